@@ -1,0 +1,195 @@
+//! Interning: from symbols of any kind to small integers, and back.
+
+use std::borrow::Borrow;
+use std::fmt;
+
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
+
+use crate::{AsText, Text, Unit};
+
+/// A symbol's number in an [`Alphabet`]. Numbers start at 0, in order of first appearance.
+pub type Symbol = u32;
+
+/// The numbers of the one-byte string symbols, which most text is made of, without hashing.
+#[derive(Clone)]
+struct AsciiSymbols([Symbol; 128]);
+
+impl AsciiSymbols {
+    const ABSENT: Symbol = Symbol::MAX;
+    const EMPTY: Self = Self([Self::ABSENT; 128]);
+
+    #[inline]
+    fn slot<S: Text + ?Sized>(symbol: &S) -> Option<usize> {
+        match symbol.as_string()?.as_bytes() {
+            &[byte] => Some(usize::from(byte & 127)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn get(&self, slot: usize) -> Option<Symbol> {
+        Some(self.0[slot]).filter(|&symbol| symbol != Self::ABSENT)
+    }
+}
+
+/// A set of symbols, each with a number.
+///
+/// ```
+/// use edit_core::{Alphabet, Unit};
+///
+/// let mut words = Alphabet::new(Unit::Word);
+/// assert_eq!(words.intern("to be or not to be"), [0, 1, 2, 3, 0, 1]);
+/// assert_eq!(words.get("not"), Some(3));
+/// assert_eq!(words.symbol(1), Some("be"));
+/// ```
+pub struct Alphabet<S: Text + ?Sized = str> {
+    unit: Unit,
+    symbols: IndexSet<S::Owned, RandomState>,
+    ascii: AsciiSymbols,
+}
+
+impl<S: Text + ?Sized> Alphabet<S> {
+    /// An empty alphabet that cuts strings into `unit`s.
+    pub fn new(unit: Unit) -> Self {
+        let unit = if S::IS_STRING { unit } else { Unit::default() };
+        Self { unit, symbols: IndexSet::default(), ascii: AsciiSymbols::EMPTY }
+    }
+
+    /// How strings are cut into symbols.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Whether there is no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    /// The number of one symbol, if it is in the alphabet.
+    pub fn get(&self, symbol: impl AsText<Text = S>) -> Option<Symbol> {
+        self.lookup(symbol.as_text())
+    }
+
+    /// The symbol with this number.
+    pub fn symbol(&self, number: Symbol) -> Option<&S> {
+        self.symbols.get_index(number as usize).map(Borrow::borrow)
+    }
+
+    /// The symbols in order of their numbers.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &S> {
+        self.symbols.iter().map(Borrow::borrow)
+    }
+
+    /// Cuts `text` into symbols and numbers them, adding those that are new.
+    pub fn intern(&mut self, text: impl AsText<Text = S>) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        self.intern_into(text.as_text(), &mut symbols);
+        symbols
+    }
+
+    /// The text of these symbols, or `None` if a number is not in the alphabet. Words are joined
+    /// with one space.
+    pub fn decode(&self, symbols: &[Symbol]) -> Option<S::Owned> {
+        let pieces: Option<Vec<&S>> = symbols.iter().map(|&s| self.symbol(s)).collect();
+        Some(S::from_symbols(pieces?.into_iter(), self.unit))
+    }
+
+    #[doc(hidden)]
+    pub fn intern_into(&mut self, text: &S, symbols: &mut Vec<Symbol>) {
+        symbols.extend(text.spans(self.unit).map(|span| self.insert(&text[span])));
+    }
+
+    /// Numbers `symbol` without cutting it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn insert(&mut self, symbol: &S) -> Symbol {
+        self.lookup(symbol).unwrap_or_else(|| {
+            let number = self.symbols.insert_full(symbol.to_owned()).0 as Symbol;
+            if let Some(slot) = AsciiSymbols::slot(symbol) {
+                self.ascii.0[slot] = number;
+            }
+            number
+        })
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn lookup(&self, symbol: &S) -> Option<Symbol> {
+        match AsciiSymbols::slot(symbol) {
+            Some(slot) => self.ascii.get(slot),
+            None => self.symbols.get_index_of(symbol).map(|number| number as Symbol),
+        }
+    }
+
+    /// Numbers texts without changing the alphabet. Symbols outside it get numbers from
+    /// `self.len()` up, the same in all the texts, so that they still match themselves.
+    #[doc(hidden)]
+    pub fn encode<const N: usize>(&self, texts: [&S; N]) -> [Vec<Symbol>; N] {
+        let mut next = self.len() as Symbol;
+        let mut fresh = || {
+            next += 1;
+            next - 1
+        };
+        let mut ascii = self.ascii.clone();
+        let mut others = HashMap::default();
+        texts.map(|text| {
+            let bytes = text.as_string().map_or(0, str::len);
+            let mut symbols = Vec::with_capacity(if self.unit == Unit::Word { 0 } else { bytes });
+            symbols.extend(text.spans(self.unit).map(|span| {
+                let symbol = &text[span];
+                match AsciiSymbols::slot(symbol) {
+                    Some(slot) => ascii.get(slot).unwrap_or_else(|| {
+                        ascii.0[slot] = fresh();
+                        ascii.0[slot]
+                    }),
+                    None => self
+                        .lookup(symbol)
+                        .unwrap_or_else(|| *others.entry(symbol).or_insert_with(&mut fresh)),
+                }
+            }));
+            symbols
+        })
+    }
+
+    /// Names symbols in a message: in quotes for a string, by number for tokens.
+    #[doc(hidden)]
+    pub fn describe(&self, symbols: &[Symbol]) -> String {
+        let text = self.decode(symbols);
+        match text.as_ref().and_then(|text| text.borrow().as_string()) {
+            Some(text) => format!("{text:?}"),
+            None => format!("the symbols numbered {symbols:?}"),
+        }
+    }
+}
+
+impl<S: Text + ?Sized> Default for Alphabet<S> {
+    fn default() -> Self {
+        Self::new(Unit::default())
+    }
+}
+
+impl<S: Text + ?Sized> Clone for Alphabet<S> {
+    fn clone(&self) -> Self {
+        Self { unit: self.unit, symbols: self.symbols.clone(), ascii: self.ascii.clone() }
+    }
+}
+
+/// Alphabets are equal when they give the same numbers to the same symbols.
+impl<S: Text + ?Sized> PartialEq for Alphabet<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.unit == other.unit && self.iter().eq(other.iter())
+    }
+}
+
+impl<S: Text + ?Sized> fmt::Debug for Alphabet<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Alphabet").field("unit", &self.unit).field("len", &self.len()).finish()
+    }
+}

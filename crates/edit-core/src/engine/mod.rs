@@ -1,0 +1,75 @@
+//! What a [`Metric`](crate::Metric) is built from, shared by the crates of this workspace.
+//!
+//! This module is not part of the stable interface. Everything here works on interned symbols and
+//! is free of type parameters for text, so it is compiled once.
+
+mod batches;
+mod checkpoint;
+mod float_profile;
+mod hits;
+mod lane_index;
+pub mod parallel;
+pub mod simd;
+mod strings;
+
+pub(crate) mod byte_profile;
+
+use std::sync::Arc;
+
+pub use batches::{Batch, Batches, Distinct, STRIP};
+pub use checkpoint::rewind;
+pub use float_profile::FloatProfile;
+pub use hits::Hits;
+pub use lane_index::{LaneIndex, LaneKernel, MAX_LANES, Scored};
+pub use strings::Strings;
+
+pub use crate::script::Traceback;
+use crate::{Script, Symbol};
+
+/// A metric on interned symbols. Numbers past the metric's own alphabet are symbols that it does
+/// not know; equal numbers are equal symbols.
+pub trait Kernel: Send + Sync {
+    /// The distance, if it is finite and at most `max_cost`.
+    fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64>;
+
+    /// A cheapest script, in symbol positions.
+    fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script>;
+
+    /// Prepares `entries` for search.
+    fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index>;
+}
+
+/// Prepared entries. Every cost must equal that of [`Kernel::distance`] to the last bit.
+pub trait Index: Send + Sync {
+    /// Offers to `hits` every entry of `share` that it could keep.
+    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits);
+
+    /// Writes the cost of each entry, infinite where there is none.
+    fn costs(&self, query: &[Symbol], costs: &mut [f64]);
+}
+
+/// One thread's part of a search.
+#[derive(Clone, Copy, Debug)]
+pub struct Share {
+    /// Which part, from 0.
+    pub number: usize,
+    /// How many parts there are.
+    pub of: usize,
+}
+
+impl Share {
+    /// This part of `work`, dealt like cards.
+    pub fn take<I: Iterator>(self, work: I) -> impl Iterator<Item = I::Item> {
+        work.skip(self.number).step_by(self.of)
+    }
+}
+
+/// The one rule for cutoffs: inclusive, and never true of an infinite cost.
+#[inline]
+pub fn within(cost: f64, max_cost: f64) -> Option<f64> {
+    (cost <= max_cost && cost < f64::INFINITY).then_some(cost)
+}
+
+/// A relative margin for bounds that are added up in another order than the cost that they bound.
+/// It covers the rounding of a sum of some millions of terms.
+pub const ROUNDING: f64 = 1e-9;

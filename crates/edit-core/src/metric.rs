@@ -1,0 +1,106 @@
+//! The calls that every way of scoring a pair shares.
+
+use std::borrow::Cow;
+
+use ndarray::Array2;
+
+use crate::engine::Kernel;
+use crate::{Alphabet, AsText, Dictionary, Script, Text};
+
+/// A way to score an observed text against its truth. Lower is closer.
+///
+/// Cost tables and learned models are all used through this trait. A metric in this sense need
+/// not be symmetric, nor obey the triangle inequality. To choose one at run time, hold a
+/// `Box<dyn Metric>`.
+///
+/// The trait is implemented by the crates of this workspace; what an implementation needs is
+/// hidden and may change.
+pub trait Metric<S: Text + ?Sized = str> {
+    /// The symbols that the kernel knows by number.
+    #[doc(hidden)]
+    fn symbols(&self) -> Cow<'_, Alphabet<S>>;
+
+    #[doc(hidden)]
+    fn kernel(&self) -> &dyn Kernel;
+
+    /// Scores one pair. A metric that needs no alphabet can skip the interning.
+    #[doc(hidden)]
+    fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {
+        let [truth, observed] = self.symbols().encode([truth, observed]);
+        self.kernel().distance(&truth, &observed, max_cost)
+    }
+
+    /// The cost of turning `truth` into `observed`, or `None` if it cannot be done.
+    fn distance(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<f64>
+    where
+        Self: Sized,
+    {
+        self.score(truth.as_text(), observed.as_text(), f64::INFINITY)
+    }
+
+    /// The [`distance`](Self::distance) if it is at most `max_cost`, which is often quicker to
+    /// find. Nothing is within a negative or NaN cost.
+    fn distance_within(
+        &self,
+        truth: impl AsText<Text = S>,
+        observed: impl AsText<Text = S>,
+        max_cost: f64,
+    ) -> Option<f64>
+    where
+        Self: Sized,
+    {
+        self.score(truth.as_text(), observed.as_text(), max_cost)
+    }
+
+    /// A cheapest edit script, or `None` if there is none.
+    fn align(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<Script>
+    where
+        Self: Sized,
+    {
+        let (alphabet, texts) = (self.symbols(), [truth.as_text(), observed.as_text()]);
+        let [truth, observed] = alphabet.encode(texts);
+        let mut script = self.kernel().align(&truth, &observed)?;
+        script.locate(alphabet.unit(), texts[0], texts[1]);
+        Some(script)
+    }
+
+    /// Prepares `entries`, as truths, to be searched with observed queries.
+    fn dictionary(&self, entries: impl IntoIterator<Item: AsText<Text = S>>) -> Dictionary<S>
+    where
+        Self: Sized,
+    {
+        Dictionary::new(self.symbols().into_owned(), self.kernel(), entries)
+    }
+
+    /// The distance of every pair, at `[truth, observed]`. See [`Dictionary::matrix`].
+    fn matrix(
+        &self,
+        truths: impl IntoIterator<Item: AsText<Text = S>>,
+        observed: impl IntoIterator<Item: AsText<Text = S>>,
+    ) -> Array2<f64>
+    where
+        Self: Sized,
+    {
+        self.dictionary(truths).matrix(observed)
+    }
+}
+
+macro_rules! forward_metric {
+    ($($pointer:ty),*) => {$(
+        impl<S: Text + ?Sized, M: Metric<S> + ?Sized> Metric<S> for $pointer {
+            fn symbols(&self) -> Cow<'_, Alphabet<S>> {
+                (**self).symbols()
+            }
+
+            fn kernel(&self) -> &dyn Kernel {
+                (**self).kernel()
+            }
+
+            fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {
+                (**self).score(truth, observed, max_cost)
+            }
+        }
+    )*};
+}
+
+forward_metric!(&M, Box<M>, std::sync::Arc<M>);

@@ -1,0 +1,50 @@
+//! Which lanes serve a cost table's dictionary.
+
+use std::sync::{Arc, LazyLock};
+
+use fearless_simd::{Level, dispatch};
+
+use super::float_lanes::FloatLanes;
+use super::gain_lanes::GainLanes;
+use super::pair::Weighted;
+use crate::Symbol;
+use crate::engine::{Hits, Index, LaneIndex, Share, Strings, simd};
+
+type Lazy = LazyLock<Box<dyn Index>, Box<dyn FnOnce() -> Box<dyn Index> + Send>>;
+
+/// For a table that bytes cannot hold exactly. A search screens in byte lanes and settles the few
+/// survivors; a matrix needs every cost, so it runs in `f64` lanes. Each is prepared on first use.
+struct Screened {
+    bytes: Lazy,
+    floats: Lazy,
+}
+
+impl Index for Screened {
+    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits) {
+        self.bytes.search(query, share, hits);
+    }
+
+    fn costs(&self, query: &[Symbol], costs: &mut [f64]) {
+        self.floats.costs(query, costs);
+    }
+}
+
+fn bytes(level: Level, table: Weighted, entries: &Arc<Strings>) -> Box<dyn Index> {
+    dispatch!(level, simd => LaneIndex::boxed(GainLanes::new(simd, &table, entries), table, entries))
+}
+
+fn floats(level: Level, table: Weighted, entries: &Arc<Strings>) -> Box<dyn Index> {
+    dispatch!(level, simd => LaneIndex::boxed(FloatLanes::new(simd, &table, entries), table, entries))
+}
+
+pub(super) fn new(table: &Weighted, entries: &Arc<Strings>) -> Box<dyn Index> {
+    let level = simd::level();
+    if table.quantum.exact {
+        return bytes(level, table.clone(), entries);
+    }
+    let lazy = |build: fn(Level, Weighted, &Arc<Strings>) -> Box<dyn Index>| {
+        let (table, entries) = (table.clone(), Arc::clone(entries));
+        Lazy::new(Box::new(move || build(level, table, &entries)))
+    };
+    Box::new(Screened { bytes: lazy(bytes), floats: lazy(floats) })
+}

@@ -1,0 +1,56 @@
+//! What a dictionary promises under any metric.
+
+use edit_core::{CostTable, Dictionary, Keep, Metric};
+
+use crate::support::{Word, check_dictionary};
+
+#[test]
+fn empty_requests_give_empty_answers() {
+    let none: [&str; 0] = [];
+    let table = CostTable::unit();
+    assert_eq!(table.dictionary(none).nearest("a"), None);
+    assert_eq!(table.matrix(none, ["a"]).dim(), (0, 1));
+    assert_eq!(table.matrix(["a"], none).dim(), (1, 0));
+    assert_eq!(table.dictionary(["a"]).best("a", 0), []);
+    assert_eq!(table.dictionary(["a"]).within("a", f64::NAN), []);
+}
+
+#[test]
+fn entries_are_the_truth_and_the_rows() {
+    let table = CostTable::builder().deletion(0.25).build().unwrap();
+    let matrix = table.matrix(["ab", "abcd"], ["a", "abc", ""]);
+    assert_eq!(matrix, edit_core::ndarray::array![[0.25, 1.0, 0.5], [0.75, 0.25, 1.0]]);
+}
+
+#[test]
+fn entries_too_long_for_lanes_are_still_found() {
+    let long = |len: u32| (0..len).map(|n| n * n % 5).collect::<Word>();
+    let entries = [long(3), long(1024), long(1025), long(1100)];
+    let table = CostTable::builder().substitution(0.7).build().unwrap();
+    check_dictionary(&table, (&entries, &[long(1090)]), |x, y| table.reference_distance(x, y));
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing() {
+    let word = |seed: u32| (0..90).map(|n| (n * n + seed % 997 * n) % 13).collect::<Word>();
+    let entries: Vec<Word> = (0..3000).map(word).collect();
+    let dictionary = CostTable::builder().insertion(0.9).build().unwrap().dictionary(&entries);
+    let search = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let many = || dictionary.search_many(&entries[..4], Keep::all().best(7));
+        pool.install(|| (dictionary.best(&entries[3], 7), many()))
+    };
+    let (one, many) = search(1);
+    assert_eq!(one.iter().map(|hit| hit.index).collect::<Vec<_>>(), [3, 16, 29, 42, 55, 68, 81]);
+    assert_eq!(one, many[3]);
+    assert_eq!(search(3), (one, many));
+}
+
+#[test]
+fn a_metric_can_be_chosen_at_run_time_and_shared() {
+    fn shared(_: &(impl Send + Sync)) {}
+    let metric: Box<dyn Metric> = Box::new(CostTable::unit());
+    let dictionary: Dictionary = metric.dictionary(["one", "two"]);
+    shared(&dictionary);
+    assert_eq!(dictionary.nearest("tw0").map(|hit| hit.index), Some(1));
+}

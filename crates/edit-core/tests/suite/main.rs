@@ -1,0 +1,6 @@
+//! edit-core through its public interface.
+
+mod dictionaries;
+mod support;
+mod symbols;
+mod tables;

@@ -1,0 +1,165 @@
+//! Random inputs, and the checks that every metric must pass.
+
+use edit_core::engine::simd::for_each_level;
+use edit_core::{EditKind, Keep, Metric, Script};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+pub type Word = Vec<u32>;
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2006),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Lengths on both sides of every lane and word size.
+const BORDERS: [usize; 17] = [0, 1, 2, 15, 16, 17, 31, 32, 33, 63, 64, 65, 128, 129, 255, 256, 257];
+
+pub fn short_word(symbols: u32) -> impl Strategy<Value = Word> {
+    vec(0..symbols, 0..12)
+}
+
+pub fn border_word(symbols: u32) -> impl Strategy<Value = Word> {
+    select(&BORDERS).prop_flat_map(move |len| vec(0..symbols, len))
+}
+
+/// A word and a copy of it with up to `edits` errors: single ones, swaps and whole gaps.
+pub fn similar(
+    word: impl Strategy<Value = Word>,
+    symbols: u32,
+    edits: usize,
+) -> impl Strategy<Value = (Word, Word)> {
+    (word, vec((0..42, any::<usize>(), 0..symbols), 0..=edits)).prop_map(|(truth, edits)| {
+        let mut observed = truth.clone();
+        for (kind, at, symbol) in edits {
+            let at = at % (observed.len() + 1);
+            let rest = observed.len() - at;
+            match kind {
+                0..8 if rest > 0 => observed[at] = symbol,
+                8..16 if rest > 0 => _ = observed.remove(at),
+                16..24 if rest > 1 => observed.swap(at, at + 1),
+                24..28 if rest > 1 => {
+                    _ = observed.splice(at..at + 2, [observed[at + 1], symbol, observed[at]])
+                }
+                28..32 if rest > 2 => {
+                    observed.swap(at, at + 2);
+                    observed.remove(at + 1);
+                }
+                32 => _ = observed.drain(at..at + rest.min(70)),
+                33 => _ = observed.splice(at..at, (0..70).map(|k| k * k % (symbol + 1))),
+                _ => observed.insert(at, symbol),
+            }
+        }
+        (truth, observed)
+    })
+}
+
+/// Short pairs, unrelated pairs of border lengths, and long similar ones.
+pub fn pair(symbols: u32) -> impl Strategy<Value = (Word, Word)> {
+    prop_oneof![
+        3 => (short_word(symbols), short_word(symbols)),
+        2 => (border_word(symbols), border_word(symbols)),
+        2 => similar(border_word(symbols), symbols, 8),
+        1 => similar(vec(0..symbols, 300..700), symbols, 60),
+    ]
+}
+
+/// Entries that fill more than one batch, and queries, one of which is close to an entry.
+pub fn corpus(symbols: u32) -> impl Strategy<Value = (Vec<Word>, Vec<Word>)> {
+    let word = || prop_oneof![6 => short_word(symbols), 1 => border_word(symbols)];
+    let close = similar(border_word(symbols), symbols, 4);
+    (vec(word(), 0..100), word(), close).prop_map(|(mut entries, query, (truth, observed))| {
+        entries.push(truth);
+        (entries, vec![query, observed])
+    })
+}
+
+/// Checks that `script` covers both words in order, that each edit is what its kind says, and that
+/// `price` agrees with its cost. Returns the total.
+pub fn replay(
+    script: &Script,
+    (truth, observed): (&[u32], &[u32]),
+    price: impl Fn(EditKind, &[u32], &[u32]) -> f64,
+) -> f64 {
+    let (mut i, mut j, mut total) = (0, 0, 0.0);
+    for edit in script.edits() {
+        assert_eq!((edit.truth.start, edit.observed.start), (i, j));
+        (i, j) = (edit.truth.end, edit.observed.end);
+        let (from, to) = (&truth[edit.truth.clone()], &observed[edit.observed.clone()]);
+        let sound = match edit.kind {
+            EditKind::Match => from.len() == 1 && from == to,
+            EditKind::Substitute => from.len() == 1 && to.len() == 1 && from != to,
+            EditKind::Insert => from.is_empty() && to.len() == 1,
+            EditKind::Delete => from.len() == 1 && to.is_empty(),
+            EditKind::Transpose => {
+                from.len().min(to.len()) > 1
+                    && from.first() == to.last()
+                    && from.last() == to.first()
+            }
+            _ => from.len().max(to.len()) > 1,
+        };
+        assert!(sound, "{edit:?} turns {from:?} into {to:?}");
+        let cost = price(edit.kind, from, to);
+        assert!((edit.cost - cost).abs() <= 1e-9 * cost, "{edit:?} should cost {cost}");
+        total += edit.cost;
+    }
+    assert_eq!((i, j), (truth.len(), observed.len()));
+    assert_eq!(total + script.end_cost(), script.cost());
+    script.cost()
+}
+
+/// The distance equals `expected` to the last bit, and a cutoff keeps it or drops it, no more.
+pub fn check_distance(
+    metric: &impl Metric<[u32]>,
+    (x, y): (&[u32], &[u32]),
+    expected: Option<f64>,
+) {
+    assert_eq!(metric.distance(x, y), expected);
+    let Some(cost) = expected else {
+        return assert_eq!(metric.distance_within(x, y, f64::MAX), None);
+    };
+    for max_cost in [cost, cost + 0.5, cost + 1.0, 3.0 * cost, f64::MAX] {
+        assert_eq!(metric.distance_within(x, y, max_cost), expected, "within {max_cost}");
+    }
+    for max_cost in [cost.next_down(), cost.next_down() - 1.0, cost / 2.0 - 0.1, -1.0, f64::NAN] {
+        assert_eq!(metric.distance_within(x, y, max_cost), None, "within {max_cost}");
+    }
+}
+
+/// The matrix and every kind of search equal a scan with `oracle`, at each SIMD level.
+pub fn check_dictionary(
+    metric: &impl Metric<[u32]>,
+    (entries, queries): (&[Word], &[Word]),
+    oracle: impl Fn(&[u32], &[u32]) -> Option<f64>,
+) {
+    let columns: Vec<Vec<Option<f64>>> =
+        queries.iter().map(|y| entries.iter().map(|x| oracle(x, y)).collect()).collect();
+    for_each_level(|| {
+        let dictionary = metric.dictionary(entries);
+        let matrix = dictionary.matrix(queries);
+        assert_eq!(matrix.dim(), (entries.len(), queries.len()));
+        for ((query, column), found) in queries.iter().zip(&columns).zip(matrix.columns()) {
+            let expected: Vec<f64> = column.iter().map(|c| c.unwrap_or(f64::INFINITY)).collect();
+            assert_eq!(found.to_vec(), expected);
+
+            let mut ranking: Vec<(usize, f64)> =
+                column.iter().enumerate().filter_map(|(at, cost)| Some((at, (*cost)?))).collect();
+            ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+            let third = ranking.get(ranking.len() / 3).map_or(1.0, |&(_, cost)| cost);
+            let all = (usize::MAX, f64::INFINITY);
+            for (count, max_cost) in [(1, all.1), (5, all.1), (3, third), (all.0, third), all] {
+                let found = dictionary.search(query, Keep::all().best(count).within(max_cost));
+                let found: Vec<_> = found.iter().map(|hit| (hit.index, hit.cost)).collect();
+                let kept = ranking.iter().copied().filter(|hit| hit.1 <= max_cost).take(count);
+                assert_eq!(found, kept.collect::<Vec<_>>(), "best {count} within {max_cost}");
+            }
+        }
+    });
+}

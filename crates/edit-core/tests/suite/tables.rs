@@ -1,0 +1,176 @@
+//! Cost tables against their textbook recurrence.
+
+use std::collections::BTreeMap;
+
+use edit_core::ndarray::Array2;
+use edit_core::{Alphabet, CostTable, CostTableBuilder, Error, Metric};
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+
+use crate::support::*;
+
+/// Each kind takes another path: exact bytes, scaled bytes, and screening with `f64` lanes.
+fn cost_kind() -> impl Strategy<Value = BoxedStrategy<f64>> {
+    let whole = |top: u32, step: f64| (0..=top).prop_map(move |n| f64::from(n) * step).boxed();
+    proptest::sample::select(vec![
+        whole(4, 1.0),
+        whole(127, 1.0),
+        whole(9, 0.25),
+        whole(9, 1000.0),
+        whole(70_000, 1.0),
+        whole(20, 0.1),
+        (0.5..2.0).boxed(),
+        prop_oneof![4 => 0.0..3.0, 1 => Just(f64::INFINITY)].boxed(),
+        prop_oneof![4 => 0.0..1e-300, 1 => Just(1e300), 1 => Just(1.0)].boxed(),
+    ])
+}
+
+/// Costs for some edits among `symbols`, with sides of up to `longest` symbols.
+pub fn builder(symbols: u32, longest: usize) -> impl Strategy<Value = Listed> {
+    cost_kind().prop_flat_map(move |cost| {
+        let side = || vec(0..symbols, 0..=longest);
+        let listed = btree_map((side(), side()), cost.clone(), 0..8 + 2 * symbols as usize);
+        (listed, [cost.clone(), cost.clone(), cost]).prop_map(|(mut listed, defaults)| {
+            listed.remove(&(vec![], vec![]));
+            Listed { listed, defaults }
+        })
+    })
+}
+
+#[derive(Clone, Debug)]
+pub struct Listed {
+    pub listed: BTreeMap<(Word, Word), f64>,
+    pub defaults: [f64; 3],
+}
+
+impl Listed {
+    pub fn builder(&self) -> CostTableBuilder<[u32]> {
+        let [insertion, deletion, substitution] = self.defaults;
+        CostTable::builder()
+            .costs(self.listed.iter().map(|((from, to), &cost)| (from, to, cost)))
+            .insertion(insertion)
+            .deletion(deletion)
+            .substitution(substitution)
+    }
+
+    /// The cost of one edit, read from the list and not from the table.
+    pub fn price(&self, from: &[u32], to: &[u32]) -> f64 {
+        let unlisted = match (from.len(), to.len()) {
+            (0, 1) => self.defaults[0],
+            (1, 0) => self.defaults[1],
+            (1, 1) if from == to => 0.0,
+            (1, 1) => self.defaults[2],
+            _ => f64::INFINITY,
+        };
+        self.listed.get(&(from.to_vec(), to.to_vec())).copied().unwrap_or(unlisted)
+    }
+
+    /// The least cost over every way to cut both words into edits.
+    pub fn brute_force(&self, x: &[u32], y: &[u32]) -> f64 {
+        let cuts = (0..=x.len()).flat_map(|i| (0..=y.len()).map(move |j| (i, j)));
+        let cuts = cuts.filter(|&cut| cut != (x.len(), y.len()));
+        let priced = cuts.map(|(i, j)| (i, j, self.price(&x[i..], &y[j..])));
+        let costs = priced.filter(|cut| cut.2.is_finite());
+        let none = if x.is_empty() && y.is_empty() { 0.0 } else { f64::INFINITY };
+        costs.map(|(i, j, last)| self.brute_force(&x[..i], &y[..j]) + last).fold(none, f64::min)
+    }
+}
+
+pub fn check_pair(listed: &Listed, (x, y): (&[u32], &[u32])) {
+    let table = listed.builder().build().unwrap();
+    let expected = table.reference_distance(x, y);
+    check_distance(&table, (x, y), expected);
+    let replayed = table.align(x, y).map(|s| replay(&s, (x, y), |_, a, b| listed.price(a, b)));
+    assert_eq!(replayed, expected);
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_reference_equals_brute_force(
+        listed in builder(3, 1), x in vec(0..4_u32, 0..5), y in vec(0..4_u32, 0..5),
+    ) {
+        let table = listed.builder().build().unwrap();
+        let found = table.reference_distance(&x, &y).unwrap_or(f64::INFINITY);
+        prop_assert_eq!(found, listed.brute_force(&x, &y));
+    }
+
+    #[test]
+    fn distances_cutoffs_and_scripts_equal_the_reference(listed in builder(4, 1), (x, y) in pair(6)) {
+        check_pair(&listed, (&x, &y));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn dictionaries_equal_the_reference(
+        (listed, (entries, queries)) in proptest::sample::select(&[3, 20, 70, 200, 3000][..])
+            .prop_flat_map(|symbols| (builder(symbols, 1), corpus(symbols + 2))),
+    ) {
+        let table = listed.builder().build().unwrap();
+        check_dictionary(&table, (&entries, &queries), |x, y| table.reference_distance(x, y));
+    }
+
+    #[test]
+    fn tables_from_arrays_equal_the_reference(
+        cells in cost_kind().prop_flat_map(|cost| vec(cost, 26)),
+        (entries, queries) in corpus(6),
+    ) {
+        let mut alphabet = Alphabet::default();
+        alphabet.intern([0, 1, 2]);
+        let array = Array2::from_shape_vec((5, 5), cells[1..].to_vec()).unwrap();
+        let table = CostTable::from_array(alphabet, &array, cells[0]).unwrap();
+        let finite = |cost: f64| Some(cost).filter(|cost| cost.is_finite());
+        prop_assert_eq!(table.cost([2], [0]), finite(array[[3, 1]]));
+        prop_assert_eq!(table.cost([7], [8]), finite(array[[4, 4]]));
+        prop_assert_eq!(table.cost([7], [7]), finite(cells[0]));
+        check_dictionary(&table, (&entries, &queries), |x, y| table.reference_distance(x, y));
+        let (x, y) = (&entries[entries.len() - 1], &queries[1]);
+        check_distance(&table, (x, y), table.reference_distance(x, y));
+        prop_assert_eq!(table.align(x, y).map(|s| s.cost()), table.reference_distance(x, y));
+    }
+}
+
+#[test]
+fn a_script_too_large_for_one_table_is_traced_from_checkpoints() {
+    let x: Word = (0..2500_u32).map(|n| n * n % 7).collect();
+    let y: Word = (0..2400_u32).map(|n| n * n * 3 % 11).collect();
+    let listed = BTreeMap::from([((vec![1], vec![3]), 0.3), ((vec![], vec![5]), 0.7)]);
+    check_pair(&Listed { listed, defaults: [1.1, 0.9, 1.3] }, (&x, &y));
+}
+
+#[test]
+fn negative_and_nan_costs_are_refused_by_name() {
+    let message = |builder: CostTableBuilder| builder.build().unwrap_err().to_string();
+    let negative = message(CostTable::builder().cost("é", "e", -1.0));
+    assert!(negative.contains(r#""é" → "e" is -1"#), "{negative}");
+    let nan = message(CostTable::builder().deletion(f64::NAN));
+    assert!(nan.contains("an unlisted deletion is NaN"), "{nan}");
+
+    let mut array = Array2::ones((2, 2));
+    array[[1, 0]] = f64::NAN;
+    let error = CostTable::<str>::from_array(Alphabet::default(), &array, 0.0).unwrap_err();
+    assert!(error.to_string().contains("[1, 0] is NaN"), "{error}");
+}
+
+#[test]
+fn malformed_tables_are_refused() {
+    let twice = CostTable::builder().cost("a", "b", 1.0).cost("a", "b", 2.0).build();
+    assert!(matches!(twice, Err(Error::ConflictingCosts { first: 1.0, second: 2.0, .. })));
+    let empty = CostTable::builder().cost("a", "b", 1.0).cost("", "", 2.0).build();
+    assert!(matches!(empty, Err(Error::EmptyEdit { index: 1, .. })));
+    let shape = CostTable::<str>::from_array(Alphabet::default(), &Array2::ones((2, 3)), 0.0);
+    assert!(shape.unwrap_err().to_string().contains("2 by 3, but 0 symbols need 2 by 2"));
+}
+
+#[test]
+fn a_forbidden_edit_leaves_no_distance() {
+    let table = CostTable::builder().insertion(f64::INFINITY).build().unwrap();
+    assert_eq!(table.distance("abc", "ab"), Some(1.0));
+    assert_eq!(table.distance("ab", "abc"), None);
+    assert_eq!(table.align("ab", "abc"), None);
+    assert_eq!(table.dictionary(["ab"]).nearest("abc"), None);
+}
