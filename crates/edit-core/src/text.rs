@@ -32,7 +32,12 @@ mod sealed {
 
 /// A sequence of symbols: `str`, or a slice of any `Hash + Eq + Clone` tokens.
 pub trait Text:
-    ToOwned<Owned: Clone + Hash + Eq> + Hash + Eq + Index<Range<usize>, Output = Self> + sealed::Sealed
+    AsText<Text = Self>
+    + ToOwned<Owned: Clone + Hash + Eq>
+    + Hash
+    + Eq
+    + Index<Range<usize>, Output = Self>
+    + sealed::Sealed
 {
     /// Whether [`Unit`] applies.
     #[doc(hidden)]

@@ -1,0 +1,152 @@
+//! The EM loop, which knows nothing of the model that it trains, and its report.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::Error;
+use crate::error::{check_amount, check_positive};
+
+/// One pass over the corpus.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Pass {
+    /// Which pass, from 1.
+    pub number: usize,
+    /// The weighted sum of `ln p` over the pairs used, under the model that the pass began with.
+    pub log_likelihood: f64,
+    /// How many pairs the pass left out.
+    pub skipped: usize,
+}
+
+/// Why a pair, or a labelled example, was left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum SkipReason {
+    /// Its weight is 0.
+    ZeroWeight,
+    /// The model gives it the probability 0. Only a model without smoothing can.
+    Impossible,
+    /// No other example of its class can be paired with it.
+    NoNeighbour,
+}
+
+impl fmt::Display for SkipReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ZeroWeight => "its weight is 0",
+            Self::Impossible => "the model gives it the probability 0",
+            Self::NoNeighbour => "it has no neighbour in its class",
+        })
+    }
+}
+
+/// A pair, or a labelled example, that was left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Skipped {
+    /// Its place in the input, from 0.
+    pub index: usize,
+    /// Why.
+    pub reason: SkipReason,
+}
+
+/// Why training ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Stop {
+    /// The likelihood changed by no more than the tolerance.
+    Converged,
+    /// The last pass allowed was made.
+    MaxPasses,
+    /// The progress callback asked to stop.
+    Interrupted,
+}
+
+/// What happened in training.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Report {
+    /// Each pass, in order.
+    pub passes: Vec<Pass>,
+    /// Everything that any pass left out, once, in order of index.
+    pub skipped: Vec<Skipped>,
+    /// Why there were no more passes.
+    pub stop: Stop,
+}
+
+type Callback<'a> = Box<dyn FnMut(&Pass) -> ControlFlow<()> + 'a>;
+
+/// When to stop, and whom to tell.
+pub(crate) struct Em<'a> {
+    pub max_passes: usize,
+    pub tolerance: f64,
+    pub on_pass: Callback<'a>,
+}
+
+/// What an expectation step found.
+pub(crate) struct Expectation<C> {
+    pub counts: C,
+    pub log_likelihood: f64,
+    pub skipped: Vec<Skipped>,
+}
+
+impl Default for Em<'_> {
+    fn default() -> Self {
+        Self { max_passes: 100, tolerance: 1e-5, on_pass: Box::new(|_| ControlFlow::Continue(())) }
+    }
+}
+
+impl Em<'_> {
+    /// Improves `model` on a corpus of so many `pairs`.
+    pub fn run<M, C>(
+        &mut self,
+        mut model: M,
+        pairs: usize,
+        expect: impl Fn(&M) -> Result<Expectation<C>, Error>,
+        maximize: impl Fn(C) -> Result<M, Error>,
+    ) -> Result<(M, Report), Error> {
+        check_positive("max_passes", self.max_passes)?;
+        check_amount("tolerance", self.tolerance)?;
+        let mut passes: Vec<Pass> = Vec::new();
+        let mut left_out = BTreeMap::new();
+        let stop = loop {
+            let Expectation { counts, log_likelihood, skipped } = expect(&model)?;
+            if skipped.len() == pairs {
+                return Err(nothing_usable(&skipped));
+            }
+            left_out.extend(skipped.iter().map(|pair| (pair.index, *pair)));
+            model = maximize(counts)?;
+
+            let pass = Pass { number: passes.len() + 1, log_likelihood, skipped: skipped.len() };
+            let converged = passes.last().is_some_and(|before| {
+                let change = (log_likelihood - before.log_likelihood).abs();
+                before.skipped == pass.skipped && change <= self.tolerance * log_likelihood.abs()
+            });
+            passes.push(pass);
+            if (self.on_pass)(&pass).is_break() {
+                break Stop::Interrupted;
+            } else if converged {
+                break Stop::Converged;
+            } else if pass.number == self.max_passes {
+                break Stop::MaxPasses;
+            }
+        };
+        Ok((model, Report { passes, skipped: left_out.into_values().collect(), stop }))
+    }
+}
+
+/// The error for an input of which `skipped` is all.
+pub(crate) fn nothing_usable(skipped: &[Skipped]) -> Error {
+    match skipped.first() {
+        Some(first) => Error::NothingUsable { pairs: skipped.len(), reason: first.reason },
+        None => Error::EmptyCorpus,
+    }
+}

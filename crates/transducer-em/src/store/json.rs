@@ -1,0 +1,136 @@
+//! A model as JSON, for people and other programs to read.
+
+use std::borrow::Borrow;
+
+use edit_core::{Alphabet, Text};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{VERSION, alphabet_of, check_kind, check_version, symbols_of, unit_name, unit_named};
+use crate::kind::Kind;
+use crate::model::{invalid_operation, table_of};
+use crate::table::{NONE, Table};
+use crate::{Error, Transducer};
+
+/// Read first, since the rest depends on it.
+#[derive(Deserialize)]
+struct Heading {
+    version: u32,
+    kind: String,
+    unit: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
+struct Model<T> {
+    version: u32,
+    kind: String,
+    unit: String,
+    stop: f64,
+    symbols: Vec<T>,
+    operations: Vec<Operation<T>>,
+    #[serde(default)]
+    unseen: Option<Unseen>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Operation<T> {
+    from: T,
+    to: T,
+    probability: f64,
+}
+
+/// The operations on a symbol outside the alphabet. The lists follow the order of the symbols.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Unseen {
+    inserted: f64,
+    deleted: f64,
+    kept: f64,
+    read_as_other_unseen: f64,
+    read_as: Vec<f64>,
+    read_for: Vec<f64>,
+}
+
+impl Unseen {
+    fn of(table: &Table) -> Self {
+        let (cells, other) = (&table.cells, table.other());
+        Self {
+            inserted: cells[[NONE, other]],
+            deleted: cells[[other, NONE]],
+            kept: table.other_match,
+            read_as_other_unseen: cells[[other, other]],
+            read_as: (1..other).map(|column| cells[[other, column]]).collect(),
+            read_for: (1..other).map(|row| cells[[row, other]]).collect(),
+        }
+    }
+
+    fn write_to(self, table: &mut Table) -> Result<(), Error> {
+        let other = table.other();
+        if [self.read_as.len(), self.read_for.len()] != [other - 1; 2] {
+            let problem = "unseen.read_as and unseen.read_for need one number for each symbol";
+            return Err(Error::InvalidModel(problem.into()));
+        }
+        table.cells[[NONE, other]] = self.inserted;
+        table.cells[[other, NONE]] = self.deleted;
+        table.cells[[other, other]] = self.read_as_other_unseen;
+        table.other_match = self.kept;
+        for (index, (read_as, read_for)) in (1..).zip(self.read_as.into_iter().zip(self.read_for)) {
+            (table.cells[[other, index]], table.cells[[index, other]]) = (read_as, read_for);
+        }
+        Ok(())
+    }
+}
+
+fn empty<S: Text + ?Sized>(alphabet: &Alphabet<S>) -> S::Owned {
+    S::from_symbols(std::iter::empty(), alphabet.unit())
+}
+
+/// JSON.
+impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<K, S> {
+    /// The model as one line of JSON, without loss.
+    pub fn to_json(&self) -> Result<String, Error> {
+        let side = |symbol: Option<&S>| symbol.map_or_else(|| empty(self.alphabet()), S::to_owned);
+        let operations = self.operations().map(|operation| Operation {
+            from: side(operation.from),
+            to: side(operation.to),
+            probability: operation.probability,
+        });
+        let model = Model {
+            version: VERSION,
+            kind: K::NAME.into(),
+            unit: unit_name(self.alphabet()).into(),
+            stop: self.stop(),
+            symbols: symbols_of(self.alphabet()),
+            operations: operations.collect(),
+            unseen: Some(Unseen::of(self.table())),
+        };
+        serde_json::to_string(&model).map_err(|error| Error::Json(error.to_string()))
+    }
+
+    /// The model that [`to_json`](Self::to_json) wrote. A byte-order mark is ignored.
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        let json = json.strip_prefix('\u{feff}').unwrap_or(json);
+        let malformed = |error: serde_json::Error| Error::Json(error.to_string());
+        let heading: Heading = serde_json::from_str(json).map_err(malformed)?;
+        check_version(heading.version)?;
+        check_kind::<K>(&heading.kind)?;
+        let unit = unit_named::<S>(&heading.unit)?;
+
+        let model: Model<S::Owned> = serde_json::from_str(json).map_err(malformed)?;
+        let alphabet = alphabet_of::<S>(unit, &model.symbols)?;
+        let none = empty(&alphabet);
+        let cells = model.operations.iter().enumerate().map(|(number, operation)| {
+            let index = |side: &S::Owned| match alphabet.lookup(side.borrow()) {
+                Some(symbol) => Ok(symbol as usize + 1),
+                None if *side == none => Ok(NONE),
+                None => Err(invalid_operation(number, "has a side that is not among the symbols")),
+            };
+            Ok(([index(&operation.from)?, index(&operation.to)?], operation.probability))
+        });
+        let mut table = table_of(alphabet.len(), model.stop, cells.collect::<Result<_, Error>>()?)?;
+        model.unseen.map_or(Ok(()), |unseen| unseen.write_to(&mut table))?;
+        Self::new(alphabet, table)
+    }
+}

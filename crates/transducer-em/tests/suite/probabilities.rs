@@ -1,0 +1,169 @@
+//! The probability of a pair, by every route.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use transducer_em::edit_core::engine::simd::for_each_level;
+use transducer_em::kind::Kind;
+use transducer_em::{Conditional, Joint, Metric, Transducer, Unit};
+
+use crate::support::*;
+
+/// The probability of each path, listed one by one.
+fn paths<K: Kind>(model: &Transducer<K>, x: &str, y: &str) -> Vec<f64> {
+    if x.is_empty() && y.is_empty() {
+        return vec![model.stop()];
+    }
+    let first = |text: &str| text.chars().next().map(char::len_utf8);
+    let steps = [(first(x), first(y)), (first(x), Some(0)), (Some(0), first(y))];
+    let steps = steps.into_iter().filter_map(|(i, j)| i.zip(j));
+    let continued = |(i, j): (usize, usize)| {
+        let step = model.operation(&x[..i], &y[..j]);
+        paths(model, &x[i..], &y[j..]).into_iter().map(move |rest| step * rest)
+    };
+    steps.flat_map(continued).collect()
+}
+
+fn check_against_logarithms<K: Kind>(model: &Transducer<K>, x: &str, y: &str) {
+    let forward = model.forward(x, y).last().unwrap() + model.stop().ln();
+    assert_close(model.backward(x, y)[[0, 0]] + model.stop().ln(), forward, 1e-11);
+    assert_close(model.distance(x, y).unwrap_or(f64::INFINITY), -forward, 1e-11);
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn forward_is_the_sum_over_paths_and_viterbi_their_best(model in joint(), x in text(4), y in text(4)) {
+        let paths = paths(&model, &x, &y);
+        let (sum, best) = (paths.iter().sum::<f64>(), paths.iter().copied().fold(0.0, f64::max));
+        prop_assume!(sum > 1e-290 || model.distance(&x, &y).is_none());
+        assert_close(model.distance(&x, &y).unwrap_or(f64::INFINITY), -sum.ln(), 1e-12);
+        assert_close(model.probability(&x, &y), sum, 1e-12);
+        assert_close(model.viterbi_distance(&x, &y).unwrap_or(f64::INFINITY), -best.ln(), 1e-12);
+    }
+
+    #[test]
+    fn forward_equals_backward_and_the_fast_path(model in conditional(), x in text(40), y in text(40)) {
+        check_against_logarithms(&model, &x, &y);
+        let swapped = model.swapped().distance(&y, &x).unwrap_or(f64::INFINITY);
+        assert_close(swapped, model.distance(&x, &y).unwrap_or(f64::INFINITY), 1e-11);
+    }
+
+    #[test]
+    fn the_alignment_replays_to_the_viterbi_distance(model in conditional(), x in text(30), y in text(30)) {
+        let expected = model.viterbi_distance(&x, &y);
+        prop_assert_eq!(model.cost_table().distance(&x, &y), expected);
+        let replayed = model.align(&x, &y).map(|script| {
+            let (mut truth, mut observed, mut cost) = (String::new(), String::new(), 0.0);
+            for edit in script.edits() {
+                let (from, to) = (&x[edit.truth.clone()], &y[edit.observed.clone()]);
+                (truth, observed, cost) = (truth + from, observed + to, cost - model.operation(from, to).ln());
+            }
+            assert_eq!((&truth, &observed, Some(script.cost())), (&x, &y, expected));
+            cost - model.stop().ln()
+        });
+        prop_assert_eq!(replayed, expected);
+    }
+
+    #[test]
+    fn a_joint_is_its_marginal_times_its_conditional(model in joint(), x in text(8), y in text(8)) {
+        let parts = model.truth_marginal().cost(&x).zip(model.to_conditional().distance(&x, &y));
+        let product = parts.map_or(f64::INFINITY, |(marginal, conditional)| marginal + conditional);
+        assert_close(product, model.distance(&x, &y).unwrap_or(f64::INFINITY), 1e-10);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn dictionaries_give_the_bits_of_single_pairs(
+        model in prop_oneof![conditional(), Just(careful_reader())],
+        entries in vec(prop_oneof![8 => text(12), 1 => text(300)], 1..40),
+        query in text(70),
+    ) {
+        let queries = [&query, entries.iter().max_by_key(|entry| entry.len()).unwrap(), &String::new()];
+        for query in queries {
+            let costs: Vec<_> = entries.iter().map(|entry| model.distance(entry, query)).collect();
+            let mut ranking: Vec<_> = (0..).zip(&costs).filter_map(|(at, c)| Some((at, (*c)?))).collect();
+            ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+            for_each_level(|| {
+                let dictionary = model.dictionary(&entries);
+                let column = dictionary.matrix([query]).mapv(|c| Some(c).filter(|c| c.is_finite()));
+                assert_eq!(column.column(0).to_vec(), costs);
+                for count in [1, 4, 100] {
+                    let found = dictionary.best(query, count);
+                    let found: Vec<_> = found.iter().map(|hit| (hit.index, hit.cost)).collect();
+                    assert_eq!(found, ranking[..count.min(ranking.len())]);
+                }
+            });
+        }
+    }
+}
+
+/// `?` stands for the whole class of unseen symbols. Strings past 8 symbols hold under 1e-9.
+#[test]
+fn conditional_probabilities_add_up_to_one() {
+    let model =
+        Conditional::train([("abab", "abab", 30.0), ("ab", "b", 1.0), ("a", "ab", 1.0)]).unwrap();
+    let observed = all_strings("ab?", 8);
+    for truth in ["", "a", "ba", "abb"] {
+        assert_close(observed.iter().map(|y| model.probability(truth, y)).sum(), 1.0, 1e-8);
+    }
+}
+
+#[test]
+fn marginals_are_sums_over_the_other_side() {
+    let operations =
+        [("a", "x", 0.3), ("a", "", 0.02), ("b", "y", 0.2), ("b", "x", 0.06), ("", "y", 0.02)];
+    let model = Joint::from_operations(Unit::Char, 0.4, operations).unwrap();
+    let over_observed: f64 = all_strings("xy", 9).iter().map(|y| model.probability("ab", y)).sum();
+    assert_close(model.truth_marginal().cost("ab").unwrap(), -over_observed.ln(), 1e-9);
+    let over_truths: f64 = all_strings("ab", 9).iter().map(|x| model.probability(x, "yx")).sum();
+    assert_close(model.observed_marginal().cost("yx").unwrap(), -over_truths.ln(), 1e-9);
+    assert_close(model.truth_marginal().symbol("b"), 0.26 / 0.98, 1e-12);
+    assert_eq!(model.truth_marginal().cost("x"), None);
+}
+
+#[test]
+fn long_pairs_agree_with_logarithms() {
+    let (model, text, gap) = (careful_reader(), prose(700, 0), prose(1000, 5000));
+    let gapped = format!("{}{gap}{}", &text[..100], &text[100..]);
+    for len in (60..400).step_by(17) {
+        check_against_logarithms(&model, &text[..len], &text[..len]);
+    }
+    check_against_logarithms(&model, &text, &gapped);
+    check_against_logarithms(&model, &gapped, &text);
+    check_against_logarithms(&model, &gapped, &gapped);
+    check_against_logarithms(&model, "", &gapped);
+    assert!(model.distance(&text, &gapped).unwrap() > 5000.0);
+}
+
+#[test]
+fn unseen_symbols_are_possible_and_match_themselves() {
+    let same_letters = careful_reader();
+    let other_letters = Conditional::train([("mama", "мама", 50.0), ("tam", "там", 50.0)]).unwrap();
+    for model in [same_letters, other_letters] {
+        let words = ["aç", "aü", "aa", "a", "am"];
+        assert_eq!(model.dictionary(words).nearest("aü").unwrap().index, 1);
+        let kept = model.operation("ü", "ü");
+        assert!(model.alphabet().iter().chain(["", "ç"]).all(|to| model.operation("ü", to) < kept));
+        assert!(model.distance("日本", "ßß語").is_some());
+    }
+}
+
+#[test]
+fn numbers_that_are_no_model_are_refused() {
+    let refusal = |stop, operations: &[(&str, &str, f64)]| {
+        Conditional::from_operations(Unit::Char, stop, operations.to_vec()).unwrap_err().to_string()
+    };
+    assert!(refusal(1.0, &[("a", "b", -0.5)]).contains(r#""a" → "b" is -0.5"#));
+    assert!(refusal(1.0, &[("a", "", f64::NAN)]).contains(r#""a" → no symbol is NaN"#));
+    assert!(refusal(1.0, &[("a", "b", 0.5)]).contains(r#"on "a" add up to 0.5"#));
+    assert!(refusal(0.5, &[("a", "b", 0.5)]).contains("insertions and stopping add up to 0.5"));
+    assert!(refusal(0.0, &[("", "b", 1.0)]).contains("stopping is 0"));
+    assert!(refusal(1.0, &[("rn", "m", 1.0)]).contains("operation 0 (from 0) has several"));
+    assert!(
+        refusal(1.0, &[("a", "b", 1.0), ("a", "b", 1.0)]).contains("operation 1 (from 0) repeats")
+    );
+}

@@ -1,0 +1,138 @@
+//! The model file, JSON, and serialised counts.
+
+use std::fs;
+
+use proptest::prelude::*;
+use transducer_em::{Conditional, Corpus, Counts, Error, Joint, Metric, Unit};
+
+use crate::support::*;
+
+proptest! {
+    #![proptest_config(seeded(50))]
+
+    #[test]
+    fn bytes_and_json_lose_nothing(joint in joint()) {
+        prop_assert_eq!(&Joint::from_bytes(&joint.to_bytes().unwrap()).unwrap(), &joint);
+        prop_assert_eq!(&Joint::from_json(&joint.to_json().unwrap()).unwrap(), &joint);
+        let model = joint.to_conditional();
+        prop_assert_eq!(&Conditional::from_bytes(&model.to_bytes().unwrap()).unwrap(), &model);
+        prop_assert_eq!(&Conditional::from_json(&model.to_json().unwrap()).unwrap(), &model);
+    }
+}
+
+/// These files are never regenerated: every release must read them and give these scores.
+#[test]
+fn version_1_files_still_open() {
+    let conditional =
+        Conditional::from_bytes(include_bytes!("../stored/v1-conditional.model")).unwrap();
+    assert_eq!(
+        Conditional::from_json(include_str!("../stored/v1-conditional.json")).unwrap(),
+        conditional
+    );
+    assert_close(conditional.distance("héllo", "he11o").unwrap(), 1.6590664464285538, 1e-12);
+    let joint = Joint::from_bytes(include_bytes!("../stored/v1-joint.model")).unwrap();
+    assert_close(joint.distance("their dog", "there dog").unwrap(), 6.320700911310231, 1e-12);
+    let counts: Counts = serde_json::from_str(include_str!("../stored/v1-counts.json")).unwrap();
+    assert_close(counts.get("l", "1"), 2.9988704411522056, 1e-12);
+}
+
+#[test]
+fn units_and_tokens_are_stored() {
+    for unit in [Unit::Grapheme, Unit::Word] {
+        let mut corpus = Corpus::new(unit);
+        corpus.push(("the\u{301} \"x\"\0", "the y")).unwrap();
+        let model = Conditional::trainer().train(&corpus).unwrap().0;
+        assert_eq!(Conditional::from_bytes(&model.to_bytes().unwrap()).unwrap(), model);
+        assert_eq!(Conditional::from_json(&model.to_json().unwrap()).unwrap(), model);
+    }
+    let model = Conditional::train([([1_u32, 70_000], [3, 70_000])]).unwrap();
+    let bytes = model.to_bytes().unwrap();
+    assert_eq!(Conditional::from_bytes(&bytes).unwrap(), model);
+    assert_eq!(Conditional::from_json(&model.to_json().unwrap()).unwrap(), model);
+    assert!(matches!(Conditional::<str>::from_bytes(&bytes), Err(Error::WrongType { .. })));
+    assert!(matches!(Joint::<[u32]>::from_bytes(&bytes), Err(Error::WrongType { .. })));
+}
+
+#[test]
+fn every_truncation_and_every_changed_byte_is_named() {
+    let bytes = careful_reader().to_bytes().unwrap();
+    let open = |bytes: &[u8]| Conditional::<str>::from_bytes(bytes).unwrap_err();
+    for at in 0..bytes.len() {
+        assert!(matches!(open(&bytes[..at]), Error::Truncated { .. }), "cut at {at}");
+        for flip in [1, 0x80, 0xff] {
+            let mut changed = bytes.clone();
+            changed[at] ^= flip;
+            match open(&changed) {
+                Error::NotAModel if at < 8 => {}
+                Error::Damaged(_) if at >= 8 => {}
+                other => panic!("byte {at}: {other}"),
+            }
+        }
+    }
+    assert!(matches!(open(&[&bytes[..], b"\n"].concat()), Error::Damaged(_)));
+}
+
+/// Changes a file and mends its length and checksums, as another writer would.
+fn rewritten(change: impl FnOnce(&mut Vec<u8>)) -> Error {
+    let mut bytes = careful_reader().to_bytes().unwrap();
+    change(&mut bytes);
+    let (length, checksum) = (bytes.len() as u64 - 52, crc32fast::hash(&bytes[52..]));
+    bytes[36..44].copy_from_slice(&length.to_le_bytes());
+    bytes[44..48].copy_from_slice(&checksum.to_le_bytes());
+    let checksum = crc32fast::hash(&bytes[..48]);
+    bytes[48..52].copy_from_slice(&checksum.to_le_bytes());
+    Conditional::<str>::from_bytes(&bytes).unwrap_err()
+}
+
+#[test]
+fn sound_checksums_do_not_excuse_the_contents() {
+    assert!(matches!(rewritten(|bytes| bytes[8] = 2), Error::Newer { version: 2, .. }));
+    let enormous = [253, 0, 0, 0, 0, 0, 0, 0, 64];
+    for length_at in [52, 53, 59] {
+        let error = rewritten(|bytes| _ = bytes.splice(length_at..=length_at, enormous));
+        assert!(matches!(error, Error::InvalidModel(_)), "{error}");
+    }
+    let error = rewritten(|bytes| *bytes.last_mut().unwrap() = 0xc0);
+    assert!(error.to_string().contains("the probability of an unseen symbol"), "{error}");
+}
+
+#[test]
+fn bad_json_is_refused_with_its_place() {
+    let json = careful_reader().to_json().unwrap();
+    let refusal = |from, to| {
+        Conditional::<str>::from_json(&json.replacen(from, to, 1)).unwrap_err().to_string()
+    };
+    assert!(refusal("\"stop\":", "\"stop\"").contains("line 1 column"));
+    assert!(refusal("\"version\":1", "\"version\":7").contains("format version 7"));
+    assert!(refusal("\"to\":\"a\"", "\"to\":\"q\"").contains("operation 0 (from 0)"));
+    assert!(refusal("[\"a\"", "[\"ab\"").contains("not exactly one symbol"));
+    assert!(refusal("\"read_as\":[", "\"read_as\":[0,").contains("one number for each symbol"));
+}
+
+#[test]
+fn saving_replaces_a_file_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ocr.model");
+    let model = careful_reader();
+    Conditional::train([("x", "y")]).unwrap().save(&path).unwrap();
+    model.save(&path).unwrap();
+    assert_eq!(Conditional::load(&path).unwrap(), model);
+
+    let taken = folder.path().join("taken");
+    fs::create_dir(&taken).unwrap();
+    assert!(model.save(&taken).unwrap_err().to_string().contains("taken"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2, "a temporary file is left");
+
+    fs::write(&path, "truth\tobserved\n").unwrap();
+    let message = Conditional::<str>::load(&path).unwrap_err().to_string();
+    assert!(message.ends_with("ocr.model: this is not a model file"), "{message}");
+}
+
+#[test]
+fn counts_are_serialised_whole_and_checked() {
+    let (counts, _) = careful_reader().expected_counts(&corpus(&[("abé", "bé")])).unwrap();
+    let json = serde_json::to_string(&counts).unwrap();
+    assert_eq!(serde_json::from_str::<Counts>(&json).unwrap(), counts);
+    let negative = serde_json::from_str::<Counts>(&json.replace("[1.0,", "[-1.0,"));
+    assert!(negative.unwrap_err().to_string().contains("[0, 0] is -1"));
+}
