@@ -1,0 +1,67 @@
+//! Timing all the contenders of a workload in turns, so that a busy moment hurts them alike.
+
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use noisy_benches::Case;
+use serde::{Deserialize, Serialize};
+
+/// A contender runs at least `FEWEST_RUNS` times, and then until it has had `ENOUGH` or `MOST_RUNS`.
+const FEWEST_RUNS: usize = 3;
+const MOST_RUNS: usize = 25;
+const ENOUGH: Duration = Duration::from_secs(3);
+
+/// The best time of each contender in one workload.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub name: String,
+    pub size: u64,
+    pub unit: String,
+    pub seconds: f64,
+    pub rivals: Vec<RivalTime>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RivalTime {
+    pub name: String,
+    pub seconds: f64,
+    pub target: Option<f64>,
+}
+
+fn wants_more(times: &[Duration]) -> bool {
+    times.len() < FEWEST_RUNS
+        || (times.len() < MOST_RUNS && times.iter().sum::<Duration>() < ENOUGH)
+}
+
+fn best(times: &[Duration]) -> f64 {
+    times.iter().map(Duration::as_secs_f64).fold(f64::INFINITY, f64::min)
+}
+
+pub fn measure(case: &Case, with_rivals: bool) -> Result<Row> {
+    let mut workload = (case.prepare)()?;
+    let mut rivals = std::mem::take(&mut workload.rivals);
+    rivals.retain(|_| with_rivals);
+    let (mut ours, mut theirs) = (Vec::new(), vec![Vec::new(); rivals.len()]);
+    while wants_more(&ours) || theirs.iter().any(|times| wants_more(times)) {
+        let run = workload.run().context("our answer is not the oracle's")?;
+        ours.push(run.time);
+        for (rival, times) in rivals.iter_mut().zip(&mut theirs).filter(|(_, t)| wants_more(t)) {
+            let other = rival.contender.run().context(rival.name)?;
+            let agreed = rival.agreement.check_all(&other.answer, &run.answer);
+            agreed.with_context(|| format!("{} disagrees with us", rival.name))?;
+            times.push(other.time);
+        }
+    }
+    let rivals = rivals.iter().zip(&theirs).map(|(rival, times)| RivalTime {
+        name: rival.name.into(),
+        seconds: best(times),
+        target: rival.target,
+    });
+    Ok(Row {
+        name: case.name.into(),
+        size: workload.size,
+        unit: workload.unit.into(),
+        seconds: best(&ours),
+        rivals: rivals.collect(),
+    })
+}

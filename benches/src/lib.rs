@@ -1,0 +1,9 @@
+//! Workloads with checked answers. Criterion times our side of each, and `compare` times it beside
+//! its rivals. `docs/performance.md` has the method.
+
+mod plain;
+mod suites;
+mod workload;
+
+pub use suites::cases;
+pub use workload::{Agreement, Case, Contender, Rival, Run, Workload};

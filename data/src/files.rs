@@ -1,0 +1,81 @@
+//! Where things are, and reading and writing them.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result, anyhow, bail};
+
+/// The root of the repository.
+pub fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this crate is in the workspace")
+}
+
+/// Where everything that is made or cached goes.
+pub fn target() -> PathBuf {
+    env::var_os("CARGO_TARGET_DIR").map_or_else(|| workspace().join("target"), PathBuf::from)
+}
+
+/// Writes all of `contents` or nothing, making the folder if need be.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let attempt = || {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let folder = folder.unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        let mut file = tempfile::Builder::new().make_in(folder, |new| fs::File::create_new(new))?;
+        file.as_file_mut().write_all(contents.as_ref())?;
+        file.persist(path).map_err(|failed| failed.error)
+    };
+    attempt().map(drop).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A UTF-8 file, without its byte-order mark.
+pub fn read(path: &Path) -> Result<String> {
+    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let line_of = |at: usize| bytes[..at].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    let refuse = |at| anyhow!("{}:{}: this is not UTF-8 text", path.display(), line_of(at));
+    let text = str::from_utf8(&bytes).map_err(|error| refuse(error.valid_up_to()))?;
+    if let Some(at) = text.find('\0') {
+        return Err(refuse(at));
+    }
+    Ok(text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The lines of a file that has some.
+pub fn read_lines(path: &Path) -> Result<Vec<String>> {
+    let lines: Vec<String> = read(path)?.lines().map(String::from).collect();
+    if lines.is_empty() {
+        bail!("{} is empty", path.display());
+    }
+    Ok(lines)
+}
+
+/// The rows of a `truth<TAB>observed` table.
+pub fn read_pairs(path: &Path) -> Result<Vec<(String, String)>> {
+    let pair = |(number, line): (usize, String)| match line.split('\t').collect::<Vec<_>>()[..] {
+        [truth, observed] => Ok((truth.into(), observed.into())),
+        ref cells => bail!(
+            "{}:{number}: expected the truth, a tab and the observed text, found {} tabs",
+            path.display(),
+            cells.len() - 1
+        ),
+    };
+    (1..).zip(read_lines(path)?).map(pair).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pairs_are_read_back_and_a_bad_row_is_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("new/pairs.tsv");
+        write(&path, "\u{feff}a\tb\r\n\tc\r\n").unwrap();
+        assert_eq!(read_pairs(&path).unwrap(), [("a".into(), "b".into()), ("".into(), "c".into())]);
+        for bad in [&b"a\tb\nc\n"[..], b"a\tb\nc\td\te", b"a\tb\n\xff\tc"] {
+            write(&path, bad).unwrap();
+            assert!(read_pairs(&path).unwrap_err().to_string().contains("pairs.tsv:2: "));
+        }
+    }
+}

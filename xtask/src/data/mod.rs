@@ -1,0 +1,39 @@
+//! `cargo xtask data`: public data, and the committed files that are made from it.
+
+mod contour;
+mod mnist;
+mod package;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use noisy_data::files;
+
+#[derive(Debug, clap::Args)]
+pub struct Options {
+    /// Make one of the files in data/ again
+    #[arg(long, value_name = "SET")]
+    make: Option<Set>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Set {
+    /// data/digits.tsv, traced from MNIST
+    Digits,
+}
+
+pub fn run(options: &Options) -> Result<ExitCode> {
+    match options.make {
+        None => {
+            for package in package::ALL {
+                println!("{}: {}", package.name, package.fetch()?.display());
+            }
+        }
+        Some(Set::Digits) => {
+            let path = files::workspace().join("data/digits.tsv");
+            files::write(&path, mnist::chain_codes()?)?;
+            println!("wrote {}", path.display());
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,123 @@
+//! `cargo xtask experiment`: the list of experiments, and running them.
+
+mod correction;
+mod digits;
+mod progress;
+mod recovery;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValuesParser;
+use noisy_data::files;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use crate::report::{self, Report};
+
+#[derive(Debug, clap::Args)]
+pub struct Options {
+    /// The experiments to run [default: all]
+    #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(ALL.map(|e| e.name)))]
+    names: Vec<String>,
+    /// Name the experiments, and run none
+    #[arg(long)]
+    list: bool,
+    /// Follow the papers' whole protocols, which takes much longer
+    #[arg(long)]
+    full: bool,
+    /// Add the sets in this folder (docs/experiments.md has its layout)
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// The seed of every random choice
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Where to write the page and the JSON [default: target/experiments]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Exit with status 1 if a claim fails
+    #[arg(long)]
+    check: bool,
+}
+
+impl Options {
+    /// One of many independent generators.
+    fn rng(&self, stream: usize) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(stream as u64);
+        rng
+    }
+}
+
+struct Experiment {
+    name: &'static str,
+    title: &'static str,
+    /// Whether it has nothing to run on without `--data`.
+    needs_data: bool,
+    run: fn(&Options) -> Result<Report>,
+}
+
+const ALL: [Experiment; 3] = [
+    Experiment {
+        name: "recovery",
+        title: "Recovering a known transducer from its samples (Oncina and Sebban)",
+        needs_data: false,
+        run: recovery::run,
+    },
+    Experiment {
+        name: "digits",
+        title: "Classifying handwritten digits with a learned distance (Oncina and Sebban)",
+        needs_data: false,
+        run: digits::run,
+    },
+    Experiment {
+        name: "correction",
+        title: "Correcting OCR errors and misspellings with a learned distance",
+        needs_data: true,
+        run: correction::run,
+    },
+];
+
+pub fn run(options: &Options) -> Result<ExitCode> {
+    if options.list {
+        for Experiment { name, title, needs_data, .. } in ALL {
+            println!("{name:12}{title}{}", if needs_data { "; needs --data" } else { "" });
+        }
+        return Ok(ExitCode::SUCCESS);
+    }
+    let folder = options.out.clone().unwrap_or_else(|| files::target().join("experiments"));
+    let mut reports = Vec::new();
+    for &Experiment { name, title, run, .. } in chosen(options)? {
+        let start = Instant::now();
+        let report = run(options).with_context(|| format!("in the experiment {name}"))?;
+        let report = Report { name, title, seed: options.seed, full: options.full, ..report };
+        println!("{}", report::terminal(&report));
+        eprintln!("{name} took {:.0} s", start.elapsed().as_secs_f64());
+        files::write(&folder.join(format!("{name}.json")), serde_json::to_string_pretty(&report)?)?;
+        reports.push(report);
+        files::write(&folder.join("index.html"), report::page(&reports)?)?;
+    }
+    println!("Plots and tables: {}", folder.join("index.html").display());
+    let failed = reports.iter().flat_map(|report| &report.findings).any(|finding| !finding.holds);
+    Ok(ExitCode::from(u8::from(options.check && failed)))
+}
+
+/// The experiments to run. Options that cannot work are refused here, before any is started.
+fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
+    if let Some(folder) = &options.data {
+        ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
+        correction::check(folder)?;
+    }
+    let mut chosen = Vec::new();
+    for experiment in &ALL {
+        let named = options.names.iter().any(|name| name == experiment.name);
+        let possible = options.data.is_some() || !experiment.needs_data;
+        ensure!(possible || !named, "{} needs --data DIR", experiment.name);
+        if named || (possible && options.names.is_empty()) {
+            chosen.push(experiment);
+        }
+    }
+    Ok(chosen)
+}

@@ -1,0 +1,55 @@
+//! Reports as one HTML page that needs no other file.
+
+use anyhow::Result;
+use minijinja::Environment;
+use minijinja::value::Serde;
+use serde_json::json;
+
+use super::{Cell, Report, Table};
+
+pub fn page(reports: &[Report]) -> Result<String> {
+    let sections = reports.iter().map(|report| {
+        let plots = report.plots.iter().map(|plot| {
+            Ok(json!({ "title": plot.title, "svg": plot.svg()?, "legend": plot.legend() }))
+        });
+        let tables: Vec<_> = report.tables.iter().map(table).collect();
+        Ok(json!({ "report": report, "tables": tables, "plots": plots.collect::<Result<Vec<_>>>()? }))
+    });
+    let context = json!({ "sections": sections.collect::<Result<Vec<_>>>()? });
+    // The name's ending turns escaping on.
+    Ok(Environment::new().render_named_str(
+        "page.html",
+        include_str!("page.html"),
+        Serde(context),
+    )?)
+}
+
+fn table(table: &Table) -> serde_json::Value {
+    let shown = |row: &Vec<Cell>| row.iter().map(Cell::to_string).collect::<Vec<_>>();
+    let align = |column| if table.is_numeric(column) { "number" } else { "text" };
+    json!({
+        "title": table.title,
+        "columns": table.columns,
+        "align": (0..table.columns.len()).map(align).collect::<Vec<_>>(),
+        "rows": table.rows.iter().map(shown).collect::<Vec<_>>(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::{Plot, Series};
+
+    #[test]
+    fn the_page_escapes_its_text_and_links_to_nothing_outside() {
+        let mut table = Table::new("Errors", ["From", "Rate"]);
+        table.push("<b>", 1, [0.26]);
+        let series = vec![Series::new("a<b", &[1, 2], [3.0, 4.0])];
+        let plots = vec![Plot { title: "Plot".into(), x: "x", y: "y", series }];
+        let page = page(&[Report { tables: vec![table], plots, ..Report::default() }]).unwrap();
+        for part in ["&lt;b&gt;", "a&lt;b", ">0.3<", "<svg", "<polyline"] {
+            assert!(page.contains(part), "{part}");
+        }
+        assert!(!page.contains("src=") && !page.contains("href=\"http"));
+    }
+}

@@ -1,0 +1,82 @@
+//! Line plots, as SVG.
+
+use anyhow::Result;
+use plotters::prelude::*;
+use serde::Serialize;
+
+/// Okabe and Ito's colours, which stay apart under colour blindness.
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(0, 114, 178),
+    RGBColor(230, 159, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 0, 0),
+    RGBColor(86, 180, 233),
+];
+
+#[derive(Debug, Serialize)]
+pub struct Plot {
+    pub title: String,
+    pub x: &'static str,
+    pub y: &'static str,
+    pub series: Vec<Series>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Series {
+    pub name: String,
+    pub points: Vec<(f64, f64)>,
+}
+
+impl Series {
+    pub fn new(name: &str, xs: &[usize], ys: impl IntoIterator<Item = f64>) -> Self {
+        Self { name: name.into(), points: xs.iter().map(|&x| x as f64).zip(ys).collect() }
+    }
+}
+
+impl Plot {
+    /// Each series' name and CSS colour. The page lays the legend out, clear of the lines.
+    pub(super) fn legend(&self) -> Vec<(String, String)> {
+        let colours = COLOURS.iter().cycle().map(|RGBColor(r, g, b)| format!("rgb({r} {g} {b})"));
+        self.series.iter().map(|series| series.name.clone()).zip(colours).collect()
+    }
+
+    /// The range of one coordinate, from 0 if that costs little room.
+    fn range(&self, coordinate: fn(&(f64, f64)) -> f64) -> std::ops::Range<f64> {
+        let values = || self.series.iter().flat_map(|series| &series.points).map(coordinate);
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
+        let margin = (0.04 * (high - low)).max(1e-9);
+        (if low < high / 3.0 { 0.0 } else { low - margin })..high + margin
+    }
+
+    pub(super) fn svg(&self) -> Result<String> {
+        let mut svg = String::new();
+        {
+            let area = SVGBackend::with_string(&mut svg, (560, 380)).into_drawing_area();
+            let mut chart = ChartBuilder::on(&area)
+                .margin(12)
+                .x_label_area_size(44)
+                .y_label_area_size(60)
+                .build_cartesian_2d(self.range(|point| point.0), self.range(|point| point.1))?;
+            let short = |value: &f64| format!("{}", (value * 1e6).round() / 1e6);
+            chart
+                .configure_mesh()
+                .max_light_lines(0)
+                .bold_line_style(RGBColor(228, 228, 228))
+                .label_style(("sans-serif", 16))
+                .x_labels(8)
+                .x_label_formatter(&short)
+                .y_label_formatter(&short)
+                .x_desc(self.x)
+                .y_desc(self.y)
+                .draw()?;
+            for (series, colour) in self.series.iter().zip(COLOURS.iter().cycle()) {
+                let style = colour.filled().stroke_width(2);
+                chart.draw_series(LineSeries::new(series.points.clone(), style).point_size(3))?;
+            }
+            area.present()?;
+        }
+        Ok(svg)
+    }
+}
