@@ -60,7 +60,13 @@ impl Batches {
     pub fn new(entries: &Strings, lanes: usize) -> Self {
         let (mut order, long): (Vec<usize>, Vec<usize>) =
             (0..entries.len()).partition(|&entry| entries[entry].len() <= LONGEST_IN_LANES);
-        order.sort_by_cached_key(|&entry| entries[entry].len());
+        // Entries that start alike share a batch, so that a search can give them up together.
+        let start = |entry: &[Symbol]| {
+            entry.iter().take(12).fold(0, |key, &s| key << 4 | u64::from(s & 15))
+        };
+        order.sort_by_cached_key(|&entry| {
+            (entries[entry].len() as u64) << 48 | start(&entries[entry])
+        });
         let batch = |group: &[usize]| Batch {
             entries: group.to_vec(),
             shortest: entries[group[0]].len(),

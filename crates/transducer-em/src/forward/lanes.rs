@@ -1,6 +1,6 @@
 //! The divided recurrence with one dictionary entry in each `f64` lane.
 
-use std::f64::consts::LN_2;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use edit_core::Symbol;
@@ -9,7 +9,11 @@ use edit_core::engine::{
 };
 use fearless_simd::prelude::*;
 
-use super::{Channel, START, START_BITS, finish};
+use super::outlook::{Outlook, ln_at_most};
+use super::{Channel, START, START_COST, finish};
+
+/// Far more than the rounding of any cost that fits in lanes.
+const MARGIN: f64 = 1e-6;
 
 pub(super) struct ForwardLanes<S: Simd> {
     simd: S,
@@ -23,11 +27,18 @@ struct Prepared<S: Simd> {
     rows: Vec<u32>,
     /// How many rows come before each lane's entry.
     padding: S::f64s,
-    delete_all: S::f64s,
+    /// The cost of deleting what each lane's entry has had by the end of each strip, from before
+    /// the first. Huge in unused lanes, so that they keep no batch alive.
+    deleted: Vec<S::f64s>,
+    /// Whether every symbol can be deleted.
+    divisible: bool,
 }
 
 pub(super) struct Query<S: Simd> {
     ratios: FloatProfile<S>,
+    symbols: Vec<Symbol>,
+    /// Made when a bound is first known.
+    outlook: OnceCell<Option<Outlook>>,
     slots: Vec<u32>,
     insert_all: f64,
     row: Vec<S::f64s>,
@@ -40,18 +51,40 @@ impl<S: Simd> ForwardLanes<S> {
             let rows = batches.rows(batch, entries);
             let entry = |lane| batch.entries.get(lane).map_or(&[][..], |&entry| &entries[entry]);
             let height = rows.len() / S::f64s::LEN;
-            Prepared {
-                rows,
-                padding: S::f64s::from_fn(simd, |lane| (height - entry(lane).len()) as f64),
-                delete_all: S::f64s::from_fn(simd, |lane| channel.delete_all(entry(lane))),
+            let mut deleted = vec![S::f64s::splat(simd, f64::MAX); height / STRIP + 1];
+            for lane in 0..batch.entries.len() {
+                let (mut sum, mut rest) = (0.0, entry(lane));
+                for (strips_to_go, deleted) in deleted.iter_mut().rev().enumerate().rev() {
+                    let (done, later) =
+                        rest.split_at(rest.len().saturating_sub(strips_to_go * STRIP));
+                    (sum, rest) = (channel.delete_all(sum, done), later);
+                    deleted[lane] = sum;
+                }
             }
+            let padding = S::f64s::from_fn(simd, |lane| (height - entry(lane).len()) as f64);
+            let divisible = deleted[height / STRIP].as_slice().iter().all(|cost| cost.is_finite());
+            Prepared { rows, padding, deleted, divisible }
         });
         Self { simd, channel: Arc::clone(channel), prepared: prepared.collect(), batches }
     }
 
-    /// The last cell of `A` in each lane.
+    /// The last cell of `A` in each lane, unless all the lanes are sure to be past `bound`.
     #[inline(always)]
-    fn run(&self, query: &mut Query<S>, batch: &Prepared<S>) -> S::f64s {
+    fn run(&self, query: &mut Query<S>, number: usize, bound: f64) -> Option<S::f64s> {
+        let (lengths, batch) = (&self.batches.batches[number], &self.prepared[number]);
+        let outlook = (bound < f64::INFINITY).then(|| {
+            let longest = self.batches.batches.last().map_or(0, |batch| batch.longest);
+            query.outlook.get_or_init(|| Outlook::new(&self.channel, &query.symbols, longest))
+        });
+        let outlook = outlook.and_then(Option::as_ref);
+        // An impossible deletion makes the division by it meaningless.
+        let outlook = outlook.filter(|_| batch.divisible);
+        let room = bound + MARGIN - query.insert_all;
+        let mut each_length = lengths.shortest..=lengths.longest;
+        if outlook.is_some_and(|outlook| each_length.all(|length| outlook.floor(length) > room)) {
+            return None;
+        }
+
         let splat = |value| S::f64s::splat(self.simd, value);
         // A lane holds zeros until its last row of padding, which becomes its row 0.
         let edge_of =
@@ -76,9 +109,40 @@ impl<S: Simd> ForwardLanes<S> {
                 }
                 *cell = up;
             }
+
+            let to_go = batch.deleted.len() - 2 - number;
+            // A lane that is still in its padding holds zeros, which say nothing of its entry.
+            if let Some(outlook) = outlook
+                && (1..=lengths.shortest / STRIP).contains(&to_go)
+            {
+                let reach = weighed(edge, &query.row, outlook.weights(to_go));
+                let room = room + START_COST - (to_go * STRIP) as f64 * outlook.deletion;
+                let gains = S::f64s::from_fn(self.simd, |lane| ln_at_most(reach[lane]));
+                if (batch.deleted[number + 1] - gains).simd_gt(room).all_true() {
+                    return None;
+                }
+            }
         }
-        query.row.last().copied().unwrap_or(edge)
+        Some(query.row.last().copied().unwrap_or(edge))
     }
+}
+
+/// The sum of each cell times its weight, in four parts that do not wait for each other.
+#[inline(always)]
+fn weighed<S: Simd, V: SimdFloat<S, Element = f64>>(edge: V, row: &[V], weights: &[f64]) -> V {
+    let zero = V::splat(edge.token(), 0.0);
+    let mut sums = [edge * weights[0], zero, zero, zero];
+    let ((cells, last_cells), (weights, last_weights)) =
+        (row.as_chunks::<4>(), weights[1..].as_chunks::<4>());
+    for (cells, weights) in cells.iter().zip(weights) {
+        for part in 0..4 {
+            sums[part] = cells[part].mul_add(weights[part], sums[part]);
+        }
+    }
+    for (cell, &weight) in last_cells.iter().zip(last_weights) {
+        sums[0] = cell.mul_add(weight, sums[0]);
+    }
+    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
 
 impl<S: Simd> LaneKernel for ForwardLanes<S> {
@@ -94,6 +158,8 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
             |a: Option<_>, slot: usize| a.map_or(0.0, |a| self.channel.ratio(a, symbols[slot]));
         Some(Query {
             ratios: FloatProfile::new(self.simd, &self.batches, symbols.len(), ratio)?,
+            symbols: query.to_vec(),
+            outlook: OnceCell::new(),
             slots,
             insert_all: self.channel.insert_all(query),
             row: vec![S::f64s::splat(self.simd, 0.0); query.len()],
@@ -107,17 +173,18 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
         bound: f64,
         costs: &mut [f64; MAX_LANES],
     ) -> Scored {
-        let batch = &self.prepared[batch];
-        let last = self.simd.vectorize(
-            #[inline(always)]
-            || self.run(query, batch),
-        );
         let mut scored = Scored::default();
+        let Some(last) = self.simd.vectorize(
+            #[inline(always)]
+            || self.run(query, batch, bound),
+        ) else {
+            return scored;
+        };
+        let deleted =
+            self.prepared[batch].deleted.last().expect("it starts before the first strip");
         for (lane, &last) in last.as_slice().iter().enumerate() {
-            let gaps = batch.delete_all[lane] + query.insert_all;
-            // The exponent alone rules most lanes out, without a logarithm.
-            let bits_at_most = (last.to_bits() >> 52) as i64 - 1023 + START_BITS + 2;
-            if last.is_finite() && gaps.is_finite() && gaps - bits_at_most as f64 * LN_2 > bound {
+            let gaps = deleted[lane] + query.insert_all;
+            if gaps.is_finite() && gaps - ln_at_most(last) - START_COST > bound + MARGIN {
                 continue;
             }
             let cost = finish(gaps, last);

@@ -14,6 +14,7 @@
 
 mod lanes;
 pub(crate) mod long;
+mod outlook;
 
 use std::f64::consts::LN_2;
 use std::sync::{Arc, OnceLock};
@@ -28,6 +29,7 @@ use crate::wide::power_of_two;
 
 /// `A(0, 0)` is `2^-START_BITS` in place of 1, which nearly doubles the room to grow.
 const START_BITS: i64 = 900;
+const START_COST: f64 = START_BITS as f64 * LN_2;
 pub(crate) const START: f64 = power_of_two(-START_BITS);
 
 /// If both strings are longer than this, the paths alone are too many for an `f64`.
@@ -48,6 +50,7 @@ pub(crate) struct Channel {
     insertions: Vec<Gap>,
     deletions: Vec<Gap>,
     stop_cost: f64,
+    likeliest: OnceLock<Vec<f64>>,
     viterbi: OnceLock<CostTable<[Symbol]>>,
 }
 
@@ -58,6 +61,7 @@ impl Channel {
             insertions: table.cells.row(NONE).iter().map(gap).collect(),
             deletions: table.cells.column(NONE).iter().map(gap).collect(),
             stop_cost: -table.stop().ln(),
+            likeliest: OnceLock::new(),
             viterbi: OnceLock::new(),
             table,
         }
@@ -65,12 +69,34 @@ impl Channel {
 
     #[inline]
     pub fn ratio(&self, a: Symbol, b: Symbol) -> f64 {
-        let (row, column) = (self.table.index(a), self.table.index(b));
-        self.table.substitute(a, b) * self.deletions[row].inverse * self.insertions[column].inverse
+        self.table.substitute(a, b) * self.inverse_of_deleting(a) * self.inverse_of_inserting(b)
     }
 
-    fn delete_all(&self, truth: &[Symbol]) -> f64 {
-        truth.iter().fold(0.0, |sum, &a| sum + self.deletions[self.table.index(a)].cost)
+    #[inline]
+    pub fn inverse_of_deleting(&self, a: Symbol) -> f64 {
+        self.deletions[self.table.index(a)].inverse
+    }
+
+    #[inline]
+    pub fn inverse_of_inserting(&self, b: Symbol) -> f64 {
+        self.insertions[self.table.index(b)].inverse
+    }
+
+    /// For each column of the table, its greatest probability under any truth symbol.
+    fn likeliest(&self) -> &[f64] {
+        self.likeliest.get_or_init(|| {
+            let mut best = vec![0.0; self.table.other() + 1];
+            best[self.table.other()] = self.table.other_match;
+            for row in self.table.cells.rows().into_iter().skip(1) {
+                best.iter_mut().zip(row).for_each(|(best, &p)| *best = p.max(*best));
+            }
+            best
+        })
+    }
+
+    /// Added to the cost of what came `before`.
+    fn delete_all(&self, before: f64, truth: &[Symbol]) -> f64 {
+        truth.iter().fold(before, |sum, &a| sum + self.deletions[self.table.index(a)].cost)
     }
 
     /// Stopping is included.
@@ -81,7 +107,7 @@ impl Channel {
 
     /// The pair's cost from the last cell of `A`, unless that is of no use.
     pub fn finish(&self, truth: &[Symbol], observed: &[Symbol], last: f64) -> Option<f64> {
-        finish(self.delete_all(truth) + self.insert_all(observed), last)
+        finish(self.delete_all(0.0, truth) + self.insert_all(observed), last)
     }
 
     /// `-ln p`, infinite for an impossible pair.
@@ -131,7 +157,7 @@ impl Channel {
 /// `gaps` is the cost of deleting and inserting everything.
 #[inline]
 fn finish(gaps: f64, last: f64) -> Option<f64> {
-    let gain = if last < 1.0 { (last / START).ln() } else { last.ln() + START_BITS as f64 * LN_2 };
+    let gain = if last < 1.0 { (last / START).ln() } else { last.ln() + START_COST };
     let cost = gaps - gain;
     cost.is_finite().then(|| cost.max(0.0))
 }
