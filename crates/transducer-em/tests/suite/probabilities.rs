@@ -101,6 +101,32 @@ proptest! {
     }
 }
 
+/// Close entries make the bound tight, so that most batches are given up part of the way through.
+#[test]
+fn a_search_that_gives_up_early_loses_no_entry() {
+    let variant = |n: usize| {
+        let mut text = prose(40 + n % 37, n % 5);
+        text.remove(n * 7 % text.len());
+        text.insert(n * 13 % text.len(), ['a', 'b', 'c'][n % 3]);
+        text
+    };
+    let entries: Vec<String> = (0..400).map(variant).collect();
+    let careless = Conditional::train(entries.iter().zip(&entries[5..])).unwrap();
+    for (model, query) in [careful_reader(), careless].iter().cycle().zip((400..412).map(variant)) {
+        let costs = entries.iter().map(|entry| model.distance(entry, &query).unwrap());
+        let mut ranking: Vec<(usize, f64)> = costs.enumerate().collect();
+        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+        for_each_level(|| {
+            let dictionary = model.dictionary(&entries);
+            for count in [1, 3, 20] {
+                let found = dictionary.best(&query, count);
+                let found: Vec<_> = found.iter().map(|hit| (hit.index, hit.cost)).collect();
+                assert_eq!(found, ranking[..count]);
+            }
+        });
+    }
+}
+
 /// `?` stands for the whole class of unseen symbols. Strings past 8 symbols hold under 1e-9.
 #[test]
 fn conditional_probabilities_add_up_to_one() {
