@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use fearless_simd::dispatch;
 use ndarray::{Array2, ShapeBuilder};
 
-use crate::engine::{Hits, Index, Kernel, Share, Strings, parallel};
+use crate::engine::{Hits, Index, Kernel, Share, Strings, parallel, simd};
 use crate::{Alphabet, AsText, Symbol, Text};
 
 /// One query is split among threads from this many cells up; below, waking them costs more.
@@ -56,10 +57,10 @@ impl Keep {
 /// on the processor or on the number of threads.
 ///
 /// ```
-/// use edit_core::{CostTable, Metric};
+/// use edit_core::{Levenshtein, Metric};
 ///
 /// let words = ["modern", "modem", "madder"];
-/// let dictionary = CostTable::unit().dictionary(words);
+/// let dictionary = Levenshtein.dictionary(words);
 /// let best = dictionary.best("modetn", 2);
 /// assert_eq!((words[best[0].index], best[0].cost), ("modern", 1.0));
 /// assert_eq!((words[best[1].index], best[1].cost), ("modem", 2.0));
@@ -136,6 +137,34 @@ impl<S: Text + ?Sized> Dictionary<S> {
         let mut matrix = Array2::zeros((self.len(), queries.len()).f());
         let costs = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
         parallel::fill(costs, self.len(), |query, column| index.costs(&queries[query], column));
+        matrix
+    }
+
+    /// [`matrix`](Self::matrix) with each cost put through `convert`. Narrow cells take less memory,
+    /// and for short strings much less time.
+    ///
+    /// ```
+    /// use edit_core::{Levenshtein, Metric};
+    ///
+    /// // A cast saturates, so 255 stands for that or more.
+    /// let counts = Levenshtein.dictionary(["cat", "dog"]).matrix_with(["cot"], |cost| cost as u8);
+    /// assert_eq!(counts.column(0).to_vec(), [1, 2]);
+    /// ```
+    pub fn matrix_with<T: Clone + Default + Send>(
+        &self,
+        queries: impl IntoIterator<Item: AsText<Text = S>>,
+        convert: impl Fn(f64) -> T + Send + Sync,
+    ) -> Array2<T> {
+        let (queries, index, level) = (self.encode(queries), &*self.index, simd::level());
+        let mut matrix = Array2::from_elem((self.len(), queries.len()).f(), T::default());
+        let cells = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
+        parallel::fill(cells, self.len(), |query, column| {
+            let mut costs = vec![0.0; column.len()];
+            index.costs(&queries[query], &mut costs);
+            dispatch!(level, _ => for (cell, &cost) in column.iter_mut().zip(&costs) {
+                *cell = convert(cost);
+            });
+        });
         matrix
     }
 

@@ -34,12 +34,27 @@ pub enum Error {
         index: usize,
     },
 
-    /// A listed edit has more than one symbol on a side.
-    #[error("an edit of {edit} has several symbols on one side")]
+    /// The costs break Lowrance and Wagner's condition for full Damerau distances.
+    #[error(
+        "a Damerau transposition costs {transposition}, but must cost at least half of the dearest \
+         insertion and deletion together ({gaps}): raise it, or swap only neighbours (OSA)"
+    )]
     #[non_exhaustive]
-    SeveralSymbols {
-        /// The edit, in words.
-        edit: String,
+    CheapTransposition {
+        /// The cost of a transposition.
+        transposition: f64,
+        /// The dearest insertion plus the dearest deletion.
+        gaps: f64,
+    },
+
+    /// A table has too many symbols and strings to be closed under chained edits.
+    #[error("the table has {sides} distinct sides, and at most {most} can be closed under chains")]
+    #[non_exhaustive]
+    TooLargeToClose {
+        /// Its symbols, and its strings of several symbols.
+        sides: usize,
+        /// The limit.
+        most: usize,
     },
 
     /// An array of costs does not fit its alphabet.

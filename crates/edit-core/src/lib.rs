@@ -13,20 +13,25 @@
 //! ```
 
 mod alphabet;
+mod classic;
 mod dictionary;
 #[doc(hidden)]
 pub mod engine;
 mod error;
+mod find;
 mod metric;
 mod script;
 mod text;
 mod weighted;
 
 pub use alphabet::{Alphabet, Symbol};
+pub use classic::Classic::{Damerau, Hamming, Indel, Lcs, Levenshtein, Osa};
+pub use classic::{By, Classic, Scaled, damerau, hamming, indel, lcs, levenshtein, osa};
 pub use dictionary::{Dictionary, Keep, Match};
 pub use error::Error;
+pub use find::{Find, Found};
 pub use metric::Metric;
 pub use ndarray;
 pub use script::{Edit, EditKind, Script};
 pub use text::{AsText, Text, Unit};
-pub use weighted::{CostTable, CostTableBuilder};
+pub use weighted::{CostTable, CostTableBuilder, Normalized};

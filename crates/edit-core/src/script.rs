@@ -58,6 +58,7 @@ pub struct Edit {
 pub struct Script {
     edits: Vec<Edit>,
     end_cost: f64,
+    divisor: f64,
 }
 
 impl Script {
@@ -71,15 +72,29 @@ impl Script {
         self.edits.iter().filter(|edit| edit.kind != EditKind::Match)
     }
 
-    /// The cost of the edits, added from left to right, plus [`end_cost`](Self::end_cost).
+    /// The cost of the edits, added from left to right, plus [`end_cost`](Self::end_cost), over
+    /// the [`divisor`](Self::divisor).
     pub fn cost(&self) -> f64 {
-        self.edits.iter().fold(0.0, |sum, edit| sum + edit.cost) + self.end_cost
+        (self.edits.iter().fold(0.0, |sum, edit| sum + edit.cost) + self.end_cost) / self.divisor
     }
 
     /// What is paid once, after the last edit: 0, except under a learned model, which pays for
     /// stopping.
     pub fn end_cost(&self) -> f64 {
         self.end_cost
+    }
+
+    /// What the total is divided by: 1, except under a scaled or normalised distance.
+    pub fn divisor(&self) -> f64 {
+        self.divisor
+    }
+
+    pub(crate) fn divided_by(self, divisor: f64) -> Self {
+        Self { divisor, ..self }
+    }
+
+    pub(crate) fn edits_mut(&mut self) -> &mut [Edit] {
+        &mut self.edits
     }
 
     /// Turns ranges of symbols into ranges of the texts that they were cut from.
@@ -116,7 +131,7 @@ pub struct Traceback {
 impl Traceback {
     /// Starts at the end of `i` truth symbols and `j` observed ones.
     pub fn new(i: usize, j: usize) -> Self {
-        Self { edits: Vec::with_capacity(i.max(j)), i, j }
+        Self { edits: Vec::with_capacity(i.max(j) + i.min(j) / 8), i, j }
     }
 
     /// Steps back over an edit of so many truth and observed symbols.
@@ -130,6 +145,6 @@ impl Traceback {
     /// The script, in symbol positions.
     pub fn finish(mut self, end_cost: f64) -> Script {
         self.edits.reverse();
-        Script { edits: self.edits, end_cost }
+        Script { edits: self.edits, end_cost, divisor: 1.0 }
     }
 }

@@ -47,6 +47,10 @@ pub trait Text:
     #[doc(hidden)]
     fn spans(&self, unit: Unit) -> impl Iterator<Item = Range<usize>>;
 
+    /// The number of characters or tokens.
+    #[doc(hidden)]
+    fn count_symbols(&self) -> usize;
+
     /// The string, for shortcuts and messages that tokens cannot have.
     #[doc(hidden)]
     fn as_string(&self) -> Option<&str>;
@@ -92,6 +96,10 @@ impl Text for str {
         }
     }
 
+    fn count_symbols(&self) -> usize {
+        self.chars().count()
+    }
+
     #[inline]
     fn as_string(&self) -> Option<&str> {
         Some(self)
@@ -110,6 +118,10 @@ impl<T: Hash + Eq + Clone> Text for [T] {
 
     fn spans(&self, _: Unit) -> impl Iterator<Item = Range<usize>> {
         (0..self.len()).map(|at| at..at + 1)
+    }
+
+    fn count_symbols(&self) -> usize {
+        self.len()
     }
 
     fn as_string(&self) -> Option<&str> {

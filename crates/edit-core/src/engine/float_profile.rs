@@ -32,18 +32,28 @@ impl<S: Simd> FloatProfile<S> {
         columns: usize,
         value: impl Fn(Option<Symbol>, usize) -> f64,
     ) -> Option<Self> {
+        let symbol = |rank: usize| rank.checked_sub(1).map(|at| batches.ranked[at]);
+        Self::by_rank(simd, batches.ranked.len() + 1, columns, |rank, at| value(symbol(rank), at))
+    }
+
+    /// Tabulates `value(rank, column)`.
+    #[inline(always)]
+    pub fn by_rank(
+        simd: S,
+        ranks: usize,
+        columns: usize,
+        value: impl Fn(usize, usize) -> f64,
+    ) -> Option<Self> {
         let lanes = S::f64s::LEN;
         let groups = columns.div_ceil(lanes);
-        let ranks = batches.ranked.len() + 1;
         if ranks.saturating_mul(columns) > LARGEST_TABLE {
             return None;
         }
         let zero = S::f64s::splat(simd, 0.0);
         let mut table = vec![zero; ranks * groups];
-        let symbols = std::iter::once(None).chain(batches.ranked.iter().copied().map(Some));
-        for (rank, symbol) in symbols.enumerate() {
+        for rank in 0..ranks {
             for column in 0..columns {
-                table[rank * groups + column / lanes][column % lanes] = value(symbol, column);
+                table[rank * groups + column / lanes][column % lanes] = value(rank, column);
             }
         }
         Some(Self { table, groups, strip: vec![[zero; STRIP]; groups * lanes] })
@@ -73,6 +83,12 @@ impl<S: Simd> FloatProfile<S> {
                 }
             }
         }
+        &self.strip
+    }
+
+    /// What [`load`](Self::load) last gave.
+    #[inline(always)]
+    pub fn loaded(&self) -> &[[S::f64s; STRIP]] {
         &self.strip
     }
 }

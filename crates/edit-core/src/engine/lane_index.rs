@@ -32,18 +32,20 @@ impl Scored {
 /// Scores one query against one batch of entries.
 pub trait LaneKernel: Send + Sync {
     /// A query's tables and scratch space.
-    type Query;
+    type Query<'a>
+    where
+        Self: 'a;
 
     /// The entries.
     fn batches(&self) -> &Batches;
 
     /// Prepares a query, unless it is better scored one pair at a time.
-    fn prepare(&self, query: &[Symbol]) -> Option<Self::Query>;
+    fn prepare(&self, query: &[Symbol]) -> Option<Self::Query<'_>>;
 
     /// Writes to `costs` the lanes of batch number `batch` that may be within `bound`.
     fn score(
         &self,
-        query: &mut Self::Query,
+        query: &mut Self::Query<'_>,
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
@@ -117,7 +119,8 @@ impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
             let scored = self.lanes.score(&mut prepared, number, f64::INFINITY, &mut costs);
             batch.entries.iter().zip(&costs).for_each(|(&entry, &cost)| out[entry] = cost);
             for lane in each_lane(!scored.exact & batch.lanes()) {
-                out[batch.entries[lane]] = pair(batch.entries[lane]);
+                let (entry, unsure) = (batch.entries[lane], scored.unsure >> lane & 1 == 1);
+                out[entry] = if unsure { pair(entry) } else { f64::INFINITY };
             }
         }
         batches.long.iter().for_each(|&entry| out[entry] = pair(entry));

@@ -4,6 +4,7 @@
 //! is free of type parameters for text, so it is compiled once.
 
 mod batches;
+mod bounded;
 mod checkpoint;
 mod float_profile;
 mod hits;
@@ -17,6 +18,7 @@ pub(crate) mod byte_profile;
 use std::sync::Arc;
 
 pub use batches::{Batch, Batches, Distinct, STRIP};
+pub(crate) use bounded::Bounded;
 pub use checkpoint::rewind;
 pub use float_profile::FloatProfile;
 pub use hits::Hits;
@@ -37,6 +39,18 @@ pub trait Kernel: Send + Sync {
 
     /// Prepares `entries` for search.
     fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index>;
+}
+
+/// Takes the end of a stretch of text, and its cost.
+pub type Ends<'a> = &'a mut dyn FnMut(usize, f64);
+
+/// A metric that can score a pattern against many stretches of a text at once.
+pub trait Scan: Send + Sync {
+    /// From left to right, the least cost of a stretch that ends there and starts by `free`.
+    fn ends(&self, pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends);
+
+    /// No longer stretch is within `cost` of a pattern of this length.
+    fn longest(&self, pattern: usize, cost: f64) -> usize;
 }
 
 /// Prepared entries. Every cost must equal that of [`Kernel::distance`] to the last bit.

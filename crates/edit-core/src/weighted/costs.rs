@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 use ndarray::Array2;
 
+use super::rules::{Rules, Swaps};
 use crate::Symbol;
 
 /// Substitution costs by class. A class is a known symbol, or the one after them: any other.
@@ -25,6 +26,8 @@ pub(crate) struct Costs {
     /// A symbol outside the alphabet, read as itself.
     pub other_match: f64,
     pub end: f64,
+    pub rules: Rules,
+    pub swaps: Swaps,
 }
 
 impl Costs {
@@ -64,6 +67,59 @@ impl Costs {
         }
     }
 
+    pub fn classes(&self, symbols: &[Symbol]) -> Vec<Symbol> {
+        symbols.iter().map(|&symbol| self.class(symbol)).collect()
+    }
+
+    /// The cost of one edit other than a transposition, if there is such an edit.
+    pub fn edit(&self, from: &[Symbol], to: &[Symbol]) -> Option<f64> {
+        match (from, to) {
+            ([], &[b]) => Some(self.insert(b)),
+            (&[a], []) => Some(self.delete(a)),
+            (&[a], &[b]) => Some(self.substitute(a, b)),
+            _ => self.rules.get(&self.classes(from), &self.classes(to)),
+        }
+    }
+
+    /// Whether every edit is of single symbols.
+    pub fn is_plain(&self) -> bool {
+        self.rules.is_empty() && self.swaps == Swaps::None
+    }
+
+    /// The most truth symbols in an edit that has no gaps inside.
+    pub fn rows_above(&self) -> usize {
+        let rules = self.rules.truths.lengths.last().copied().unwrap_or(0);
+        rules.max(if self.swaps == Swaps::None { 1 } else { 2 })
+    }
+
+    /// The most truth symbols in any edit.
+    pub fn tallest_edit(&self) -> usize {
+        if matches!(self.swaps, Swaps::Damerau(_)) { usize::MAX } else { self.rows_above() }
+    }
+
+    /// The dearest insertion plus the dearest deletion.
+    pub fn dearest_gaps(&self) -> f64 {
+        [&self.insert, &self.delete]
+            .map(|gaps| gaps.iter().copied().fold(0.0, f64::max))
+            .iter()
+            .sum()
+    }
+
+    /// The same edits with truth and observed exchanged.
+    pub fn transposed(&self) -> Self {
+        let substitute = match &self.substitute {
+            Substitutions::Dense(table) => {
+                Substitutions::Dense(table.t().as_standard_layout().into_owned())
+            }
+            Substitutions::Sparse { listed, default } => Substitutions::Sparse {
+                listed: listed.iter().map(|(&(a, b), &cost)| ((b, a), cost)).collect(),
+                default: *default,
+            },
+        };
+        let (insert, delete) = (self.delete.clone(), self.insert.clone());
+        Self { insert, delete, substitute, rules: self.rules.transposed(), ..*self }
+    }
+
     /// Every cost that a substitution or a match can have.
     pub fn substitution_costs(&self) -> impl Iterator<Item = f64> {
         let costs: Box<dyn Iterator<Item = f64>> = match &self.substitute {
@@ -80,50 +136,4 @@ impl Costs {
 #[inline(always)]
 pub(crate) fn least(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
-}
-
-/// What any script must pay, from lengths alone.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Floors {
-    /// For each truth symbol, whatever becomes of it.
-    per_symbol: f64,
-    /// On top of that, for each symbol that the text gains.
-    per_insertion: f64,
-    /// On top of that, for each symbol that it loses.
-    per_deletion: f64,
-    end: f64,
-}
-
-impl Floors {
-    pub fn new(costs: &Costs) -> Self {
-        let cheapest = |costs: &mut dyn Iterator<Item = f64>| costs.fold(f64::MAX, least);
-        // The cheapest edit of each shape: truth symbols, observed symbols, cost.
-        let edits = [
-            (0.0, 1.0, cheapest(&mut costs.insert.iter().copied())),
-            (1.0, 0.0, cheapest(&mut costs.delete.iter().copied())),
-            (1.0, 1.0, cheapest(&mut costs.substitution_costs())),
-        ];
-        let consuming = edits.iter().filter(|&&(truth, ..)| truth > 0.0);
-        let per_symbol = cheapest(&mut consuming.map(|(truth, _, cost)| cost / truth));
-        let per_gap = |sign: f64| {
-            let gaps = edits.iter().map(|&(truth, observed, cost)| {
-                (sign * (observed - truth), (cost - per_symbol * truth).max(0.0))
-            });
-            cheapest(&mut gaps.filter(|&(gap, _)| gap > 0.0).map(|(gap, excess)| excess / gap))
-        };
-        Self {
-            per_symbol,
-            per_insertion: per_gap(1.0),
-            per_deletion: per_gap(-1.0),
-            end: costs.end,
-        }
-    }
-
-    /// Less than or equal to the cost of any script for `truth` symbols that has at least so many
-    /// insertions and deletions, rounding included.
-    #[inline]
-    pub fn cost(&self, truth: usize, (insertions, deletions): (usize, usize)) -> f64 {
-        let gaps = self.per_insertion * insertions as f64 + self.per_deletion * deletions as f64;
-        (self.per_symbol * truth as f64 + gaps + self.end) * (1.0 - crate::engine::ROUNDING)
-    }
 }

@@ -64,7 +64,7 @@ impl<S: Simd> FloatLanes<S> {
 }
 
 impl<S: Simd> LaneKernel for FloatLanes<S> {
-    type Query = Query<S>;
+    type Query<'a> = Query<S>;
 
     fn batches(&self) -> &Batches {
         &self.batches

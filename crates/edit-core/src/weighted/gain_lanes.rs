@@ -128,7 +128,7 @@ impl<S: Simd> GainLanes<S> {
 }
 
 impl<S: Simd> LaneKernel for GainLanes<S> {
-    type Query = Query<S>;
+    type Query<'a> = Query<S>;
 
     fn batches(&self) -> &Batches {
         &self.batches
@@ -162,7 +162,7 @@ impl<S: Simd> LaneKernel for GainLanes<S> {
         bound: f64,
         costs: &mut [f64; MAX_LANES],
     ) -> Scored {
-        let Weighted { floors, quantum, costs: table } = &self.table;
+        let Weighted { floors, quantum, costs: table, .. } = &self.table;
         let lengths = &self.batches.batches[batch];
         if floors.cost(lengths.shortest, lengths.gaps(query.slots.len())) > bound {
             return Scored::default();

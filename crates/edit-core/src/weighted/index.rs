@@ -7,8 +7,10 @@ use fearless_simd::{Level, dispatch};
 use super::float_lanes::FloatLanes;
 use super::gain_lanes::GainLanes;
 use super::pair::Weighted;
+use super::rule_lanes::RuleLanes;
+use super::rules::Swaps;
 use crate::Symbol;
-use crate::engine::{Hits, Index, LaneIndex, Share, Strings, simd};
+use crate::engine::{Bounded, Hits, Index, LaneIndex, Share, Strings, simd};
 
 type Lazy = LazyLock<Box<dyn Index>, Box<dyn FnOnce() -> Box<dyn Index> + Send>>;
 
@@ -39,6 +41,17 @@ fn floats(level: Level, table: Weighted, entries: &Arc<Strings>) -> Box<dyn Inde
 
 pub(super) fn new(table: &Weighted, entries: &Arc<Strings>) -> Box<dyn Index> {
     let level = simd::level();
+    if let Swaps::Damerau(_) = table.costs.swaps {
+        let (screen, fraction) = table.without_swaps();
+        let (pairs, screen, entries) = (table.clone(), new(&screen, entries), Arc::clone(entries));
+        let floor = move |cost, _, _| fraction.of(cost);
+        return Box::new(Bounded { pairs, entries, screen, floor });
+    }
+    if !table.costs.is_plain() {
+        return dispatch!(level, simd => {
+            LaneIndex::boxed(RuleLanes::new(simd, table, entries), table.clone(), entries)
+        });
+    }
     if table.quantum.exact {
         return bytes(level, table.clone(), entries);
     }

@@ -1,12 +1,14 @@
 //! One pair under a cost table, in a band that grows until it must hold a cheapest script.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::costs::{Costs, Floors};
+use super::costs::Costs;
+use super::floors::{Floors, Fraction};
 use super::gain_lanes::Quantum;
-use super::index;
 use super::lattice::{Band, Lattice};
-use crate::engine::{Index, Kernel, Strings, within};
+use super::rules::Swaps;
+use super::{CostTable, CostTableBuilder, index};
+use crate::engine::{Ends, Index, Kernel, Scan, Strings, within};
 use crate::{Script, Symbol};
 
 /// The first band has room for this many insertions, each with its deletion, beyond what the
@@ -19,44 +21,72 @@ pub(crate) struct Weighted {
     pub(super) costs: Arc<Costs>,
     pub(super) floors: Floors,
     pub(super) quantum: Quantum,
+    transposed: Arc<OnceLock<Costs>>,
+}
+
+fn kernel_of(builder: CostTableBuilder) -> Weighted {
+    builder.build().expect("unit costs are valid").kernel
 }
 
 impl Weighted {
     pub fn new(costs: Costs) -> Self {
-        Self { floors: Floors::new(&costs), quantum: Quantum::new(&costs), costs: Arc::new(costs) }
+        let (floors, quantum) = (Floors::new(&costs), Quantum::new(&costs));
+        Self { floors, quantum, costs: Arc::new(costs), transposed: Arc::default() }
+    }
+
+    /// Full Damerau at unit costs.
+    pub fn damerau() -> &'static Self {
+        static TABLE: LazyLock<Weighted> =
+            LazyLock::new(|| kernel_of(CostTable::builder().damerau_transposition(1.0)));
+        &TABLE
+    }
+
+    /// Insertions and deletions at unit costs.
+    pub fn indel() -> &'static Self {
+        static TABLE: LazyLock<Weighted> =
+            LazyLock::new(|| kernel_of(CostTable::builder().substitution(f64::INFINITY)));
+        &TABLE
+    }
+
+    /// A table that has lanes, and the fraction of its distance that this one's is at least.
+    pub(super) fn without_swaps(&self) -> (Self, Fraction) {
+        let Swaps::Damerau(swap) = self.costs.swaps else {
+            return (self.clone(), Fraction::WHOLE);
+        };
+        let costs = Costs { swaps: Swaps::None, ..Costs::clone(&self.costs) };
+        (Self::new(costs), Fraction::left_by_swaps(&self.costs, swap))
+    }
+
+    /// The least slack that no script within `cost` goes past.
+    pub(super) fn enough_slack(&self, n: usize, m: usize, cost: f64) -> usize {
+        let (mut low, mut high) = (0, n.min(m));
+        while low < high {
+            let slack = low.midpoint(high);
+            let Band { insertions, deletions } = Band::new(n, m, slack + 1);
+            if self.floors.cost(n, (insertions, deletions)) > cost {
+                high = slack;
+            } else {
+                low = slack + 1;
+            }
+        }
+        low
     }
 
     /// The distance, if it is within `max_cost`, and a band that holds its script (Ukkonen, 1985).
     fn solve(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<(f64, Band)> {
         let (n, m) = (truth.len(), observed.len());
-        let gaps = |slack: usize| (m.saturating_sub(n) + slack, n.saturating_sub(m) + slack);
-        within(self.floors.cost(n, gaps(0)), max_cost)?;
-        // The least slack that no script within `cost` goes past.
-        let enough_for = |cost: f64| {
-            let (mut low, mut high) = (0, n.min(m));
-            while low < high {
-                let slack = low.midpoint(high);
-                if self.floors.cost(n, gaps(slack + 1)) > cost {
-                    high = slack;
-                } else {
-                    low = slack + 1;
-                }
-            }
-            low
-        };
-
-        let mut enough = enough_for(max_cost);
+        within(self.floors.cost(n, (m.saturating_sub(n), n.saturating_sub(m))), max_cost)?;
+        let mut enough = self.enough_slack(n, m, max_cost);
         let mut slack = FIRST_SLACK;
         loop {
             if 4 * slack > enough {
                 slack = enough;
             }
-            let (insertions, deletions) = gaps(slack);
-            let band = Band { insertions, deletions };
+            let band = Band::new(n, m, slack);
             let cost = Lattice::new(&self.costs, truth, observed, band).cost(max_cost);
             let cost = cost + self.costs.end;
             if slack < enough {
-                enough = enough.min(enough_for(cost));
+                enough = enough.min(self.enough_slack(n, m, cost));
             }
             if slack >= enough {
                 return Some((within(cost, max_cost)?, band));
@@ -78,5 +108,18 @@ impl Kernel for Weighted {
 
     fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index> {
         index::new(self, entries)
+    }
+}
+
+impl Scan for Weighted {
+    /// The text is the rows, so that memory depends on the pattern alone.
+    fn ends(&self, pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends) {
+        let costs = self.transposed.get_or_init(|| self.costs.transposed());
+        let band = Band { insertions: pattern.len(), deletions: text.len() };
+        Lattice::new(costs, text, pattern, band).last_column(free, visit);
+    }
+
+    fn longest(&self, pattern: usize, cost: f64) -> usize {
+        pattern.saturating_add(self.floors.most_insertions(cost))
     }
 }

@@ -8,14 +8,17 @@ use ndarray::{Array2, Slice};
 use super::builder::{CostTableBuilder, check};
 use super::costs::{Costs, Substitutions};
 use super::pair::Weighted;
-use super::reference;
-use crate::engine::Kernel;
-use crate::{Alphabet, AsText, Error, Metric, Symbol, Text};
+use super::rules::{Rules, Swaps};
+use super::{Normalized, reference};
+use crate::engine::{Kernel, Scan};
+use crate::{Alphabet, AsText, Error, Find, Metric, Text};
 
 /// A cost for each insertion, deletion and substitution, and the distance that follows: the cost
 /// of a cheapest script (Wagner and Fischer, 1974).
 ///
-/// Costs need not be symmetric, a match may have a cost, and an infinite cost forbids an edit.
+/// Costs need not be symmetric, a match may have a cost, and an infinite cost forbids an edit. An
+/// edit may take several symbols at once. Each symbol is edited once, unless the table is
+/// [`closed`](CostTableBuilder::closed).
 ///
 /// ```
 /// use edit_core::{CostTable, Metric};
@@ -23,7 +26,9 @@ use crate::{Alphabet, AsText, Error, Metric, Symbol, Text};
 /// let costs = CostTable::builder()
 ///     .cost("e", "c", 0.25) // e read as c, but not c as e
 ///     .cost("'", "", 0.5) // a lost apostrophe
+///     .cost("m", "rn", 0.5)
 ///     .build()?;
+/// assert_eq!(costs.distance("modem", "rnodern"), Some(1.0));
 /// assert_eq!(costs.distance("he's", "hcs"), Some(0.75));
 /// assert_eq!(costs.distance("hcs", "he's"), Some(2.0));
 /// # Ok::<(), edit_core::Error>(())
@@ -68,6 +73,8 @@ impl<S: Text + ?Sized> CostTable<S> {
             delete: checked.column(0).iter().skip(1).copied().collect(),
             other_match: check(other_match, || "a match outside the alphabet".into())?,
             end: checked[[0, 0]],
+            rules: Rules::default(),
+            swaps: Swaps::None,
             substitute: Substitutions::Dense(
                 checked.slice_each_axis(|_| Slice::from(1..)).to_owned(),
             ),
@@ -81,10 +88,16 @@ impl<S: Text + ?Sized> CostTable<S> {
     }
 
     /// The cost of reading `from` as `to` in a single edit, or `None` if there is no such edit or
-    /// it is forbidden. An empty side makes it an insertion or a deletion.
+    /// it is forbidden. An empty side makes it an insertion or a deletion. Transpositions are not
+    /// looked at.
     pub fn cost(&self, from: impl AsText<Text = S>, to: impl AsText<Text = S>) -> Option<f64> {
         let [from, to] = self.alphabet.encode([from.as_text(), to.as_text()]);
-        Some(edit_cost(&self.kernel.costs, &from, &to)?).filter(|cost| cost.is_finite())
+        self.kernel.costs.edit(&from, &to).filter(|cost| cost.is_finite())
+    }
+
+    /// The least mean cost of a script's edits under this table, in place of their least sum.
+    pub fn normalized(&self) -> Normalized<S> {
+        Normalized::new(self)
     }
 
     /// [`Metric::distance`] by the textbook recurrence, with a full table: slow, and plain enough
@@ -99,21 +112,18 @@ impl<S: Text + ?Sized> CostTable<S> {
     }
 }
 
-fn edit_cost(costs: &Costs, from: &[Symbol], to: &[Symbol]) -> Option<f64> {
-    match (from, to) {
-        ([], &[b]) => Some(costs.insert(b)),
-        (&[a], []) => Some(costs.delete(a)),
-        (&[a], &[b]) => Some(costs.substitute(a, b)),
-        _ => None,
-    }
-}
-
 impl<S: Text + ?Sized> Metric<S> for CostTable<S> {
     fn symbols(&self) -> Cow<'_, Alphabet<S>> {
         Cow::Borrowed(&self.alphabet)
     }
 
     fn kernel(&self) -> &dyn Kernel {
+        &self.kernel
+    }
+}
+
+impl<S: Text + ?Sized> Find<S> for CostTable<S> {
+    fn scan(&self) -> &dyn Scan {
         &self.kernel
     }
 }

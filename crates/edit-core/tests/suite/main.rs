@@ -1,6 +1,10 @@
 //! edit-core through its public interface.
 
+mod classics;
 mod dictionaries;
+mod finding;
+mod listed;
+mod spans;
 mod support;
 mod symbols;
 mod tables;

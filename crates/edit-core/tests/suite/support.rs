@@ -111,7 +111,7 @@ pub fn replay(
         total += edit.cost;
     }
     assert_eq!((i, j), (truth.len(), observed.len()));
-    assert_eq!(total + script.end_cost(), script.cost());
+    assert_eq!((total + script.end_cost()) / script.divisor(), script.cost());
     script.cost()
 }
 

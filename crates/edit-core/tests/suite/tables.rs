@@ -4,85 +4,11 @@ use std::collections::BTreeMap;
 
 use edit_core::ndarray::Array2;
 use edit_core::{Alphabet, CostTable, CostTableBuilder, Error, Metric};
-use proptest::collection::{btree_map, vec};
+use proptest::collection::vec;
 use proptest::prelude::*;
 
+use crate::listed::{Listed, builder, check_pair, cost_kind};
 use crate::support::*;
-
-/// Each kind takes another path: exact bytes, scaled bytes, and screening with `f64` lanes.
-fn cost_kind() -> impl Strategy<Value = BoxedStrategy<f64>> {
-    let whole = |top: u32, step: f64| (0..=top).prop_map(move |n| f64::from(n) * step).boxed();
-    proptest::sample::select(vec![
-        whole(4, 1.0),
-        whole(127, 1.0),
-        whole(9, 0.25),
-        whole(9, 1000.0),
-        whole(70_000, 1.0),
-        whole(20, 0.1),
-        (0.5..2.0).boxed(),
-        prop_oneof![4 => 0.0..3.0, 1 => Just(f64::INFINITY)].boxed(),
-        prop_oneof![4 => 0.0..1e-300, 1 => Just(1e300), 1 => Just(1.0)].boxed(),
-    ])
-}
-
-/// Costs for some edits among `symbols`, with sides of up to `longest` symbols.
-pub fn builder(symbols: u32, longest: usize) -> impl Strategy<Value = Listed> {
-    cost_kind().prop_flat_map(move |cost| {
-        let side = || vec(0..symbols, 0..=longest);
-        let listed = btree_map((side(), side()), cost.clone(), 0..8 + 2 * symbols as usize);
-        (listed, [cost.clone(), cost.clone(), cost]).prop_map(|(mut listed, defaults)| {
-            listed.remove(&(vec![], vec![]));
-            Listed { listed, defaults }
-        })
-    })
-}
-
-#[derive(Clone, Debug)]
-pub struct Listed {
-    pub listed: BTreeMap<(Word, Word), f64>,
-    pub defaults: [f64; 3],
-}
-
-impl Listed {
-    pub fn builder(&self) -> CostTableBuilder<[u32]> {
-        let [insertion, deletion, substitution] = self.defaults;
-        CostTable::builder()
-            .costs(self.listed.iter().map(|((from, to), &cost)| (from, to, cost)))
-            .insertion(insertion)
-            .deletion(deletion)
-            .substitution(substitution)
-    }
-
-    /// The cost of one edit, read from the list and not from the table.
-    pub fn price(&self, from: &[u32], to: &[u32]) -> f64 {
-        let unlisted = match (from.len(), to.len()) {
-            (0, 1) => self.defaults[0],
-            (1, 0) => self.defaults[1],
-            (1, 1) if from == to => 0.0,
-            (1, 1) => self.defaults[2],
-            _ => f64::INFINITY,
-        };
-        self.listed.get(&(from.to_vec(), to.to_vec())).copied().unwrap_or(unlisted)
-    }
-
-    /// The least cost over every way to cut both words into edits.
-    pub fn brute_force(&self, x: &[u32], y: &[u32]) -> f64 {
-        let cuts = (0..=x.len()).flat_map(|i| (0..=y.len()).map(move |j| (i, j)));
-        let cuts = cuts.filter(|&cut| cut != (x.len(), y.len()));
-        let priced = cuts.map(|(i, j)| (i, j, self.price(&x[i..], &y[j..])));
-        let costs = priced.filter(|cut| cut.2.is_finite());
-        let none = if x.is_empty() && y.is_empty() { 0.0 } else { f64::INFINITY };
-        costs.map(|(i, j, last)| self.brute_force(&x[..i], &y[..j]) + last).fold(none, f64::min)
-    }
-}
-
-pub fn check_pair(listed: &Listed, (x, y): (&[u32], &[u32])) {
-    let table = listed.builder().build().unwrap();
-    let expected = table.reference_distance(x, y);
-    check_distance(&table, (x, y), expected);
-    let replayed = table.align(x, y).map(|s| replay(&s, (x, y), |_, a, b| listed.price(a, b)));
-    assert_eq!(replayed, expected);
-}
 
 proptest! {
     #![proptest_config(seeded(300))]
@@ -91,7 +17,7 @@ proptest! {
     fn the_reference_equals_brute_force(
         listed in builder(3, 1), x in vec(0..4_u32, 0..5), y in vec(0..4_u32, 0..5),
     ) {
-        let table = listed.builder().build().unwrap();
+        let table = listed.table();
         let found = table.reference_distance(&x, &y).unwrap_or(f64::INFINITY);
         prop_assert_eq!(found, listed.brute_force(&x, &y));
     }
@@ -110,7 +36,7 @@ proptest! {
         (listed, (entries, queries)) in proptest::sample::select(&[3, 20, 70, 200, 3000][..])
             .prop_flat_map(|symbols| (builder(symbols, 1), corpus(symbols + 2))),
     ) {
-        let table = listed.builder().build().unwrap();
+        let table = listed.table();
         check_dictionary(&table, (&entries, &queries), |x, y| table.reference_distance(x, y));
     }
 
@@ -139,7 +65,7 @@ fn a_script_too_large_for_one_table_is_traced_from_checkpoints() {
     let x: Word = (0..2500_u32).map(|n| n * n % 7).collect();
     let y: Word = (0..2400_u32).map(|n| n * n * 3 % 11).collect();
     let listed = BTreeMap::from([((vec![1], vec![3]), 0.3), ((vec![], vec![5]), 0.7)]);
-    check_pair(&Listed { listed, defaults: [1.1, 0.9, 1.3] }, (&x, &y));
+    check_pair(&Listed { listed, defaults: [1.1, 0.9, 1.3], swap: None }, (&x, &y));
 }
 
 #[test]

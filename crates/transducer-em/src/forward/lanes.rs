@@ -146,7 +146,7 @@ fn weighed<S: Simd, V: SimdFloat<S, Element = f64>>(edge: V, row: &[V], weights:
 }
 
 impl<S: Simd> LaneKernel for ForwardLanes<S> {
-    type Query = Query<S>;
+    type Query<'a> = Query<S>;
 
     fn batches(&self) -> &Batches {
         &self.batches

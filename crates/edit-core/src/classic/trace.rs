@@ -1,0 +1,76 @@
+//! The script of a long pair, in memory that grows with its length.
+//!
+//! Only the rows between strips are kept, and of those only as many as `rewind` has room for. The
+//! traceback knows its cell and that cell's cost exactly. With them as the goal, the band above it
+//! is so narrow that sweeping it again costs little.
+
+use std::cell::{Cell, RefCell};
+
+use super::band::Goal;
+use super::bits::{Column, INDEL, Rule};
+use super::strip::{HEIGHT, Row, Strips, below};
+use crate::EditKind;
+use crate::engine::{Traceback, rewind};
+
+const ALIVE: &str = "a cheapest path crosses every row";
+
+impl<const RULE: Rule> Strips<'_, RULE> {
+    /// Steps `path` back over the whole pair, which is `distance` apart.
+    pub fn trace(self, distance: usize, path: &mut Traceback) {
+        let (n, m) = (self.truth.len(), self.observed.len());
+        let goal = Cell::new(Goal { i: n, j: m, budget: distance });
+        let strips = RefCell::new(self);
+        let advance = |above: &Row, _| {
+            let (mut row, goal) = (above.clone(), goal.get());
+            goal.fit(&mut row).expect(ALIVE);
+            let rows = goal.rows_below(&row);
+            strips.borrow_mut().sweep(&mut row, rows, |_| {});
+            row
+        };
+        let visit = |top: &Row, _| goal.set(strips.borrow_mut().cross(top, goal.get(), path));
+        let width = m.min(distance + 2 * HEIGHT) + size_of::<Row>();
+        rewind(Row::top(0), n.saturating_sub(1) / HEIGHT, width, advance, visit);
+        (0..goal.get().j).for_each(|_| path.step(EditKind::Insert, 0, 1, 1.0));
+    }
+
+    /// Steps back from `goal` through the strip below `top`, and returns where that ends.
+    fn cross(&mut self, top: &Row, goal: Goal, path: &mut Traceback) -> Goal {
+        if goal.i <= top.i {
+            return goal;
+        }
+        let mut row = top.clone();
+        goal.fit(&mut row).expect(ALIVE);
+        let (rows, start) = (goal.rows_below(top), row.start);
+        let tops: Vec<usize> = row.cells().map(|(_, cell)| cell).collect();
+        let words = rows.div_ceil(64);
+        let mut columns = Vec::with_capacity(words * tops.len());
+        columns.resize(words, Column::edge(0));
+        self.sweep(&mut row, rows, |column| columns.extend_from_slice(column));
+        let cell = |i: usize, j: usize| {
+            let at = j.checked_sub(start)?;
+            Some(below(&columns[at * words..], *tops.get(at)?, i - top.i))
+        };
+
+        let Goal { mut i, mut j, mut budget } = goal;
+        while i > top.i {
+            let leads_here = |i, j| cell(i, j) == Some(budget - 1);
+            let (kind, up, left) = if j == 0 {
+                (EditKind::Delete, 1, 0)
+            } else if self.truth[i - 1] == self.observed[j - 1] {
+                (EditKind::Match, 1, 1)
+            } else if RULE != INDEL && leads_here(i - 1, j - 1) {
+                (EditKind::Substitute, 1, 1)
+            } else if leads_here(i - 1, j) {
+                (EditKind::Delete, 1, 0)
+            } else if leads_here(i, j - 1) {
+                (EditKind::Insert, 0, 1)
+            } else {
+                (EditKind::Transpose, 2, 2)
+            };
+            let cost = u8::from(kind != EditKind::Match);
+            path.step(kind, up, left, f64::from(cost));
+            (i, j, budget) = (i - up, j - left, budget - usize::from(cost));
+        }
+        Goal { i, j, budget }
+    }
+}

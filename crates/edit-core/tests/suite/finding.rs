@@ -1,0 +1,67 @@
+//! A pattern inside a text, against trying every stretch.
+
+use std::ops::Range;
+
+use edit_core::{CostTable, Find, Hamming, Lcs, Levenshtein, Unit};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::classics::ALL;
+use crate::listed::with_spans;
+use crate::support::*;
+
+fn check(metric: &impl Find<[u32]>, pattern: &[u32], text: &[u32], tried: impl Fn(usize) -> bool) {
+    let stretches = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end));
+    let costed: Vec<(Range<usize>, f64)> = (stretches.filter(|range| tried(range.len())))
+        .filter_map(|range| Some((range.clone(), metric.distance(pattern, &text[range])?)))
+        .collect();
+    let expected = costed.iter().min_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(first, cost)| {
+        costed.iter().rfind(|(range, other)| range.start == first.start && other == cost).cloned()
+    });
+    assert_eq!(metric.find(pattern, text).map(|found| (found.range, found.cost)), expected);
+    if let Some((_, cost)) = expected {
+        assert_eq!(metric.find_within(pattern, text, cost), metric.find(pattern, text));
+        assert_eq!(metric.find_within(pattern, text, cost.next_down()), None);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn classics_find_the_best_stretch(
+        classic in select(ALL), pattern in short_word(3), text in vec(0..4_u32, 0..30),
+    ) {
+        let fixed = [Hamming, Lcs].contains(&classic);
+        check(&classic, &pattern, &text, |len| !fixed || len == pattern.len().min(text.len()));
+    }
+
+    #[test]
+    fn tables_find_the_best_stretch(
+        listed in with_spans(3), pattern in short_word(3), text in vec(0..4_u32, 0..20),
+    ) {
+        check(&listed.table(), &pattern, &text, |_| true);
+    }
+
+    #[test]
+    fn long_patterns_are_found_as_by_a_table(
+        (pattern, copy) in similar(border_word(4), 4, 12), around in (short_word(4), border_word(4)),
+    ) {
+        let text = [&around.0[..], &copy, &around.1].concat();
+        prop_assert_eq!(Levenshtein.find(&pattern, &text), CostTable::unit().find(&pattern, &text));
+        let swaps = CostTable::builder().osa_transposition(1.0).build().unwrap();
+        prop_assert_eq!(edit_core::Osa.find(&pattern, &text), swaps.find(&pattern, &text));
+    }
+}
+
+#[test]
+fn offsets_are_bytes_of_the_text() {
+    let text = "Größe: 日本語の文章, naïve  café au lait";
+    let found =
+        |metric: &dyn Find, pattern| &text[Find::find(&metric, pattern, text).unwrap().range];
+    assert_eq!(found(&Levenshtein, "本話の"), "本語の");
+    assert_eq!(found(&Levenshtein, "cafe"), "café");
+    assert_eq!(found(&Levenshtein.by(Unit::Word), "naïve cafe au"), "naïve  café au");
+    assert_eq!(found(&Levenshtein, ""), "");
+}
