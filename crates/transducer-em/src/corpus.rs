@@ -90,11 +90,16 @@ impl<S: Text + ?Sized> Corpus<S> {
     }
 
     /// Adds a pair, unless its weight is negative, NaN or above 1e100.
+    ///
+    /// A weight is a number of occurrences. Weights that add up to 1 would drown in the smoothing.
     pub fn push(&mut self, pair: impl Pair<Text = S>) -> Result<(), Error> {
         let (truth, observed, weight) = pair.parts();
         if !(0.0..=LARGEST_WEIGHT).contains(&weight) {
             return Err(Error::InvalidWeight { index: self.len(), weight });
         }
+        // A pair that does not count must not add its symbols to the model either.
+        let [truth, observed] =
+            [truth, observed].map(|text| if weight == 0.0 { &text[0..0] } else { text });
         self.pairs.truths.push_with(|symbols| self.alphabet.intern_into(truth, symbols));
         self.pairs.observed.push_with(|symbols| self.alphabet.intern_into(observed, symbols));
         self.pairs.weights.push(weight);

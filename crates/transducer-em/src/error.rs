@@ -9,7 +9,7 @@ use edit_core::Unit;
 #[non_exhaustive]
 pub enum Error {
     /// There is no pair to learn from.
-    #[error("there is nothing to learn from: the corpus has no pairs")]
+    #[error("there is nothing to learn from: no pair was given, or none was counted")]
     EmptyCorpus,
 
     /// Every pair was left out.
@@ -129,6 +129,13 @@ pub enum Error {
         /// What is wrong with it.
         error: Box<Error>,
     },
+}
+
+impl Error {
+    /// The error itself, without the [`File`](Self::File) that it is about.
+    pub fn cause(&self) -> &Self {
+        if let Self::File { error, .. } = self { error.cause() } else { self }
+    }
 }
 
 /// Weights and pseudo-counts up to this size cannot add up to infinity.

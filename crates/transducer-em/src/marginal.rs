@@ -34,10 +34,12 @@ impl<S: Text + ?Sized> Marginal<S> {
         self.probabilities[NONE]
     }
 
-    /// The probability of drawing `symbol` at each step.
+    /// The probability of drawing `symbol` at each step, or 0 if it is not one symbol.
     pub fn symbol(&self, symbol: impl AsText<Text = S>) -> f64 {
-        let number = self.alphabet.get(symbol).map_or(self.alphabet.len(), |s| s as usize);
-        self.probabilities[number + 1]
+        match self.alphabet.encode([symbol.as_text()])[0][..] {
+            [number] => self.probabilities[self.alphabet.len().min(number as usize) + 1],
+            _ => 0.0,
+        }
     }
 
     /// `-ln p(text)`, or `None` for an impossible text.

@@ -33,7 +33,9 @@ pub(crate) fn maximize(mut delta: Table, joint: bool) -> Table {
 ///
 /// They behave as the corpus does on average: they are kept, deleted, misread and followed by
 /// insertions at the pooled rates, and a wrong symbol is drawn as the corpus's errors draw theirs.
-pub(crate) fn smooth(delta: &mut Table, strength: f64) {
+/// In a joint model they shape each symbol's row in the same way, but for how common symbols are,
+/// all of them together count as `strength`.
+pub(crate) fn smooth(delta: &mut Table, strength: f64, joint: bool) {
     let other = delta.other();
     // One is added to each kind of event, and two to matches, so that no rate is 0.
     let (mut kept, mut deleted, mut misread, mut inserted) = (2.0, 1.0, 1.0, 1.0);
@@ -50,25 +52,30 @@ pub(crate) fn smooth(delta: &mut Table, strength: f64) {
         }
     }
     let symbols = kept + deleted + misread;
-    let errors = ((deleted + misread) / symbols).min(1.0 - LEAST_MATCH_RATE);
-    let per_error = strength * errors / (deleted + misread);
+    let added = if joint { strength / other as f64 } else { strength };
+    delta.cells[[NONE, NONE]] += added * other as f64 * (delta.stop() + 1.0) / symbols;
 
     for row in 0..=other {
+        let (seen, errors) = (delta.row_sum(row), (deleted + misread) / symbols);
+        let errors = if seen > 0.0 { errors } else { errors.min(1.0 - LEAST_MATCH_RATE) };
+        let per_error = strength * errors / (deleted + misread);
         let columns = || (1..=other).filter(|&column| column != row || row == other);
         let mass = match row {
-            NONE => strength * other as f64 * inserted / symbols,
+            NONE => added * other as f64 * inserted / symbols,
             _ => per_error * misread,
         };
         let all_wrong: f64 = columns().map(|column| wrong[column]).sum();
         columns()
             .for_each(|column| delta.cells[[row, column]] += mass * (wrong[column] / all_wrong));
         if row == NONE {
-            delta.cells[[NONE, NONE]] += strength;
             continue;
         }
         delta.cells[[row, NONE]] += per_error * deleted;
         let matched =
             if row == other { &mut delta.other_match } else { &mut delta.cells[[row, row]] };
         *matched += strength * (1.0 - errors);
+        if added < strength {
+            delta.map_row(row, |count| count * ((seen + added) / (seen + strength)));
+        }
     }
 }

@@ -59,6 +59,14 @@ pub struct Operation<'a, S: ?Sized = str> {
     pub probability: f64,
 }
 
+impl<S: ?Sized> Clone for Operation<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Operation<'_, S> {}
+
 /// Making a model.
 impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     /// Learns from `(truth, observed)` pairs, with the default options.
@@ -75,7 +83,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     /// and otherwise read as any other.
     pub fn untrained(alphabet: &Alphabet<S>) -> Result<Self, Error> {
         let mut counts = Table::zeros(alphabet.len())?;
-        smooth(&mut counts, 1.0);
+        smooth(&mut counts, 1.0, K::IS_JOINT);
         Self::new(alphabet.clone(), maximize(counts, K::IS_JOINT))
     }
 
@@ -86,7 +94,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
             return Err(Error::EmptyCorpus);
         }
         let mut table = counts.table.clone();
-        smooth(&mut table, smoothing);
+        smooth(&mut table, smoothing, K::IS_JOINT);
         Self::new(counts.alphabet.clone(), maximize(table, K::IS_JOINT))
     }
 
@@ -112,6 +120,24 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
         }
         let table = table_of(alphabet.len(), stop, cells)?;
         Self::new(alphabet, table)
+    }
+
+    /// This model, with a little of the untrained one if it finds some operation impossible.
+    pub(crate) fn with_all_possible(self) -> Result<Self, Error> {
+        const SHARE: f64 = 1e-6;
+        let mut table = self.table().clone();
+        if table.other_match > 0.0 && table.cells.iter().all(|&p| p > 0.0) {
+            return Ok(self);
+        }
+        let untrained = Self::untrained(&self.alphabet)?;
+        let mix = |own: &mut f64, other: &f64| *own += SHARE * (other - *own);
+        table.cells.zip_mut_with(&untrained.table().cells, mix);
+        mix(&mut table.other_match, &untrained.table().other_match);
+        for row in (1..=table.other()).filter(|_| !K::IS_JOINT) {
+            let (stop, sum) = (table.stop(), table.row_sum(row));
+            table.map_row(row, |p| p / sum * stop);
+        }
+        Self::new(self.alphabet, table)
     }
 
     pub(crate) fn new(alphabet: Alphabet<S>, table: Table) -> Result<Self, Error> {
@@ -231,7 +257,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     ///
     /// That is the decision rule printed by Oncina and Sebban. It favours short entries, and the
     /// model's own order, `p(query | entry)`, usually classifies much better.
-    pub fn swapped(&self) -> impl Metric<S> + use<K, S> {
+    pub fn swapped(&self) -> impl Metric<S> + Clone + fmt::Debug + use<K, S> {
         let forward = Forward(Arc::new(Channel::new(self.table().transposed())));
         Self { alphabet: self.alphabet.clone(), forward, kind: PhantomData }
     }

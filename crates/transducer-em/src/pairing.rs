@@ -94,7 +94,8 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
     /// Trains on `(text, label)` examples, paired as `pairing` says. The first neighbours are found
     /// with `metric`, whose unit the model takes.
     ///
-    /// The report is that of the last round. It lists examples, not pairs, as left out.
+    /// The report is that of the last round. It lists as left out the examples that had no pair
+    /// to learn from.
     pub fn train_on_classes<A: AsText<Text = S>, L: Hash + Eq>(
         &mut self,
         examples: impl IntoIterator<Item = (A, L)>,
@@ -109,7 +110,12 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
             if trained.1.stop == Stop::Interrupted {
                 break;
             }
-            trained = self.round(&examples, &trained.0, pairing, Some(trained.0.clone()))?;
+            // A dictionary takes its entries, the neighbours, for the truth.
+            let (model, start) = (&trained.0, Some(trained.0.clone()));
+            trained = match pairing.neighbour_is_truth {
+                true => self.round(&examples, model, pairing, start)?,
+                false => self.round(&examples, &model.swapped(), pairing, start)?,
+            };
         }
         Ok(trained)
     }
@@ -136,8 +142,12 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
             return Err(nothing_usable(&listed(reasons)));
         }
         let (model, mut report) = self.train_from(start, &corpus)?;
+        let mut used = vec![0; examples.len()];
+        pairs.iter().for_each(|&pair| used[pairing.orient(pair).1] += 1);
         for pair in &report.skipped {
-            reasons[pairing.orient(pairs[pair.index]).1] = Some(pair.reason);
+            let example = pairing.orient(pairs[pair.index]).1;
+            used[example] -= 1;
+            reasons[example] = (used[example] == 0).then_some(pair.reason);
         }
         report.skipped = listed(reasons);
         Ok((model, report))

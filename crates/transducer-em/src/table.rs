@@ -114,7 +114,10 @@ impl Table {
         let last = ((self.other(), self.other()), &self.other_match);
         for ((from, to), p) in self.cells.indexed_iter().chain([last]) {
             if !(0.0..=1.0).contains(p) {
-                return fail(format!("the probability of {} → {} is {p}", name(from), name(to)));
+                return fail(match (from, to) {
+                    (NONE, NONE) => format!("the probability of stopping is {p}"),
+                    _ => format!("the probability of {} → {} is {p}", name(from), name(to)),
+                });
             }
         }
         let stop = self.stop();
@@ -132,7 +135,7 @@ impl Table {
         // A row of zeros is a symbol that is never in the truth.
         for row in (1..=self.other()).filter(|_| !joint) {
             let sum = self.row_sum(row);
-            if sum != 0.0 && (sum - stop).abs() > TOLERANCE {
+            if sum != 0.0 && (sum - stop).abs() > TOLERANCE * stop {
                 return fail(format!(
                     "the operations on {} add up to {sum}, not to the stop probability {stop}",
                     name(row)

@@ -90,7 +90,11 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
     ) -> Result<(Transducer<K, S>, Report), Error> {
         let smoothing = self.smoothing;
         check_amount("smoothing", smoothing)?;
-        let start = start.map_or_else(|| Transducer::untrained(corpus.alphabet()), Ok)?;
+        let start = match start {
+            None => Transducer::untrained(corpus.alphabet())?,
+            Some(start) if smoothing > 0.0 => start.with_all_possible()?,
+            Some(start) => start,
+        };
         let expect = |model: &Transducer<K, S>| {
             let (counts, skipped) = model.expected_counts(corpus)?;
             Ok(Expectation { log_likelihood: counts.log_likelihood, counts, skipped })

@@ -55,6 +55,9 @@ fn sets(folder: &Path) -> Vec<&'static Set> {
 pub fn check(folder: &Path) -> Result<()> {
     let names = SETS.map(|set| set.train).join(", ");
     ensure!(!sets(folder).is_empty(), "--data {} has none of {names}", folder.display());
+    for file in sets(folder).iter().flat_map(|set| [set.train, set.test, set.words]) {
+        ensure!(folder.join(file).is_file(), "--data {} lacks {file}", folder.display());
+    }
     Ok(())
 }
 

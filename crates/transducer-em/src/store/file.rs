@@ -67,7 +67,12 @@ fn field<'a, const N: usize>(header: &mut &'a [u8]) -> &'a [u8; N] {
 pub(super) fn open(bytes: &[u8]) -> Result<Contents<'_>, Error> {
     let truncated = |expected| Error::Truncated { expected, found: bytes.len() as u64 };
     if !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
-        return Err(Error::NotAModel);
+        let json = bytes.starts_with(b"{");
+        return Err(if json {
+            Error::Json("this is JSON: read it with from_json".into())
+        } else {
+            Error::NotAModel
+        });
     }
     let (whole, body) =
         bytes.split_at_checked(HEADER_BYTES).ok_or(truncated(HEADER_BYTES as u64))?;
@@ -120,6 +125,8 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
 
 /// Writes beside `path` and renames, so that a reader sees the old file or the new, never a part.
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    // A link stays a link, and its target is replaced.
+    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     // Opened as any new file is, so that it gets the usual permissions and the error is the
     // system's own.

@@ -125,7 +125,13 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
             let index = |side: &S::Owned| match alphabet.lookup(side.borrow()) {
                 Some(symbol) => Ok(symbol as usize + 1),
                 None if *side == none => Ok(NONE),
-                None => Err(invalid_operation(number, "has a side that is not among the symbols")),
+                None => {
+                    let side = serde_json::to_string(side).unwrap_or_default();
+                    Err(invalid_operation(
+                        number,
+                        &format!("has {side}, which is not among the symbols"),
+                    ))
+                }
             };
             Ok(([index(&operation.from)?, index(&operation.to)?], operation.probability))
         });

@@ -59,6 +59,25 @@ fn symbols_of<S: Text + ?Sized>(alphabet: &Alphabet<S>) -> Vec<S::Owned> {
     alphabet.iter().map(S::to_owned).collect()
 }
 
+/// A symbol as the model file holds it. A token is written as JSON, which says what type it is:
+/// in bincode, the bytes of one integer type would pass for other numbers of another.
+fn symbol_text<S: Text<Owned: Serialize> + ?Sized>(symbol: &S) -> Result<String, Error> {
+    let json = || serde_json::to_string(&symbol.to_owned());
+    let text = symbol.as_string().map_or_else(json, |text| Ok(text.into()));
+    text.map_err(|error| Error::InvalidModel(format!("a token cannot be serialised: {error}")))
+}
+
+fn symbol_from<S: Text<Owned: DeserializeOwned> + ?Sized>(text: &str) -> Result<S::Owned, Error> {
+    let symbol = match S::IS_STRING {
+        true => serde_json::from_value(text.into()),
+        false => serde_json::from_str(text),
+    };
+    symbol.map_err(|_| Error::WrongType {
+        expected: format!("symbols of {}", std::any::type_name::<S>()),
+        found: text.into(),
+    })
+}
+
 fn alphabet_of<S: Text + ?Sized>(unit: Unit, symbols: &[S::Owned]) -> Result<Alphabet<S>, Error> {
     if symbols.len() > MAX_SYMBOLS {
         return Err(Error::TooManySymbols { symbols: symbols.len() });
@@ -112,7 +131,7 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
         file::about(path, self.to_bytes().and_then(|bytes| file::write(path, &bytes)))
     }
 
-    /// Reads a model file. The error says whether it is truncated, damaged, from a later release
+    /// Reads a model file. The error's [`cause`](Error::cause) says whether it is truncated, damaged, from a later release
     /// or of another type.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
@@ -122,7 +141,8 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
     /// The contents of the model file.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
         let numbers = (cells_of(self.table()), self.table().other_match);
-        file::encode(K::NAME, unit_name(self.alphabet()), &symbols_of(self.alphabet()), &numbers)
+        let symbols = self.alphabet().iter().map(symbol_text).collect::<Result<Vec<_>, _>>()?;
+        file::encode(K::NAME, unit_name(self.alphabet()), &symbols, &numbers)
     }
 
     /// The model in the contents of a model file.
@@ -130,7 +150,9 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
         let contents = file::open(bytes)?;
         check_kind::<K>(contents.kind)?;
         let unit = unit_named::<S>(contents.unit)?;
-        let (symbols, (cells, other_match)): (Vec<S::Owned>, _) = contents.decode()?;
+        let (symbols, (cells, other_match)): (Vec<String>, _) = contents.decode()?;
+        let symbols = symbols.iter().map(|text| symbol_from::<S>(text));
+        let symbols = symbols.collect::<Result<Vec<_>, _>>()?;
         Self::new(alphabet_of(unit, &symbols)?, table_from(symbols.len(), cells, other_match)?)
     }
 }

@@ -50,6 +50,8 @@ fn units_and_tokens_are_stored() {
     assert_eq!(Conditional::from_bytes(&bytes).unwrap(), model);
     assert_eq!(Conditional::from_json(&model.to_json().unwrap()).unwrap(), model);
     assert!(matches!(Conditional::<str>::from_bytes(&bytes), Err(Error::WrongType { .. })));
+    assert!(matches!(Conditional::<[u8]>::from_bytes(&bytes), Err(Error::WrongType { .. })));
+    assert_eq!(Conditional::<[i32]>::from_bytes(&bytes).unwrap().alphabet().get([70_000]), Some(1));
     assert!(matches!(Joint::<[u32]>::from_bytes(&bytes), Err(Error::WrongType { .. })));
 }
 
@@ -123,6 +125,17 @@ fn saving_replaces_a_file_whole_or_not_at_all() {
     assert!(model.save(&taken).unwrap_err().to_string().contains("taken"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2, "a temporary file is left");
 
+    #[cfg(unix)]
+    {
+        let link = folder.path().join("latest.model");
+        std::os::unix::fs::symlink(&path, &link).unwrap();
+        let other = Conditional::train([("y", "z")]).unwrap();
+        other.save(&link).unwrap();
+        assert_eq!(Conditional::load(&path).unwrap(), other);
+    }
+
+    fs::write(&path, model.to_json().unwrap()).unwrap();
+    assert!(matches!(Conditional::<str>::load(&path).unwrap_err().cause(), Error::Json(_)));
     fs::write(&path, "truth\tobserved\n").unwrap();
     let message = Conditional::<str>::load(&path).unwrap_err().to_string();
     assert!(message.ends_with("ocr.model: this is not a model file"), "{message}");

@@ -188,3 +188,29 @@ fn pairs_of_empty_strings_make_a_model() {
         assert_close(model.probability("", ""), model.stop(), 1e-15);
     }
 }
+
+#[test]
+fn a_pair_of_no_weight_changes_nothing() {
+    let with = Conditional::train([("ab", "ab", 1.0), ("cdefgh", "qrstuv", 0.0)]).unwrap();
+    assert_eq!(with, Conditional::train([("ab", "ab")]).unwrap());
+}
+
+#[test]
+fn smoothed_training_can_start_from_a_model_that_finds_the_pairs_impossible() {
+    let start = Conditional::trainer().smoothing(0.0).train(&corpus(&[("ab", "ab")])).unwrap().0;
+    let pairs = corpus(&[("cat", "cot"), ("ab", "ab")]);
+    let (model, report) = Conditional::trainer().start_from(&start).train(&pairs).unwrap();
+    assert_eq!(report.skipped, []);
+    assert!(model.operation("a", "o") > model.operation("a", "t"));
+}
+
+#[test]
+fn smoothing_keeps_two_scripts_apart_and_lengths_as_they_are() {
+    let pairs = [("mama", "мама", 20.0), ("tam", "там", 20.0), ("zam", "зам", 3.0)];
+    let model = Joint::train(pairs).unwrap();
+    assert!(model.operation("z", "з") > 10.0 * model.operation("z", "z"));
+    let truths = model.truth_marginal();
+    assert!(["м", "а", "т", "з"].iter().map(|&letter| truths.symbol(letter)).sum::<f64>() < 0.03);
+    assert_close(1.0 / truths.stop() - 1.0, 149.0 / 43.0, 0.02);
+    assert_eq!(truths.symbol("mama"), 0.0);
+}
