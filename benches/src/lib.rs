@@ -1,7 +1,10 @@
 //! Workloads with checked answers. Criterion times our side of each, and `compare` times it beside
 //! its rivals. `docs/performance.md` has the method.
 
+mod inputs;
+mod pair_hmm;
 mod plain;
+mod python;
 mod suites;
 mod workload;
 

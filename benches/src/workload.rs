@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 /// A workload by name, not yet prepared.
 #[derive(Clone, Copy, Debug)]
@@ -80,8 +80,12 @@ impl Agreement {
         Ok(())
     }
 
-    /// Compares two whole answers.
-    pub fn check_all(self, found: &[f64], expected: &[f64]) -> Result<()> {
+    fn check_places(self, found: &[f64], expected: &[(usize, f64)]) -> Result<()> {
+        let found = |place: usize| found.get(place).copied().unwrap_or(f64::NAN);
+        expected.iter().try_for_each(|&(place, value)| self.check(place, found(place), value))
+    }
+
+    fn check_all(self, found: &[f64], expected: &[f64]) -> Result<()> {
         let (len, expected_len) = (found.len(), expected.len());
         ensure!(len == expected_len, "the answer has {len} numbers, not {expected_len}");
         (0..len).try_for_each(|place| self.check(place, found[place], expected[place]))
@@ -94,10 +98,25 @@ pub struct Rival {
     pub name: &'static str,
     /// How many times as fast we mean to be.
     pub target: Option<f64>,
-    /// How close its answer must be to ours.
-    pub agreement: Agreement,
-    /// It is started only when it is run.
-    pub contender: Contender,
+    agreement: Agreement,
+    /// Some places of its answer, if that cannot be the same as ours.
+    expected: Option<Vec<(usize, f64)>>,
+    contender: Contender,
+}
+
+impl Rival {
+    /// Does the work once, and checks the answer beside `ours`.
+    pub fn run(&mut self, ours: &Run) -> Result<Run> {
+        let run = self.contender.run()?;
+        match &self.expected {
+            Some(expected) => self.agreement.check_places(&run.answer, expected)?,
+            None => self
+                .agreement
+                .check_all(&run.answer, &ours.answer)
+                .context("it disagrees with us")?,
+        }
+        Ok(run)
+    }
 }
 
 /// Inputs, our way through them, and the rivals'.
@@ -108,6 +127,8 @@ pub struct Workload {
     pub unit: &'static str,
     /// The rivals.
     pub rivals: Vec<Rival>,
+    /// The peak memory that we mean to stay under, if memory is measured.
+    pub megabytes: Option<u32>,
     ours: Contender,
     /// Some places of the answer, and what the plain version has there.
     expected: Vec<(usize, f64)>,
@@ -124,7 +145,7 @@ impl Workload {
     ) -> Self {
         let expected: Vec<_> = expected.into_iter().collect();
         assert!(!expected.is_empty(), "a workload needs a checked answer");
-        Self { size, unit, rivals: Vec::new(), ours, expected, agreement }
+        Self { size, unit, rivals: Vec::new(), megabytes: None, ours, expected, agreement }
     }
 
     /// Adds a rival, whose answer must agree with ours as closely as the oracle's.
@@ -135,17 +156,39 @@ impl Workload {
         target: Option<f64>,
         contender: Contender,
     ) -> Self {
-        self.rivals.push(Rival { name, target, agreement: self.agreement, contender });
+        self.rivals.push(Rival {
+            name,
+            target,
+            agreement: self.agreement,
+            expected: None,
+            contender,
+        });
         self
+    }
+
+    /// Adds a rival with a model of its own, whose answer must have the `expected` `(place, value)`s.
+    #[must_use]
+    pub fn against_unlike(
+        mut self,
+        name: &'static str,
+        target: Option<f64>,
+        contender: Contender,
+        (agreement, expected): (Agreement, Vec<(usize, f64)>),
+    ) -> Self {
+        self.rivals.push(Rival { name, target, agreement, expected: Some(expected), contender });
+        self
+    }
+
+    /// Measures peak memory too, against this target.
+    #[must_use]
+    pub fn within_megabytes(self, megabytes: u32) -> Self {
+        Self { megabytes: Some(megabytes), ..self }
     }
 
     /// Runs our side once, and checks its answer against the oracle.
     pub fn run(&mut self) -> Result<Run> {
         let run = self.ours.run()?;
-        for &(place, expected) in &self.expected {
-            let found = run.answer.get(place).copied().unwrap_or(f64::NAN);
-            self.agreement.check(place, found, expected)?;
-        }
+        self.agreement.check_places(&run.answer, &self.expected)?;
         Ok(run)
     }
 }

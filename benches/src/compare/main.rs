@@ -1,6 +1,8 @@
 //! `cargo xtask bench`: our kernels beside their rivals, with the answers checked.
 
+mod baseline;
 mod measure;
+mod memory;
 mod table;
 
 use std::process::ExitCode;
@@ -8,7 +10,6 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use noisy_benches::Case;
-use noisy_data::files;
 
 /// Time our kernels beside their peers, with the answers checked
 #[derive(Debug, Parser)]
@@ -23,6 +24,17 @@ struct Options {
     /// Time our side alone, which needs no peer
     #[arg(long)]
     ours_only: bool,
+    /// Keep the results as a baseline of this name
+    #[arg(long, value_name = "NAME", default_value = "latest")]
+    save: String,
+    /// Compare with this baseline, and exit with status 1 on a regression
+    #[arg(long, value_name = "NAME")]
+    baseline: Option<String>,
+    /// How much more time or memory counts as a regression
+    #[arg(long, value_name = "PERCENT", default_value_t = 20, requires = "baseline")]
+    tolerance: u32,
+    #[arg(long, hide = true)]
+    peak_of: Option<String>,
 }
 
 fn chosen(filters: &[String]) -> Result<Vec<Case>> {
@@ -41,14 +53,29 @@ fn run(options: &Options) -> Result<ExitCode> {
         cases.iter().for_each(|case| println!("{}", case.name));
         return Ok(ExitCode::SUCCESS);
     }
+    if let Some(name) = &options.peak_of {
+        memory::report(cases.iter().find(|case| case.name == name).context("no such workload")?)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    baseline::path(&options.save)?;
+    let before = options.baseline.as_deref().map(baseline::load).transpose()?;
     let mut rows = Vec::new();
     for (number, case) in (1..).zip(&cases) {
         eprintln!("[{number}/{}] {}", cases.len(), case.name);
         rows.push(measure::measure(case, !options.ours_only).context(case.name)?);
     }
     println!("{}", table::ratios(&rows));
-    files::write(&files::target().join("bench/latest.json"), serde_json::to_string_pretty(&rows)?)?;
-    Ok(ExitCode::SUCCESS)
+    baseline::save(&options.save, &rows)?;
+    let mut regressed = false;
+    if let Some(before) = before {
+        println!();
+        for row in &rows {
+            let (line, worse) = baseline::compare(row, &before, f64::from(options.tolerance));
+            println!("{line}");
+            regressed |= worse;
+        }
+    }
+    Ok(ExitCode::from(u8::from(regressed)))
 }
 
 fn main() -> ExitCode {

@@ -6,6 +6,8 @@ use anyhow::{Context, Result};
 use noisy_benches::Case;
 use serde::{Deserialize, Serialize};
 
+use crate::memory;
+
 /// A contender runs at least `FEWEST_RUNS` times, and then until it has had `ENOUGH` or `MOST_RUNS`.
 const FEWEST_RUNS: usize = 3;
 const MOST_RUNS: usize = 25;
@@ -19,6 +21,13 @@ pub struct Row {
     pub unit: String,
     pub seconds: f64,
     pub rivals: Vec<RivalTime>,
+    pub memory: Option<Memory>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Memory {
+    pub megabytes: f64,
+    pub target: u32,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -46,10 +55,7 @@ pub fn measure(case: &Case, with_rivals: bool) -> Result<Row> {
         let run = workload.run().context("our answer is not the oracle's")?;
         ours.push(run.time);
         for (rival, times) in rivals.iter_mut().zip(&mut theirs).filter(|(_, t)| wants_more(t)) {
-            let other = rival.contender.run().context(rival.name)?;
-            let agreed = rival.agreement.check_all(&other.answer, &run.answer);
-            agreed.with_context(|| format!("{} disagrees with us", rival.name))?;
-            times.push(other.time);
+            times.push(rival.run(&run).context(rival.name)?.time);
         }
     }
     let rivals = rivals.iter().zip(&theirs).map(|(rival, times)| RivalTime {
@@ -63,5 +69,9 @@ pub fn measure(case: &Case, with_rivals: bool) -> Result<Row> {
         unit: workload.unit.into(),
         seconds: best(&ours),
         rivals: rivals.collect(),
+        memory: match workload.megabytes {
+            Some(target) => memory::peak(case)?.map(|megabytes| Memory { megabytes, target }),
+            None => None,
+        },
     })
 }

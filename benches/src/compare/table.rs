@@ -2,7 +2,7 @@
 
 use comfy_table::{Table, presets};
 
-use crate::measure::Row;
+use crate::measure::{Memory, Row};
 
 /// Three significant digits, or all that come before the point.
 fn rounded(value: f64) -> String {
@@ -28,7 +28,13 @@ pub fn ratios(rows: &[Row]) -> Table {
     table.set_header(["Workload", "Ours", "Rate", "Against", "Theirs", "Ratio", "Target"]);
     for row in rows {
         let mut ours = [row.name.clone(), time(row.seconds), rate(row)];
-        if row.rivals.is_empty() {
+        if let Some(Memory { megabytes, target }) = row.memory {
+            let missed = if megabytes > f64::from(target) { " MISSED" } else { "" };
+            ours[1] += &format!(", {megabytes:.0} MB");
+            let rest =
+                [String::new(), String::new(), String::new(), format!("{target} MB{missed}")];
+            table.add_row(std::mem::take(&mut ours).into_iter().chain(rest));
+        } else if row.rivals.is_empty() {
             table.add_row(ours.clone());
         }
         for rival in &row.rivals {

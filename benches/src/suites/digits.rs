@@ -1,10 +1,10 @@
 //! The conditional transducer on handwritten digits.
 
 use anyhow::Result;
-use edit_core::{CostTable, Keep, Match, Metric};
+use edit_core::{CostTable, Keep, Metric};
 use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING, Pairing};
 
-use super::cells;
+use super::{cells, winners};
 use crate::{Agreement, Case, Contender, Workload, plain};
 
 pub const CASES: &[Case] = &[
@@ -34,9 +34,7 @@ fn search(threads: usize) -> Result<Workload> {
     let ours = |threads| {
         let (model, entries, queries) = (model.clone(), entries.to_vec(), queries.to_vec());
         let work = move || model.dictionary(&entries).search_many(&queries, Keep::all().best(1));
-        Contender::on_threads(threads, work, |found: Vec<Vec<Match>>| {
-            found.iter().flatten().flat_map(|hit| [hit.index as f64, hit.cost]).collect()
-        })
+        Contender::on_threads(threads, work, winners)
     };
 
     let table = plain::probabilities(&model);

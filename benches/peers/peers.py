@@ -1,0 +1,136 @@
+"""The Python peers, each on one thread.
+
+A peer takes a workload and returns the ways in which it can be called. All are timed, and the
+quickest counts. A matrix has a row for each query.
+"""
+
+import os
+import platform
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Way = Callable[[], tuple[float, ArrayLike]]
+
+
+def timed(work: Callable[[], Any], answer: Callable[[Any], ArrayLike] = np.asarray) -> Way:
+    def way() -> tuple[float, ArrayLike]:
+        start = time.perf_counter()
+        result = work()
+        return time.perf_counter() - start, answer(result)
+
+    return way
+
+
+def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> list[Way]:
+    from rapidfuzz import distance, process
+
+    matrix = partial(process.cdist, scorer=getattr(distance, metric).distance, dtype=np.dtype(dtype))
+    return [
+        timed(partial(matrix, queries, entries)),
+        timed(partial(matrix, entries, queries), np.transpose),
+    ]
+
+
+def extract_one(entries: list[str], queries: list[str]) -> list[Way]:
+    from rapidfuzz import process
+    from rapidfuzz.distance import Levenshtein
+
+    def each() -> Any:
+        return [process.extractOne(query, entries, scorer=Levenshtein.distance) for query in queries]
+
+    def together() -> Any:
+        matrix = process.cdist(queries, entries, scorer=Levenshtein.distance, dtype=np.uint8)
+        return np.column_stack([matrix.argmin(axis=1), matrix.min(axis=1)])
+
+    return [timed(each, lambda found: [(at, cost) for _, cost, at in found]), timed(together)]
+
+
+def rapidfuzz_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Way]:
+    from rapidfuzz.distance import Levenshtein
+
+    call: Any = Levenshtein.editops if script else Levenshtein.distance
+    answer: Any = len if script else int
+    return [timed(partial(call, truth, observed, score_hint=hint), answer) for hint in hints]
+
+
+def edlib_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Way]:
+    import edlib
+
+    align = partial(edlib.align, truth, observed, task="path" if script else "distance")
+    return [timed(partial(align, k=k), lambda found: found["editDistance"]) for k in (-1, max(hints))]
+
+
+def stringzillas(
+    entries: list[str], queries: list[str], costs: list[tuple[str, str, float]], gap: float
+) -> list[Way]:
+    import stringzilla
+    import stringzillas
+
+    classes = (np.arange(256) % 32).astype(np.uint8)
+    scores = np.zeros((32, 32), dtype=np.int8)
+    for truth, observed, cost in costs:
+        scores[ord(truth) % 32, ord(observed) % 32] = -cost
+    device = stringzillas.DeviceScope(cpu_cores=1)
+
+    def matrix(rows: list[str], columns: list[str], table: Any) -> Any:
+        engine = stringzillas.NeedlemanWunschScores(classes, table, -int(gap), -int(gap), device)
+        return engine(stringzilla.Strs(rows), stringzilla.Strs(columns), device=device)
+
+    return [
+        timed(partial(matrix, queries, entries, scores.T.copy()), np.negative),
+        timed(partial(matrix, entries, queries, scores), lambda found: -found.T),
+    ]
+
+
+def weighted_levenshtein(
+    entries: list[str], queries: list[str], costs: list[tuple[str, str, float]]
+) -> list[Way]:
+    from weighted_levenshtein import lev
+
+    insert, delete, substitute = np.ones(128), np.ones(128), np.ones((128, 128))
+    for truth, observed, cost in costs:
+        if truth and observed:
+            substitute[ord(truth), ord(observed)] = cost
+        else:
+            (delete if truth else insert)[ord(truth or observed)] = cost
+    return [timed(lambda: [lev(x, y, insert, delete, substitute) for y in queries for x in entries])]
+
+
+def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
+    """One pass is a tenth of what ten more passes take. The answer is 1 for each pair aligned."""
+    import phonetisaurus
+
+    package, machine = Path(phonetisaurus.__file__).parent, platform.machine()
+    environment = {**os.environ, "LD_LIBRARY_PATH": str(package / "lib" / machine)}
+
+    def align(folder: Path, passes: int) -> float:
+        command = [
+            str(package / "bin" / machine / "phonetisaurus-align"),
+            *(f"--input={folder / 'in'}", f"--ofile={folder / 'out'}", f"--iter={passes}"),
+            *(f"--seq1_max={longest}", f"--seq2_max={longest}", "--restrict=false"),
+        ]
+        start = time.perf_counter()
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+        return time.perf_counter() - start
+
+    def sides(line: str) -> tuple[str, ...]:
+        links = [link.split("}") for link in line.replace("|", "").replace("_", "").split()]
+        return tuple("".join(side) for side in zip(*links, strict=True))
+
+    def way() -> tuple[float, ArrayLike]:
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            (folder / "in").write_text("".join(f"{x}\t{' '.join(y)}\n" for x, y in pairs))
+            seconds = (-align(folder, 1) + align(folder, 11)) / 10
+            aligned = {sides(line) for line in (folder / "out").read_text().splitlines()}
+        return seconds, [tuple(pair) in aligned for pair in pairs]
+
+    return [way]

@@ -1,0 +1,26 @@
+"""Runs one Python peer for `cargo xtask bench`.
+
+The first line of input is the workload, as JSON. For each further line the peer runs once, and the
+output is its time and the length of its answer, then the answer, all as little-endian doubles.
+"""
+
+import json
+import sys
+
+import numpy as np
+import peers
+
+
+def main() -> None:
+    ways = getattr(peers, sys.argv[1])(**json.loads(sys.stdin.readline()))
+    out = sys.stdout.buffer
+    for _ in sys.stdin:
+        seconds, answer = min((way() for way in ways), key=lambda run: run[0])
+        numbers = np.ascontiguousarray(answer, dtype="<f8").ravel()
+        out.write(np.array([seconds, numbers.size], dtype="<f8").tobytes())
+        out.write(numbers.data)
+        out.flush()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,100 @@
+//! Seeded random text.
+
+use std::ops::RangeInclusive;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+pub fn rng(seed: u64) -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(seed)
+}
+
+fn letter(rng: &mut ChaCha8Rng, letters: u8) -> char {
+    char::from(b'a' + rng.random_range(0..letters))
+}
+
+pub fn text(rng: &mut ChaCha8Rng, len: usize, letters: u8) -> String {
+    (0..len).map(|_| letter(rng, letters)).collect()
+}
+
+/// `truth` with errors at so great a share of its letters: a third each of the three kinds.
+pub fn corrupt(rng: &mut ChaCha8Rng, truth: &str, share: f64, letters: u8) -> String {
+    let mut observed = String::new();
+    for symbol in truth.chars() {
+        match rng.random_bool(share).then(|| rng.random_range(0..3)) {
+            None => observed.push(symbol),
+            Some(0) => {}
+            Some(1) => observed.extend([letter(rng, letters), symbol]),
+            Some(_) => {
+                observed
+                    .extend(std::iter::repeat_with(|| letter(rng, letters)).find(|&c| c != symbol));
+            }
+        }
+    }
+    observed
+}
+
+/// Every entry against every query.
+#[derive(Clone)]
+pub struct Lists {
+    pub entries: Vec<String>,
+    pub queries: Vec<String>,
+}
+
+impl Lists {
+    fn new(entries: usize, queries: usize, lengths: RangeInclusive<usize>, letters: u8) -> Self {
+        let [entries, queries] = [(entries, 1), (queries, 2)].map(|(count, seed)| {
+            let mut rng = rng(seed);
+            let one = |_| {
+                let len = rng.random_range(lengths.clone());
+                text(&mut rng, len, letters)
+            };
+            (0..count).map(one).collect()
+        });
+        Self { entries, queries }
+    }
+
+    /// 20,000 entries and 1,000 queries of 5 to 12 letters.
+    pub fn words() -> Self {
+        Self::new(20_000, 1000, 5..=12, 26)
+    }
+
+    /// 2,000 entries and 500 queries of 40 to 100 symbols over 8 letters.
+    pub fn strings() -> Self {
+        Self::new(2000, 500, 40..=100, 8)
+    }
+
+    /// With the first `count` queries, for a peer that would take minutes over them all.
+    pub fn first(mut self, count: usize) -> Self {
+        self.queries.truncate(count);
+        self
+    }
+
+    /// `score` of each pair, in the order of a matrix.
+    #[inline]
+    pub fn each_pair<T>(&self, mut score: impl FnMut(&str, &str) -> T) -> Vec<T> {
+        let mut scores = Vec::with_capacity(self.entries.len() * self.queries.len());
+        for query in &self.queries {
+            scores.extend(self.entries.iter().map(|entry| score(entry, query)));
+        }
+        scores
+    }
+
+    /// `oracle` at a thousand places spread over a matrix.
+    pub fn spot_checks(&self, oracle: impl Fn(&str, &str) -> Option<f64>) -> Vec<(usize, f64)> {
+        let (entries, queries) = (&self.entries, &self.queries);
+        let check = |n: usize| {
+            let (entry, query) = (n * 7919 % entries.len(), n % queries.len());
+            let cost = oracle(&entries[entry], &queries[query]);
+            (query * entries.len() + entry, cost.unwrap_or(f64::INFINITY))
+        };
+        (0..1000).map(check).collect()
+    }
+
+    /// The lists and `more`, as the arguments of a Python peer.
+    pub fn with(&self, mut more: serde_json::Value) -> serde_json::Value {
+        more["entries"] = self.entries.clone().into();
+        more["queries"] = self.queries.clone().into();
+        more
+    }
+}

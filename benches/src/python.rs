@@ -1,0 +1,102 @@
+//! Peers that run in Python, from a virtual environment under `target/`.
+
+use std::io::{BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::Duration;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use noisy_data::files;
+
+use crate::{Contender, Run};
+
+/// The second is built from source, with the tools that the first pins.
+const REQUIREMENTS: [(&str, &[&str]); 2] =
+    [("requirements.txt", &[]), ("requirements-source.txt", &["--no-build-isolation"])];
+
+fn peers() -> PathBuf {
+    files::workspace().join("benches/peers")
+}
+
+fn execute(command: &mut Command) -> Result<()> {
+    let status = command.stdout(std::io::stderr()).status();
+    let status = status.with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    ensure!(status.success(), "{command:?} failed");
+    Ok(())
+}
+
+/// The environment's interpreter. It is made again whenever the pins change.
+fn interpreter() -> Result<PathBuf> {
+    let folder = files::target().join("bench/python");
+    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    let pins = REQUIREMENTS.iter().map(|(file, _)| files::read(&peers().join(file)));
+    let (pins, installed) = (pins.collect::<Result<String>>()?, folder.join("installed.txt"));
+    if fs::read_to_string(&installed).is_ok_and(|installed| installed == pins) {
+        return Ok(python);
+    }
+    eprintln!("installing the Python peers in {}", folder.display());
+    let system = env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
+    execute(Command::new(system).args(["-m", "venv", "--clear"]).arg(&folder))?;
+    for (file, options) in REQUIREMENTS {
+        let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r"];
+        execute(Command::new(&python).args(install).arg(peers().join(file)).args(options))?;
+    }
+    files::write(&installed, pins)?;
+    Ok(python)
+}
+
+/// A running `serve.py`.
+struct Server {
+    child: Child,
+    output: BufReader<ChildStdout>,
+}
+
+impl Server {
+    fn start(python: &Path, peer: &str, workload: &serde_json::Value) -> Result<Self> {
+        let mut command = Command::new(python);
+        command.arg(peers().join("serve.py")).arg(peer).env("PYTHONUTF8", "1");
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let output = BufReader::new(child.stdout.take().expect("it is piped"));
+        let mut server = Self { child, output };
+        server.send(&workload.to_string())?;
+        Ok(server)
+    }
+
+    fn send(&mut self, line: &str) -> Result<()> {
+        Ok(writeln!(self.child.stdin.as_mut().expect("it is piped"), "{line}")?)
+    }
+
+    fn number(&mut self) -> Result<f64> {
+        let mut bytes = [0; 8];
+        self.output.read_exact(&mut bytes).context("it stopped before it had answered")?;
+        Ok(f64::from_le_bytes(bytes))
+    }
+
+    fn run(&mut self) -> Result<Run> {
+        self.send("run")?;
+        let time = Duration::try_from_secs_f64(self.number()?)?;
+        let answer = (0..self.number()? as usize).map(|_| self.number());
+        Ok(Run { time, answer: answer.collect::<Result<_>>()? })
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        // This closes its input, which ends it.
+        _ = self.child.wait();
+    }
+}
+
+/// The function `peer` of `peers/peers.py`, with `workload` as its arguments.
+pub fn peer(peer: &'static str, workload: serde_json::Value) -> Contender {
+    let mut server = None;
+    Contender::timing_itself(move || match &mut server {
+        Some(server) => Server::run(server),
+        None => {
+            let help = "the Python peers need Python 3.11 or later and a C compiler: \
+                        set PYTHON to choose one, or pass --ours-only";
+            server.insert(Server::start(&interpreter().context(help)?, peer, &workload)?).run()
+        }
+    })
+}

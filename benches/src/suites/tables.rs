@@ -1,0 +1,67 @@
+//! Cost tables, on the strings of 40 to 100 symbols.
+
+use anyhow::Result;
+use edit_core::{CostTable, Metric};
+use rand::RngExt;
+use serde_json::json;
+
+use super::{cells, numbers};
+use crate::inputs::{self, Lists};
+use crate::{Agreement, Case, Contender, Workload, python};
+
+pub const CASES: &[Case] = &[
+    Case { name: "table/integer", prepare: integer },
+    Case { name: "table/float", prepare: float },
+    Case { name: "table/several-symbols", prepare: several_symbols },
+];
+
+type Listed = Vec<(&'static str, &'static str, f64)>;
+
+/// A cost for each edit among `sides`, but for matches.
+fn listed(sides: &[&'static str], mut cost: impl FnMut() -> f64) -> Listed {
+    let edits = sides.iter().flat_map(|&from| sides.iter().map(move |&to| (from, to)));
+    edits.filter(|(from, to)| from != to).map(|(from, to)| (from, to, cost())).collect()
+}
+
+const SIDES: [&str; 9] = ["", "a", "b", "c", "d", "e", "f", "g", "h"];
+
+fn float_costs() -> Listed {
+    let mut rng = inputs::rng(5);
+    listed(&SIDES, || rng.random_range(0.2..2.0))
+}
+
+fn matrix(lists: &Lists, costs: &Listed, gap: f64) -> Result<Workload> {
+    let builder = CostTable::builder().costs(costs.clone()).insertion(gap).deletion(gap);
+    let table = builder.build()?;
+    let expected = lists.spot_checks(|x, y| table.reference_distance(x, y));
+    let Lists { entries, queries } = lists.clone();
+    let work = move || builder.build().map(|table| table.matrix(&entries, &queries));
+    let ours = Contender::new(work, |matrix| matrix.map_or(Vec::new(), |m| numbers(m.t())));
+    Ok(Workload::new(
+        cells(&lists.entries, &lists.queries),
+        ours,
+        Agreement::Within(1e-12),
+        expected,
+    ))
+}
+
+/// Substitutions from 1 to 9. The peer has one cost for all gaps.
+fn integer() -> Result<Workload> {
+    let (lists, mut rng, gap) = (Lists::strings(), inputs::rng(4), 5.0);
+    let costs = listed(&SIDES[1..], || f64::from(rng.random_range(1..=9)));
+    let theirs = python::peer("stringzillas", lists.with(json!({ "costs": costs, "gap": gap })));
+    Ok(matrix(&lists, &costs, gap)?.against("stringzillas", Some(2.0), theirs))
+}
+
+fn float() -> Result<Workload> {
+    let (lists, costs) = (Lists::strings().first(100), float_costs());
+    let theirs = python::peer("weighted_levenshtein", lists.with(json!({ "costs": costs })));
+    Ok(matrix(&lists, &costs, 1.0)?.against("weighted-levenshtein", Some(8.0), theirs))
+}
+
+/// No peer has these.
+fn several_symbols() -> Result<Workload> {
+    let rules = [("ab", "c"), ("d", "ef"), ("gh", "hg"), ("a", "bbb"), ("cc", ""), ("fe", "a")];
+    let costs = [float_costs(), rules.map(|(from, to)| (from, to, 0.3)).into()].concat();
+    matrix(&Lists::strings().first(50), &costs, 1.0)
+}

@@ -1,0 +1,68 @@
+//! The transducer beside other stochastic aligners. Their models differ from ours, so each side's
+//! answer has a check of its own.
+
+use anyhow::Result;
+use edit_core::Metric;
+use serde_json::json;
+use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING};
+
+use super::{cells, numbers};
+use crate::inputs::{self, Lists};
+use crate::{Agreement, Case, Contender, Workload, pair_hmm, python};
+
+pub const CASES: &[Case] = &[
+    Case { name: "transducer/forward", prepare: forward },
+    Case { name: "transducer/em-pass", prepare: em_pass },
+];
+
+const ROUNDING: Agreement = Agreement::Within(1e-9);
+
+fn noisy(truths: &[String], share: f64, letters: u8) -> Vec<(String, String)> {
+    let mut rng = inputs::rng(6);
+    let pair = |truth: &String| (truth.clone(), inputs::corrupt(&mut rng, truth, share, letters));
+    truths.iter().map(pair).collect()
+}
+
+fn forward() -> Result<Workload> {
+    let lists = Lists::strings().first(10);
+    let model = Conditional::train(noisy(&lists.entries[..200], pair_hmm::ERRORS, 8))?;
+    let expected = lists.spot_checks(|x, y| Some(-model.forward(x, y).last()? - model.stop().ln()));
+    let size = cells(&lists.entries, &lists.queries);
+    let Lists { entries, queries } = lists.clone();
+    let ours = Contender::new(move || model.matrix(&entries, &queries), |m| numbers(m.t()));
+
+    // It adds logarithms approximately.
+    let check = (Agreement::Within(1e-3), lists.spot_checks(|x, y| Some(pair_hmm::plain(x, y))));
+    let theirs = Contender::new(move || lists.each_pair(pair_hmm::bio()), |costs| costs);
+    Ok(Workload::new(size, ours, ROUNDING, expected).against_unlike(
+        "bio",
+        Some(200.0),
+        theirs,
+        check,
+    ))
+}
+
+/// Both steps of EM on 1,000 words with 15% errors. The answer is the expected counts.
+fn em_pass() -> Result<Workload> {
+    let pairs = noisy(&Lists::words().queries, 0.15, 26);
+    let corpus = Corpus::from_pairs(&pairs)?;
+    let model = Conditional::trainer().max_passes(3).train(&corpus)?.0;
+    let tabulate = |counts: Counts| -> Vec<f64> {
+        let sides = || counts.alphabet().iter().chain([""]);
+        sides()
+            .flat_map(|from| sides().map(move |to| (from, to)))
+            .map(|(a, b)| counts.get(a, b))
+            .collect()
+    };
+    let expected = tabulate(model.reference_counts(&corpus)?.0).into_iter().enumerate();
+    let work = move || {
+        let (counts, _) = model.expected_counts(&corpus).ok()?;
+        Some((Conditional::from_counts(&counts, DEFAULT_SMOOTHING).ok()?, counts))
+    };
+    let ours = Contender::new(work, move |pass| pass.map_or(Vec::new(), |pass| tabulate(pass.1)));
+
+    let theirs = python::peer("phonetisaurus", json!({ "pairs": pairs, "longest": 1 }));
+    let all_aligned = (Agreement::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
+    let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING, expected);
+    Ok(workload.against_unlike("Phonetisaurus 1:1", Some(100.0), theirs, all_aligned))
+}
