@@ -32,7 +32,9 @@ def timed(work: Callable[[], Any], answer: Callable[[Any], ArrayLike] = np.asarr
 def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> list[Way]:
     from rapidfuzz import distance, process
 
-    matrix = partial(process.cdist, scorer=getattr(distance, metric).distance, dtype=np.dtype(dtype))
+    matrix = partial(
+        process.cdist, scorer=getattr(distance, metric).distance, dtype=np.dtype(dtype)
+    )
     return [
         timed(partial(matrix, queries, entries)),
         timed(partial(matrix, entries, queries), np.transpose),
@@ -44,7 +46,9 @@ def extract_one(entries: list[str], queries: list[str]) -> list[Way]:
     from rapidfuzz.distance import Levenshtein
 
     def each() -> Any:
-        return [process.extractOne(query, entries, scorer=Levenshtein.distance) for query in queries]
+        return [
+            process.extractOne(query, entries, scorer=Levenshtein.distance) for query in queries
+        ]
 
     def together() -> Any:
         matrix = process.cdist(queries, entries, scorer=Levenshtein.distance, dtype=np.uint8)
@@ -65,7 +69,9 @@ def edlib_pair(truth: str, observed: str, script: bool, hints: list[int]) -> lis
     import edlib
 
     align = partial(edlib.align, truth, observed, task="path" if script else "distance")
-    return [timed(partial(align, k=k), lambda found: found["editDistance"]) for k in (-1, max(hints))]
+    return [
+        timed(partial(align, k=k), lambda found: found["editDistance"]) for k in (-1, max(hints))
+    ]
 
 
 def stringzillas(
@@ -97,11 +103,10 @@ def weighted_levenshtein(
 
     insert, delete, substitute = np.ones(128), np.ones(128), np.ones((128, 128))
     for truth, observed, cost in costs:
-        if truth and observed:
-            substitute[ord(truth), ord(observed)] = cost
-        else:
-            (delete if truth else insert)[ord(truth or observed)] = cost
-    return [timed(lambda: [lev(x, y, insert, delete, substitute) for y in queries for x in entries])]
+        substitute[ord(truth), ord(observed)] = cost
+    return [
+        timed(lambda: [lev(x, y, insert, delete, substitute) for y in queries for x in entries])
+    ]
 
 
 def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:

@@ -1,7 +1,7 @@
 //! The conditional transducer on handwritten digits.
 
 use anyhow::Result;
-use edit_core::{CostTable, Keep, Metric};
+use edit_core::{Keep, Levenshtein, Metric};
 use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING, Pairing};
 
 use super::{cells, winners};
@@ -20,7 +20,7 @@ const ROUNDING: Agreement = Agreement::Within(1e-9);
 /// The learning digits with their nearest neighbours, and a model of those pairs.
 fn learned() -> Result<(Vec<(&'static str, &'static str)>, Conditional)> {
     let digits = &noisy_data::digits()[..LEARNING];
-    let pairs = Pairing::new().pairs(digits, CostTable::unit()).into_iter();
+    let pairs = Pairing::new().pairs(digits, Levenshtein).into_iter();
     let pairs: Vec<_> = pairs.map(|(x, y)| (digits[x].0, digits[y].0)).collect();
     let model = Conditional::train(&pairs)?;
     Ok((pairs, model))

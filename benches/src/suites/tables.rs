@@ -17,17 +17,18 @@ pub const CASES: &[Case] = &[
 
 type Listed = Vec<(&'static str, &'static str, f64)>;
 
-/// A cost for each edit among `sides`, but for matches.
-fn listed(sides: &[&'static str], mut cost: impl FnMut() -> f64) -> Listed {
-    let edits = sides.iter().flat_map(|&from| sides.iter().map(move |&to| (from, to)));
+const LETTERS: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
+
+/// A cost for each substitution.
+fn listed(mut cost: impl FnMut() -> f64) -> Listed {
+    let edits = LETTERS.into_iter().flat_map(|from| LETTERS.map(|to| (from, to)));
     edits.filter(|(from, to)| from != to).map(|(from, to)| (from, to, cost())).collect()
 }
 
-const SIDES: [&str; 9] = ["", "a", "b", "c", "d", "e", "f", "g", "h"];
-
+/// All gaps cost the same. The peer always pairs two equal symbols, which is otherwise wrong.
 fn float_costs() -> Listed {
     let mut rng = inputs::rng(5);
-    listed(&SIDES, || rng.random_range(0.2..2.0))
+    listed(|| rng.random_range(0.2..2.0))
 }
 
 fn matrix(lists: &Lists, costs: &Listed, gap: f64) -> Result<Workload> {
@@ -48,7 +49,7 @@ fn matrix(lists: &Lists, costs: &Listed, gap: f64) -> Result<Workload> {
 /// Substitutions from 1 to 9. The peer has one cost for all gaps.
 fn integer() -> Result<Workload> {
     let (lists, mut rng, gap) = (Lists::strings(), inputs::rng(4), 5.0);
-    let costs = listed(&SIDES[1..], || f64::from(rng.random_range(1..=9)));
+    let costs = listed(|| f64::from(rng.random_range(1..=9)));
     let theirs = python::peer("stringzillas", lists.with(json!({ "costs": costs, "gap": gap })));
     Ok(matrix(&lists, &costs, gap)?.against("stringzillas", Some(2.0), theirs))
 }

@@ -1,16 +1,35 @@
 //! Exact, fast edit distances, edit scripts and dictionary search over any alphabet.
 //!
 //! ```
-//! use edit_core::{CostTable, Metric};
+//! assert_eq!(edit_core::levenshtein("kitten", "sitting"), 3);
+//! ```
 //!
-//! let costs = CostTable::builder().cost("l", "1", 0.25).cost("o", "0", 0.25).build()?;
-//! assert_eq!(costs.distance("hello", "he110"), Some(0.75));
+//! For more than a count, take a [`Metric`]: one of the [`Classic`] distances, or a [`CostTable`].
 //!
-//! let words = ["help", "hello", "hero"];
-//! let best = costs.dictionary(words).nearest("he110").unwrap();
-//! assert_eq!(words[best.index], "hello");
+//! ```
+//! use edit_core::{CostTable, Find, Metric};
+//!
+//! let costs = CostTable::builder().cost("l", "1", 0.25).cost("m", "rn", 0.5).build()?;
+//! assert_eq!(costs.distance("model", "rnode1"), Some(0.75));
+//!
+//! let words = ["node", "model", "nodes"];
+//! let best = costs.dictionary(words).nearest("rnode1").unwrap();
+//! assert_eq!(words[best.index], "model");
+//!
+//! assert_eq!(costs.find("model", "a new rnode1 army").unwrap().range, 6..12);
 //! # Ok::<(), edit_core::Error>(())
 //! ```
+//!
+//! The truth always comes first and the observed text second. Strings are compared by characters,
+//! unless a [`Unit`] says otherwise, and slices by their elements.
+//!
+//! | To | Use |
+//! |---|---|
+//! | stop early past a cost | [`Metric::distance_within`] |
+//! | see the edits | [`Metric::align`], which gives a [`Script`] |
+//! | rank a list, or score every pair | [`Metric::dictionary`], [`Metric::matrix`] |
+//! | search inside a text | [`Find`] |
+//! | get a score from 0 to 1 | [`Classic::similarity`], [`Scaled`], [`Normalized`] |
 
 mod alphabet;
 mod classic;

@@ -46,10 +46,10 @@ pub struct Edit {
 /// An alignment: edits, matches included, that cover both texts from left to right.
 ///
 /// ```
-/// use edit_core::{CostTable, Metric};
+/// use edit_core::{Levenshtein, Metric};
 ///
 /// let (truth, observed) = ("naïve", "nave");
-/// let script = CostTable::unit().align(truth, observed).unwrap();
+/// let script = Levenshtein.align(truth, observed).unwrap();
 /// let errors: Vec<_> = script.errors().map(|edit| &truth[edit.truth.clone()]).collect();
 /// assert_eq!(errors, ["ï"]);
 /// ```

@@ -52,11 +52,11 @@ impl Vote {
 /// The examples are the truth, so a conditional model ranks them by `p(query | example)`.
 ///
 /// ```
-/// use transducer_em::edit_core::CostTable;
+/// use transducer_em::edit_core::Levenshtein;
 /// use transducer_em::{Classifier, Vote};
 ///
 /// let examples = [("0011", "up"), ("0111", "up"), ("7766", "down")];
-/// let classifier = Classifier::new(CostTable::unit(), examples);
+/// let classifier = Classifier::new(Levenshtein, examples);
 /// assert_eq!(classifier.classify("776"), Some(&"down"));
 /// assert_eq!(classifier.vote(Vote::Majority(3)).classify("776"), Some(&"up"));
 /// ```

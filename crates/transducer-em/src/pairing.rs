@@ -14,12 +14,12 @@ use crate::{Corpus, Error, Report, SkipReason, Skipped, Stop, Trainer, Transduce
 /// own class, as if it were a noisy copy of them.
 ///
 /// ```
-/// use transducer_em::edit_core::CostTable;
+/// use transducer_em::edit_core::Levenshtein;
 /// use transducer_em::{Classifier, Conditional, Pairing};
 ///
 /// let examples = [("0011", 'a'), ("00111", 'a'), ("0012", 'a'), ("7766", 'b'), ("766", 'b')];
 /// let pairing = Pairing::new().neighbours(2).rounds(2);
-/// let (model, _) = Conditional::trainer().train_on_classes(examples, CostTable::unit(), pairing)?;
+/// let (model, _) = Conditional::trainer().train_on_classes(examples, Levenshtein, pairing)?;
 /// assert_eq!(Classifier::new(&model, examples).classify("776"), Some(&'b'));
 /// # Ok::<(), transducer_em::Error>(())
 /// ```

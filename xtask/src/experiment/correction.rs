@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use edit_core::{CostTable, Metric};
+use edit_core::{Levenshtein, Metric};
 use noisy_data::files::{read_lines, read_pairs};
 use transducer_em::Conditional;
 
@@ -84,7 +84,7 @@ pub fn run(options: &Options) -> Result<Report> {
         let test = read_pairs(&folder.join(set.test))?;
         let words = read_lines(&folder.join(set.words))?;
         let model = Conditional::train(&train).context(set.train)?;
-        let scores = [accuracy(CostTable::unit(), &words, &test), accuracy(model, &words, &test)];
+        let scores = [accuracy(Levenshtein, &words, &test), accuracy(model, &words, &test)];
         table.push(set.name, 1, scores);
         data.push(format!(
             "{} pairs of {}, {} of {} and {} words of {} ({})",
@@ -112,6 +112,6 @@ mod tests {
     fn ties_share_the_credit() {
         let words = ["cat", "cot", "dog"].map(String::from);
         let pairs = [("cat", "cut"), ("dog", "dig")].map(|(a, b)| (a.into(), b.into()));
-        assert_eq!(accuracy(CostTable::unit(), &words, &pairs), 75.0);
+        assert_eq!(accuracy(Levenshtein, &words, &pairs), 75.0);
     }
 }

@@ -6,7 +6,8 @@
 //! distance; one pass with that budget then proves it.
 
 use super::bits::Rule;
-use super::strip::{HEIGHT, Row, Strips};
+use super::row::Row;
+use super::strip::{HEIGHT, Strips};
 
 /// Columns kept on each side of the live cells, for a transposition across the row.
 const MARGIN: usize = 2;
@@ -74,7 +75,7 @@ impl<const RULE: Rule> Strips<'_, RULE> {
         while row.i < goal.i {
             goal.fit(&mut row).ok_or(row.i)?;
             let rows = goal.rows_below(&row);
-            self.sweep(&mut row, rows, |_| {});
+            self.sweep(&mut row, rows);
         }
         Some(row.last + goal.j - row.end()).filter(|&cell| cell <= goal.budget).ok_or(row.i)
     }
@@ -87,7 +88,7 @@ impl<const RULE: Rule> Strips<'_, RULE> {
             let (best, _) = row.cells().min_by_key(|&(_, cell)| cell).expect("a row has a cell");
             let rows = HEIGHT.min(n - row.i);
             row.fit(best.saturating_sub(BEAM).max(row.start), m.min(best + rows + BEAM));
-            self.sweep(&mut row, rows, |_| {});
+            self.sweep(&mut row, rows);
         }
         row.last + m - row.end()
     }

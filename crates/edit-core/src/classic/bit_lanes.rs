@@ -4,12 +4,11 @@
 //! symbol.
 
 use std::borrow::Cow;
-use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use fearless_simd::prelude::*;
 
 use super::Classic;
-use super::bits::{Across, Column, INDEL, LEVENSHTEIN, OSA, Rule, Word};
+use super::bits::{Across, Column, INDEL, LEVENSHTEIN, Lanes, OSA, Rule};
 use crate::Symbol;
 use crate::engine::{Batches, Distinct, LaneKernel, MAX_LANES, Scored, Strings};
 
@@ -21,40 +20,6 @@ const TABULATED: usize = 96;
 
 /// A query whose own tables would take more is scored one pair at a time.
 const MOST_QUERY_BYTES: usize = 256 << 20;
-
-#[derive(Clone, Copy)]
-struct Lanes<S: Simd>(S::u16s);
-
-macro_rules! lane_operators {
-    ($($operator:ident $method:ident),*) => {$(
-        impl<S: Simd> $operator for Lanes<S> {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
-            }
-        }
-    )*};
-}
-
-lane_operators!(BitAnd bitand, BitOr bitor, BitXor bitxor);
-
-impl<S: Simd> Not for Lanes<S> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self(!self.0)
-    }
-}
-
-impl<S: Simd> Word for Lanes<S> {
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(self.0 + other.0)
-    }
-}
 
 /// Where one symbol is in the entries: a bit for each row, in the words of all the batches.
 enum Places<S: Simd> {
@@ -78,7 +43,7 @@ pub(super) struct BitLanes<S: Simd> {
 pub(super) struct Query<'a, S: Simd> {
     tables: Vec<Cow<'a, [S::u16s]>>,
     slots: Vec<u32>,
-    columns: Vec<Column<Lanes<S>>>,
+    columns: Vec<Column<Lanes<S::u16s>>>,
 }
 
 impl<S: Simd> BitLanes<S> {
@@ -114,7 +79,7 @@ impl<S: Simd> BitLanes<S> {
     /// Each lane's distance less the length of the query, modulo 2^16.
     #[inline(always)]
     fn run<const RULE: Rule>(&self, query: &mut Query<S>, start: usize, words: usize) -> S::u16s {
-        let [zero, one] = [0, 1].map(|word| Lanes::<S>(S::u16s::splat(self.simd, word)));
+        let [zero, one] = [0, 1].map(|word| Lanes(S::u16s::splat(self.simd, word)));
         let columns = &mut query.columns[..words];
         if let [only] = columns {
             let mut column = Column::edge(zero);

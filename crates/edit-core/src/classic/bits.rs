@@ -3,7 +3,7 @@
 //!
 //! Neighbouring cells differ by -1, 0 or 1, so a column is two bits a row.
 
-use std::ops::{BitAnd, BitOr, BitXor, Not};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Not};
 
 /// Which recurrence to run, as a const parameter.
 pub(super) type Rule = u8;
@@ -11,7 +11,7 @@ pub(super) const LEVENSHTEIN: Rule = 0;
 pub(super) const OSA: Rule = 1;
 pub(super) const INDEL: Rule = 2;
 
-/// A bit for each row: an integer, or a vector with an integer for each dictionary entry.
+/// A bit for each row: an integer, or a vector of them.
 pub(super) trait Word:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
 {
@@ -27,10 +27,8 @@ pub(super) trait Word:
 
 /// A [`Word`] for one pair.
 pub(super) trait Integer: Word + From<bool> {
-    /// The rows before `rows`, which is from 1 to all of them.
-    fn first(rows: usize) -> Self;
-
-    fn count(self) -> usize;
+    /// How many of the first `rows` bits are set. That is from one row to all of them.
+    fn count(self, rows: usize) -> usize;
 }
 
 macro_rules! integers {
@@ -44,19 +42,53 @@ macro_rules! integers {
 
         impl Integer for $integer {
             #[inline(always)]
-            fn first(rows: usize) -> Self {
-                Self::MAX >> (Self::BITS as usize - rows)
-            }
-
-            #[inline(always)]
-            fn count(self) -> usize {
-                self.count_ones() as usize
+            fn count(self, rows: usize) -> usize {
+                (self << (Self::BITS as usize - rows)).count_ones() as usize
             }
         }
     )*};
 }
 
 integers!(u16, u64, u128);
+
+/// A vector whose lanes are words that have nothing to do with each other.
+#[derive(Clone, Copy)]
+pub(super) struct Lanes<V>(pub V);
+
+macro_rules! lane_operators {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<V: $operator<Output = V>> $operator for Lanes<V> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    )*};
+}
+
+lane_operators!(BitAnd bitand, BitOr bitor, BitXor bitxor);
+
+impl<V: Not<Output = V>> Not for Lanes<V> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+impl<V> Word for Lanes<V>
+where
+    V: Copy + Add<Output = V> + Not<Output = V>,
+    V: BitAnd<Output = V> + BitOr<Output = V> + BitXor<Output = V>,
+{
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
 
 /// The latest column.
 #[derive(Clone, Copy, Debug)]
@@ -126,14 +158,5 @@ impl<W: Word> Column<W> {
         let (more, less) = (across.more.next_row(above.more), across.less.next_row(above.less));
         (self.more, self.less) = (less | !(level | more), more & level);
         across
-    }
-}
-
-impl<W: Integer> Column<W> {
-    /// The cell `rows` below one that holds `top`.
-    #[inline(always)]
-    pub fn below(&self, top: usize, rows: usize) -> usize {
-        let rows = W::first(rows);
-        top + (self.more & rows).count() - (self.less & rows).count()
     }
 }

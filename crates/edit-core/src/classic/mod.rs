@@ -13,6 +13,7 @@ mod functions;
 mod kernel;
 mod metric;
 mod reference;
+mod row;
 mod scaled;
 mod scan;
 mod short;

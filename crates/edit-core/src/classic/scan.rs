@@ -3,7 +3,8 @@
 use super::Classic;
 use super::bits::{LEVENSHTEIN, OSA, Rule};
 use super::kernel::Counting;
-use super::strip::{HEIGHT, Row, Strips};
+use super::row::Row;
+use super::strip::{HEIGHT, Strips};
 use crate::Symbol;
 use crate::engine::{Ends, Scan};
 use crate::weighted::Weighted;
@@ -11,7 +12,7 @@ use crate::weighted::Weighted;
 fn ends<const RULE: Rule>(pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends) {
     let (mut strips, mut row) = (Strips::<RULE>::new(pattern, text), Row::top(free));
     row.fit(0, text.len());
-    pattern.chunks(HEIGHT).for_each(|rows| strips.sweep(&mut row, rows.len(), |_| {}));
+    pattern.chunks(HEIGHT).for_each(|rows| strips.sweep(&mut row, rows.len()));
     row.cells().for_each(|(end, cell)| visit(end, cell as f64));
 }
 

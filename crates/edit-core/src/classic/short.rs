@@ -13,7 +13,7 @@ fn run<const RULE: Rule, W: Integer>(rows: usize, columns: impl Iterator<Item = 
         column.step::<RULE>(matched, Across::edge(zero, one));
         top += 1;
     }
-    if rows == 0 { top } else { column.below(top, rows) }
+    if rows == 0 { top } else { top + column.more.count(rows) - column.less.count(rows) }
 }
 
 /// `None` unless both are ASCII.

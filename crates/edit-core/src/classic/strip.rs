@@ -1,98 +1,60 @@
-//! A long pair, 256 rows at a time.
+//! A long pair, 512 rows at a time.
 //!
-//! A strip keeps its column in registers and sweeps a stretch of the row above it, which becomes the
-//! row below. Only the strip's own symbols are tabulated, so the size of the alphabet costs no time.
+//! A strip keeps its column in one vector and sweeps a stretch of the row above it, which becomes
+//! the row below. Each word needs what the word above it found in the same column, so the words run
+//! staggered, each `LAG` columns behind the one above. Only the strip's own symbols are tabulated,
+//! so the size of the alphabet costs no time.
 
 use std::borrow::Cow;
 
-use super::bits::{Across, Column, OSA, Rule};
-use crate::Symbol;
-use crate::engine::Distinct;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, mask64x8, u8x64, u64x8};
 
-const WORDS: usize = 4;
+use super::bits::{Across, Column, Integer, Lanes, OSA, Rule};
+use super::row::Row;
+use crate::Symbol;
+use crate::engine::{Distinct, simd};
+
+const WORDS: usize = 8;
 pub(super) const HEIGHT: usize = 64 * WORDS;
 
-/// The bits of a step along a [`Row`].
-const MORE: u8 = 1;
-const LESS: u8 = 2;
-const SWAP: u8 = 4;
+/// One would do, but then each step would wait for a move across lanes.
+const LAG: usize = 2;
 
-#[inline]
-pub(super) fn after(value: usize, step: u8) -> usize {
-    value + usize::from(step & MORE != 0) - usize::from(step & LESS != 0)
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Words([u64; WORDS]);
+
+/// Every column of one sweep, staggered as it was computed.
+#[derive(Default)]
+pub(super) struct Columns(Vec<[Words; 2]>);
+
+impl Columns {
+    /// The cell `rows` below `top`, which is the cell `column` places along the row swept.
+    pub fn cell(&self, column: usize, top: usize, rows: usize) -> usize {
+        let Some(step) = column.checked_sub(1) else {
+            return top + rows;
+        };
+        (0..rows.div_ceil(64)).fold(top, |cell, word| {
+            let ([more, less], rows) = (&self.0[step + LAG * word], (rows - 64 * word).min(64));
+            cell + more.0[word].count(rows) - less.0[word].count(rows)
+        })
+    }
 }
 
-#[inline]
-fn before(value: usize, step: u8) -> usize {
-    value + usize::from(step & LESS != 0) - usize::from(step & MORE != 0)
-}
+/// Gives back each value `N` calls later.
+struct Delay<V, const N: usize>([V; N]);
 
-/// A stretch of one row of the lattice.
-///
-/// Cells outside it are taken to be reached by gaps. So every cell holds the cost of some script,
-/// and the least cost wherever a cheapest path has stayed inside the stretches.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Row {
-    /// The truth symbols above it.
-    pub i: usize,
-    /// The first column.
-    pub start: usize,
-    /// The first and the last cell.
-    pub first: usize,
-    pub last: usize,
-    /// From each cell to the next.
-    pub steps: Vec<u8>,
-}
-
-impl Row {
-    /// The top edge, where a script may begin at any column up to `free`.
-    pub fn top(free: usize) -> Self {
-        Self { steps: vec![0; free], ..Self::default() }
-    }
-
-    /// The last column.
-    pub fn end(&self) -> usize {
-        self.start + self.steps.len()
-    }
-
-    /// `(column, cell)` from left to right.
-    pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
-        let rest = self.steps.iter().scan(self.first, |cell, &step| {
-            *cell = after(*cell, step);
-            Some(*cell)
-        });
-        (self.start..).zip(std::iter::once(self.first).chain(rest))
-    }
-
-    /// The last `(column, cell)` that is `wanted`.
-    pub fn last_where(&self, wanted: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
-        let (mut j, mut cell) = (self.end(), self.last);
-        while !wanted(j, cell) {
-            j = j.checked_sub(1)?;
-            cell = before(cell, self.steps[j.checked_sub(self.start)?]);
+impl<V: Copy, const N: usize> Delay<V, N> {
+    #[inline(always)]
+    fn pass(&mut self, value: V) -> V {
+        let earlier = self.0;
+        for at in 1..N {
+            self.0[at] = earlier[at - 1];
         }
-        Some((j, cell))
+        self.0[0] = value;
+        earlier[N - 1]
     }
-
-    /// Makes the stretch run from `start`, which must be in it, to `end`.
-    pub fn fit(&mut self, start: usize, end: usize) {
-        self.last += end.saturating_sub(self.end());
-        let kept = self.steps.len().min(end - self.start);
-        self.last = self.steps.drain(kept..).rev().fold(self.last, before);
-        self.steps.resize(end - self.start, MORE);
-        self.first = self.steps.drain(..start - self.start).fold(self.first, after);
-        self.start = start;
-    }
-}
-
-/// The columns of one strip.
-pub(super) type Columns = [Column<u64>];
-
-/// The cell `rows` below one that holds `top`.
-#[inline]
-pub(super) fn below(column: &Columns, top: usize, rows: usize) -> usize {
-    let words = column.iter().zip((0..rows).step_by(64));
-    words.fold(top, |cell, (word, above)| word.below(cell, (rows - above).min(64)))
 }
 
 /// A pair, with room for the table of a strip.
@@ -100,55 +62,109 @@ pub(super) struct Strips<'a, const RULE: Rule> {
     pub truth: Cow<'a, [Symbol]>,
     pub observed: Cow<'a, [Symbol]>,
     /// For each symbol, the rows of the current strip that hold it.
-    matched: Vec<[u64; WORDS]>,
+    matched: Vec<Words>,
+    level: Level,
 }
 
 impl<'a, const RULE: Rule> Strips<'a, RULE> {
     pub fn new(truth: &'a [Symbol], observed: &'a [Symbol]) -> Self {
         let highest = |text: &[Symbol]| text.iter().fold(0, |highest, &s| s.max(highest)) as usize;
-        let mut symbols = highest(truth).max(highest(observed)) + 1;
+        let level = simd::level();
+        let mut symbols = dispatch!(level, _ => highest(truth).max(highest(observed)) + 1);
         let (mut truth, mut observed) = (Cow::from(truth), Cow::from(observed));
         // A table for the whole of a large alphabet would take longer to clear than to use.
-        if symbols > 256 + 4 * (truth.len() + observed.len()) {
+        if symbols > 256 + 2 * (truth.len() + observed.len()) {
             let mut both = Distinct::new(&[&truth[..], &observed].concat());
             observed = both.slots.split_off(truth.len()).into();
             (truth, symbols) = (both.slots.into(), both.symbols.len());
         }
-        Self { truth, observed, matched: vec![[0; WORDS]; symbols] }
+        Self { truth, observed, matched: vec![Words::default(); symbols], level }
     }
 
-    /// Moves `row` down by `rows`, from 1 to `HEIGHT`, and shows each column but the first to `keep`.
-    #[inline]
-    pub fn sweep(&mut self, row: &mut Row, rows: usize, keep: impl FnMut(&Columns)) {
+    /// Moves `row` down by `rows`, from 1 to `HEIGHT`.
+    pub fn sweep(&mut self, row: &mut Row, rows: usize) {
+        self.sweep_into(row, rows, &mut []);
+    }
+
+    /// As [`sweep`](Self::sweep), with every column kept.
+    pub fn sweep_keeping(&mut self, row: &mut Row, rows: usize, columns: &mut Columns) {
+        let steps = row.steps.len() + LAG * ((rows - 1) / 64);
+        columns.0.resize(columns.0.len().max(steps), Default::default());
+        self.sweep_into(row, rows, &mut columns.0);
+    }
+
+    fn sweep_into(&mut self, row: &mut Row, rows: usize, kept: &mut [[Words; 2]]) {
         let truth = &self.truth[row.i..][..rows];
-        for (at, &symbol) in truth.iter().enumerate() {
-            self.matched[symbol as usize][at / 64] |= 1 << (at % 64);
+        for (word, symbols) in truth.chunks(64).enumerate().take(WORDS) {
+            for (bit, &symbol) in symbols.iter().enumerate() {
+                self.matched[symbol as usize].0[word] |= 1 << bit;
+            }
         }
-        match rows.div_ceil(64) {
-            1 => self.run::<1>(row, rows, keep),
-            2 => self.run::<2>(row, rows, keep),
-            3 => self.run::<3>(row, rows, keep),
-            _ => self.run::<WORDS>(row, rows, keep),
-        }
-        truth.iter().for_each(|&symbol| self.matched[symbol as usize] = [0; WORDS]);
         row.i += rows;
         row.first += rows;
+        dispatch!(self.level, simd => {
+            self.run(simd, &mut row.steps, row.start, rows, kept);
+            row.recount();
+        });
+        match self.matched.len() < rows {
+            true => self.matched.fill(Words::default()),
+            false => truth.iter().for_each(|&s| self.matched[s as usize] = Words::default()),
+        }
     }
 
-    fn run<const N: usize>(&self, row: &mut Row, rows: usize, mut keep: impl FnMut(&Columns)) {
-        let mut column = [Column::edge(0); N];
-        let (table, bottom) = (&self.matched[..], (rows - 1) % 64);
-        for (step, &symbol) in row.steps.iter_mut().zip(&self.observed[row.start..]) {
-            let (matched, bits) = (&table[symbol as usize], u64::from(*step));
-            let mut above = Across { more: bits & 1, less: bits >> 1 & 1, swap: bits >> 2 };
-            for word in 0..N {
-                let last = if word + 1 == N { bottom } else { 63 };
-                above = column[word].step::<RULE>(matched[word], above).map(|w| w >> last & 1);
+    /// A word that has not begun sees no match and no change above it, which leaves it as it is.
+    #[inline(always)]
+    fn run<S: Simd>(
+        &self,
+        simd: S,
+        steps: &mut [u8],
+        start: usize,
+        rows: usize,
+        kept: &mut [[Words; 2]],
+    ) {
+        let (observed, table) = (&self.observed[start..][..steps.len()], &self.matched[..]);
+        let (zero, last_word) = (u64x8::splat(simd, 0), (rows - 1) / 64 % WORDS);
+        let bottom = u64x8::from_fn(
+            simd,
+            |word| if word == last_word { (rows - 1) % 64 } else { 63 } as u64,
+        );
+        let [odd, second, upper] =
+            [0xaa, 0xcc, 0xf0].map(|lanes| mask64x8::from_bitmask(simd, lanes));
+        // Three delays stagger the lanes, one for each bit of a lane's number.
+        let (mut short, mut middle, mut long) =
+            (Delay([zero; LAG]), Delay([zero; 2 * LAG]), Delay([zero; 4 * LAG]));
+        let (mut column, mut passed) = (Column::edge(Lanes(zero)), [zero; LAG]);
+        let behind = LAG * last_word;
+        for at in 0..steps.len() + behind {
+            let (mut matched, top) = match observed.get(at) {
+                Some(&symbol) => {
+                    (u64x8::load_array_ref(simd, &table[symbol as usize].0), steps[at])
+                }
+                None => (zero, 0),
+            };
+            matched = odd.select(short.pass(matched), matched);
+            matched = second.select(middle.pass(matched), matched);
+            matched = upper.select(long.pass(matched), matched);
+
+            let bits = u8x64::splat(simd, top).bitcast::<u64x8<S>>().slide::<7>(passed[LAG - 1]);
+            let above = Across {
+                more: Lanes(bits & 1),
+                less: Lanes(bits >> 1 & 1),
+                swap: Lanes(bits >> 2 & 1),
+            };
+            let Across { more, less, swap } = column.step::<RULE>(Lanes(matched), above);
+            let mut below = (more.0 >> bottom & 1) | (less.0 >> bottom & 1) << 1;
+            if RULE == OSA {
+                below |= (swap.0 >> bottom & 1) << 2;
             }
-            let swap = if RULE == OSA { above.swap as u8 * SWAP } else { 0 };
-            *step = (above.more as u8 * MORE) | (above.less as u8 * LESS) | swap;
-            keep(&column);
+            passed = [below, passed[0]];
+
+            if let Some(step) = steps.get_mut(at.wrapping_sub(behind)) {
+                *step = below.to_array()[last_word] as u8;
+            }
+            if let Some(kept) = kept.get_mut(at) {
+                *kept = [Words(column.more.0.to_array()), Words(column.less.0.to_array())];
+            }
         }
-        row.last = below(&column, row.last, rows);
     }
 }

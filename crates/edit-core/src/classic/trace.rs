@@ -7,8 +7,9 @@
 use std::cell::{Cell, RefCell};
 
 use super::band::Goal;
-use super::bits::{Column, INDEL, Rule};
-use super::strip::{HEIGHT, Row, Strips, below};
+use super::bits::{INDEL, Rule};
+use super::row::Row;
+use super::strip::{Columns, HEIGHT, Strips};
 use crate::EditKind;
 use crate::engine::{Traceback, rewind};
 
@@ -24,17 +25,25 @@ impl<const RULE: Rule> Strips<'_, RULE> {
             let (mut row, goal) = (above.clone(), goal.get());
             goal.fit(&mut row).expect(ALIVE);
             let rows = goal.rows_below(&row);
-            strips.borrow_mut().sweep(&mut row, rows, |_| {});
+            strips.borrow_mut().sweep(&mut row, rows);
             row
         };
-        let visit = |top: &Row, _| goal.set(strips.borrow_mut().cross(top, goal.get(), path));
+        let mut columns = Columns::default();
+        let visit =
+            |top: &Row, _| goal.set(strips.borrow_mut().cross(top, goal.get(), &mut columns, path));
         let width = m.min(distance + 2 * HEIGHT) + size_of::<Row>();
         rewind(Row::top(0), n.saturating_sub(1) / HEIGHT, width, advance, visit);
         (0..goal.get().j).for_each(|_| path.step(EditKind::Insert, 0, 1, 1.0));
     }
 
     /// Steps back from `goal` through the strip below `top`, and returns where that ends.
-    fn cross(&mut self, top: &Row, goal: Goal, path: &mut Traceback) -> Goal {
+    fn cross(
+        &mut self,
+        top: &Row,
+        goal: Goal,
+        columns: &mut Columns,
+        path: &mut Traceback,
+    ) -> Goal {
         if goal.i <= top.i {
             return goal;
         }
@@ -42,13 +51,10 @@ impl<const RULE: Rule> Strips<'_, RULE> {
         goal.fit(&mut row).expect(ALIVE);
         let (rows, start) = (goal.rows_below(top), row.start);
         let tops: Vec<usize> = row.cells().map(|(_, cell)| cell).collect();
-        let words = rows.div_ceil(64);
-        let mut columns = Vec::with_capacity(words * tops.len());
-        columns.resize(words, Column::edge(0));
-        self.sweep(&mut row, rows, |column| columns.extend_from_slice(column));
+        self.sweep_keeping(&mut row, rows, columns);
         let cell = |i: usize, j: usize| {
             let at = j.checked_sub(start)?;
-            Some(below(&columns[at * words..], *tops.get(at)?, i - top.i))
+            Some(columns.cell(at, *tops.get(at)?, i - top.i))
         };
 
         let Goal { mut i, mut j, mut budget } = goal;

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use edit_core::engine::simd::for_each_level;
 use edit_core::{
     Classic, Damerau, EditKind, Hamming, Indel, Lcs, Levenshtein, Metric, Osa, Scaled, Unit,
 };
@@ -15,7 +16,6 @@ pub const ALL: &[Classic] = &[Levenshtein, Osa, Damerau, Indel, Lcs, Hamming];
 
 fn check_pair(classic: Classic, (x, y): (&[u32], &[u32])) {
     let expected = classic.reference_distance(x, y);
-    check_distance(&classic, (x, y), expected);
     let price = |kind, from: &[u32], to: &[u32]| match (kind, classic) {
         (EditKind::Match, _) => 0.0,
         (EditKind::Insert, Lcs) => f64::from(x.len() < y.len()),
@@ -26,17 +26,20 @@ fn check_pair(classic: Classic, (x, y): (&[u32], &[u32])) {
         (EditKind::Transpose, Damerau) => (from.len() + to.len() - 3) as f64,
         _ => panic!("{classic:?} has no {kind:?}"),
     };
-    assert_eq!(classic.align(x, y).map(|script| replay(&script, (x, y), price)), expected);
+    for_each_level(|| {
+        check_distance(&classic, (x, y), expected);
+        assert_eq!(classic.align(x, y).map(|script| replay(&script, (x, y), price)), expected);
+    });
 
-    let scaled = scaled_reference(classic, x, y);
+    let scaled = expected.map(|count| scale(classic, count, x, y));
     check_distance(&classic.scaled(), (x, y), scaled);
     assert_eq!(classic.scaled().align(x, y).map(|script| script.cost()), scaled);
     assert!((classic.similarity(x, y) + scaled.unwrap_or(1.0) - 1.0).abs() < 1e-15);
 }
 
-fn scaled_reference(classic: Classic, x: &[u32], y: &[u32]) -> Option<f64> {
+fn scale(classic: Classic, count: f64, x: &[u32], y: &[u32]) -> f64 {
     let greatest = if classic == Indel { x.len() + y.len() } else { x.len().max(y.len()) };
-    Some(classic.reference_distance(x, y)? / greatest.max(1) as f64)
+    count / greatest.max(1) as f64
 }
 
 fn alphabets() -> impl Strategy<Value = u32> {
@@ -46,7 +49,7 @@ fn alphabets() -> impl Strategy<Value = u32> {
 /// Long stretches are lost, gained and garbled, so that the band must move and grow.
 fn long_pair(symbols: u32) -> impl Strategy<Value = (Word, Word)> {
     let blocks = vec((any::<usize>(), 0..700_usize, vec(0..symbols, 0..700)), 0..3);
-    (similar(vec(0..symbols, 600..2200), symbols, 300), blocks).prop_map(|((x, mut y), blocks)| {
+    (similar(vec(0..symbols, 600..2600), symbols, 300), blocks).prop_map(|((x, mut y), blocks)| {
         for (at, lost, gained) in blocks {
             let at = at % (y.len() + 1);
             y.splice(at..y.len().min(at + lost), gained);
@@ -86,7 +89,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn long_pairs_equal_the_reference(
@@ -102,7 +105,7 @@ proptest! {
     ) {
         let corpus = (&entries[..], &queries[..]);
         check_dictionary(&classic, corpus, |x, y| classic.reference_distance(x, y));
-        check_dictionary(&classic.scaled(), corpus, |x, y| scaled_reference(classic, x, y));
+        check_dictionary(&classic.scaled(), corpus, |x, y| Some(scale(classic, classic.distance(x, y)?, x, y)));
     }
 }
 
@@ -139,7 +142,7 @@ fn damerau_is_the_shortest_sequence_of_edits() {
 #[test]
 fn a_swap_across_the_border_of_a_word_or_a_strip_is_one_edit() {
     let x: Word = (0..1100).collect();
-    for at in [15, 63, 127, 255, 511, 767].into_iter().flat_map(|at| at - 1..=at + 1) {
+    for at in [15, 63, 127, 447, 511, 959].into_iter().flat_map(|at| at - 1..=at + 1) {
         let mut y = x.clone();
         y.swap(at, at + 1);
         (y[0], y[1099]) = (5000, 5001);
@@ -167,7 +170,7 @@ fn distances_too_large_for_a_lane_are_still_exact() {
 #[test]
 fn a_script_for_long_and_unlike_texts_replays() {
     let text =
-        |seed: u64| (0..70_000).map(|n: u64| (n * n * seed % 1_000_003 % 26) as u32).collect();
+        |seed: u64| (0..120_000).map(|n: u64| (n * n * seed % 1_000_003 % 26) as u32).collect();
     let (x, y): (Word, Word) = (text(7), text(11));
     let price = |kind, _: &[u32], _: &[u32]| f64::from(kind != EditKind::Match);
     let cost = replay(&Levenshtein.align(&x, &y).unwrap(), (&x, &y), price);

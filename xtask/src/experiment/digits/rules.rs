@@ -1,7 +1,7 @@
 //! The ways to classify a digit, and choosing among them on the validation part.
 
 use anyhow::Result;
-use edit_core::{CostTable, Keep, Metric};
+use edit_core::{Keep, Levenshtein, Metric};
 use noisy_data::Digit;
 use transducer_em::kind::Kind;
 use transducer_em::{Classifier, Conditional, Joint, Pairing, Transducer, Vote};
@@ -31,7 +31,7 @@ pub struct Tuning {
 
 fn learn<K: Kind>(learning: &[Digit], pairing: Pairing) -> Result<Transducer<K>> {
     let examples = learning.iter().copied();
-    Ok(Transducer::trainer().train_on_classes(examples, CostTable::unit(), pairing)?.0)
+    Ok(Transducer::trainer().train_on_classes(examples, Levenshtein, pairing)?.0)
 }
 
 fn learn_with(learning: &[Digit], (neighbours, rounds): (usize, usize)) -> Result<Conditional> {
@@ -53,7 +53,7 @@ pub fn accuracies(learning: &[Digit], test: &[Digit], tuning: Tuning) -> Result<
     let (joint, printed): (Joint, Conditional) =
         (learn(learning, Pairing::paper())?, learn(learning, Pairing::paper())?);
     Ok([
-        nearest(&CostTable::unit()),
+        nearest(&Levenshtein),
         nearest(&noisy_data::angle_costs()),
         nearest(&joint.swapped()),
         nearest(&printed.swapped()),
