@@ -8,6 +8,17 @@ use edit_core::CostTable;
 pub const DIGITS_SOURCE: &str = "Contours of 10,000 digits from the training file of MNIST \
                                  (Yann LeCun, Corinna Cortes and Christopher Burges)";
 
+/// The credit for [`PROSE`].
+pub const PROSE_SOURCE: &str = "English prose, model-written for this project";
+
+/// Fifteen short pieces, with a paragraph to a line and an empty line between paragraphs.
+pub const PROSE: &str = include_str!("../prose.txt");
+
+/// The letters of `text` in lower case, with nothing between them.
+pub fn letters(text: &str) -> String {
+    text.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect()
+}
+
 /// The chain code of a handwritten digit's contour, and the digit.
 pub type Digit = (&'static str, u8);
 

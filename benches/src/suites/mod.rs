@@ -3,6 +3,7 @@
 mod classic;
 mod digits;
 mod long;
+mod subsequences;
 mod tables;
 mod transducer;
 
@@ -12,7 +13,15 @@ use crate::Case;
 
 /// Every workload.
 pub fn cases() -> Vec<Case> {
-    [classic::CASES, long::CASES, tables::CASES, transducer::CASES, digits::CASES].concat()
+    [
+        classic::CASES,
+        long::CASES,
+        tables::CASES,
+        transducer::CASES,
+        digits::CASES,
+        subsequences::CASES,
+    ]
+    .concat()
 }
 
 /// The cells of every truth's lattice against every observed text.

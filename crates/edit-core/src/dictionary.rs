@@ -179,16 +179,12 @@ impl<S: Text + ?Sized> Dictionary<S> {
 }
 
 fn search(index: &dyn Index, query: &[Symbol], keep: Keep, shares: usize) -> Vec<Match> {
-    let mut found = parallel::map(shares, |number| {
+    let found = parallel::map(shares, |number| {
         let mut hits = Hits::new(keep);
         index.search(query, Share { number, of: shares }, &mut hits);
         hits
     });
-    let mut hits = found.pop().expect("there is at least one share");
-    for other in found.into_iter().flat_map(Hits::into_sorted) {
-        hits.offer(other.index, other.cost);
-    }
-    hits.into_sorted()
+    Hits::merged(keep, found)
 }
 
 impl<S: Text + ?Sized> fmt::Debug for Dictionary<S> {

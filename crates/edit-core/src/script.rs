@@ -98,7 +98,8 @@ impl Script {
     }
 
     /// Turns ranges of symbols into ranges of the texts that they were cut from.
-    pub(crate) fn locate<S: Text + ?Sized>(&mut self, unit: Unit, truth: &S, observed: &S) {
+    #[doc(hidden)]
+    pub fn locate<S: Text + ?Sized>(&mut self, unit: Unit, truth: &S, observed: &S) {
         locate(truth.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.truth));
         locate(observed.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.observed));
     }

@@ -9,6 +9,14 @@ use std::process::ExitCode;
 use anyhow::Result;
 use noisy_data::files;
 
+pub const MOBY_DICK_SOURCE: &str = "Moby-Dick, by Herman Melville";
+
+/// The whole book. It is downloaded unless the cache has it.
+pub fn moby_dick() -> Result<String> {
+    let text = String::from_utf8(package::MOBY_DICK.read("package/data/data.txt")?)?;
+    Ok(text.replace("\r\n", "\n"))
+}
+
 #[derive(Debug, clap::Args)]
 pub struct Options {
     /// Make one of the files in data/ again

@@ -1,8 +1,6 @@
 //! Learning real errors, then ranking a word list for each misread word.
 
-use std::path::Path;
-
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use edit_core::{Levenshtein, Metric};
 use noisy_data::files::{read_lines, read_pairs};
 use transducer_em::Conditional;
@@ -46,19 +44,8 @@ const SETS: [Set; 3] = [
     },
 ];
 
-/// The sets that `folder` has any table of. A file missing from one is then an error.
-fn sets(folder: &Path) -> Vec<&'static Set> {
-    let begun = |set: &&Set| folder.join(set.train).exists() || folder.join(set.test).exists();
-    SETS.iter().filter(begun).collect()
-}
-
-pub fn check(folder: &Path) -> Result<()> {
-    let names = SETS.map(|set| set.train).join(", ");
-    ensure!(!sets(folder).is_empty(), "--data {} has none of {names}", folder.display());
-    for file in sets(folder).iter().flat_map(|set| [set.train, set.test, set.words]) {
-        ensure!(folder.join(file).is_file(), "--data {} lacks {file}", folder.display());
-    }
-    Ok(())
+pub fn files() -> impl Iterator<Item = Vec<&'static str>> {
+    SETS.iter().map(|set| vec![set.train, set.test, set.words])
 }
 
 /// The percentage of pairs whose truth ranks first. Ties share the credit.
@@ -74,7 +61,7 @@ fn accuracy(metric: impl Metric, words: &[String], pairs: &[(String, String)]) -
 
 pub fn run(options: &Options) -> Result<Report> {
     let folder = options.data.as_deref().context("there is no --data")?;
-    let sets = sets(folder);
+    let sets: Vec<&Set> = SETS.iter().filter(|set| folder.join(set.train).exists()).collect();
     let progress = Progress::new("correction", sets.len());
     let columns = ["Errors of", "Levenshtein", "Conditional transducer"];
     let mut table = Table::new("Truth ranked first, percent", columns);

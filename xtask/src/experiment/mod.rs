@@ -4,8 +4,9 @@ mod correction;
 mod digits;
 mod progress;
 mod recovery;
+mod subsequences;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -59,7 +60,7 @@ struct Experiment {
     run: fn(&Options) -> Result<Report>,
 }
 
-const ALL: [Experiment; 3] = [
+const ALL: [Experiment; 4] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
@@ -71,6 +72,12 @@ const ALL: [Experiment; 3] = [
         title: "Classifying handwritten digits with a learned distance (Oncina and Sebban)",
         needs_data: false,
         run: digits::run,
+    },
+    Experiment {
+        name: "subsequences",
+        title: "Recognising a line from a noisy subsequence of it (Oommen and Loke)",
+        needs_data: false,
+        run: subsequences::run,
     },
     Experiment {
         name: "correction",
@@ -104,11 +111,23 @@ pub fn run(options: &Options) -> Result<ExitCode> {
     Ok(ExitCode::from(u8::from(options.check && failed)))
 }
 
+/// A set is there if its first file is, and must then be whole. There must be one.
+fn check_sets(folder: &Path, sets: impl Iterator<Item = Vec<&'static str>>) -> Result<()> {
+    let (there, absent): (Vec<_>, Vec<_>) = sets.partition(|set| folder.join(set[0]).exists());
+    let names: Vec<&str> = absent.iter().map(|set| set[0]).collect();
+    ensure!(!there.is_empty(), "--data {} has none of {}", folder.display(), names.join(", "));
+    for file in there.concat() {
+        ensure!(folder.join(file).is_file(), "--data {} lacks {file}", folder.display());
+    }
+    names.iter().for_each(|name| eprintln!("--data has no {name}, so that set is left out"));
+    Ok(())
+}
+
 /// The experiments to run. Options that cannot work are refused here, before any is started.
 fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
     if let Some(folder) = &options.data {
         ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
-        correction::check(folder)?;
+        check_sets(folder, correction::files().chain([subsequences::FILES.to_vec()]))?;
     }
     let mut chosen = Vec::new();
     for experiment in &ALL {

@@ -30,8 +30,12 @@ pub struct Series {
 }
 
 impl Series {
+    pub fn of_points(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { name: name.into(), points: points.into_iter().collect() }
+    }
+
     pub fn new(name: &str, xs: &[usize], ys: impl IntoIterator<Item = f64>) -> Self {
-        Self { name: name.into(), points: xs.iter().map(|&x| x as f64).zip(ys).collect() }
+        Self::of_points(name, xs.iter().map(|&x| x as f64).zip(ys))
     }
 }
 

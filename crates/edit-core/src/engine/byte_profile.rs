@@ -7,14 +7,20 @@ use super::{Batch, Batches, STRIP, Strings};
 use crate::Symbol;
 
 /// The [`Batches::rows`] of one batch, as narrow as its ranks allow.
-pub(crate) enum ByteRows<S: Simd> {
+pub enum ByteRows<S: Simd> {
     /// Looked up with byte permutes, in the first `chunks` vectors of a column.
-    Narrow { rows: Vec<S::u8s>, chunks: usize },
+    Narrow {
+        /// A vector of ranks for each row.
+        rows: Vec<S::u8s>,
+        /// How many vectors of a column those ranks reach.
+        chunks: usize,
+    },
     /// Looked up one lane at a time.
     Wide(Vec<u32>),
 }
 
 impl<S: Simd> ByteRows<S> {
+    /// The rows of `batch`.
     pub fn new(simd: S, batches: &Batches, batch: &Batch, entries: &Strings) -> Self {
         let ranks = batches.rows(batch, entries);
         let highest = ranks.iter().max().map_or(0, |&rank| rank as usize);
@@ -26,6 +32,7 @@ impl<S: Simd> ByteRows<S> {
         Self::Narrow { rows, chunks: highest / S::u8s::LEN + 1 }
     }
 
+    /// The number of strips.
     pub fn strips(&self) -> usize {
         match self {
             Self::Narrow { rows, .. } => rows.len() / STRIP,
@@ -35,7 +42,7 @@ impl<S: Simd> ByteRows<S> {
 }
 
 /// A table of entry symbols against the query's distinct symbols, read a strip at a time.
-pub(crate) struct ByteProfile<S: Simd> {
+pub struct ByteProfile<S: Simd> {
     /// For each query symbol, `height` vectors of bytes by rank. Padding has 0.
     table: Vec<S::u8s>,
     height: usize,

@@ -19,8 +19,22 @@ pub fn rewind<T>(
     mut advance: impl FnMut(&T, usize) -> T,
     mut visit: impl FnMut(&T, usize),
 ) {
-    let room = (LEVEL_BYTES / state_bytes.max(1)).max(FEWEST_STATES);
-    rewind_stretch(first, 0, last + 1, room, &mut advance, &mut visit);
+    rewind_stretch(first, 0, last + 1, room(state_bytes), &mut advance, &mut visit);
+}
+
+/// The most memory that [`rewind`] holds in states.
+pub fn rewind_bytes(last: usize, state_bytes: usize) -> usize {
+    let (mut stretch, mut states) = (last + 1, 0);
+    while stretch > 1 {
+        states += stretch.min(room(state_bytes));
+        stretch = stretch.div_ceil(room(state_bytes));
+    }
+    state_bytes.saturating_mul(states + 1)
+}
+
+/// How many states one level keeps.
+fn room(state_bytes: usize) -> usize {
+    (LEVEL_BYTES / state_bytes.max(1)).max(FEWEST_STATES)
 }
 
 fn rewind_stretch<T>(
@@ -69,7 +83,10 @@ mod tests {
             );
             let expected: Vec<_> = (0..=last).rev().map(|n| (n, n * (n + 1) / 2)).collect();
             assert_eq!(seen, expected);
-            assert!(most_alive <= 4 * FEWEST_STATES, "{most_alive} states at once");
+            assert!(
+                most_alive <= 1 + rewind_bytes(last, LEVEL_BYTES) / LEVEL_BYTES,
+                "{most_alive} states at once"
+            );
         }
     }
 }

@@ -15,7 +15,8 @@ pub struct Hits {
 }
 
 impl Hits {
-    pub(crate) fn new(keep: Keep) -> Self {
+    /// None so far.
+    pub fn new(keep: Keep) -> Self {
         let nothing = keep.count == 0 || keep.max_cost.is_nan();
         let bound = if nothing { f64::NEG_INFINITY } else { keep.max_cost };
         Self { count: keep.count, bound, kept: BinaryHeap::new() }
@@ -43,7 +44,16 @@ impl Hits {
         }
     }
 
-    pub(crate) fn into_sorted(self) -> Vec<Match> {
+    /// The best of what several shares of a search have kept.
+    pub fn merged(keep: Keep, shares: Vec<Self>) -> Vec<Match> {
+        let mut shares = shares.into_iter();
+        let mut hits = shares.next().unwrap_or_else(|| Self::new(keep));
+        shares.flat_map(Self::into_sorted).for_each(|other| hits.offer(other.index, other.cost));
+        hits.into_sorted()
+    }
+
+    /// Best first.
+    pub fn into_sorted(self) -> Vec<Match> {
         let mut kept = self.kept.into_vec();
         kept.sort_unstable();
         kept.into_iter().map(|(cost, index)| Match { index, cost: f64::from_bits(cost) }).collect()

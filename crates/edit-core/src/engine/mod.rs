@@ -13,19 +13,20 @@ pub mod parallel;
 pub mod simd;
 mod strings;
 
-pub(crate) mod byte_profile;
+pub mod byte_profile;
 
 use std::sync::Arc;
 
 pub use batches::{Batch, Batches, Distinct, STRIP};
 pub(crate) use bounded::Bounded;
-pub use checkpoint::rewind;
+pub use checkpoint::{rewind, rewind_bytes};
 pub use float_profile::FloatProfile;
 pub use hits::Hits;
 pub use lane_index::{LaneIndex, LaneKernel, MAX_LANES, Scored};
 pub use strings::Strings;
 
 pub use crate::script::Traceback;
+pub use crate::weighted::Costs;
 use crate::{Script, Symbol};
 
 /// A metric on interned symbols. Numbers past the metric's own alphabet are symbols that it does

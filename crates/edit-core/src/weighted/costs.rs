@@ -19,15 +19,16 @@ pub(crate) enum Substitutions {
 
 /// Validated costs: none is negative or NaN.
 #[derive(Clone, Debug)]
-pub(crate) struct Costs {
-    pub insert: Vec<f64>,
-    pub delete: Vec<f64>,
-    pub substitute: Substitutions,
+pub struct Costs {
+    pub(crate) insert: Vec<f64>,
+    pub(crate) delete: Vec<f64>,
+    pub(crate) substitute: Substitutions,
     /// A symbol outside the alphabet, read as itself.
-    pub other_match: f64,
+    pub(crate) other_match: f64,
+    /// Paid once for each pair.
     pub end: f64,
-    pub rules: Rules,
-    pub swaps: Swaps,
+    pub(crate) rules: Rules,
+    pub(crate) swaps: Swaps,
 }
 
 impl Costs {
@@ -38,20 +39,23 @@ impl Costs {
     }
 
     #[inline]
-    pub fn class(&self, symbol: Symbol) -> Symbol {
+    pub(crate) fn class(&self, symbol: Symbol) -> Symbol {
         symbol.min(self.other())
     }
 
+    /// The cost of an insertion.
     #[inline]
     pub fn insert(&self, observed: Symbol) -> f64 {
         self.insert[self.class(observed) as usize]
     }
 
+    /// The cost of a deletion.
     #[inline]
     pub fn delete(&self, truth: Symbol) -> f64 {
         self.delete[self.class(truth) as usize]
     }
 
+    /// The cost of a substitution or a match.
     #[inline]
     pub fn substitute(&self, truth: Symbol, observed: Symbol) -> f64 {
         if truth >= self.other() && truth == observed {
@@ -67,7 +71,7 @@ impl Costs {
         }
     }
 
-    pub fn classes(&self, symbols: &[Symbol]) -> Vec<Symbol> {
+    pub(crate) fn classes(&self, symbols: &[Symbol]) -> Vec<Symbol> {
         symbols.iter().map(|&symbol| self.class(symbol)).collect()
     }
 

@@ -22,6 +22,7 @@ mod spans;
 mod table;
 
 pub use builder::CostTableBuilder;
+pub use costs::Costs;
 pub use normalized::Normalized;
 pub(crate) use pair::Weighted;
 pub use table::CostTable;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 use ndarray::{Array2, Slice};
 
@@ -93,6 +94,11 @@ impl<S: Text + ?Sized> CostTable<S> {
     pub fn cost(&self, from: impl AsText<Text = S>, to: impl AsText<Text = S>) -> Option<f64> {
         let [from, to] = self.alphabet.encode([from.as_text(), to.as_text()]);
         self.kernel.costs.edit(&from, &to).filter(|cost| cost.is_finite())
+    }
+
+    #[doc(hidden)]
+    pub fn costs(&self) -> &Arc<Costs> {
+        &self.kernel.costs
     }
 
     /// The least mean cost of a script's edits under this table, in place of their least sum.

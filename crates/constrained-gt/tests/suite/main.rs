@@ -1,0 +1,8 @@
+//! constrained-gt through its public interface.
+
+mod channel;
+mod counts;
+mod distances;
+mod real_data;
+mod recognition;
+mod support;
