@@ -55,7 +55,20 @@ fn script<const RULE: Rule>(x: &[Symbol], y: &[Symbol]) -> Option<Script> {
     let mut path = Traceback::new(x.len(), y.len());
     let (start, x, y) = trim(x, y);
     (start + x.len()..path.i).for_each(|_| path.step(EditKind::Match, 1, 1, 0.0));
-    Strips::<RULE>::new(x, y).trace(count::<RULE>(x, y, usize::MAX)?, &mut path);
+    // A gap along a strip takes memory and a gap across strips none, so the longer text is the rows.
+    let (distance, flipped) = (count::<RULE>(x, y, usize::MAX)?, x.len() < y.len());
+    let strips = if flipped { Strips::<RULE>::new(y, x) } else { Strips::new(x, y) };
+    strips.trace(distance, &mut |kind| match (kind, flipped) {
+        (EditKind::Match, _) => path.step(kind, 1, 1, 0.0),
+        (EditKind::Insert, false) | (EditKind::Delete, true) => {
+            path.step(EditKind::Insert, 0, 1, 1.0)
+        }
+        (EditKind::Delete, false) | (EditKind::Insert, true) => {
+            path.step(EditKind::Delete, 1, 0, 1.0)
+        }
+        (EditKind::Transpose, _) => path.step(kind, 2, 2, 1.0),
+        _ => path.step(kind, 1, 1, 1.0),
+    });
     (0..start).for_each(|_| path.step(EditKind::Match, 1, 1, 0.0));
     Some(path.finish(0.0))
 }
@@ -129,8 +142,8 @@ impl Classic {
             Self::Osa => script::<OSA>(x, y),
             Self::Damerau => {
                 let osa = script::<OSA>(x, y)?;
-                let cheaper = count_damerau(x, y, osa.cost() as usize)? < osa.cost() as usize;
-                if cheaper { Weighted::damerau().align(x, y) } else { Some(osa) }
+                let cost = count_damerau(x, y, osa.cost() as usize)? as f64;
+                Some(if cost < osa.cost() { Weighted::damerau().align_at(x, y, cost) } else { osa })
             }
             Self::Indel => script::<INDEL>(x, y),
             Self::Lcs => {
@@ -159,6 +172,21 @@ impl Counting {
         if self.scaled { self.classic.greatest(n, m) as f64 } else { 1.0 }
     }
 
+    /// The cost for these lengths, from a `count` that takes a limit.
+    #[inline]
+    pub fn cost(
+        &self,
+        n: usize,
+        m: usize,
+        max_cost: f64,
+        count: impl FnOnce(usize) -> Option<usize>,
+    ) -> Option<f64> {
+        let divisor = self.divisor(n, m);
+        // The product may be rounded down past a whole number.
+        let count = count(limit(max_cost * divisor + 0.5)?)?;
+        Some(count as f64 / divisor).filter(|&cost| cost <= max_cost)
+    }
+
     fn boxed(self, lanes: impl LaneKernel + 'static, entries: &Arc<Strings>) -> Box<dyn Index> {
         match self.scaled {
             true => LaneIndex::boxed(ScaledLanes::new(lanes, self, entries), self, entries),
@@ -169,10 +197,9 @@ impl Counting {
 
 impl Kernel for Counting {
     fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
-        let divisor = self.divisor(truth.len(), observed.len());
-        // The product may be rounded down past a whole number.
-        let count = self.classic.count(truth, observed, limit(max_cost * divisor + 0.5)?)?;
-        Some(count as f64 / divisor).filter(|&cost| cost <= max_cost)
+        self.cost(truth.len(), observed.len(), max_cost, |limit| {
+            self.classic.count(truth, observed, limit)
+        })
     }
 
     fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script> {

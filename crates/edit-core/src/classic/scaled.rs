@@ -47,6 +47,12 @@ impl<S: Text + ?Sized> Metric<S> for Scaled {
     fn kernel(&self) -> &dyn Kernel {
         &self.0
     }
+
+    #[inline]
+    fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {
+        let count = |limit| self.0.classic.count_texts(truth, observed, limit);
+        self.0.cost(truth.count_symbols(), observed.count_symbols(), max_cost, count)
+    }
 }
 
 /// Divides what other lanes count.

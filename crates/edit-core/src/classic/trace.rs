@@ -11,13 +11,13 @@ use super::bits::{INDEL, Rule};
 use super::row::Row;
 use super::strip::{Columns, HEIGHT, Strips};
 use crate::EditKind;
-use crate::engine::{Traceback, rewind};
+use crate::engine::rewind;
 
 const ALIVE: &str = "a cheapest path crosses every row";
 
 impl<const RULE: Rule> Strips<'_, RULE> {
-    /// Steps `path` back over the whole pair, which is `distance` apart.
-    pub fn trace(self, distance: usize, path: &mut Traceback) {
+    /// Gives `back` the edits from last to first, for a pair that is `distance` apart.
+    pub fn trace(self, distance: usize, back: &mut impl FnMut(EditKind)) {
         let (n, m) = (self.truth.len(), self.observed.len());
         let goal = Cell::new(Goal { i: n, j: m, budget: distance });
         let strips = RefCell::new(self);
@@ -30,10 +30,10 @@ impl<const RULE: Rule> Strips<'_, RULE> {
         };
         let mut columns = Columns::default();
         let visit =
-            |top: &Row, _| goal.set(strips.borrow_mut().cross(top, goal.get(), &mut columns, path));
+            |top: &Row, _| goal.set(strips.borrow_mut().cross(top, goal.get(), &mut columns, back));
         let width = m.min(distance + 2 * HEIGHT) + size_of::<Row>();
         rewind(Row::top(0), n.saturating_sub(1) / HEIGHT, width, advance, visit);
-        (0..goal.get().j).for_each(|_| path.step(EditKind::Insert, 0, 1, 1.0));
+        (0..goal.get().j).for_each(|_| back(EditKind::Insert));
     }
 
     /// Steps back from `goal` through the strip below `top`, and returns where that ends.
@@ -42,7 +42,7 @@ impl<const RULE: Rule> Strips<'_, RULE> {
         top: &Row,
         goal: Goal,
         columns: &mut Columns,
-        path: &mut Traceback,
+        back: &mut impl FnMut(EditKind),
     ) -> Goal {
         if goal.i <= top.i {
             return goal;
@@ -73,9 +73,8 @@ impl<const RULE: Rule> Strips<'_, RULE> {
             } else {
                 (EditKind::Transpose, 2, 2)
             };
-            let cost = u8::from(kind != EditKind::Match);
-            path.step(kind, up, left, f64::from(cost));
-            (i, j, budget) = (i - up, j - left, budget - usize::from(cost));
+            back(kind);
+            (i, j, budget) = (i - up, j - left, budget - usize::from(kind != EditKind::Match));
         }
         Goal { i, j, budget }
     }

@@ -20,8 +20,8 @@ pub(super) fn close<'a>(
     // No symbol, each class, then the longer sides.
     let mut nodes: IndexSet<Vec<Symbol>> = IndexSet::from([vec![]]);
     nodes.extend((0..classes).map(|class| vec![class as Symbol]).chain(sides.cloned()));
-    if nodes.len() > MOST_SIDES {
-        return Err(Error::TooLargeToClose { sides: nodes.len(), most: MOST_SIDES });
+    if nodes.len() - 2 > MOST_SIDES {
+        return Err(Error::TooLargeToClose { sides: nodes.len() - 2, most: MOST_SIDES });
     }
     let mut chains = Array2::from_shape_fn((nodes.len(), nodes.len()), |(from, to)| {
         // The last class against itself stands for two different symbols outside the alphabet.
@@ -29,7 +29,7 @@ pub(super) fn close<'a>(
         costs.edit(&nodes[from], to).unwrap_or(f64::INFINITY)
     });
     chains[[0, 0]] = 0.0;
-    shorten(&mut chains);
+    shorten(&mut chains, classes);
 
     let singles = 1..=classes;
     costs.insert = singles.clone().map(|to| chains[[0, to]]).collect();
@@ -47,17 +47,25 @@ pub(super) fn close<'a>(
 
 /// Floyd and Warshall's algorithm. No chain passes through the empty side, since a deletion and an
 /// insertion can follow each other in any table.
-fn shorten(chains: &mut Array2<f64>) {
-    let dearest = |row: ndarray::ArrayView1<f64>| row.fold(0.0, |most, &cost| cost.max(most));
-    let mut dearest_from: Vec<f64> = chains.rows().into_iter().map(dearest).collect();
+fn shorten(chains: &mut Array2<f64>, classes: usize) {
+    let relax = |costs: &mut [f64], first: f64, onward: &[f64]| {
+        costs.iter_mut().zip(onward).for_each(|(cost, rest)| *cost = least(*cost, first + rest));
+    };
+    let mut dearest_single = vec![f64::INFINITY; chains.nrows()];
     for via in 1..chains.nrows() {
-        let onward = chains.row(via).to_owned();
-        for (mut row, most) in chains.rows_mut().into_iter().zip(&mut dearest_from) {
-            // In a large table most edits have the default cost, and are the start of no chain.
-            let first = row[via];
-            if first < *most {
-                row.zip_mut_with(&onward, |cost, rest| *cost = least(*cost, first + rest));
-                *most = dearest(row.view());
+        let onward = chains.row(via).to_vec();
+        for (mut row, dearest) in chains.rows_mut().into_iter().zip(&mut dearest_single) {
+            let (first, row) = (row[via], row.as_slice_mut().expect("it is row-major"));
+            if first == f64::INFINITY {
+                continue;
+            }
+            relax(&mut row[..1], first, &onward);
+            relax(&mut row[classes + 1..], first, &onward[classes + 1..]);
+            // In a large table most substitutions have the default cost, and start no chain to
+            // another symbol. Passing over them keeps the work near the square of its size.
+            if first < *dearest {
+                relax(&mut row[1..=classes], first, &onward[1..]);
+                *dearest = row[1..=classes].iter().copied().fold(0.0, f64::max);
             }
         }
     }

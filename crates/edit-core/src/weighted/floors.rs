@@ -2,6 +2,7 @@
 
 use super::costs::{Costs, least};
 use super::rules::Swaps;
+use crate::Symbol;
 use crate::engine::ROUNDING;
 
 /// What any script must pay, from lengths alone.
@@ -59,6 +60,44 @@ impl Floors {
             0.0 => usize::MAX,
             each => (cost / each * (1.0 + ROUNDING)) as usize,
         }
+    }
+}
+
+/// What the gaps of one pair cost at least. A table's cheapest gap says little of a long pair that
+/// has few of that symbol, or none.
+pub(super) struct PairFloors {
+    /// The cost of the cheapest 0, 1, 2 and so on.
+    insertions: Vec<f64>,
+    deletions: Vec<f64>,
+}
+
+impl PairFloors {
+    pub fn new(costs: &Costs, truth: &[Symbol], observed: &[Symbol]) -> Self {
+        let sums = |symbols: &[Symbol], cost: fn(&Costs, Symbol) -> f64, sign: f64| {
+            let by_rules = costs
+                .rules
+                .shapes()
+                .map(|(from, to, cost)| (sign * (to as f64 - from as f64), cost));
+            let by_rule = by_rules
+                .filter(|rule| rule.0 > 0.0)
+                .map(|(gap, cost)| cost / gap)
+                .fold(f64::INFINITY, least);
+            let mut each: Vec<f64> =
+                symbols.iter().map(|&s| least(cost(costs, s), by_rule)).collect();
+            each.sort_unstable_by(f64::total_cmp);
+            let sums = each
+                .into_iter()
+                .scan(0.0, |sum, cost| Some(*sum + cost).inspect(|&next| *sum = next));
+            [0.0].into_iter().chain(sums).collect()
+        };
+        Self {
+            insertions: sums(observed, Costs::insert, 1.0),
+            deletions: sums(truth, Costs::delete, -1.0),
+        }
+    }
+
+    pub fn cost(&self, (insertions, deletions): (usize, usize)) -> f64 {
+        (self.insertions[insertions] + self.deletions[deletions]).min(f64::MAX) * (1.0 - ROUNDING)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::costs::Costs;
-use super::floors::{Floors, Fraction};
+use super::floors::{Floors, Fraction, PairFloors};
 use super::gain_lanes::Quantum;
 use super::lattice::{Band, Lattice};
 use super::rules::Swaps;
@@ -26,6 +26,21 @@ pub(crate) struct Weighted {
 
 fn kernel_of(builder: CostTableBuilder) -> Weighted {
     builder.build().expect("unit costs are valid").kernel
+}
+
+/// The least slack such that one more insertion and deletion are `too_dear`.
+fn least_slack(n: usize, m: usize, too_dear: impl Fn((usize, usize)) -> bool) -> usize {
+    let (mut low, mut high) = (0, n.min(m));
+    while low < high {
+        let slack = low.midpoint(high);
+        let Band { insertions, deletions } = Band::new(n, m, slack + 1);
+        if too_dear((insertions, deletions)) {
+            high = slack;
+        } else {
+            low = slack + 1;
+        }
+    }
+    low
 }
 
 impl Weighted {
@@ -59,24 +74,27 @@ impl Weighted {
 
     /// The least slack that no script within `cost` goes past.
     pub(super) fn enough_slack(&self, n: usize, m: usize, cost: f64) -> usize {
-        let (mut low, mut high) = (0, n.min(m));
-        while low < high {
-            let slack = low.midpoint(high);
-            let Band { insertions, deletions } = Band::new(n, m, slack + 1);
-            if self.floors.cost(n, (insertions, deletions)) > cost {
-                high = slack;
-            } else {
-                low = slack + 1;
-            }
-        }
-        low
+        least_slack(n, m, |gaps| self.floors.cost(n, gaps) > cost)
+    }
+
+    /// A cheapest script, for a pair that is known to be `distance` apart.
+    pub fn align_at(&self, truth: &[Symbol], observed: &[Symbol], distance: f64) -> Script {
+        let (n, m) = (truth.len(), observed.len());
+        let band = Band::new(n, m, self.enough_slack(n, m, distance));
+        Lattice::new(&self.costs, truth, observed, band).trace().finish(self.costs.end)
     }
 
     /// The distance, if it is within `max_cost`, and a band that holds its script (Ukkonen, 1985).
     fn solve(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<(f64, Band)> {
         let (n, m) = (truth.len(), observed.len());
         within(self.floors.cost(n, (m.saturating_sub(n), n.saturating_sub(m))), max_cost)?;
-        let mut enough = self.enough_slack(n, m, max_cost);
+        let own =
+            (n.min(m) > 8 * FIRST_SLACK).then(|| PairFloors::new(&self.costs, truth, observed));
+        let enough_for = |cost: f64| {
+            let past_own = |gaps| own.as_ref().is_some_and(|own| own.cost(gaps) > cost);
+            least_slack(n, m, |gaps| self.floors.cost(n, gaps) > cost || past_own(gaps))
+        };
+        let mut enough = enough_for(max_cost);
         let mut slack = FIRST_SLACK;
         loop {
             if 4 * slack > enough {
@@ -86,7 +104,7 @@ impl Weighted {
             let cost = Lattice::new(&self.costs, truth, observed, band).cost(max_cost);
             let cost = cost + self.costs.end;
             if slack < enough {
-                enough = enough.min(self.enough_slack(n, m, cost));
+                enough = enough.min(enough_for(cost));
             }
             if slack >= enough {
                 return Some((within(cost, max_cost)?, band));

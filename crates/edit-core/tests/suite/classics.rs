@@ -94,7 +94,7 @@ proptest! {
     #[test]
     fn long_pairs_equal_the_reference(
         classic in select(&[Levenshtein, Osa, Indel][..]),
-        (x, y) in select(&[2, 4, 26][..]).prop_flat_map(long_pair),
+        (x, y) in select(&[2, 4, 26, 5000][..]).prop_flat_map(long_pair),
     ) {
         check_pair(classic, (&x, &y));
     }

@@ -58,6 +58,15 @@ proptest! {
     }
 
     #[test]
+    fn a_large_alphabet_changes_nothing(
+        listed in with_spans(3), (entries, queries) in corpus(3000), filler in corpus(3),
+    ) {
+        let entries = [entries, filler.0].concat();
+        let (table, query) = (listed.table(), [&filler.1[0][..], &queries[0]].concat());
+        check_dictionary(&table, (&entries, &[query]), |x, y| table.distance(x, y));
+    }
+
+    #[test]
     fn normalised_dictionaries_equal_single_pairs(
         listed in with_spans(3), entries in vec(short_word(4), 0..60), query in short_word(4),
     ) {
@@ -114,7 +123,7 @@ fn a_position_is_edited_once_unless_the_table_is_closed() {
 #[test]
 fn thousands_of_symbols_can_be_closed_and_too_many_are_refused() {
     let chain = |len: u32| CostTable::builder().costs((0..len).map(|n| ([n], [n + 1], 0.25)));
-    let table = chain(1500).closed(true).build().unwrap();
+    let table = chain(1500).cost([1, 2], [3], 0.5).deletion(2.0).closed(true).build().unwrap();
     assert_eq!(table.distance([7, 1400], [10, 1409]), Some(1.75));
     assert!(matches!(chain(9000).closed(true).build(), Err(Error::TooLargeToClose { .. })));
 }
