@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fearless_simd::dispatch;
 use ndarray::{Array2, ShapeBuilder};
 
-use crate::engine::{Hits, Index, Kernel, Share, Strings, parallel, simd};
+use crate::engine::{Hits, Index, Share, Strings, parallel, simd};
 use crate::{Alphabet, AsText, Symbol, Text};
 
 /// One query is split among threads from this many cells up; below, waking them costs more.
@@ -72,9 +72,10 @@ pub struct Dictionary<S: Text + ?Sized = str> {
 }
 
 impl<S: Text + ?Sized> Dictionary<S> {
-    pub(crate) fn new(
+    #[doc(hidden)]
+    pub fn new(
         mut alphabet: Alphabet<S>,
-        kernel: &dyn Kernel,
+        index: impl FnOnce(&Arc<Strings>) -> Box<dyn Index>,
         texts: impl IntoIterator<Item: AsText<Text = S>>,
     ) -> Self {
         let mut entries = Strings::default();
@@ -82,7 +83,7 @@ impl<S: Text + ?Sized> Dictionary<S> {
             entries.push_with(|symbols| alphabet.intern_into(text.as_text(), symbols));
         }
         let entries = Arc::new(entries);
-        Self { alphabet, index: kernel.index(&entries), entries }
+        Self { alphabet, index: index(&entries), entries }
     }
 
     /// The number of entries.

@@ -69,7 +69,11 @@ pub trait Metric<S: Text + ?Sized = str> {
     where
         Self: Sized,
     {
-        Dictionary::new(self.symbols().into_owned(), self.kernel(), entries)
+        Dictionary::new(
+            self.symbols().into_owned(),
+            |entries| self.kernel().index(entries),
+            entries,
+        )
     }
 
     /// The distance of every pair, at `[truth, observed]`. See [`Dictionary::matrix`].

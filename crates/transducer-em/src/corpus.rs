@@ -1,6 +1,7 @@
 //! Training pairs, interned once.
 
 use std::fmt;
+use std::ops::Range;
 
 use edit_core::engine::Strings;
 use edit_core::{Alphabet, AsText, Symbol, Text, Unit};
@@ -41,18 +42,35 @@ impl<P: Pair> Pair for &P {
     }
 }
 
+/// Interned pairs.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Pairs {
+pub struct Pairs {
     truths: Strings,
     observed: Strings,
     weights: Vec<f64>,
 }
 
 impl Pairs {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.weights.len()
     }
 
+    /// Cuts the pairs into runs of at least `cells` cells. They depend on the pairs alone, so
+    /// threads cannot change how their results are rounded.
+    pub fn tasks(&self, cells: usize) -> impl Iterator<Item = Range<usize>> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let (start, mut size) = (next, 0_usize);
+            while next < self.len() && size < cells {
+                let (truth, observed, _) = self.get(next);
+                size = size.saturating_add((truth.len() + 4).saturating_mul(observed.len() + 4));
+                next += 1;
+            }
+            (next > start).then_some(start..next)
+        })
+    }
+
+    /// The truth, the observed text and the weight.
     pub fn get(&self, index: usize) -> (&[Symbol], &[Symbol], f64) {
         (&self.truths[index], &self.observed[index], self.weights[index])
     }
@@ -73,7 +91,8 @@ impl Pairs {
 /// ```
 pub struct Corpus<S: Text + ?Sized = str> {
     alphabet: Alphabet<S>,
-    pub(crate) pairs: Pairs,
+    #[doc(hidden)]
+    pub pairs: Pairs,
 }
 
 impl<S: Text + ?Sized> Corpus<S> {

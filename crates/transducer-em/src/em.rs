@@ -16,6 +16,8 @@ pub struct Pass {
     pub number: usize,
     /// The weighted sum of `ln p` over the pairs used, under the model that the pass began with.
     pub log_likelihood: f64,
+    /// The same for the pairs that were held out to decide when to stop, if any were.
+    pub held_out: Option<f64>,
     /// How many pairs the pass left out.
     pub skipped: usize,
 }
@@ -55,6 +57,13 @@ pub struct Skipped {
     pub reason: SkipReason,
 }
 
+impl Skipped {
+    #[doc(hidden)]
+    pub fn new(index: usize, reason: SkipReason) -> Self {
+        Self { index, reason }
+    }
+}
+
 /// Why training ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -63,6 +72,8 @@ pub struct Skipped {
 pub enum Stop {
     /// The likelihood changed by no more than the tolerance.
     Converged,
+    /// The held-out pairs became no likelier.
+    HeldOut,
     /// The last pass allowed was made.
     MaxPasses,
     /// The progress callback asked to stop.
@@ -85,16 +96,24 @@ pub struct Report {
 type Callback<'a> = Box<dyn FnMut(&Pass) -> ControlFlow<()> + 'a>;
 
 /// When to stop, and whom to tell.
-pub(crate) struct Em<'a> {
+pub struct Em<'a> {
+    /// The most passes.
     pub max_passes: usize,
+    /// The least share of the log-likelihood that counts as a change.
     pub tolerance: f64,
+    /// Called after each expectation step.
     pub on_pass: Callback<'a>,
 }
 
 /// What an expectation step found.
-pub(crate) struct Expectation<C> {
+pub struct Expectation<C> {
+    /// What the next model is made from.
     pub counts: C,
+    /// As in a [`Pass`].
     pub log_likelihood: f64,
+    /// As in a [`Pass`].
+    pub held_out: Option<f64>,
+    /// The pairs left out.
     pub skipped: Vec<Skipped>,
 }
 
@@ -105,41 +124,57 @@ impl Default for Em<'_> {
 }
 
 impl Em<'_> {
-    /// Improves `model` on a corpus of so many `pairs`.
+    /// Improves `model` on a corpus of so many `pairs`. `maximize` is told if it is the last step.
     pub fn run<M, C>(
         &mut self,
         mut model: M,
         pairs: usize,
         expect: impl Fn(&M) -> Result<Expectation<C>, Error>,
-        maximize: impl Fn(C) -> Result<M, Error>,
+        maximize: impl Fn(&M, C, bool) -> Result<M, Error>,
     ) -> Result<(M, Report), Error> {
         check_positive("max_passes", self.max_passes)?;
         check_amount("tolerance", self.tolerance)?;
         let mut passes: Vec<Pass> = Vec::new();
         let mut left_out = BTreeMap::new();
-        let stop = loop {
-            let Expectation { counts, log_likelihood, skipped } = expect(&model)?;
+        loop {
+            let Expectation { counts, log_likelihood, held_out, skipped } = expect(&model)?;
             if skipped.len() == pairs {
                 return Err(nothing_usable(&skipped));
             }
             left_out.extend(skipped.iter().map(|pair| (pair.index, *pair)));
-            model = maximize(counts)?;
-
-            let pass = Pass { number: passes.len() + 1, log_likelihood, skipped: skipped.len() };
-            let converged = passes.last().is_some_and(|before| {
-                let change = (log_likelihood - before.log_likelihood).abs();
-                before.skipped == pass.skipped && change <= self.tolerance * log_likelihood.abs()
-            });
+            let pass =
+                Pass { number: passes.len() + 1, log_likelihood, held_out, skipped: skipped.len() };
             passes.push(pass);
-            if (self.on_pass)(&pass).is_break() {
-                break Stop::Interrupted;
-            } else if converged {
-                break Stop::Converged;
-            } else if pass.number == self.max_passes {
-                break Stop::MaxPasses;
+            let stop = match (self.on_pass)(&pass) {
+                ControlFlow::Break(()) => Some(Stop::Interrupted),
+                ControlFlow::Continue(()) => self.reason_to_stop(&passes),
+            };
+            model = maximize(&model, counts, stop.is_some())?;
+            if let Some(stop) = stop {
+                return Ok((
+                    model,
+                    Report { passes, skipped: left_out.into_values().collect(), stop },
+                ));
             }
+        }
+    }
+
+    fn reason_to_stop(&self, passes: &[Pass]) -> Option<Stop> {
+        let slight = |gain: f64, now: f64| gain <= self.tolerance * now.abs();
+        let converged = |before: &Pass, last: &Pass| {
+            slight((last.log_likelihood - before.log_likelihood).abs(), last.log_likelihood)
         };
-        Ok((model, Report { passes, skipped: left_out.into_values().collect(), stop }))
+        let stalled = |before: &Pass, last: &Pass| {
+            before.held_out.zip(last.held_out).is_some_and(|(then, now)| slight(now - then, now))
+        };
+        match passes {
+            [.., a, b] if a.skipped == b.skipped && converged(a, b) => Some(Stop::Converged),
+            // One bad pass may be chance.
+            [.., a, b, c] if a.skipped == c.skipped && stalled(a, b) && stalled(b, c) => {
+                Some(Stop::HeldOut)
+            }
+            _ => (passes.len() == self.max_passes).then_some(Stop::MaxPasses),
+        }
     }
 }
 

@@ -34,6 +34,16 @@ pub enum Error {
         weight: f64,
     },
 
+    /// The frequency of a dictionary entry is negative, NaN or too large.
+    #[error("entry {index} (from 0) has the frequency {frequency}: use a number from 0 to 1e100")]
+    #[non_exhaustive]
+    InvalidFrequency {
+        /// The entry's place in the list.
+        index: usize,
+        /// Its frequency.
+        frequency: f64,
+    },
+
     /// An option is out of range.
     #[error("{name} is {value}, but must be {expected}")]
     #[non_exhaustive]
@@ -46,16 +56,18 @@ pub enum Error {
         expected: &'static str,
     },
 
-    /// There are more than [`MAX_SYMBOLS`](crate::MAX_SYMBOLS) distinct symbols.
+    /// There are more distinct symbols than a model can have: for a transducer,
+    /// [`MAX_SYMBOLS`](crate::MAX_SYMBOLS).
     #[error(
-        "there are {symbols} distinct symbols, and a transducer takes at most {}: \
-         use a smaller unit, or replace rare symbols by one stand-in",
-        crate::MAX_SYMBOLS
+        "there are {symbols} distinct symbols, and this model takes at most {most}: \
+         use a smaller unit, or replace rare symbols by one stand-in"
     )]
     #[non_exhaustive]
     TooManySymbols {
         /// How many there are.
         symbols: usize,
+        /// The limit.
+        most: usize,
     },
 
     /// Two things that must cut text the same way do not.
@@ -141,7 +153,26 @@ impl Error {
 /// Weights and pseudo-counts up to this size cannot add up to infinity.
 pub(crate) const LARGEST_WEIGHT: f64 = 1e100;
 
-pub(crate) fn check_amount(name: &'static str, value: f64) -> Result<(), Error> {
+/// An option that is out of range.
+pub fn invalid_option(name: &'static str, value: f64, expected: &'static str) -> Error {
+    Error::InvalidOption { name, value, expected }
+}
+
+/// Refuses the first frequency that cannot be a count.
+pub fn check_frequencies(frequencies: &[f64]) -> Result<(), Error> {
+    match frequencies.iter().position(|frequency| !(0.0..=LARGEST_WEIGHT).contains(frequency)) {
+        Some(index) => Err(Error::InvalidFrequency { index, frequency: frequencies[index] }),
+        None => Ok(()),
+    }
+}
+
+/// Refuses more than `most` symbols.
+pub fn too_many_symbols(symbols: usize, most: usize) -> Result<(), Error> {
+    if symbols > most { Err(Error::TooManySymbols { symbols, most }) } else { Ok(()) }
+}
+
+/// Refuses what cannot be a count.
+pub fn check_amount(name: &'static str, value: f64) -> Result<(), Error> {
     if (0.0..=LARGEST_WEIGHT).contains(&value) {
         return Ok(());
     }
@@ -155,6 +186,7 @@ pub(crate) fn check_positive(name: &'static str, value: usize) -> Result<(), Err
     Err(Error::InvalidOption { name, value: 0.0, expected: "at least 1" })
 }
 
-pub(crate) fn check_unit(expected: Unit, found: Unit) -> Result<(), Error> {
+/// Refuses two different units.
+pub fn check_unit(expected: Unit, found: Unit) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::UnitMismatch { expected, found }) }
 }

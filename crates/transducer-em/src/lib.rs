@@ -35,6 +35,8 @@ mod classify;
 mod corpus;
 mod counts;
 mod em;
+#[doc(hidden)]
+pub mod engine;
 mod error;
 mod expect;
 mod forward;

@@ -3,6 +3,7 @@
 use edit_core::{Alphabet, Symbol, Text};
 use ndarray::Array2;
 
+use crate::error::too_many_symbols;
 use crate::{Error, MAX_SYMBOLS};
 
 /// The row and column for no symbol, ε in the papers.
@@ -25,9 +26,7 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn zeros(symbols: usize) -> Result<Self, Error> {
-        if symbols > MAX_SYMBOLS {
-            return Err(Error::TooManySymbols { symbols });
-        }
+        too_many_symbols(symbols, MAX_SYMBOLS)?;
         Ok(Self { cells: Array2::zeros((symbols + 2, symbols + 2)), other_match: 0.0 })
     }
 

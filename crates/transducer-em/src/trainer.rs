@@ -97,10 +97,16 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
         };
         let expect = |model: &Transducer<K, S>| {
             let (counts, skipped) = model.expected_counts(corpus)?;
-            Ok(Expectation { log_likelihood: counts.log_likelihood, counts, skipped })
+            Ok(Expectation {
+                log_likelihood: counts.log_likelihood,
+                held_out: None,
+                counts,
+                skipped,
+            })
         };
-        self.em
-            .run(start, corpus.len(), expect, |counts| Transducer::from_counts(&counts, smoothing))
+        self.em.run(start, corpus.len(), expect, |_, counts, _| {
+            Transducer::from_counts(&counts, smoothing)
+        })
     }
 }
 

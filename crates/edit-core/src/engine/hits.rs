@@ -22,6 +22,11 @@ impl Hits {
         Self { count: keep.count, bound, kept: BinaryHeap::new() }
     }
 
+    /// The most matches that are kept.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
     /// An entry that costs more than this cannot be kept. One that costs exactly this still can,
     /// by having a lower index.
     #[inline]

@@ -12,6 +12,7 @@ mod lane_index;
 pub mod parallel;
 pub mod simd;
 mod strings;
+mod word_tree;
 
 pub mod byte_profile;
 
@@ -24,6 +25,7 @@ pub use float_profile::FloatProfile;
 pub use hits::Hits;
 pub use lane_index::{LaneIndex, LaneKernel, MAX_LANES, Scored};
 pub use strings::Strings;
+pub use word_tree::{Node, WordTree};
 
 pub use crate::script::Traceback;
 pub use crate::weighted::Costs;

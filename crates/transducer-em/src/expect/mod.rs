@@ -69,7 +69,7 @@ fn renumbered(table: &Table, numbers: &[Symbol]) -> Result<Table, Error> {
 /// Tasks depend on the pairs alone and are added in order, so threads cannot change the rounding.
 fn tally(channel: &Channel, pairs: &Pairs, method: Method) -> Tally {
     let table_cells = channel.table.cells.len();
-    let mut tasks = tasks(pairs, TASK_CELLS.max(2 * table_cells));
+    let mut tasks = pairs.tasks(TASK_CELLS.max(2 * table_cells));
     let wave = (WAVE_BYTES / (size_of::<f64>() * table_cells)).min(1024).max(parallel::threads());
     let level = simd::level();
     let mut total = count(channel, pairs, 0..0, method, level);
@@ -85,20 +85,6 @@ fn tally(channel: &Channel, pairs: &Pairs, method: Method) -> Tally {
             total.skipped.extend(part.skipped);
         }
     }
-}
-
-/// Cuts the pairs into runs of at least `cells` cells.
-fn tasks(pairs: &Pairs, cells: usize) -> impl Iterator<Item = Range<usize>> {
-    let mut next = 0;
-    std::iter::from_fn(move || {
-        let (start, mut size) = (next, 0_usize);
-        while next < pairs.len() && size < cells {
-            let (truth, observed, _) = pairs.get(next);
-            size = size.saturating_add((truth.len() + 4).saturating_mul(observed.len() + 4));
-            next += 1;
-        }
-        (next > start).then_some(start..next)
-    })
 }
 
 fn count(

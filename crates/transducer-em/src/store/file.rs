@@ -9,7 +9,7 @@ use bincode::serde::{decode_from_slice, encode_into_std_write};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{VERSION, check_version};
+use super::parts::{VERSION, check_version};
 use crate::Error;
 
 const MAGIC: &[u8; 8] = b"NOISYMDL";
@@ -114,7 +114,7 @@ impl Contents<'_> {
 }
 
 /// Reads no further than it takes to see that a file is not a model.
-pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::new());
     Read::by_ref(&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
     if bytes == MAGIC {
@@ -124,7 +124,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// Writes beside `path` and renames, so that a reader sees the old file or the new, never a part.
-pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // A link stays a link, and its target is replaced.
     let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -142,6 +142,6 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 }
 
 /// Names `path` in the error.
-pub(super) fn about<T>(path: &Path, result: Result<T, Error>) -> Result<T, Error> {
+pub fn about<T>(path: &Path, result: Result<T, Error>) -> Result<T, Error> {
     result.map_err(|error| Error::File { path: path.to_owned(), error: Box::new(error) })
 }

@@ -6,19 +6,11 @@ use edit_core::{Alphabet, Text};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{VERSION, alphabet_of, check_kind, check_version, symbols_of, unit_name, unit_named};
+use super::parts::{self, VERSION, alphabet_of, symbols_of, unit_name};
 use crate::kind::Kind;
 use crate::model::{invalid_operation, table_of};
 use crate::table::{NONE, Table};
 use crate::{Error, Transducer};
-
-/// Read first, since the rest depends on it.
-#[derive(Deserialize)]
-struct Heading {
-    version: u32,
-    kind: String,
-    unit: String,
-}
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
@@ -106,19 +98,12 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
             operations: operations.collect(),
             unseen: Some(Unseen::of(self.table())),
         };
-        serde_json::to_string(&model).map_err(|error| Error::Json(error.to_string()))
+        parts::to_json(&model)
     }
 
     /// The model that [`to_json`](Self::to_json) wrote. A byte-order mark is ignored.
     pub fn from_json(json: &str) -> Result<Self, Error> {
-        let json = json.strip_prefix('\u{feff}').unwrap_or(json);
-        let malformed = |error: serde_json::Error| Error::Json(error.to_string());
-        let heading: Heading = serde_json::from_str(json).map_err(malformed)?;
-        check_version(heading.version)?;
-        check_kind::<K>(&heading.kind)?;
-        let unit = unit_named::<S>(&heading.unit)?;
-
-        let model: Model<S::Owned> = serde_json::from_str(json).map_err(malformed)?;
+        let (unit, model): (_, Model<S::Owned>) = parts::from_json::<S, _>(K::NAME, json)?;
         let alphabet = alphabet_of::<S>(unit, &model.symbols)?;
         let none = empty(&alphabet);
         let cells = model.operations.iter().enumerate().map(|(number, operation)| {
