@@ -55,14 +55,7 @@ impl Machine {
         for (from, mut row) in step.rows_mut().into_iter().enumerate() {
             row *= states.get(from).filter(|s| s.state.truth == 0).map_or(0.0, |s| s.mass(&[]));
         }
-        // 1 + s + s² + … is (1 + s)(1 + s²)(1 + s⁴)…
-        let mut free = Array2::eye(states.len() + 1);
-        for _ in 0..64 {
-            if step.iter().all(|&weight| weight < NEGLIGIBLE) {
-                break;
-            }
-            (free, step) = (&free + product(&free, &step), product(&step, &step));
-        }
+        let free = closure(step);
         Self {
             onward: padded(transitions.view()),
             backward: padded(transitions.t()),
@@ -79,6 +72,12 @@ impl Machine {
     #[inline(always)]
     pub fn edge(&self) -> usize {
         self.states.len()
+    }
+
+    /// From each state, and last from the start.
+    #[inline(always)]
+    pub fn transitions_into(&self, to: usize) -> &[f64] {
+        &self.backward[to * self.width..][..=self.edge()]
     }
 
     /// Whether insertions end.
@@ -131,8 +130,20 @@ impl Machine {
     }
 }
 
+/// `1 + s + s² + …`, which is `(1 + s)(1 + s²)(1 + s⁴)…`
+pub(crate) fn closure(mut step: Array2<f64>) -> Array2<f64> {
+    let mut sum = Array2::eye(step.nrows());
+    for _ in 0..64 {
+        if step.iter().all(|&weight| weight < NEGLIGIBLE) {
+            break;
+        }
+        (sum, step) = (&sum + product(&sum, &step), product(&step, &step));
+    }
+    sum
+}
+
 /// In a fixed order and with no fused multiplication, so that every processor rounds alike.
-fn product(a: &Array2<f64>, b: &Array2<f64>) -> Array2<f64> {
+pub(crate) fn product(a: &Array2<f64>, b: &Array2<f64>) -> Array2<f64> {
     Array2::from_shape_fn(a.dim(), |(i, j)| (0..a.nrows()).map(|k| a[[i, k]] * b[[k, j]]).sum())
 }
 

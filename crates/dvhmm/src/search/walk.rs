@@ -46,6 +46,19 @@ fn vectors<S: Simd>(simd: S, row: &[f64]) -> impl Iterator<Item = f64x8<S>> {
     )
 }
 
+/// Fills the row of state `to`. `left` has a row for each state, one vector longer than that.
+#[inline(always)]
+fn enter<S: Simd>(simd: S, machine: &Machine, to: usize, left: &[f64], row: &mut [f64]) {
+    let (vectors, left) = (row.len() / LANES + 1, left.as_chunks::<LANES>().0);
+    for (at, cells) in row.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+        let mut sum = f64x8::splat(simd, 0.0);
+        for (from, &transition) in machine.transitions_into(to).iter().enumerate() {
+            sum = f64x8::load_array_ref(simd, &left[from * vectors + at]).mul_add(transition, sum);
+        }
+        *cells = sum.to_array();
+    }
+}
+
 impl Walk<'_> {
     #[inline(always)]
     fn row(&self, depth: usize, state: usize) -> Range<usize> {
@@ -111,22 +124,9 @@ impl Walk<'_> {
 
         let here = self.row(depth, 0).start;
         let entering = &mut self.entering[here..][..(edge + 1) * width];
-        let enter = |to: usize, left: &[f64], entering: &mut [f64]| {
-            for (at, cells) in
-                entering[to * width..][..width].as_chunks_mut::<LANES>().0.iter_mut().enumerate()
-            {
-                let mut sum = f64x8::splat(simd, 0.0);
-                for from in 0..=edge {
-                    let left =
-                        f64x8::from_slice(simd, &left[from * stride + at * LANES..][..LANES]);
-                    sum = left.mul_add(transitions[from * (edge + 1) + to], sum);
-                }
-                *cells = sum.to_array();
-            }
-        };
         // Insertions follow each other along the row, so they are settled first, cell by cell.
         for &(state, _) in &self.insertions {
-            enter(state, &self.left, entering);
+            enter(simd, machine, state, &self.left, &mut entering[state * width..][..width]);
         }
         for j in 0..self.columns {
             for (from, weights) in &self.insertions {
@@ -144,7 +144,7 @@ impl Walk<'_> {
         }
         for to in (0..=edge).filter(|&to| machine.states.get(to).is_none_or(|s| s.state.truth > 0))
         {
-            enter(to, &self.left, entering);
+            enter(simd, machine, to, &self.left, &mut entering[to * width..][..width]);
         }
     }
 

@@ -7,96 +7,18 @@
 
 use edit_core::Text;
 use foldhash::HashMap;
-use ndarray::{Array2, Axis};
 use transducer_em::engine::check_amount;
 
 use super::counts::{StateTally, Tally};
+use super::priors::{Priors, flushed, knob, normalize};
+use super::transitions::transitions;
 use crate::emissions::{Emissions, Listed, RANDOM, Row};
 use crate::gram::{self, Gram};
-use crate::machine::NEGLIGIBLE;
-use crate::{Counts, Dvhmm, Error, MAX_LENGTH, Objective, Topology};
+use crate::machine::{Machine, NEGLIGIBLE};
+use crate::{Counts, Dvhmm, Error, MAX_LENGTH, Objective};
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
-/// What smoothing of a given strength comes to.
-#[derive(Clone, Copy)]
-struct Priors {
-    /// Taken off each emission's count.
-    discount: f64,
-    /// Imaginary emissions of each truth side, at the state's mean rate.
-    side: f64,
-    /// Imaginary departures from each state, as all states depart on average.
-    departures: f64,
-    /// Imaginary draws of random symbols, and of each source.
-    draws: f64,
-}
-
-impl Priors {
-    fn new(strength: f64) -> Self {
-        Self {
-            discount: knob("D", 0.8) * strength,
-            side: knob("K", 1.0) * strength,
-            departures: knob("T", 5.0) * strength,
-            draws: knob("U", 1.0) * strength,
-        }
-    }
-}
-
-fn flushed(weight: f64) -> f64 {
-    if weight < NEGLIGIBLE { 0.0 } else { weight }
-}
-
-/// Divides by the sum, unless that is 0.
-fn normalize(weights: &mut [f64]) -> bool {
-    let sum: f64 = weights.iter().sum();
-    weights.iter_mut().filter(|_| sum > 0.0).for_each(|weight| *weight = flushed(*weight / sum));
-    sum > 0.0
-}
-
-fn transitions(
-    old: &Array2<f64>,
-    topology: &Topology,
-    joint: bool,
-    tally: &Tally,
-    priors: Priors,
-) -> Array2<f64> {
-    let departures = tally.taken.sum_axis(Axis(1));
-    let exposed = Array2::from_shape_fn(old.dim(), |(from, to)| {
-        f64::from(topology.allows(from, to))
-            * if joint { departures[from] } else { tally.exposed[[from, to]] }
-    });
-    let (all_taken, all_exposed) =
-        (tally.taken.sum_axis(Axis(0)) + 0.1 * priors.draws, exposed.sum_axis(Axis(0)));
-    let pooled = priors.departures / departures.sum();
-    let mut new = old.clone();
-    for (from, mut row) in new.rows_mut().into_iter().enumerate() {
-        let weight = |to: usize| {
-            let (own, pooled) = if topology.tied { (0.0, 1.0) } else { (1.0, pooled) };
-            match own * exposed[[from, to]] + pooled * all_exposed[to] {
-                _ if !topology.allows(from, to) => 0.0,
-                // There was no chance to take it, so nothing is learned.
-                0.0 => row[to],
-                exposed => (own * tally.taken[[from, to]] + pooled * all_taken[to]) / exposed,
-            }
-        };
-        let mut weights: Vec<f64> = (0..row.len()).map(weight).collect();
-        if normalize(&mut weights) {
-            row.iter_mut().zip(weights).for_each(|(cell, weight)| *cell = weight);
-        }
-    }
-    // A state that was all but never used can lose its way out to rounding.
-    while let Some(stuck) =
-        crate::topology::dead_end(topology.states.len(), |from, to| new[[from, to]] > 0.0)
-    {
-        if new.row(stuck) == old.row(stuck) {
-            return old.clone();
-        }
-        new.row_mut(stuck).assign(&old.row(stuck));
-    }
-    new
-}
+/// The least part of a step that a truth side's proneness takes.
+const LEAST_STEP: f64 = 0.1;
 
 /// One state's counts, in order.
 type Emitted = Vec<((Gram, Gram), f64)>;
@@ -196,13 +118,30 @@ fn conditional_rows(state: &mut Emissions, emitted: &Emitted, tally: &StateTally
     }
 }
 
+/// Takes each truth side only a part of the way from its `old` proneness to its new one.
+///
+/// A state that follows itself applies its weights once for each symbol of a run, so a whole step
+/// would overshoot by the length of a run, and could make the state take over every text.
+fn damp(state: &mut Emissions, old: &Emissions, repeats: f64) {
+    let step = (1.0 - repeats).max(LEAST_STEP);
+    for (&from, row) in &mut state.rows {
+        let before = old.rows.get(&from).map_or(old.backoff, |row| row.mass);
+        if before > 0.0 && row.mass > 0.0 {
+            let factor = (before / row.mass).powf(1.0 - step);
+            let listed = row.listed.iter().map(|&l| Listed { weight: flushed(l.weight * factor), ..l });
+            *row = Row::new(flushed(row.backoff * factor), listed.collect());
+        }
+    }
+}
+
 fn emissions(
-    old: &[Emissions],
+    machine: &Machine,
     symbols: usize,
     joint: bool,
     tally: &Tally,
     priors: Priors,
 ) -> Vec<Emissions> {
+    let old = &machine.states;
     let sorted = |tally: &StateTally| {
         let mut emitted: Emitted =
             tally.emitted.iter().map(|(&sides, &count)| (sides, count)).collect();
@@ -245,7 +184,11 @@ fn emissions(
         };
         match joint {
             true => joint_rows(&mut new, &emitted[number], priors),
-            false => conditional_rows(&mut new, &emitted[number], &tally.states[number], priors),
+            false => {
+                conditional_rows(&mut new, &emitted[number], &tally.states[number], priors);
+                let repeats = tally.taken[[number, number]] / tally.taken.row(number).sum().max(f64::MIN_POSITIVE);
+                damp(&mut new, &old[number], repeats.max(machine.transitions[[number, number]]));
+            }
         }
         new
     };
@@ -272,7 +215,7 @@ impl<S: Text + ?Sized> Dvhmm<S> {
         let transitions =
             transitions(&machine.transitions, &self.topology, joint, &counts.tally, priors);
         let states =
-            emissions(&machine.states, counts.alphabet.len(), joint, &counts.tally, priors);
+            emissions(machine, counts.alphabet.len(), joint, &counts.tally, priors);
         Self::new(
             counts.alphabet.clone(),
             self.topology.clone(),

@@ -8,8 +8,10 @@ mod expect;
 mod exposure;
 mod flow;
 mod maximize;
+mod priors;
 mod start;
 mod trainer;
+mod transitions;
 
 pub use counts::Counts;
 pub use trainer::Trainer;

@@ -13,6 +13,10 @@ use crate::{Corpus, Counts, DEFAULT_SMOOTHING, Dvhmm, Error, Objective, Pass, Re
 /// Fewer held-out pairs than this say too little, and none are held out.
 const FEWEST_HELD_OUT: f64 = 50.0;
 
+/// The held-out pairs are the ends of so many stretches of the corpus. Neighbours tend to come from
+/// one page or one word, so single pairs would be too like the rest to show overfitting.
+const BLOCKS: usize = 5;
+
 /// Trains a [`Dvhmm`] by expectation-maximisation. Made by [`Dvhmm::trainer`].
 ///
 /// ```
@@ -69,7 +73,7 @@ impl<'a, S: Text + ?Sized> Trainer<'a, S> {
         Self { smoothing, ..self }
     }
 
-    /// The share of the pairs, evenly spaced, that is held out until the last pass. Training stops
+    /// The share of the pairs, in a few blocks, that is held out until the last pass. Training stops
     /// when `p(observed | truth)` of those stops rising. The default is 0.1. If that would be under
     /// 50 pairs, none are held out.
     pub fn held_out(self, held_out: f64) -> Self {
@@ -118,8 +122,9 @@ impl<'a, S: Text + ?Sized> Trainer<'a, S> {
         // Unsmoothed, a held-out pair with anything new in it would be impossible.
         let worthwhile = smoothing > 0.0 && self.held_out * corpus.len() as f64 >= FEWEST_HELD_OUT;
         let share = if worthwhile { self.held_out } else { 0.0 };
+        let pairs = corpus.len() as f64;
         let is_held_out =
-            |index: usize| ((index + 1) as f64 * share).floor() > (index as f64 * share).floor();
+            |index: usize| ((index * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
         let shortcuts = Shortcuts {
             corridor: !exact,
             least: if exact || smoothing == 0.0 { 0.0 } else { LEAST_COUNT },
