@@ -102,8 +102,11 @@ impl<T> StoredState<T> {
     fn of(emissions: &Emissions, symbol: impl Fn(Symbol) -> T) -> Self {
         let ((i, j), side) =
             (emissions.state.lengths(), |gram, len| gram::unpack(gram, len).map(&symbol).collect());
-        let listed =
-            |&Listed { to, weight, count }: &Listed| StoredEmission { to: side(to, j), weight, count };
+        let listed = |&Listed { to, weight, count }: &Listed| StoredEmission {
+            to: side(to, j),
+            weight,
+            count,
+        };
         let row = |(from, row): (Gram, &Row)| StoredRow {
             from: side(from, i),
             backoff: row.backoff,

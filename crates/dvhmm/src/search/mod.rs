@@ -5,8 +5,11 @@
 //! with any observed text, and that is known when the dictionary is made. So each node has a bound
 //! on the best word below it, from the forward weights above it alone.
 //!
-//! `tree` prepares those bounds and `walk` uses them. A word that survives is scored as a pair.
+//! `tree` prepares those bounds, `outlook` lowers them by what the query still has to come, and
+//! `walk` uses them. A word that survives is scored as a pair.
 
+mod cells;
+mod outlook;
 mod profile;
 mod tree;
 mod walk;

@@ -4,6 +4,7 @@ use edit_core::Symbol;
 use edit_core::engine::{Strings, WordTree};
 use foldhash::HashMap;
 
+use super::outlook::{Explanations, Symbols};
 use crate::MAX_LENGTH;
 use crate::emissions::Emissions;
 use crate::gram;
@@ -20,22 +21,29 @@ const WIDEST_RANGE: f64 = 300.0;
 pub(super) struct Crossing {
     pub state: usize,
     pub known: usize,
+    /// The observed symbols that it emits.
+    pub observed: usize,
     /// Unless those are all its symbols, weights at least as great as any that could follow.
-    pub envelope: Option<Emissions>,
+    pub envelope: Option<Box<Emissions>>,
 }
 
 pub(super) struct Tree {
     pub words: WordTree,
     /// In order of `known`.
     pub crossings: Vec<Crossing>,
-    /// For each node and crossing, the most that the rest of a word below can multiply a score by.
-    pub rests: Vec<f64>,
+    /// For each node and crossing, the most that the rest of a word below can multiply a score by,
+    /// rounded up.
+    pub rests: Vec<f32>,
+    /// For each node, the symbols that come after it.
+    pub below: Vec<Symbols>,
+    pub explanations: Explanations,
     /// For each node and each length from 1, the number of its last symbols among `grams`.
     pub endings: Vec<u32>,
     pub grams: [Vec<[Symbol; MAX_LENGTH]>; MAX_LENGTH],
-    /// For each entry, `Score::offset`, and that with its prior.
+    /// For each entry, `Score::offset`.
     pub offsets: Vec<f64>,
-    pub handicaps: Vec<f64>,
+    /// For each entry, its score over its weight, or 0 if the walk is not to find it.
+    pub factors: Vec<f64>,
     /// The entries that are not in the tree.
     pub outside: Vec<usize>,
     pub depth: usize,
@@ -50,7 +58,8 @@ impl Tree {
             able.map(move |(state, s)| Crossing {
                 state,
                 known,
-                envelope: (s.state.truth > known).then(|| s.envelope(known)),
+                observed: s.state.observed,
+                envelope: (s.state.truth > known).then(|| Box::new(s.envelope(known))),
             })
         });
         let short = |&entry: &usize| entries[entry].len() <= LONGEST;
@@ -60,15 +69,28 @@ impl Tree {
             words: WordTree::new(entries, inside),
             crossings: crossings.collect(),
             rests: Vec::new(),
+            below: Vec::new(),
+            explanations: Explanations::new(machine, entries.symbols()),
             endings: Vec::new(),
             grams: Default::default(),
             offsets: Vec::with_capacity(entries.len()),
-            handicaps: Vec::with_capacity(entries.len()),
+            factors: vec![0.0; entries.len()],
             outside,
         };
+        tree.gather_symbols();
         tree.number_endings(machine.longest);
         by_width!(machine, weigh_rests(&mut tree, score, entries, priors));
         tree
+    }
+
+    fn gather_symbols(&mut self) {
+        let nodes = &self.words.nodes;
+        self.below = vec![0; nodes.len()];
+        for (number, node) in nodes.iter().enumerate().rev() {
+            let with =
+                |child: usize| self.below[child] | self.explanations.bit(nodes[child].symbol);
+            self.below[number] = node.children().fold(0, |symbols, child| symbols | with(child));
+        }
     }
 
     fn number_endings(&mut self, longest: usize) {
@@ -101,17 +123,15 @@ fn weigh_rests<const N: usize>(tree: &mut Tree, score: &Score, entries: &Strings
         let handicap = offset + priors.get(entry).unwrap_or(&0.0);
         tree.offsets.push(offset);
         if word.len() > LONGEST || handicap == f64::INFINITY {
-            tree.handicaps.push(f64::INFINITY);
             continue;
         }
         let in_range = |scale| machine::ln(1.0, scale).abs() < WIDEST_RANGE;
         if handicap.abs() > WIDEST_RANGE || !rests.iter().all(|rest| in_range(rest.scale)) {
-            tree.handicaps.push(f64::INFINITY);
             tree.outside.push(entry);
             continue;
         }
-        tree.handicaps.push(handicap);
         let (mut node, unscaled) = (0, (-handicap).exp());
+        tree.factors[entry] = unscaled;
         for (depth, &symbol) in (1..).zip(word) {
             node = tree.words.child(node, symbol).expect("the word is in the tree");
             for (most, crossing) in tree.rests[node * crossings..].iter_mut().zip(&tree.crossings) {
@@ -122,7 +142,7 @@ fn weigh_rests<const N: usize>(tree: &mut Tree, score: &Score, entries: &Strings
                     } else {
                         (machine::ln(1.0, rest.scale) - handicap).exp()
                     };
-                    *most = most.max(rest.left[crossing.state] * factor);
+                    *most = most.max(((rest.left[crossing.state] * factor) as f32).next_up());
                 }
             }
         }

@@ -9,7 +9,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x8};
 
 use super::Search;
-use super::profile::{self, LANES, Profile};
+use super::cells::{Cells, LANES, window};
+use super::outlook::Outlook;
+use super::profile::Profile;
+use super::tree::Tree;
 use crate::MAX_LENGTH;
 use crate::emissions::Observed;
 use crate::machine::Machine;
@@ -20,131 +23,154 @@ const MARGIN: f64 = 1e-9;
 /// Past this cost, a weight that matters could have underflowed, so nothing is pruned.
 const DEAREST: f64 = 280.0;
 
+/// So many states are entered in one sweep of the rows that they are entered from.
+const TOGETHER: usize = 4;
+
 /// The least score that can be kept.
 fn least(bound: f64) -> f64 {
     if bound > DEAREST { f64::NEG_INFINITY } else { (-bound - MARGIN).exp() }
 }
 
-struct Walk<'a> {
-    search: &'a Search,
+/// A state that emits no truth.
+struct Insertion {
+    state: usize,
+    len: usize,
+    weights: Vec<f64>,
+}
+
+/// `VECTORS` is the length of a row, or 0 if that is known only at run time.
+struct Walk<'a, const VECTORS: usize> {
+    tree: &'a Tree,
     machine: &'a Machine,
     profile: Profile<'a>,
+    outlook: Outlook,
     /// For each depth and state, the end included, the weight of entering it at each column.
-    entering: Vec<f64>,
-    /// For each state, the weight of leaving it at each column of the current row.
-    left: Vec<f64>,
-    /// The states that emit no truth, and their rows of weights.
-    insertions: Vec<(usize, Vec<f64>)>,
+    entering: Vec<Cells>,
+    /// For each state and the start, the weight of leaving it at each column of the current row.
+    left: Vec<Cells>,
+    insertions: Vec<Insertion>,
     columns: usize,
 }
 
-#[inline(always)]
-fn vectors<S: Simd>(simd: S, row: &[f64]) -> impl Iterator<Item = f64x8<S>> {
-    row.as_chunks::<LANES>().0.iter().map(
-        #[inline(always)]
-        move |lanes| f64x8::load_array_ref(simd, lanes),
-    )
-}
-
-/// Fills the row of state `to`. `left` has a row for each state, one vector longer than that.
-#[inline(always)]
-fn enter<S: Simd>(simd: S, machine: &Machine, to: usize, left: &[f64], row: &mut [f64]) {
-    let (vectors, left) = (row.len() / LANES + 1, left.as_chunks::<LANES>().0);
-    for (at, cells) in row.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-        let mut sum = f64x8::splat(simd, 0.0);
-        for (from, &transition) in machine.transitions_into(to).iter().enumerate() {
-            sum = f64x8::load_array_ref(simd, &left[from * vectors + at]).mul_add(transition, sum);
-        }
-        *cells = sum.to_array();
-    }
-}
-
-impl Walk<'_> {
+impl<const VECTORS: usize> Walk<'_, VECTORS> {
     #[inline(always)]
-    fn row(&self, depth: usize, state: usize) -> Range<usize> {
-        let start = (depth * (self.machine.edge() + 1) + state) * self.profile.width;
-        start..start + self.profile.width
+    fn vectors(&self) -> usize {
+        if VECTORS > 0 { VECTORS } else { self.columns.div_ceil(LANES) }
+    }
+
+    #[inline(always)]
+    fn row(&self, depth: usize, state: usize) -> usize {
+        (depth * (self.machine.edge() + 1) + state) * self.vectors()
     }
 
     /// No word at or below `node` scores more.
     #[inline(always)]
     fn most<S: Simd>(
-        &self,
+        &mut self,
         simd: S,
         node: usize,
         depth: usize,
         mut places: [usize; MAX_LENGTH],
     ) -> f64 {
-        let (tree, width) = (&self.search.tree, self.profile.width);
+        let (tree, vectors) = (self.tree, self.vectors());
+        self.outlook.given(simd, tree.below[node], vectors);
         let mut sum = f64x8::splat(simd, 0.0);
         for (crossing, &rest) in
             tree.crossings.iter().zip(&tree.rests[node * tree.crossings.len()..])
         {
             let Some(from) = depth.checked_sub(crossing.known) else { break };
             let place = &mut places[(crossing.known - 1) % MAX_LENGTH];
-            let weights = vectors(simd, &self.profile.weights[*place..][..width]);
-            let mut dot = f64x8::splat(simd, 0.0);
-            for (entering, weight) in
-                vectors(simd, &self.entering[self.row(from, crossing.state)]).zip(weights)
-            {
-                dot = entering.mul_add(weight, dot);
+            let weights = &self.profile.weights[*place..][..vectors];
+            let entering = &self.entering[self.row(from, crossing.state)..][..vectors];
+            let chances = &self.outlook.chances[crossing.observed * vectors..][..vectors];
+            let mut dot = entering[0].load(simd) * weights[0].load(simd) * chances[0].load(simd);
+            for at in 1..vectors {
+                dot = (entering[at].load(simd) * weights[at].load(simd))
+                    .mul_add(chances[at].load(simd), dot);
             }
-            sum = dot.mul_add(rest, sum);
-            *place += width;
+            sum += dot * f64::from(rest);
+            *place += vectors;
         }
         sum.reduce_sum()
     }
 
-    /// Fills the row of `depth`, whose node's profile is at `places`.
+    /// Sets `left` for the states that emit some truth.
     #[inline(always)]
-    fn fill<S: Simd>(&mut self, simd: S, depth: usize, mut places: [usize; MAX_LENGTH]) {
-        let (machine, width, edge) = (self.machine, self.profile.width, self.machine.edge());
-        let (stride, transitions) =
-            (width + LANES, machine.transitions.as_slice().expect("it is row-major"));
-        self.left.fill(0.0);
-        self.left[edge * stride] = f64::from(depth == 0);
-        for crossing in
-            self.search.tree.crossings.iter().take_while(|crossing| crossing.known <= depth)
-        {
+    fn emit<S: Simd>(&mut self, simd: S, depth: usize, mut places: [usize; MAX_LENGTH]) {
+        let vectors = self.vectors();
+        self.left.fill(Cells::default());
+        self.left[self.machine.edge() * vectors].0[0] = f64::from(depth == 0);
+        for crossing in self.tree.crossings.iter().take_while(|crossing| crossing.known <= depth) {
             let place = &mut places[(crossing.known - 1) % MAX_LENGTH];
             if crossing.envelope.is_none() {
-                let entering = &self.entering[self.row(depth - crossing.known, crossing.state)];
-                let left = &mut self.left
-                    [crossing.state * stride + machine.states[crossing.state].state.observed..];
-                let emitted = vectors(simd, entering)
-                    .zip(vectors(simd, &self.profile.weights[*place..][..width]));
-                for (left, (entering, weight)) in
-                    left.as_chunks_mut::<LANES>().0.iter_mut().zip(emitted)
+                let entering =
+                    &self.entering[self.row(depth - crossing.known, crossing.state)..][..vectors];
+                let (weights, mut before) =
+                    (&self.profile.weights[*place..][..vectors], f64x8::splat(simd, 0.0));
+                for (at, left) in
+                    self.left[crossing.state * vectors..][..vectors].iter_mut().enumerate()
                 {
-                    *left = (entering * weight).to_array();
+                    let emitted = entering[at].load(simd) * weights[at].load(simd);
+                    left.0 = window(before, emitted, LANES - crossing.observed).to_array();
+                    before = emitted;
                 }
             }
-            *place += width;
+            *place += vectors;
         }
+    }
 
-        let here = self.row(depth, 0).start;
-        let entering = &mut self.entering[here..][..(edge + 1) * width];
-        // Insertions follow each other along the row, so they are settled first, cell by cell.
-        for &(state, _) in &self.insertions {
-            enter(simd, machine, state, &self.left, &mut entering[state * width..][..width]);
+    /// Sets `left` for the insertions. They follow each other along the row, so this is cell by cell.
+    #[inline(always)]
+    fn insert<S: Simd>(&mut self, simd: S, depth: usize) {
+        let (machine, vectors, here) = (self.machine, self.vectors(), self.row(depth, 0));
+        let entering = &mut self.entering[here..];
+        for &Insertion { state, .. } in &self.insertions {
+            for at in 0..vectors {
+                let mut sum = f64x8::splat(simd, 0.0);
+                for (left, &transition) in
+                    self.left.chunks_exact(vectors).zip(machine.transitions_into(state))
+                {
+                    sum += left[at].load(simd) * transition;
+                }
+                entering[state * vectors + at].0 = sum.to_array();
+            }
         }
         for j in 0..self.columns {
-            for (from, weights) in &self.insertions {
-                let (end, left) = (
-                    j + machine.states[*from].state.observed,
-                    entering[from * width + j] * weights[j],
-                );
-                if end < self.columns {
-                    self.left[from * stride + end] = left;
-                    for &(to, _) in &self.insertions {
-                        entering[to * width + end] += left * transitions[from * (edge + 1) + to];
-                    }
+            for &Insertion { state: from, len, ref weights } in
+                self.insertions.iter().filter(|i| j + i.len < self.columns)
+            {
+                let left = entering[from * vectors + j / LANES].0[j % LANES] * weights[j];
+                let (at, lane) = ((j + len) / LANES, (j + len) % LANES);
+                self.left[from * vectors + at].0[lane] = left;
+                for &Insertion { state: to, .. } in &self.insertions {
+                    entering[to * vectors + at].0[lane] +=
+                        left * machine.transitions_from(from)[to];
                 }
             }
         }
-        for to in (0..=edge).filter(|&to| machine.states.get(to).is_none_or(|s| s.state.truth > 0))
-        {
-            enter(simd, machine, to, &self.left, &mut entering[to * width..][..width]);
+    }
+
+    /// Fills the row of `depth` from `left`.
+    #[inline(always)]
+    fn enter<S: Simd>(&mut self, simd: S, depth: usize) {
+        let (machine, vectors, here) = (self.machine, self.vectors(), self.row(depth, 0));
+        let entering = &mut self.entering[here..][..self.left.len()];
+        for (group, rows) in entering.chunks_mut(TOGETHER * vectors).enumerate() {
+            for at in 0..vectors {
+                let mut sums = [f64x8::splat(simd, 0.0); TOGETHER];
+                for (from, left) in self.left.chunks_exact(vectors).enumerate() {
+                    let (left, transitions) = (
+                        left[at].load(simd),
+                        machine.transitions_from(from).as_chunks::<TOGETHER>().0[group],
+                    );
+                    for to in 0..TOGETHER {
+                        sums[to] = left.mul_add(transitions[to], sums[to]);
+                    }
+                }
+                for (row, sum) in rows.chunks_exact_mut(vectors).zip(sums) {
+                    row[at].0 = sum.to_array();
+                }
+            }
         }
     }
 
@@ -153,10 +179,10 @@ impl Walk<'_> {
         &mut self,
         simd: S,
         share: Share,
-        mut bound: f64,
+        bound: f64,
         settle: &mut dyn FnMut(usize) -> f64,
     ) {
-        let (tree, mut threshold) = (&self.search.tree, least(bound));
+        let (tree, last, mut threshold) = (self.tree, self.columns - 1, least(bound));
         let mut open: Vec<Range<usize>> = Vec::with_capacity(tree.depth + 2);
         open.push(0..1);
         while let Some(siblings) = open.last_mut() {
@@ -171,17 +197,15 @@ impl Walk<'_> {
             if depth > 0 && self.most(simd, number, depth, places) < threshold {
                 continue;
             }
-            self.fill(simd, depth, places);
+            self.emit(simd, depth, places);
+            self.insert(simd, depth);
+            self.enter(simd, depth);
             let node = &tree.words.nodes[number];
             for &entry in tree.words.words(node).iter().filter(|_| depth > 0 || share.number == 0) {
-                let (handicap, weight) = (
-                    tree.handicaps[entry],
-                    self.entering[self.row(depth, self.machine.edge())][self.columns - 1],
-                );
-                let hopeless = handicap == f64::INFINITY || weight * (-handicap).exp() < threshold;
-                if !hopeless {
-                    bound = settle(entry);
-                    threshold = least(bound);
+                let weight = self.entering[self.row(depth, self.machine.edge()) + last / LANES].0
+                    [last % LANES];
+                if tree.factors[entry] > 0.0 && weight * tree.factors[entry] >= threshold {
+                    threshold = least(settle(entry));
                 }
             }
             open.push(node.children());
@@ -197,25 +221,36 @@ pub(super) fn walk(
     bound: f64,
     settle: &mut dyn FnMut(usize) -> f64,
 ) {
-    let machine = &*search.score.machine;
-    let (profile, rows) = (Profile::new(machine, &search.tree, query), machine.edge() + 1);
-    let insertion = |(state, emissions)| {
-        let mut weights = vec![0.0; profile.width];
-        profile::fill(emissions, &[], query, &mut weights);
-        (state, weights)
-    };
-    let mut walk = Walk {
-        insertions: machine
-            .states
-            .iter()
-            .enumerate()
-            .filter(|(_, s)| s.state.truth == 0)
-            .map(insertion)
-            .collect(),
-        entering: vec![0.0; (search.tree.depth + 1) * rows * profile.width],
-        left: vec![0.0; rows * (profile.width + LANES)],
+    match query.grams.len().div_ceil(LANES) {
+        1 => walk_in::<1>(search, query, share, bound, settle),
+        2 => walk_in::<2>(search, query, share, bound, settle),
+        _ => walk_in::<0>(search, query, share, bound, settle),
+    }
+}
+
+fn walk_in<const VECTORS: usize>(
+    search: &Search,
+    query: &Observed,
+    share: Share,
+    bound: f64,
+    settle: &mut dyn FnMut(usize) -> f64,
+) {
+    let (machine, tree, vectors) =
+        (&*search.score.machine, &search.tree, query.grams.len().div_ceil(LANES));
+    let (mut profile, row) = (Profile::new(machine, tree, query), (machine.edge() + 1) * vectors);
+    let insertions = machine.states.iter().enumerate().filter(|(_, s)| s.state.truth == 0);
+    let insertions = insertions.map(|(state, s)| Insertion {
+        state,
+        len: s.state.observed,
+        weights: profile.row(s, &[]).to_vec(),
+    });
+    let mut walk = Walk::<VECTORS> {
+        insertions: insertions.collect(),
+        entering: vec![Cells::default(); (tree.depth + 1) * row],
+        left: vec![Cells::default(); row],
+        outlook: Outlook::new(&tree.explanations, query.symbols, vectors),
         columns: query.grams.len(),
-        search,
+        tree,
         machine,
         profile,
     };

@@ -128,7 +128,8 @@ fn damp(state: &mut Emissions, old: &Emissions, repeats: f64) {
         let before = old.rows.get(&from).map_or(old.backoff, |row| row.mass);
         if before > 0.0 && row.mass > 0.0 {
             let factor = (before / row.mass).powf(1.0 - step);
-            let listed = row.listed.iter().map(|&l| Listed { weight: flushed(l.weight * factor), ..l });
+            let listed =
+                row.listed.iter().map(|&l| Listed { weight: flushed(l.weight * factor), ..l });
             *row = Row::new(flushed(row.backoff * factor), listed.collect());
         }
     }
@@ -186,7 +187,8 @@ fn emissions(
             true => joint_rows(&mut new, &emitted[number], priors),
             false => {
                 conditional_rows(&mut new, &emitted[number], &tally.states[number], priors);
-                let repeats = tally.taken[[number, number]] / tally.taken.row(number).sum().max(f64::MIN_POSITIVE);
+                let repeats = tally.taken[[number, number]]
+                    / tally.taken.row(number).sum().max(f64::MIN_POSITIVE);
                 damp(&mut new, &old[number], repeats.max(machine.transitions[[number, number]]));
             }
         }
@@ -214,8 +216,7 @@ impl<S: Text + ?Sized> Dvhmm<S> {
             (self.machine(), Priors::new(smoothing), self.objective == Objective::Joint);
         let transitions =
             transitions(&machine.transitions, &self.topology, joint, &counts.tally, priors);
-        let states =
-            emissions(machine, counts.alphabet.len(), joint, &counts.tally, priors);
+        let states = emissions(machine, counts.alphabet.len(), joint, &counts.tally, priors);
         Self::new(
             counts.alphabet.clone(),
             self.topology.clone(),

@@ -40,4 +40,3 @@ pub(super) fn normalize(weights: &mut [f64]) -> bool {
     weights.iter_mut().filter(|_| sum > 0.0).for_each(|weight| *weight = flushed(*weight / sum));
     sum > 0.0
 }
-

@@ -123,8 +123,7 @@ impl<'a, S: Text + ?Sized> Trainer<'a, S> {
         let worthwhile = smoothing > 0.0 && self.held_out * corpus.len() as f64 >= FEWEST_HELD_OUT;
         let share = if worthwhile { self.held_out } else { 0.0 };
         let pairs = corpus.len() as f64;
-        let is_held_out =
-            |index: usize| ((index * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
+        let is_held_out = |index: usize| ((index * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
         let shortcuts = Shortcuts {
             corridor: !exact,
             least: if exact || smoothing == 0.0 { 0.0 } else { LEAST_COUNT },

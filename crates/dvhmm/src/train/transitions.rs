@@ -12,13 +12,22 @@ use crate::topology::dead_end;
 /// kept near this.
 const ENDING: f64 = 0.05;
 
-pub(super) fn transitions(old: &Array2<f64>, topology: &Topology, joint: bool, tally: &Tally, priors: Priors) -> Array2<f64> {
+pub(super) fn transitions(
+    old: &Array2<f64>,
+    topology: &Topology,
+    joint: bool,
+    tally: &Tally,
+    priors: Priors,
+) -> Array2<f64> {
     let departures = tally.taken.sum_axis(Axis(1));
     let exposed = Array2::from_shape_fn(old.dim(), |(from, to)| {
-        f64::from(topology.allows(from, to)) * if joint { departures[from] } else { tally.exposed[[from, to]] }
+        f64::from(topology.allows(from, to))
+            * if joint { departures[from] } else { tally.exposed[[from, to]] }
     });
-    let (all_taken, all_exposed) = (tally.taken.sum_axis(Axis(0)) + 0.1 * priors.draws, exposed.sum_axis(Axis(0)));
-    let (own, pooled) = if topology.tied { (0.0, 1.0) } else { (1.0, priors.departures / departures.sum()) };
+    let (all_taken, all_exposed) =
+        (tally.taken.sum_axis(Axis(0)) + 0.1 * priors.draws, exposed.sum_axis(Axis(0)));
+    let (own, pooled) =
+        if topology.tied { (0.0, 1.0) } else { (1.0, priors.departures / departures.sum()) };
     let mut new = old.clone();
     for (from, mut row) in new.rows_mut().into_iter().enumerate() {
         let chances = |to: usize| own * exposed[[from, to]] + pooled * all_exposed[to];
@@ -30,10 +39,14 @@ pub(super) fn transitions(old: &Array2<f64>, topology: &Topology, joint: bool, t
         };
         let weights: Vec<f64> = (0..row.len()).map(weight).collect();
         // A row says where to go from its state. It must not change how often that is entered.
-        let departing = |weight: &dyn Fn(usize) -> f64| (0..row.len()).map(|to| weight(to) * chances(to)).sum::<f64>();
+        let departing = |weight: &dyn Fn(usize) -> f64| {
+            (0..row.len()).map(|to| weight(to) * chances(to)).sum::<f64>()
+        };
         let (before, after) = (departing(&|to| row[to]), departing(&|to| weights[to]));
         if after > 0.0 {
-            row.iter_mut().zip(weights).for_each(|(cell, weight)| *cell = weight * (before / after));
+            row.iter_mut()
+                .zip(weights)
+                .for_each(|(cell, weight)| *cell = weight * (before / after));
         }
     }
     if !joint {
@@ -62,7 +75,8 @@ pub(super) fn transitions(old: &Array2<f64>, topology: &Topology, joint: bool, t
 fn rebalanced(weights: &Array2<f64>, topology: &Topology) -> Option<Array2<f64>> {
     let edge = topology.states.len();
     let steps = |per_symbol: f64| {
-        let factor = |to: usize| topology.states.get(to).map_or(0.0, |s| per_symbol.powi(s.truth as i32));
+        let factor =
+            |to: usize| topology.states.get(to).map_or(0.0, |s| per_symbol.powi(s.truth as i32));
         Array2::from_shape_fn(weights.dim(), |(from, to)| weights[[from, to]] * factor(to))
     };
     let (mut low, mut high) = (0.25, 4.0);
@@ -73,7 +87,9 @@ fn rebalanced(weights: &Array2<f64>, topology: &Topology) -> Option<Array2<f64>>
     }
     let mut steps = steps(low);
     let walks = closure(steps.clone());
-    let ending = |from: usize| (0..=edge).map(|last| walks[[from, last]] * weights[[last, edge]]).sum::<f64>();
+    let ending = |from: usize| {
+        (0..=edge).map(|last| walks[[from, last]] * weights[[last, edge]]).sum::<f64>()
+    };
     (0..edge).for_each(|to| steps.column_mut(to).mapv_inplace(|weight| weight * ending(to)));
     steps.column_mut(edge).assign(&weights.column(edge));
     steps.iter().all(|weight| weight.is_finite()).then_some(steps)
