@@ -92,10 +92,12 @@ fn invalid<T>(problem: String) -> Result<T, Error> {
 
 impl Default for Topology {
     /// Our best for text: match, substitute, delete, insert, one to two, two to one, and two to two.
+    /// Substitution, deletion and insertion each have a second state, which learns long bursts.
     fn default() -> Self {
         let [delete, insert, split, merge] =
             [(1, 0), (0, 1), (1, 2), (2, 1)].map(|(i, j)| State::new(i, j));
-        Self::preset([State::MATCH, State::SUBSTITUTE, delete, insert, split, merge, State::SWAP])
+        let (kept, change, swap) = (State::MATCH, State::SUBSTITUTE, State::SWAP);
+        Self::preset([kept, change, change, delete, delete, insert, insert, split, merge, swap])
     }
 }
 

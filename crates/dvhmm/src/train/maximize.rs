@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use transducer_em::engine::check_amount;
 
 use super::counts::{StateTally, Tally};
-use super::priors::{Priors, flushed, knob, normalize};
+use super::priors::{Priors, flushed, normalize};
 use super::transitions::transitions;
 use crate::emissions::{Emissions, Listed, RANDOM, Row};
 use crate::gram::{self, Gram};
@@ -161,7 +161,7 @@ fn emissions(
     let pooled = |of: fn(&Base) -> &[f64]| {
         let sums: Vec<f64> =
             (0..=symbols).map(|s| bases.iter().map(|base| of(base)[s]).sum()).collect();
-        blended(&sums, knob("E", 0.2) * priors.draws * classes, &even)
+        blended(&sums, priors.draws * classes, &even)
     };
     let (random, truth) = (pooled(|base| &base.random), pooled(|base| &base.truth));
 

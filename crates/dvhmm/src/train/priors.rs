@@ -2,10 +2,6 @@
 
 use crate::machine::NEGLIGIBLE;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 /// What smoothing of a given strength comes to.
 #[derive(Clone, Copy)]
 pub(super) struct Priors {
@@ -22,10 +18,10 @@ pub(super) struct Priors {
 impl Priors {
     pub fn new(strength: f64) -> Self {
         Self {
-            discount: knob("D", 0.8) * strength,
-            side: knob("K", 1.0) * strength,
-            departures: knob("T", 5.0) * strength,
-            draws: knob("U", 1.0) * strength,
+            discount: 0.7 * strength,
+            side: 2.0 * strength,
+            departures: 25.0 * strength,
+            draws: 4.0 * strength,
         }
     }
 }

@@ -44,7 +44,7 @@ pub struct Trainer<'a, S: Text + ?Sized = str> {
 impl<'a, S: Text + ?Sized> Trainer<'a, S> {
     pub(crate) fn new() -> Self {
         Self {
-            em: Em { max_passes: 50, tolerance: 1e-4, ..Em::default() },
+            em: Em { max_passes: 15, tolerance: 1e-3, ..Em::default() },
             topology: Topology::default(),
             objective: Objective::default(),
             smoothing: DEFAULT_SMOOTHING,
@@ -88,13 +88,14 @@ impl<'a, S: Text + ?Sized> Trainer<'a, S> {
         Self { exact, ..self }
     }
 
-    /// The most passes over the corpus. The default is 50.
+    /// The most passes over the corpus. The default is 15: more fit the corpus better, and other
+    /// texts no better.
     pub fn max_passes(mut self, passes: usize) -> Self {
         self.em.max_passes = passes;
         self
     }
 
-    /// A change of no more than this share of a log-likelihood counts as none. The default is 1e-4.
+    /// A change of no more than this share of a log-likelihood counts as none. The default is 1e-3.
     pub fn tolerance(mut self, share: f64) -> Self {
         self.em.tolerance = share;
         self
