@@ -3,6 +3,7 @@
 mod contour;
 mod mnist;
 mod package;
+pub mod scan;
 
 use std::process::ExitCode;
 
@@ -28,6 +29,8 @@ pub struct Options {
 enum Set {
     /// data/digits.tsv, traced from MNIST
     Digits,
+    /// data/ocr, read by gocr and Tesseract from renderings of the prose
+    Ocr,
 }
 
 pub fn run(options: &Options) -> Result<ExitCode> {
@@ -37,11 +40,23 @@ pub fn run(options: &Options) -> Result<ExitCode> {
                 println!("{}: {}", package.name, package.fetch()?.display());
             }
         }
-        Some(Set::Digits) => {
-            let path = files::workspace().join("data/digits.tsv");
-            files::write(&path, mnist::chain_codes()?)?;
-            println!("wrote {}", path.display());
+        Some(Set::Digits) => keep("digits.tsv", &mnist::chain_codes()?)?,
+        Some(Set::Ocr) => {
+            let pages = scan::pages(noisy_data::PROSE);
+            for scan in scan::SCANS {
+                keep(&format!("ocr/{}.txt", scan.name), &scan.read(&pages)?.join(PAGE_BREAK))?;
+            }
+            keep("ocr/truth.txt", &pages.join(PAGE_BREAK))?;
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+const PAGE_BREAK: &str = "\x0c";
+
+fn keep(name: &str, contents: &str) -> Result<()> {
+    let path = files::workspace().join("data").join(name);
+    files::write(&path, contents)?;
+    println!("wrote {}", path.display());
+    Ok(())
 }
