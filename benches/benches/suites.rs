@@ -9,7 +9,7 @@ fn main() {
         .sample_size(10)
         .warm_up_time(Duration::from_secs(1))
         .configure_from_args();
-    for case in noisy_benches::cases() {
+    for case in noisy_benches::cases(None) {
         let (suite, name) = case.name.split_once('/').expect("a name starts with its suite");
         // Prepared on first use, so that a filter skips the preparation too.
         let mut workload = None;

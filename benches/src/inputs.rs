@@ -34,6 +34,12 @@ pub fn corrupt(rng: &mut ChaCha8Rng, truth: &str, share: f64, letters: u8) -> St
     observed
 }
 
+/// Each truth beside a [`corrupt`] copy.
+pub fn noisy(truths: &[String], share: f64, letters: u8) -> Vec<(String, String)> {
+    let mut rng = rng(6);
+    truths.iter().map(|truth| (truth.clone(), corrupt(&mut rng, truth, share, letters))).collect()
+}
+
 /// Every entry against every query.
 #[derive(Clone)]
 pub struct Lists {
@@ -89,6 +95,16 @@ impl Lists {
             (query * entries.len() + entry, cost.unwrap_or(f64::INFINITY))
         };
         (0..1000).map(check).collect()
+    }
+
+    /// The index and cost of the best entry for each of the first `queries`, by scoring every entry.
+    pub fn scan(&self, queries: usize, cost: impl Fn(&str, &str) -> Option<f64>) -> Vec<f64> {
+        let best = |query: &String| {
+            let costs =
+                self.entries.iter().map(|entry| cost(entry, query).unwrap_or(f64::INFINITY));
+            costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, cost)| [at as f64, cost])
+        };
+        self.queries.iter().take(queries).filter_map(best).flatten().collect()
     }
 
     /// The lists and `more`, as the arguments of a Python peer.

@@ -54,7 +54,7 @@ mod tests {
 
     fn row(seconds: f64, theirs: Option<f64>, megabytes: f64) -> Row {
         let rival = |seconds| RivalTime { name: "peer".into(), seconds, target: None };
-        let memory = Some(Memory { megabytes, target: 200 });
+        let memory = Some(Memory { megabytes, working: 0.0, target: 200 });
         let rivals = theirs.map(rival).into_iter().collect();
         Row { name: "a/b".into(), size: 1, unit: "pairs".into(), seconds, rivals, memory }
     }

@@ -5,6 +5,7 @@ mod measure;
 mod memory;
 mod table;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
@@ -24,6 +25,9 @@ struct Options {
     /// Time our side alone, which needs no peer
     #[arg(long)]
     ours_only: bool,
+    /// Add the workloads on the sets in this folder (docs/experiments.md has its layout)
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
     /// Keep the results as a baseline of this name
     #[arg(long, value_name = "NAME", default_value = "latest")]
     save: String,
@@ -37,18 +41,21 @@ struct Options {
     peak_of: Option<String>,
 }
 
-fn chosen(filters: &[String]) -> Result<Vec<Case>> {
-    let mut cases = noisy_benches::cases();
+fn chosen(Options { filters, data, .. }: &Options) -> Result<Vec<Case>> {
+    let mut cases = noisy_benches::cases(data.as_deref());
     for filter in filters {
         let known = cases.iter().any(|case| case.name.contains(filter));
-        ensure!(known, "no workload has {filter:?} in its name: --list names them");
+        ensure!(
+            known,
+            "no workload has {filter:?} in its name: --list names them, and --data adds more"
+        );
     }
     cases.retain(|case| filters.is_empty() || filters.iter().any(|f| case.name.contains(f)));
     Ok(cases)
 }
 
 fn run(options: &Options) -> Result<ExitCode> {
-    let cases = chosen(&options.filters)?;
+    let cases = chosen(options)?;
     if options.list {
         cases.iter().for_each(|case| println!("{}", case.name));
         return Ok(ExitCode::SUCCESS);

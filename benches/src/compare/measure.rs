@@ -27,6 +27,8 @@ pub struct Row {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Memory {
     pub megabytes: f64,
+    /// The part that is not input.
+    pub working: f64,
     pub target: u32,
 }
 
@@ -70,7 +72,11 @@ pub fn measure(case: &Case, with_rivals: bool) -> Result<Row> {
         seconds: best(&ours),
         rivals: rivals.collect(),
         memory: match workload.megabytes {
-            Some(target) => memory::peak(case)?.map(|megabytes| Memory { megabytes, target }),
+            Some(target) => memory::peak(case)?.map(|[megabytes, working]| Memory {
+                megabytes,
+                working,
+                target,
+            }),
             None => None,
         },
     })

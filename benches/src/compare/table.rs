@@ -28,9 +28,9 @@ pub fn ratios(rows: &[Row]) -> Table {
     table.set_header(["Workload", "Ours", "Rate", "Against", "Theirs", "Ratio", "Target"]);
     for row in rows {
         let mut ours = [row.name.clone(), time(row.seconds), rate(row)];
-        if let Some(Memory { megabytes, target }) = row.memory {
+        if let Some(Memory { megabytes, working, target }) = row.memory {
             let missed = if megabytes > f64::from(target) { " MISSED" } else { "" };
-            ours[1] += &format!(", {megabytes:.0} MB");
+            ours[1] += &format!(", {megabytes:.0} MB ({working:.0} working)");
             let rest =
                 [String::new(), String::new(), String::new(), format!("{target} MB{missed}")];
             table.add_row(std::mem::take(&mut ours).into_iter().chain(rest));

@@ -2,17 +2,26 @@
 
 mod classic;
 mod digits;
+mod dvhmm;
 mod long;
 mod subsequences;
 mod tables;
 mod transducer;
 
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
 use edit_core::Match;
 
 use crate::Case;
 
-/// Every workload.
-pub fn cases() -> Vec<Case> {
+static DATA: OnceLock<PathBuf> = OnceLock::new();
+
+/// Every workload, with those on the outside data sets if the folder of these is given. Only the
+/// first folder that is ever given counts.
+pub fn cases(data: Option<&Path>) -> Vec<Case> {
+    let data = data.map(|folder| DATA.get_or_init(|| folder.into()));
+    let outside = |cases: &'static [Case]| if data.is_some() { cases } else { &[] };
     [
         classic::CASES,
         long::CASES,
@@ -20,8 +29,15 @@ pub fn cases() -> Vec<Case> {
         transducer::CASES,
         digits::CASES,
         subsequences::CASES,
+        dvhmm::CASES,
+        outside(dvhmm::OUTSIDE),
     ]
     .concat()
+}
+
+/// A file of the outside data sets.
+fn outside(file: &str) -> PathBuf {
+    DATA.get().expect("such a workload is listed only with its folder").join(file)
 }
 
 /// The cells of every truth's lattice against every observed text.

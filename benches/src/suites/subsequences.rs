@@ -43,20 +43,10 @@ fn ours(lists: &Lists) -> Result<Contender> {
     Ok(Contender::new(work, |found| found.map_or(Vec::new(), winners)))
 }
 
-/// The index and cost of the best entry for each of the first `queries`, by scoring every entry.
-fn scan(lists: &Lists, queries: usize, cost: impl Fn(&str, &str) -> Option<f64>) -> Vec<f64> {
-    let best = |query: &String| {
-        let costs = lists.entries.iter().map(|entry| cost(entry, query).unwrap_or(f64::INFINITY));
-        costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, cost)| [at as f64, cost])
-    };
-    lists.queries[..queries].iter().filter_map(best).flatten().collect()
-}
-
 fn against_the_paper() -> Result<Workload> {
     let (lists, metric) = (lists(100, 20), metric()?);
     let (ours, count) = (ours(&lists)?, lists.queries.len());
-    let paper =
-        move |queries| scan(&lists, queries, |x, y| metric.reference_distance(x, y).ok()?);
+    let paper = move |queries| lists.scan(queries, |x, y| metric.reference_distance(x, y).ok()?);
     let expected = paper(3).into_iter().enumerate();
     let workload = Workload::new((count as u64, "queries"), ours, Agreement::Exact, expected);
     Ok(workload.against(
@@ -70,7 +60,7 @@ fn against_the_paper() -> Result<Workload> {
 fn scaling() -> Result<Workload> {
     let (large, small, metric) = (lists(10_000, 500), lists(100, 500), metric()?);
     let expected =
-        |lists| scan(lists, 5, |x, y| metric.distance(x, y).ok()?).into_iter().enumerate();
+        |lists: &Lists| lists.scan(5, |x, y| metric.distance(x, y).ok()?).into_iter().enumerate();
     let workload =
         Workload::new((500, "queries"), ours(&large)?, Agreement::Exact, expected(&large));
     let check = (Agreement::Exact, expected(&small).collect());

@@ -7,7 +7,7 @@ use serde_json::json;
 use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING};
 
 use super::{cells, numbers};
-use crate::inputs::{self, Lists};
+use crate::inputs::{Lists, noisy};
 use crate::{Agreement, Case, Contender, Workload, pair_hmm, python};
 
 pub const CASES: &[Case] = &[
@@ -16,12 +16,6 @@ pub const CASES: &[Case] = &[
 ];
 
 const ROUNDING: Agreement = Agreement::Within(1e-9);
-
-fn noisy(truths: &[String], share: f64, letters: u8) -> Vec<(String, String)> {
-    let mut rng = inputs::rng(6);
-    let pair = |truth: &String| (truth.clone(), inputs::corrupt(&mut rng, truth, share, letters));
-    truths.iter().map(pair).collect()
-}
 
 fn forward() -> Result<Workload> {
     let lists = Lists::strings().first(10);

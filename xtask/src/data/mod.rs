@@ -9,6 +9,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use noisy_data::files;
+use noisy_data::ocr::PAGE_BREAK;
 
 pub const MOBY_DICK_SOURCE: &str = "Moby-Dick, by Herman Melville";
 
@@ -51,8 +52,6 @@ pub fn run(options: &Options) -> Result<ExitCode> {
     }
     Ok(ExitCode::SUCCESS)
 }
-
-const PAGE_BREAK: &str = "\x0c";
 
 fn keep(name: &str, contents: &str) -> Result<()> {
     let path = files::workspace().join("data").join(name);

@@ -55,8 +55,6 @@ impl Options {
 struct Experiment {
     name: &'static str,
     title: &'static str,
-    /// Whether it has nothing to run on without `--data`.
-    needs_data: bool,
     run: fn(&Options) -> Result<Report>,
 }
 
@@ -64,33 +62,29 @@ const ALL: [Experiment; 4] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
-        needs_data: false,
         run: recovery::run,
     },
     Experiment {
         name: "digits",
         title: "Classifying handwritten digits with a learned distance (Oncina and Sebban)",
-        needs_data: false,
         run: digits::run,
     },
     Experiment {
         name: "subsequences",
         title: "Recognising a line from a noisy subsequence of it (Oommen and Loke)",
-        needs_data: false,
         run: subsequences::run,
     },
     Experiment {
         name: "correction",
-        title: "Correcting OCR errors and misspellings with a learned distance",
-        needs_data: true,
+        title: "Correcting OCR errors and misspellings with a learned model (Takasu)",
         run: correction::run,
     },
 ];
 
 pub fn run(options: &Options) -> Result<ExitCode> {
     if options.list {
-        for Experiment { name, title, needs_data, .. } in ALL {
-            println!("{name:12}{title}{}", if needs_data { "; needs --data" } else { "" });
+        for Experiment { name, title, .. } in ALL {
+            println!("{name:14}{title}");
         }
         return Ok(ExitCode::SUCCESS);
     }
@@ -129,14 +123,6 @@ fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
         ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
         check_sets(folder, correction::files().chain([subsequences::FILES.to_vec()]))?;
     }
-    let mut chosen = Vec::new();
-    for experiment in &ALL {
-        let named = options.names.iter().any(|name| name == experiment.name);
-        let possible = options.data.is_some() || !experiment.needs_data;
-        ensure!(possible || !named, "{} needs --data DIR", experiment.name);
-        if named || (possible && options.names.is_empty()) {
-            chosen.push(experiment);
-        }
-    }
-    Ok(chosen)
+    let named = |name| options.names.is_empty() || options.names.iter().any(|given| given == name);
+    Ok(ALL.iter().filter(|experiment| named(experiment.name)).collect())
 }

@@ -58,6 +58,11 @@ pub fn run(options: &Options) -> Result<Report> {
         let series = curves.map(|(name, curve)| Series::new(name, &sizes, curve.to_vec()));
         Plot { title: title.into(), x: "Learning strings", y, series: series.collect() }
     };
+    let title = format!("One learning set of {} strings: test accuracy, percent", sizes[0]);
+    let mut models = Table::new(title, ["Model", "Accuracy"]);
+    let dvhmm = rules::dvhmm_accuracy(&splits[0].learning[..sizes[0]], &splits[0].test)?;
+    models.push("Transducer, our rule", 2, [accuracy[[0, 0, OURS]]]);
+    models.push("DVHMM, our rule", 2, [dvhmm]);
     let tried = schemes.iter().map(|&tuning| (SCHEME_CHOSEN_AT, tuning));
     Ok(Report {
         method: format!(
@@ -74,6 +79,7 @@ pub fn run(options: &Options) -> Result<Report> {
         tables: vec![
             table("Test accuracy, percent", &mean),
             table("Variance of the test accuracy", &variance),
+            models,
             tuning_table("Pairing schemes tried on the validation part", tried),
             tuning_table("The tuned rule at each size", sizes.iter().copied().zip(tunings)),
         ],

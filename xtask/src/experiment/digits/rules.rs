@@ -1,6 +1,7 @@
 //! The ways to classify a digit, and choosing among them on the validation part.
 
 use anyhow::Result;
+use dvhmm::Dvhmm;
 use edit_core::{Keep, Levenshtein, Metric};
 use noisy_data::Digit;
 use transducer_em::kind::Kind;
@@ -60,6 +61,14 @@ pub fn accuracies(learning: &[Digit], test: &[Digit], tuning: Tuning) -> Result<
         nearest(&learn_with(learning, (1, 1))?),
         accuracy(&learn_with(learning, tuning.scheme)?, tuning.vote),
     ])
+}
+
+/// The test accuracy of our rule with the default DVHMM in place of the transducer.
+pub fn dvhmm_accuracy(learning: &[Digit], test: &[Digit]) -> Result<f64> {
+    let pairs = Pairing::new().pairs(learning, Levenshtein);
+    let model = Dvhmm::train(pairs.iter().map(|&(a, b)| (learning[a].0, learning[b].0)))?;
+    let classifier = Classifier::new(model, learning.iter().copied());
+    Ok(percent_right(classifier.classify_many(test.iter().map(|digit| digit.0)), test))
 }
 
 /// The best vote for a model trained by `scheme`. A tie goes to the fewest voters.

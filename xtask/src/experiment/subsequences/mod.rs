@@ -4,6 +4,7 @@ mod sets;
 
 use anyhow::Result;
 use constrained_gt::{Constrained, Constraints};
+use dvhmm::Dvhmm;
 use edit_core::{CostTable, Keep, Match, Metric};
 
 pub use self::sets::FILES;
@@ -144,6 +145,17 @@ pub fn run(options: &Options) -> Result<Report> {
             [paper].into_iter().chain(by_algorithm.iter().map(|set| set[row])),
         );
     }
+    let model = Dvhmm::train(sets::training(options, &sets[0].lines))?;
+    let learned: Vec<f64> = sets.iter().map(|set| set.accuracy(&model)).collect();
+    algorithms.push("Learned DVHMM", 1, learned.clone());
+    algorithms.rows[ALGORITHMS.len()].insert(1, "".into());
+    let mut findings = findings(&sets, &by_algorithm, errors);
+    findings.push(Finding {
+        claim: "A DVHMM trained on other lines from the same generator reaches 97%.".into(),
+        paper: "It learns nothing.".into(),
+        measured: format!("{:.1}%", learned[0]),
+        holds: learned[0] >= 97.0,
+    });
     let curves = sets.iter().zip(&by_weight).map(|(set, curve)| {
         Series::of_points(set.name, WEIGHTS.iter().map(|point| point.0).zip(curve.iter().copied()))
     });
@@ -156,7 +168,7 @@ pub fn run(options: &Options) -> Result<Report> {
                  transpositions. The paper gives neither those ranges nor its generator."
                 .into(),
         data: sets.iter().map(|set| set.credit.clone()).collect(),
-        findings: findings(&sets, &by_algorithm, errors),
+        findings,
         tables: vec![algorithms, noise, weights],
         plots: vec![Plot {
             title: "Figure I: accuracy of the constrained distance".into(),

@@ -14,6 +14,7 @@ use crate::experiment::Options;
 
 const LINES: usize = 100;
 const COPIES: usize = 5;
+const TRAINING: usize = 1000;
 
 /// The paper's `Ki` and its probability of deletion.
 const INSERTION_WEIGHT: f64 = 1.3;
@@ -72,6 +73,28 @@ pub fn generated(options: &Options) -> Result<(Set, [f64; 6])> {
         lines,
     };
     Ok((set, [a, b, c, d, all, 100.0 * all / length]))
+}
+
+/// Other lines with other noise, from the same generator.
+pub fn training(options: &Options, tested: &[String]) -> Vec<(String, String)> {
+    let (mut rng, letters) = (options.rng(1), noisy_data::letters(noisy_data::PROSE));
+    let mut noise = Noise::new(&Confusions::qwerty(), rng.random());
+    let pieces = letters
+        .as_bytes()
+        .chunks_exact(60)
+        .map(|piece| String::from_utf8_lossy(piece).into_owned());
+    let shares = |piece: &String| {
+        [0, 15, 30, 45]
+            .iter()
+            .any(|&at| tested.iter().any(|line| line.contains(&piece[at..at + 15])))
+    };
+    let lines: Vec<String> = pieces.filter(|piece| !shares(piece)).collect();
+    lines
+        .iter()
+        .cycle()
+        .take(TRAINING)
+        .map(|line| (line.clone(), noise.sample(line).observed))
+        .collect()
 }
 
 /// A square table of counts per thousand, with the symbols above it and to its left.
