@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use noisy_data::noise::{corrupt, letter};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -9,29 +10,8 @@ pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
 }
 
-fn letter(rng: &mut ChaCha8Rng, letters: u8) -> char {
-    char::from(b'a' + rng.random_range(0..letters))
-}
-
 pub fn text(rng: &mut ChaCha8Rng, len: usize, letters: u8) -> String {
     (0..len).map(|_| letter(rng, letters)).collect()
-}
-
-/// `truth` with errors at so great a share of its letters: a third each of the three kinds.
-pub fn corrupt(rng: &mut ChaCha8Rng, truth: &str, share: f64, letters: u8) -> String {
-    let mut observed = String::new();
-    for symbol in truth.chars() {
-        match rng.random_bool(share).then(|| rng.random_range(0..3)) {
-            None => observed.push(symbol),
-            Some(0) => {}
-            Some(1) => observed.extend([letter(rng, letters), symbol]),
-            Some(_) => {
-                observed
-                    .extend(std::iter::repeat_with(|| letter(rng, letters)).find(|&c| c != symbol));
-            }
-        }
-    }
-    observed
 }
 
 /// Each truth beside a [`corrupt`] copy.

@@ -3,8 +3,8 @@
 
 mod inputs;
 mod pair_hmm;
+mod peers;
 mod plain;
-mod python;
 mod suites;
 mod workload;
 

@@ -1,6 +1,7 @@
 //! The data that the experiments and benchmarks share. `data/README.md` has the credits.
 
 pub mod files;
+pub mod noise;
 pub mod ocr;
 
 use edit_core::CostTable;

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{cells, numbers, winners};
 use crate::inputs::Lists;
-use crate::{Agreement, Case, Contender, Workload, python};
+use crate::{Agreement, Case, Contender, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case {
@@ -40,7 +40,7 @@ fn cdist(classic: Classic, lists: &Lists, dtype: &str) -> Contender {
         Damerau => "DamerauLevenshtein",
         _ => "Levenshtein",
     };
-    python::peer("cdist", lists.with(json!({ "metric": metric, "dtype": dtype })))
+    peers::python("cdist", lists.with(json!({ "metric": metric, "dtype": dtype })))
 }
 
 /// Both sides fill a matrix of bytes, which is the quickest for each.
@@ -98,6 +98,6 @@ fn nearest() -> Result<Workload> {
     Ok(workload.against(
         "Python rapidfuzz",
         None,
-        python::peer("extract_one", lists.with(json!({}))),
+        peers::python("extract_one", lists.with(json!({}))),
     ))
 }

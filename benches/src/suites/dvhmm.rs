@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::{outside, winners};
 use crate::inputs::{self, Lists};
-use crate::{Agreement, Case, Contender, Workload, python};
+use crate::{Agreement, Case, Contender, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "dvhmm/em-pass", prepare: em_pass },
@@ -55,7 +55,7 @@ fn em_pass() -> Result<Workload> {
     let size = (pairs.len() as u64, "pairs");
     let workload =
         Workload::new(size, pass(model, corpus), Agreement::Within(1e-9), [(0, -expected)]);
-    let theirs = python::peer("phonetisaurus", json!({ "pairs": pairs, "longest": 2 }));
+    let theirs = peers::python("phonetisaurus", json!({ "pairs": pairs, "longest": 2 }));
     let all_aligned = (Agreement::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
     Ok(workload.against_unlike("Phonetisaurus 2:2", Some(30.0), theirs, all_aligned))
 }

@@ -5,7 +5,7 @@ use edit_core::{EditKind, Levenshtein, Metric, Script};
 use rapidfuzz::distance::levenshtein as theirs;
 use serde_json::json;
 
-use crate::{Agreement, Case, Contender, Workload, inputs, python};
+use crate::{Agreement, Case, Contender, Workload, inputs, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "long/distance-100kB", prepare: || against_peers(false) },
@@ -27,7 +27,7 @@ impl Pair {
     fn new(len: usize) -> Self {
         let mut rng = inputs::rng(3);
         let truth = inputs::text(&mut rng, len, 26);
-        let observed = inputs::corrupt(&mut rng, &truth, 0.05, 26);
+        let observed = noisy_data::noise::corrupt(&mut rng, &truth, 0.05, 26);
         // A full table is out of reach, so the oracle is the peer's band.
         let hint = theirs::Args::default().score_hint(len / 19);
         let distance = theirs::distance_with_args(truth.bytes(), observed.bytes(), &hint);
@@ -75,6 +75,6 @@ fn against_peers(script: bool) -> Result<Workload> {
         json!({ "truth": truth, "observed": observed, "script": script, "hints": hints });
     Ok(pair
         .ours(script)
-        .against("Python rapidfuzz", Some(1.5), python::peer("rapidfuzz_pair", workload.clone()))
-        .against("edlib", None, python::peer("edlib_pair", workload)))
+        .against("Python rapidfuzz", Some(1.5), peers::python("rapidfuzz_pair", workload.clone()))
+        .against("edlib", None, peers::python("edlib_pair", workload)))
 }

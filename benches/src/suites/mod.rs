@@ -3,6 +3,7 @@
 mod classic;
 mod digits;
 mod dvhmm;
+mod find;
 mod long;
 mod subsequences;
 mod tables;
@@ -31,6 +32,8 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         subsequences::CASES,
         dvhmm::CASES,
         outside(dvhmm::OUTSIDE),
+        find::CASES,
+        outside(find::OUTSIDE),
     ]
     .concat()
 }

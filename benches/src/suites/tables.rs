@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{cells, numbers};
 use crate::inputs::{self, Lists};
-use crate::{Agreement, Case, Contender, Workload, python};
+use crate::{Agreement, Case, Contender, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "table/integer", prepare: integer },
@@ -50,13 +50,13 @@ fn matrix(lists: &Lists, costs: &Listed, gap: f64) -> Result<Workload> {
 fn integer() -> Result<Workload> {
     let (lists, mut rng, gap) = (Lists::strings(), inputs::rng(4), 5.0);
     let costs = listed(|| f64::from(rng.random_range(1..=9)));
-    let theirs = python::peer("stringzillas", lists.with(json!({ "costs": costs, "gap": gap })));
+    let theirs = peers::python("stringzillas", lists.with(json!({ "costs": costs, "gap": gap })));
     Ok(matrix(&lists, &costs, gap)?.against("stringzillas", Some(2.0), theirs))
 }
 
 fn float() -> Result<Workload> {
     let (lists, costs) = (Lists::strings().first(100), float_costs());
-    let theirs = python::peer("weighted_levenshtein", lists.with(json!({ "costs": costs })));
+    let theirs = peers::python("weighted_levenshtein", lists.with(json!({ "costs": costs })));
     Ok(matrix(&lists, &costs, 1.0)?.against("weighted-levenshtein", Some(8.0), theirs))
 }
 

@@ -8,7 +8,7 @@ use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING};
 
 use super::{cells, numbers};
 use crate::inputs::{Lists, noisy};
-use crate::{Agreement, Case, Contender, Workload, pair_hmm, python};
+use crate::{Agreement, Case, Contender, Workload, pair_hmm, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "transducer/forward", prepare: forward },
@@ -55,7 +55,7 @@ fn em_pass() -> Result<Workload> {
     };
     let ours = Contender::new(work, move |pass| pass.map_or(Vec::new(), |pass| tabulate(pass.1)));
 
-    let theirs = python::peer("phonetisaurus", json!({ "pairs": pairs, "longest": 1 }));
+    let theirs = peers::python("phonetisaurus", json!({ "pairs": pairs, "longest": 1 }));
     let all_aligned = (Agreement::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
     let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING, expected);
     Ok(workload.against_unlike("Phonetisaurus 1:1", Some(100.0), theirs, all_aligned))

@@ -32,6 +32,8 @@
 //! | keep a model | `Dvhmm::save` and `to_json`, with the `serde` feature |
 
 mod emissions;
+#[doc(hidden)]
+pub mod engine;
 mod gram;
 mod inspect;
 mod lattice;

@@ -127,6 +127,16 @@ impl Machine {
         combine(&self.free_backward, entering)
     }
 
+    /// With the start and the end replaced by the state that reads ordinary text.
+    pub fn in_text(&self) -> Self {
+        let (edge, old) = (self.edge(), &self.transitions);
+        let single = (0..edge).filter(|&state| self.states[state].state.lengths() == (1, 1));
+        let usual = single.max_by(|&a, &b| old[[a, a]].total_cmp(&old[[b, b]])).unwrap_or(edge);
+        let inside = |state| if state == edge { usual } else { state };
+        let transitions = Array2::from_shape_fn(old.dim(), |(a, b)| old[[inside(a), inside(b)]]);
+        Self::new(self.states.clone(), transitions)
+    }
+
     /// The paper's conditional form.
     pub fn conditional(&self) -> Self {
         Self::new(

@@ -123,6 +123,17 @@ impl<S: Text + ?Sized> Scorer<S> {
         self
     }
 
+    /// Scores a pair as a piece of running text, with a symbol read correctly on each side of it.
+    ///
+    /// A model learns how its pairs begin and end, and those cut from pages often lose their edges.
+    /// That says nothing of a word in the middle of a line. The state that stands for the text around
+    /// is the one of lengths `(1, 1)` that is likeliest to follow itself; with none, nothing changes.
+    #[must_use]
+    pub fn in_text(mut self) -> Self {
+        self.score.machine = Arc::new(self.score.machine.in_text());
+        self
+    }
+
     /// A dictionary of `(entry, frequency)` in which common entries are favoured. Each cost has
     /// `-ln` of the entry's share of all the frequencies added to it, so one of frequency 0 is never
     /// found. A negative, infinite or NaN frequency is an error.

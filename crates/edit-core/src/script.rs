@@ -93,7 +93,8 @@ impl Script {
         Self { divisor, ..self }
     }
 
-    pub(crate) fn edits_mut(&mut self) -> &mut [Edit] {
+    #[doc(hidden)]
+    pub fn edits_mut(&mut self) -> &mut [Edit] {
         &mut self.edits
     }
 

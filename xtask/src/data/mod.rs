@@ -19,6 +19,19 @@ pub fn moby_dick() -> Result<String> {
     Ok(text.replace("\r\n", "\n"))
 }
 
+pub const REUTERS_SOURCE: &str = "Reuters-21578, Distribution 1.0, collected by David D. Lewis";
+
+/// The body of each article that has one. They are downloaded unless the cache has them.
+pub fn reuters() -> Result<Vec<String>> {
+    let mut bodies = Vec::new();
+    for file in 0..22 {
+        let json = package::REUTERS.read(&format!("package/data/full/reuters-{file:03}.json"))?;
+        let articles: Vec<serde_json::Value> = serde_json::from_slice(&json)?;
+        bodies.extend(articles.iter().filter_map(|article| Some(article["body"].as_str()?.into())));
+    }
+    Ok(bodies)
+}
+
 #[derive(Debug, clap::Args)]
 pub struct Options {
     /// Make one of the files in data/ again

@@ -1,6 +1,7 @@
 //! `cargo xtask experiment`: the list of experiments, and running them.
 
 mod correction;
+mod detection;
 mod digits;
 mod progress;
 mod recovery;
@@ -58,7 +59,7 @@ struct Experiment {
     run: fn(&Options) -> Result<Report>,
 }
 
-const ALL: [Experiment; 4] = [
+const ALL: [Experiment; 5] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
@@ -78,6 +79,11 @@ const ALL: [Experiment; 4] = [
         name: "correction",
         title: "Correcting OCR errors and misspellings with a learned model (Takasu)",
         run: correction::run,
+    },
+    Experiment {
+        name: "detection",
+        title: "Finding many words at once in noisy text (Takasu)",
+        run: detection::run,
     },
 ];
 
@@ -121,7 +127,10 @@ fn check_sets(folder: &Path, sets: impl Iterator<Item = Vec<&'static str>>) -> R
 fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
     if let Some(folder) = &options.data {
         ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
-        check_sets(folder, correction::files().chain([subsequences::FILES.to_vec()]))?;
+        check_sets(
+            folder,
+            correction::files().chain([subsequences::FILES, detection::FILES].map(Vec::from)),
+        )?;
     }
     let named = |name| options.names.is_empty() || options.names.iter().any(|given| given == name);
     Ok(ALL.iter().filter(|experiment| named(experiment.name)).collect())

@@ -126,7 +126,13 @@ pub fn run(options: &Options) -> Result<Report> {
         let curves = INPUTS.iter().zip(differences.rows());
         let series = curves.map(|((name, _), row)| Series::new(name, &sizes, row.to_vec()));
         let series = series.collect();
-        Plot { title: title.into(), x: "Learning pairs", y: "Difference from the target", series }
+        Plot {
+            title: title.into(),
+            x: "Learning pairs",
+            y: "Difference from the target",
+            series,
+            ..Plot::default()
+        }
     };
     Ok(Report {
         method: format!(

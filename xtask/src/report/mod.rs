@@ -11,7 +11,7 @@ pub use plot::{Plot, Series};
 use serde::{Serialize, Serializer};
 pub use terminal::terminal;
 
-/// The result of one experiment. It holds no time of day, so equal runs write equal files.
+/// The result of one experiment. Equal runs write equal files, but for times that they measure.
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
     pub name: &'static str,
@@ -56,8 +56,15 @@ impl Table {
         decimals: usize,
         values: impl IntoIterator<Item = f64>,
     ) {
-        let cells = values.into_iter().map(|value| Cell::Number { value, decimals });
-        self.rows.push([heading.into()].into_iter().chain(cells).collect());
+        self.rows.push(vec![heading.into()]);
+        self.extend_row(decimals, values);
+    }
+
+    /// Adds numbers to the last row.
+    pub fn extend_row(&mut self, decimals: usize, values: impl IntoIterator<Item = f64>) {
+        if let Some(row) = self.rows.last_mut() {
+            row.extend(values.into_iter().map(|value| Cell::Number { value, decimals }));
+        }
     }
 
     /// Whether a column holds numbers, and so is aligned to the right.

@@ -45,7 +45,7 @@ mod tests {
         let mut table = Table::new("Errors", ["From", "Rate"]);
         table.push("<b>", 1, [0.26]);
         let series = vec![Series::new("a<b", &[1, 2], [3.0, 4.0])];
-        let plots = vec![Plot { title: "Plot".into(), x: "x", y: "y", series }];
+        let plots = vec![Plot { title: "Plot".into(), x: "x", y: "y", series, ..Plot::default() }];
         let page = page(&[Report { tables: vec![table], plots, ..Report::default() }]).unwrap();
         for part in ["&lt;b&gt;", "a&lt;b", ">0.3<", "<svg", "<polyline"] {
             assert!(page.contains(part), "{part}");

@@ -15,12 +15,14 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(86, 180, 233),
 ];
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub struct Plot {
     pub title: String,
     pub x: &'static str,
     pub y: &'static str,
     pub series: Vec<Series>,
+    /// For each axis.
+    pub logarithmic: [bool; 2],
 }
 
 #[derive(Debug, Serialize)]
@@ -46,12 +48,31 @@ impl Plot {
         self.series.iter().map(|series| series.name.clone()).zip(colours).collect()
     }
 
-    /// The range of one coordinate, from 0 if that costs little room.
-    fn range(&self, coordinate: fn(&(f64, f64)) -> f64) -> std::ops::Range<f64> {
-        let values = || self.series.iter().flat_map(|series| &series.points).map(coordinate);
-        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
+    /// Where a point is drawn.
+    fn place(&self, &(x, y): &(f64, f64)) -> [f64; 2] {
+        [0, 1].map(|axis| if self.logarithmic[axis] { [x, y][axis].log10() } else { [x, y][axis] })
+    }
+
+    /// The range of one axis: whole powers of ten, or from 0 if that costs little room.
+    fn range(&self, axis: usize) -> std::ops::Range<f64> {
+        let values = || {
+            self.series
+                .iter()
+                .flat_map(|series| &series.points)
+                .map(|point| self.place(point)[axis])
+        };
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
         let margin = (0.04 * (high - low)).max(1e-9);
-        (if low < high / 3.0 { 0.0 } else { low - margin })..high + margin
+        match self.logarithmic[axis] {
+            true => low.floor() - 0.1..high.ceil() + 0.1,
+            false => (if low < high / 3.0 { 0.0 } else { low - margin })..high + margin,
+        }
+    }
+
+    fn label(&self, axis: usize, place: f64) -> String {
+        let value = if self.logarithmic[axis] { 10_f64.powf(place) } else { place };
+        let shown = !self.logarithmic[axis] || (place - place.round()).abs() < 1e-6;
+        if shown { format!("{}", (value * 1e6).round() / 1e6) } else { String::new() }
     }
 
     pub(super) fn svg(&self) -> Result<String> {
@@ -62,22 +83,27 @@ impl Plot {
                 .margin(12)
                 .x_label_area_size(44)
                 .y_label_area_size(60)
-                .build_cartesian_2d(self.range(|point| point.0), self.range(|point| point.1))?;
-            let short = |value: &f64| format!("{}", (value * 1e6).round() / 1e6);
+                .build_cartesian_2d(self.range(0), self.range(1))?;
             chart
                 .configure_mesh()
                 .max_light_lines(0)
                 .bold_line_style(RGBColor(228, 228, 228))
                 .label_style(("sans-serif", 16))
                 .x_labels(8)
-                .x_label_formatter(&short)
-                .y_label_formatter(&short)
+                .x_label_formatter(&|&place| self.label(0, place))
+                .y_label_formatter(&|&place| self.label(1, place))
                 .x_desc(self.x)
                 .y_desc(self.y)
                 .draw()?;
             for (series, colour) in self.series.iter().zip(COLOURS.iter().cycle()) {
                 let style = colour.filled().stroke_width(2);
-                chart.draw_series(LineSeries::new(series.points.clone(), style).point_size(3))?;
+                chart.draw_series(
+                    LineSeries::new(
+                        series.points.iter().map(|point| self.place(point).into()),
+                        style,
+                    )
+                    .point_size(3),
+                )?;
             }
             area.present()?;
         }

@@ -85,6 +85,30 @@ impl Costs {
         }
     }
 
+    /// The truth and observed lengths of the edits other than transpositions.
+    pub fn shapes(&self) -> impl Iterator<Item = (usize, usize)> {
+        [(1, 1), (1, 0), (0, 1)].into_iter().chain(self.rules.shapes().map(|(i, j, _)| (i, j)))
+    }
+
+    /// The cost of swapping two neighbours, or `None` if symbols further apart can be swapped too.
+    pub fn adjacent_swap(&self) -> Option<f64> {
+        match self.swaps {
+            Swaps::None => Some(f64::INFINITY),
+            Swaps::Adjacent(cost) => Some(cost),
+            Swaps::Damerau(_) => None,
+        }
+    }
+
+    /// No [`edit`](Self::edit) of `from` into something else of so many symbols costs less.
+    pub fn cheapest_error(&self, from: &[Symbol], observed: usize) -> f64 {
+        let others = (0..=self.other() + 1).filter(|symbol| [*symbol] != from);
+        match (from.len(), observed) {
+            (1, 0) => self.delete(from[0]),
+            (..=1, 1) => others.filter_map(|to| self.edit(from, &[to])).fold(f64::INFINITY, least),
+            _ => self.rules.cheapest_from(&self.classes(from), observed),
+        }
+    }
+
     /// Whether every edit is of single symbols.
     pub fn is_plain(&self) -> bool {
         self.rules.is_empty() && self.swaps == Swaps::None

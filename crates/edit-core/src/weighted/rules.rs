@@ -92,6 +92,13 @@ impl Rules {
         self.cost(self.truths.at_end(from, from.len())?, self.observed.at_end(to, to.len())?)
     }
 
+    /// The least cost of a rule from these classes to so many observed ones.
+    pub fn cheapest_from(&self, from: &[Symbol], observed: usize) -> f64 {
+        let Some(from) = self.truths.at_end(from, from.len()) else { return f64::INFINITY };
+        let sides = self.observed.numbers.iter().filter(|(side, _)| side.len() == observed);
+        sides.filter_map(|(_, &to)| self.cost(from, to)).fold(f64::INFINITY, f64::min)
+    }
+
     /// The lengths of the two sides and the least cost, for each shape that a rule has.
     pub fn shapes(&self) -> impl Iterator<Item = (usize, usize, f64)> {
         self.cheapest.iter().map(|(&(from, to), &cost)| (from, to, cost))

@@ -56,7 +56,13 @@ pub fn run(options: &Options) -> Result<Report> {
     let plot = |title: &str, y, values: &Array2<f64>| {
         let curves = RULES.iter().zip(values.columns());
         let series = curves.map(|(name, curve)| Series::new(name, &sizes, curve.to_vec()));
-        Plot { title: title.into(), x: "Learning strings", y, series: series.collect() }
+        Plot {
+            title: title.into(),
+            x: "Learning strings",
+            y,
+            series: series.collect(),
+            ..Plot::default()
+        }
     };
     let title = format!("One learning set of {} strings: test accuracy, percent", sizes[0]);
     let mut models = Table::new(title, ["Model", "Accuracy"]);

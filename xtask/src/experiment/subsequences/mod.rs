@@ -175,6 +175,7 @@ pub fn run(options: &Options) -> Result<Report> {
             x: "Kt",
             y: "Percent",
             series,
+            ..Plot::default()
         }],
         ..Report::default()
     })

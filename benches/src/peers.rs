@@ -1,7 +1,7 @@
-//! Peers that run in Python, from a virtual environment under `target/`.
+//! Peers that run in a process of their own, and are installed under `target/`.
 
 use std::io::{BufReader, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Duration;
 use std::{env, fs};
@@ -46,16 +46,14 @@ fn interpreter() -> Result<PathBuf> {
     Ok(python)
 }
 
-/// A running `serve.py`.
+/// A running `serve.py`, or a program that speaks as it does.
 struct Server {
     child: Child,
     output: BufReader<ChildStdout>,
 }
 
 impl Server {
-    fn start(python: &Path, peer: &str, workload: &serde_json::Value) -> Result<Self> {
-        let mut command = Command::new(python);
-        command.arg(peers().join("serve.py")).arg(peer).env("PYTHONUTF8", "1");
+    fn start(mut command: Command, workload: &serde_json::Value) -> Result<Self> {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let output = BufReader::new(child.stdout.take().expect("it is piped"));
         let mut server = Self { child, output };
@@ -88,15 +86,38 @@ impl Drop for Server {
     }
 }
 
-/// The function `peer` of `peers/peers.py`, with `workload` as its arguments.
-pub fn peer(peer: &'static str, workload: serde_json::Value) -> Contender {
+/// Starts the program on its first run, so that a peer which is not timed is not installed.
+fn served(
+    program: impl Fn() -> Result<Command> + 'static,
+    workload: serde_json::Value,
+) -> Contender {
     let mut server = None;
     Contender::timing_itself(move || match &mut server {
         Some(server) => Server::run(server),
-        None => {
-            let help = "the Python peers need Python 3.11 or later and a C compiler: \
-                        set PYTHON to choose one, or pass --ours-only";
-            server.insert(Server::start(&interpreter().context(help)?, peer, &workload)?).run()
-        }
+        None => server.insert(Server::start(program()?, &workload)?).run(),
     })
+}
+
+/// The function `peer` of `peers/peers.py`, with `workload` as its arguments.
+pub fn python(peer: &'static str, workload: serde_json::Value) -> Contender {
+    let program = move || {
+        let help = "the Python peers need Python 3.11 or later and a C compiler: \
+                    set PYTHON to choose one, or pass --ours-only";
+        let mut command = Command::new(interpreter().context(help)?);
+        command.arg(peers().join("serve.py")).arg(peer).env("PYTHONUTF8", "1");
+        Ok(command)
+    };
+    served(program, workload)
+}
+
+/// The crate in the folder `peer`, compiled for this very processor.
+pub fn native(peer: &'static str, workload: serde_json::Value) -> Contender {
+    let program = move || {
+        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        command.args(["run", "--release", "--locked", "--quiet"]).current_dir(peers().join(peer));
+        command.env("RUSTFLAGS", "-C target-cpu=native");
+        command.env("CARGO_TARGET_DIR", files::target().join("bench/native"));
+        Ok(command)
+    };
+    served(program, workload)
 }

@@ -1,0 +1,213 @@
+//! Many words in one noisy text. Our times include building the word tree and the text's index.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::Result;
+use dvhmm::{Corpus, Dvhmm, Objective, Topology};
+use edit_core::Levenshtein;
+use noisy_data::files;
+use noisy_data::noise::corrupt;
+use rand::seq::{IndexedRandom, SliceRandom};
+use serde_json::json;
+use tree_match::{Finder, FinderBuilder, Occurrence, Overlap, Scoring};
+
+use super::outside;
+use crate::{Agreement, Case, Contender, Workload, inputs, peers};
+
+pub const CASES: &[Case] = &[
+    Case { name: "find/paper-500-words", prepare: || paper(500, 856) },
+    Case { name: "find/paper-2500-words", prepare: || paper(2500, 856) },
+    Case { name: "find/paper-3500-characters", prepare: || paper(500, 3500) },
+    Case { name: "find/edits-1MB", prepare: || Search::shuffled(1).edits() },
+    Case { name: "find/model-1MB", prepare: || Search::shuffled(1).against_sassy() },
+    Case { name: "find/model-10MB", prepare: scaling },
+    Case {
+        name: "find/model-100MB",
+        prepare: || Ok(Search::shuffled(100).learned()?.within_megabytes(1000)),
+    },
+    Case { name: "find/one-letter", prepare: one_letter },
+];
+
+pub const OUTSIDE: &[Case] = &[
+    Case { name: "find/edits-books", prepare: || Search::books()?.edits() },
+    Case { name: "find/model-books", prepare: || Search::books()?.against_sassy() },
+];
+
+/// The naive search checks the matches in so many bytes at the start of a long text.
+const CHECKED: usize = 600;
+
+#[derive(Clone)]
+struct Search {
+    words: Vec<String>,
+    text: String,
+}
+
+fn noisy(truth: &str) -> String {
+    corrupt(&mut inputs::rng(10), truth, 0.05, 26)
+}
+
+fn words_of(text: &str, shortest: usize, count: usize) -> Vec<String> {
+    let words =
+        text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() >= shortest);
+    let mut words = Vec::from_iter(words.collect::<BTreeSet<_>>());
+    words.shuffle(&mut inputs::rng(11));
+    words[..count].iter().map(|&word| word.into()).collect()
+}
+
+fn corpus() -> Result<Corpus> {
+    let lines: Vec<String> = noisy_data::ocr::TRUTH.lines().map(String::from).collect();
+    Ok(Corpus::from_pairs(inputs::noisy(&lines, 0.05, 26))?)
+}
+
+fn numbers(found: Vec<Occurrence>) -> Vec<f64> {
+    found
+        .iter()
+        .flat_map(|hit| [hit.index as f64, hit.range.start as f64, hit.range.end as f64, hit.cost])
+        .collect()
+}
+
+impl Search {
+    /// 1,000 words of six letters or more, in the prose's words drawn at random.
+    fn shuffled(megabytes: usize) -> Self {
+        let (tokens, mut rng) =
+            (Vec::from_iter(noisy_data::PROSE.split_whitespace()), inputs::rng(12));
+        let tokens = std::iter::repeat_with(|| tokens.choose(&mut rng)).flatten();
+        let truth: String = tokens
+            .flat_map(|token| token.chars().chain([' ']))
+            .take(megabytes * 1_000_000)
+            .collect();
+        Self { words: words_of(noisy_data::PROSE, 6, 1000), text: noisy(&truth) }
+    }
+
+    /// The same in real books, less what is not ASCII: sassy counts bytes.
+    fn books() -> Result<Self> {
+        let mut truth = files::read(&outside("huck-finn/truth.txt"))?;
+        for file in ["old-books/tesseract-train.tsv", "old-books/tesseract-test.tsv"] {
+            truth.extend(files::read_pairs(&outside(file))?.into_iter().map(|pair| pair.0 + " "));
+        }
+        let truth: String = truth
+            .split_whitespace()
+            .flat_map(|word| word.chars().chain([' ']))
+            .filter(char::is_ascii)
+            .take(1_000_000)
+            .collect();
+        Ok(Self { words: words_of(&truth, 6, 1000), text: noisy(&truth) })
+    }
+
+    /// Each occurrence is made whole, and then kept as four numbers.
+    fn ours(
+        &self,
+        options: FinderBuilder,
+        scoring: impl Scoring + Sync + 'static,
+        answer: fn(Vec<f64>) -> Vec<f64>,
+    ) -> Contender {
+        let Self { words, text } = self.clone();
+        let work = move || {
+            options.build(&words, &scoring).map_or(Vec::new(), |finder| numbers(finder.find(&text)))
+        };
+        Contender::new(work, answer)
+    }
+
+    fn naive(&self, options: FinderBuilder, scoring: &dyn Scoring) -> Result<Vec<f64>> {
+        let finder = options.max_growth(8).build(&self.words, scoring)?;
+        let mut found = finder.reference_find(&self.text[..CHECKED]);
+        found.retain(|hit| hit.range.start < CHECKED - 60);
+        Ok(numbers(found))
+    }
+
+    fn size(&self) -> (u64, &'static str) {
+        (self.text.len() as u64, "symbols")
+    }
+
+    fn sassy(&self) -> Contender {
+        peers::native("sassy", json!([self.words, self.text, 2]))
+    }
+
+    fn two_edits() -> FinderBuilder {
+        Finder::builder().max_cost(2.0).overlap(Overlap::All)
+    }
+
+    fn edits(&self) -> Result<Workload> {
+        let expected = self.naive(Self::two_edits(), &Levenshtein)?;
+        let mut ours = self.ours(Self::two_edits(), Levenshtein, |answer| answer);
+        let ours = Contender::timing_itself(move || {
+            let mut run = ours.run()?;
+            anyhow::ensure!(run.answer.starts_with(&expected), "the naive search disagrees");
+            run.answer = ends(run.answer);
+            Ok(run)
+        });
+        let whole =
+            self.ours(Self::two_edits(), Levenshtein, ends).run()?.answer.into_iter().enumerate();
+        Ok(Workload::new(self.size(), ours, Agreement::Exact, whole).against(
+            "sassy",
+            Some(2.0),
+            self.sassy(),
+        ))
+    }
+
+    fn learned(&self) -> Result<Workload> {
+        let model = Dvhmm::trainer().train(&corpus()?)?.0;
+        let expected = self.naive(Finder::builder(), &model)?.into_iter().enumerate();
+        Ok(Workload::new(
+            self.size(),
+            self.ours(Finder::builder(), model, |answer| answer),
+            Agreement::Exact,
+            expected,
+        ))
+    }
+
+    fn against_sassy(&self) -> Result<Workload> {
+        let ends = self.ours(Self::two_edits(), Levenshtein, ends).run()?.answer;
+        let check = (Agreement::Exact, ends.into_iter().enumerate().collect());
+        Ok(self.learned()?.against_unlike("sassy, two edits", Some(1.0), self.sassy(), check))
+    }
+}
+
+/// Each word, each place where a match of it ends, and the least cost there.
+fn ends(numbers: Vec<f64>) -> Vec<f64> {
+    let mut least = BTreeMap::new();
+    for &[word, _, end, cost] in numbers.as_chunks().0 {
+        let least = least.entry((word as u32, end as u32)).or_insert(cost);
+        *least = cost.min(*least);
+    }
+    least.into_iter().flat_map(|((word, end), cost)| [word.into(), end.into(), cost]).collect()
+}
+
+/// As in the experiment `detection`.
+fn paper(words: usize, characters: usize) -> Result<Workload> {
+    let search = Search {
+        words: words_of(noisy_data::PROSE, 2, words),
+        text: noisy(&noisy_data::PROSE[..characters]),
+    };
+    let mut trainer = Dvhmm::trainer().topology(Topology::dvhmm4()).objective(Objective::Joint);
+    let model = trainer.train(&corpus()?)?.0.takasu();
+    let options = Finder::builder().threshold(0.01).overlap(Overlap::All).max_growth(4);
+    let (finder, text) = (options.build(&search.words, &model)?, search.text.clone());
+    let mut naive = Contender::new(move || numbers(finder.reference_find(&text)), |answer| answer);
+    let expected = naive.run()?.answer.into_iter().enumerate();
+    let workload = Workload::new(
+        search.size(),
+        search.ours(options, model, |answer| answer),
+        Agreement::Exact,
+        expected,
+    );
+    Ok(workload.against("the naive search", Some(100.0), naive))
+}
+
+/// The target is at most 12 times the time of a tenth of the text.
+fn scaling() -> Result<Workload> {
+    let mut small = Search::shuffled(1).learned()?;
+    let first = (Agreement::Exact, vec![(0, small.run()?.answer[0])]);
+    let small = Contender::timing_itself(move || small.run());
+    Ok(Search::shuffled(10).learned()?.against_unlike("1 MB", Some(0.0834), small, first))
+}
+
+/// The usual words and one that matches everywhere, in a megabyte of one letter.
+fn one_letter() -> Result<Workload> {
+    let mut search = Search { text: "a".repeat(1_000_000), ..Search::shuffled(0) };
+    search.words[0] = "a".repeat(8);
+    let ours =
+        search.ours(Finder::builder(), Dvhmm::trainer().train(&corpus()?)?.0, |answer| answer);
+    let starts = (0..125_000).map(|hit| (4 * hit + 1, 8.0 * hit as f64));
+    Ok(Workload::new(search.size(), ours, Agreement::Exact, starts).within_megabytes(200))
+}

@@ -1,0 +1,49 @@
+//! A document as a bag of words.
+
+use std::collections::BTreeMap;
+
+use crate::{Finder, Occurrence};
+
+/// One word of a document's [bag](Finder::bag).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Term<'a> {
+    /// The word's place in the list that the finder was made from, from 0.
+    pub index: usize,
+    /// The word.
+    pub word: &'a str,
+    /// Its occurrences.
+    pub count: usize,
+    /// The same, with each counted as `e^-cost` and at most as 1: a term frequency in which a
+    /// doubtful reading weighs less.
+    pub score: f64,
+}
+
+impl<'a> Term<'a> {
+    /// The bag of these occurrences, in the order of the word list.
+    pub fn tally(found: impl IntoIterator<Item = Occurrence<'a>>) -> Vec<Self> {
+        let mut terms = BTreeMap::new();
+        for Occurrence { index, word, cost, .. } in found {
+            let term = terms.entry(index).or_insert(Self { index, word, count: 0, score: 0.0 });
+            term.count += 1;
+            term.score += (-cost).exp().min(1.0);
+        }
+        terms.into_values().collect()
+    }
+}
+
+impl Finder {
+    /// The words that occur in `document`, for a search engine to index.
+    ///
+    /// ```
+    /// let finder = tree_match::Finder::new(["harbour", "anchor"], &tree_match::Levenshtein)?;
+    /// let bag = finder.bag("one harbour, then another harbonr");
+    /// assert_eq!((bag.len(), bag[0].word, bag[0].count), (1, "harbour", 2));
+    /// assert_eq!(bag[0].score, 1.0 + (-1.0_f64).exp());
+    /// # Ok::<(), tree_match::Error>(())
+    /// ```
+    pub fn bag(&self, document: &str) -> Vec<Term<'_>> {
+        Term::tally(self.find(document))
+    }
+}

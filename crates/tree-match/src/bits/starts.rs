@@ -1,0 +1,46 @@
+//! From the end of a match back to each of its starts, by Myers's and Hyyrö's bit vectors.
+
+use super::{Bits, edits};
+use crate::words::Words;
+
+impl Bits {
+    /// Gives `offer` the start, end and cost of each match of `word` that has one of these `ends`.
+    pub fn starts(
+        &self,
+        words: &Words,
+        word: usize,
+        text: &str,
+        ends: impl ExactSizeIterator<Item = usize>,
+        mut offer: impl FnMut(usize, usize, f64),
+    ) {
+        if ends.len() == 0 {
+            return;
+        }
+        let (symbols, limit) = (&words.symbols[word], words.limits[word]);
+        let places =
+            |symbol| symbols.iter().fold(0, |bits, &own| bits << 1 | u64::from(own == symbol));
+        let mut common = [0_u64; 256];
+        symbols
+            .iter()
+            .filter(|&&symbol| symbol < 256)
+            .for_each(|&symbol| common[symbol as usize] = places(symbol));
+        let (top, longest) = (symbols.len() - 1, symbols.len() + edits(words, word));
+        for end in ends {
+            let (mut more, mut less, mut same, mut before, mut cost) =
+                (u64::MAX, 0, u64::MAX, 0, symbols.len() as u64);
+            for (length, (start, c)) in (1..=longest).zip(text[..end].char_indices().rev()) {
+                let symbol = words.letters.of(c);
+                let here = common.get(symbol as usize).copied().unwrap_or_else(|| places(symbol));
+                let swapped = if self.swaps { (!same & here) << 1 & before } else { 0 };
+                same = ((here & more).wrapping_add(more) ^ more) | here | less | swapped;
+                let (rose, fell) = (less | !(same | more), same & more);
+                cost = cost + (rose >> top & 1) - (fell >> top & 1);
+                let rose = rose << 1 | 1;
+                (more, less, before) = (fell << 1 | !(same | rose), rose & same, here);
+                if let Some(cost) = limit.admits(cost as f64, length) {
+                    offer(start, end, cost);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! What each option means, and what is refused.
+
+use edit_core::{Damerau, Unit};
+use tree_match::{CostTable, Error, Finder, FinderBuilder, Levenshtein, Overlap};
+
+fn texts(options: FinderBuilder, word: &str, text: &str) -> Vec<String> {
+    options
+        .build([word], &Levenshtein)
+        .unwrap()
+        .find(text)
+        .into_iter()
+        .map(|hit| hit.text)
+        .collect()
+}
+
+#[test]
+fn line_ends_case_and_accents_are_read_through() {
+    let exact = Finder::builder().max_cost(0.0);
+    assert_eq!(texts(exact, "example", "an exam- \r\n  ple"), ["exam- \r\n  ple"]);
+    assert_eq!(texts(exact, "an example", "an \nexample"), ["an \nexample"]);
+    assert_eq!(texts(exact, "19- 20", "19-\n20"), ["19-\n20"]);
+    assert!(texts(exact.join_lines(false), "example", "exam-\nple").is_empty());
+    assert_eq!(texts(exact.ignore_case(true), "οδός", "Ⱥ ΟΔΌΣ"), ["ΟΔΌΣ"]);
+    assert_eq!(texts(exact.normalize(true), "été", "e\u{301}te\u{301}"), ["e\u{301}te\u{301}"]);
+    assert_eq!(texts(exact.whole_words(true), "cat", "cats écat cat\u{301} (cat)"), ["cat"]);
+}
+
+#[test]
+fn the_best_match_hides_those_that_overlap_it() {
+    let one = Finder::builder().max_cost(1.0);
+    assert_eq!(texts(one, "houses", "house and houses, hovses"), ["house", "houses", "hovses"]);
+    assert_eq!(texts(one.overlap(Overlap::All), "ab", "ab"), ["a", "ab", "b"]);
+    assert_eq!(texts(one, "aaaa", &"a".repeat(200_002)).len(), 50_000);
+}
+
+#[test]
+fn lines_and_edits_are_those_of_the_text_as_given() {
+    let finder = Finder::new(["harbour"], &Levenshtein).unwrap();
+    let found = finder.find("é\r\n\rhar-\nbonr\nharbour");
+    assert_eq!(
+        found.iter().map(|hit| (hit.line, hit.range.start)).collect::<Vec<_>>(),
+        [(3, 5), (5, 15)]
+    );
+    let script = finder.align(&found[0]).unwrap();
+    let error = script.errors().next().unwrap();
+    assert_eq!(
+        (&found[0].word[error.truth.clone()], &found[0].text[error.observed.clone()]),
+        ("u", "n")
+    );
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    let text = "the quick brown fox, the qnick brovvn f0x. ".repeat(300);
+    let options = Finder::builder().max_cost(2.0).block_bytes(500);
+    let finder = options.build(["quick", "brown fox"], &CostTable::unit()).unwrap();
+    let on = |threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| finder.find(&text))
+    };
+    assert_eq!(on(1), on(5));
+}
+
+#[test]
+fn what_cannot_work_is_named() {
+    let refusal = |result: Result<Finder, Error>| result.unwrap_err().to_string();
+    assert!(refusal(Finder::new(["a", ""], &Levenshtein)).contains("word 1 (from 0) is empty"));
+    assert!(refusal(Finder::new(["a".repeat(5000)], &Levenshtein)).contains("5000 characters"));
+    assert!(refusal(Finder::new(["a"], &Damerau)).contains("OSA"));
+    assert!(
+        refusal(Finder::builder().max_cost(f64::NAN).build(["a"], &Levenshtein))
+            .contains("max_cost")
+    );
+    assert!(
+        refusal(Finder::builder().threshold(2.0).build(["a"], &Levenshtein)).contains("threshold")
+    );
+    assert!(
+        refusal(Finder::new(["a"], &CostTable::builder().unit(Unit::Word).build().unwrap()))
+            .contains("characters")
+    );
+    let never = f64::INFINITY;
+    let table = CostTable::builder().cost("a", "a", never).deletion(never).build().unwrap();
+    assert!(refusal(Finder::new(["a"], &table)).contains("as itself"));
+
+    let cased = Finder::new([""; 0], &Levenshtein).unwrap();
+    assert_eq!(cased.find("text"), []);
+    let uncased = Finder::builder().ignore_case(true).build(["a"], &Levenshtein).unwrap();
+    assert_eq!(uncased.find_in(&cased.index("a").unwrap()), Err(Error::OtherIndex));
+}
