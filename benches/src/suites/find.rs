@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use std::time::Instant;
+
 use anyhow::Result;
 use dvhmm::{Corpus, Dvhmm, Objective, Topology};
 use edit_core::Levenshtein;
@@ -12,7 +14,7 @@ use serde_json::json;
 use tree_match::{Finder, FinderBuilder, Occurrence, Overlap, Scoring};
 
 use super::outside;
-use crate::{Agreement, Case, Contender, Workload, inputs, peers};
+use crate::{Agreement, Case, Contender, Run, Workload, inputs, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "find/paper-500-words", prepare: || paper(500, 856) },
@@ -94,7 +96,7 @@ impl Search {
         Ok(Self { words: words_of(&truth, 6, 1000), text: noisy(&truth) })
     }
 
-    /// Each occurrence is made whole, and then kept as four numbers.
+    /// Times the search, and not the copying of its result for the check.
     fn ours(
         &self,
         options: FinderBuilder,
@@ -102,10 +104,16 @@ impl Search {
         answer: fn(Vec<f64>) -> Vec<f64>,
     ) -> Contender {
         let Self { words, text } = self.clone();
-        let work = move || {
-            options.build(&words, &scoring).map_or(Vec::new(), |finder| numbers(finder.find(&text)))
-        };
-        Contender::new(work, answer)
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+        let pool = pool.expect("the system can start a thread");
+        Contender::timing_itself(move || {
+            pool.install(|| {
+                let start = Instant::now();
+                let finder = options.build(&words, &scoring)?;
+                let (found, time) = (finder.find(&text), start.elapsed());
+                Ok(Run { time, answer: answer(numbers(found)) })
+            })
+        })
     }
 
     fn naive(&self, options: FinderBuilder, scoring: &dyn Scoring) -> Result<Vec<f64>> {

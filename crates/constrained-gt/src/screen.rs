@@ -132,7 +132,7 @@ impl<S: Simd> Bytes<S> {
         let byte = |cost: f64| (cost * per_step) as u8;
         let value = |a, column: Symbol| match symbols.get(column as usize / 2) {
             None => byte(costs.delete(a) - lanes.deletion),
-            Some(&b) if column % 2 == 0 => !byte(costs.substitute(a, b)),
+            Some(&b) if column.is_multiple_of(2) => !byte(costs.substitute(a, b)),
             Some(&b) => !byte(base / 2.0 + weighed(weight, costs.substitute(a, b))),
         };
         let columns: Vec<Symbol> = (0..=2 * symbols.len() as Symbol).collect();

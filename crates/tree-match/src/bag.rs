@@ -43,7 +43,7 @@ impl Finder {
     /// assert_eq!(bag[0].score, 1.0 + (-1.0_f64).exp());
     /// # Ok::<(), tree_match::Error>(())
     /// ```
-    pub fn bag(&self, document: &str) -> Vec<Term<'_>> {
+    pub fn bag<'a>(&'a self, document: &'a str) -> Vec<Term<'a>> {
         Term::tally(self.find(document))
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use edit_core::engine::parallel;
 
-use crate::bits::End;
+use crate::bits::Ends;
 use crate::overlap::{self, Candidate};
 use crate::reading::{View, is_in_word};
 use crate::tree::{self, Hit};
@@ -19,7 +19,7 @@ pub(crate) struct Block<'t> {
     suffixes: Cow<'t, [u32]>,
     /// Both by word, and in bytes from the first start.
     hits: Vec<Hit>,
-    ends: Vec<End>,
+    ends: Vec<Ends>,
 }
 
 /// The first place from `at` on where a character starts, or else the end.
@@ -100,9 +100,10 @@ impl Finder {
                 offer(first + at as usize, first + (at + hit.bytes) as usize, hit.cost);
             }
         }
-        let ends =
-            of_word(&block.ends, word, |end| end.word).iter().map(|end| first + end.at as usize);
-        self.bits.starts(&self.words, word as usize, text, ends, offer);
+        if let [ends] = of_word(&block.ends, word, |ends| ends.word) {
+            let ends = ends.places.iter().map(|&at| first + at as usize);
+            self.bits.starts(&self.words, word as usize, text, ends, offer);
+        }
     }
 
     /// The matches of `blocks` and of the `undecided` that are certain, now that all that start
@@ -118,7 +119,7 @@ impl Finder {
         undecided.drain(..).for_each(|hit| words.entry(hit.word).or_default().push(hit));
         for block in blocks {
             let hits = block.hits.chunk_by(|a, b| a.word == b.word).map(|run| run[0].word);
-            let ends = block.ends.chunk_by(|a, b| a.word == b.word).map(|run| run[0].word);
+            let ends = block.ends.iter().map(|ends| ends.word);
             hits.chain(ends).for_each(|word| _ = words.entry(word).or_default());
         }
         let words = Vec::from_iter(words);

@@ -60,7 +60,7 @@ impl FinderBuilder {
     /// [`threshold`](Self::threshold).
     ///
     /// The default for plain edits and cost tables is a sixth of the word's length. It is the
-    /// threshold 0.0025 for a DVHMM, and 0.01 for a transducer, which finds lone errors likelier.
+    /// threshold 0.005 for a DVHMM, and 0.01 for a transducer, which finds lone errors likelier.
     pub fn max_cost(self, cost: f64) -> Self {
         Self { bound: Bound::Cost(cost), ..self }
     }

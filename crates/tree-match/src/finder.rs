@@ -1,5 +1,6 @@
 //! Prepared words, and the calls that search with them.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
@@ -22,7 +23,7 @@ pub struct Occurrence<'a> {
     /// The word.
     pub word: &'a str,
     /// What the text has there. It is never empty.
-    pub text: String,
+    pub text: Cow<'a, str>,
     /// The bytes of the text that hold it.
     pub range: Range<usize>,
     /// The line on which it starts, from 1.
@@ -69,18 +70,15 @@ impl Finder {
     }
 
     /// Every occurrence in `text`. A long text is searched in blocks, in parallel.
-    pub fn find(&self, text: &str) -> Vec<Occurrence<'_>> {
-        let mut stream = self.stream();
-        let mut found = stream.push(text);
-        found.append(&mut stream.finish());
-        found
+    pub fn find<'a>(&'a self, text: &'a str) -> Vec<Occurrence<'a>> {
+        self.stream().through(text)
     }
 
     /// The best way from an occurrence's `word` to its `text`, with ranges in those two. The
     /// script's cost is the scoring's own, and is not counted above anything.
     pub fn align(&self, occurrence: &Occurrence) -> Option<Script> {
         let [word, text] =
-            [occurrence.word, &occurrence.text].map(|side| View::of(side, self.options.reading));
+            [occurrence.word, &*occurrence.text].map(|side| View::of(side, self.options.reading));
         let mut script = self.prices.metric.align(&word.text, &text.text)?;
         for edit in script.edits_mut() {
             for (range, view) in [(&mut edit.truth, &word), (&mut edit.observed, &text)] {

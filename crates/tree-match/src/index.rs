@@ -48,14 +48,16 @@ impl Finder {
     }
 
     /// What [`find`](Self::find) gives for the text of `index`.
-    pub fn find_in(&self, index: &TextIndex) -> Result<Vec<Occurrence<'_>>, Error> {
+    pub fn find_in<'a>(&'a self, index: &'a TextIndex) -> Result<Vec<Occurrence<'a>>, Error> {
         let TextIndex { source, reading, view, suffixes } = index;
         if *reading != self.options.reading {
             return Err(Error::OtherIndex);
         }
         let block = self.search(&view.text, 0..view.text.len(), Some(suffixes));
         let found = self.settle(view, &[block], usize::MAX, &mut Vec::new());
-        Ok(Tape { source, base: 0, view }.occurrences(found, &self.given, &mut Cursor::default()))
+        Ok(Tape { source, base: 0, view }
+            .occurrences(found, &self.given, Some(source), &mut Cursor::default())
+            .collect())
     }
 }
 

@@ -77,7 +77,7 @@ impl Scoring for Scorer {
         Ok(Prices {
             channel: Arc::new(Steps::new(self)),
             metric,
-            kind: Sort::Model { default_threshold: 0.0025 },
+            kind: Sort::Model { default_threshold: 0.005 },
         })
     }
 }

@@ -31,6 +31,9 @@ use crate::{Finder, Occurrence};
 /// ```
 pub struct Stream<'a> {
     finder: &'a Finder,
+    /// All of the text, if it was given at once.
+    whole: Option<&'a str>,
+    found: Vec<Occurrence<'a>>,
     /// The text from `base` on.
     source: String,
     base: usize,
@@ -48,6 +51,8 @@ impl Finder {
     pub fn stream(&self) -> Stream<'_> {
         Stream {
             finder: self,
+            whole: None,
+            found: Vec::new(),
             source: String::new(),
             base: 0,
             cursor: Cursor::default(),
@@ -62,9 +67,19 @@ impl Finder {
 impl<'a> Stream<'a> {
     /// Adds `text`, and returns the occurrences that no later text can change or come before.
     #[must_use = "these occurrences are not returned again"]
-    pub fn push(&mut self, mut text: &str) -> Vec<Occurrence<'a>> {
-        let (block, reach, mut found) =
-            (self.finder.options.block, self.finder.reach(), Vec::new());
+    pub fn push(&mut self, text: &str) -> Vec<Occurrence<'a>> {
+        self.feed(text);
+        std::mem::take(&mut self.found)
+    }
+
+    pub(crate) fn through(mut self, whole: &'a str) -> Vec<Occurrence<'a>> {
+        self.whole = Some(whole);
+        self.feed(whole);
+        self.finish()
+    }
+
+    fn feed(&mut self, mut text: &str) {
+        let (block, reach) = (self.finder.options.block, self.finder.reach());
         while !text.is_empty() {
             let (piece, rest) = text.split_at(boundary(text, block.div_ceil(8)));
             let from = self.source.char_indices().next_back().map_or(0, |last| last.0);
@@ -74,18 +89,18 @@ impl<'a> Stream<'a> {
             }
             if self.view.end() > self.searched + block * parallel::threads() + reach {
                 let until = boundary(&self.view.text, self.view.text.len() - reach);
-                found.append(&mut self.search(until, self.view.base + until));
+                self.search(until, self.view.base + until);
             }
             text = rest;
         }
-        found
     }
 
     /// Ends the text, and returns the remaining occurrences.
     #[must_use = "these occurrences are not returned again"]
     pub fn finish(mut self) -> Vec<Occurrence<'a>> {
         self.read_to(self.source.len());
-        self.search(self.view.text.len(), usize::MAX)
+        self.search(self.view.text.len(), usize::MAX);
+        self.found
     }
 
     fn read_to(&mut self, end: usize) {
@@ -93,7 +108,7 @@ impl<'a> Stream<'a> {
             .extend(&self.source[self.view.read - self.base..end], self.finder.options.reading);
     }
 
-    fn search(&mut self, until: usize, frontier: usize) -> Vec<Occurrence<'a>> {
+    fn search(&mut self, until: usize, frontier: usize) {
         let (finder, view, from) = (self.finder, &self.view, self.searched - self.view.base);
         // Blocks are of one size, and small texts are not worth sharing.
         let (bytes, block) = (until - from, finder.options.block);
@@ -107,11 +122,8 @@ impl<'a> Stream<'a> {
         let open = self.undecided.iter().fold(self.searched, |first, hit| first.min(hit.start));
         let later = self.waiting.extract_if(.., |hit| hit.start >= open).collect();
         let tape = Tape { source: &self.source, base: self.base, view };
-        let found = tape.occurrences(
-            std::mem::replace(&mut self.waiting, later),
-            &finder.given,
-            &mut self.cursor,
-        );
+        let certain = std::mem::replace(&mut self.waiting, later);
+        self.found.extend(tape.occurrences(certain, &finder.given, self.whole, &mut self.cursor));
 
         tape.advance(&mut self.cursor, view.start_in_source(open));
         // Whole words look at the character before.
@@ -120,7 +132,6 @@ impl<'a> Stream<'a> {
         self.view.forget_before(self.view.base + kept);
         self.source.drain(..self.cursor.at - self.base);
         self.base = self.cursor.at;
-        found
     }
 }
 

@@ -49,9 +49,7 @@ impl<V: Copy, const N: usize> Delay<V, N> {
     #[inline(always)]
     fn pass(&mut self, value: V) -> V {
         let earlier = self.0;
-        for at in 1..N {
-            self.0[at] = earlier[at - 1];
-        }
+        self.0[1..].copy_from_slice(&earlier[..N - 1]);
         self.0[0] = value;
         earlier[N - 1]
     }

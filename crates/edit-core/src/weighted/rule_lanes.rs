@@ -50,6 +50,9 @@ pub(super) struct Query<S: Simd> {
     matched_above: Vec<S::f64s>,
 }
 
+/// The costs of the longer edits, and those that end at each place of a query.
+type Spans<S> = (Vec<FloatProfile<S>>, Vec<Vec<Span>>);
+
 impl<S: Simd> RuleLanes<S> {
     pub fn new(simd: S, table: &Weighted, entries: &Strings) -> Self {
         let (batches, sides) = (Batches::new(entries, S::f64s::LEN), &table.costs.rules.truths);
@@ -124,7 +127,7 @@ impl<S: Simd> RuleLanes<S> {
     }
 
     /// The rules' profiles, and the spans of each position.
-    fn spans(&self, query: &[Symbol]) -> Option<(Vec<FloatProfile<S>>, Vec<Vec<Span>>)> {
+    fn spans(&self, query: &[Symbol]) -> Option<Spans<S>> {
         let (rules, classes) = (&self.table.costs.rules, self.table.costs.classes(query));
         let mut spans: Vec<Vec<Span>> = (0..=query.len()).map(|_| Vec::new()).collect();
         let mut profiles = Vec::new();

@@ -16,11 +16,10 @@ const MOST_EDITS: usize = 3;
 const LONGEST: usize = 64;
 const MOST_BYTES: usize = 64 << 20;
 
-/// A place where a match of a word may end.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct End {
+/// The places where matches of a word may end.
+pub(crate) struct Ends {
     pub word: u32,
-    pub at: u32,
+    pub places: Vec<u32>,
 }
 
 pub(crate) struct Bits {
@@ -67,8 +66,8 @@ impl Bits {
         )
     }
 
-    /// By word, and then by place.
-    pub fn ends(&self, words: &Words, text: &str) -> Vec<End> {
+    /// By word.
+    pub fn ends(&self, words: &Words, text: &str) -> Vec<Ends> {
         if self.groups.is_empty() {
             return Vec::new();
         }
@@ -79,10 +78,12 @@ impl Bits {
         let found = parallel::map(self.groups.len(), |group| {
             let mut ends =
                 dispatch!(self.level, simd => self.groups[group].scan(simd, self.swaps, &symbols));
-            ends.iter_mut().for_each(|end| end.at = places[end.at as usize]);
+            ends.iter_mut()
+                .flat_map(|ends| &mut ends.places)
+                .for_each(|at| *at = places[*at as usize]);
             ends
         });
-        let mut ends = found.concat();
+        let mut ends = Vec::from_iter(found.into_iter().flatten());
         ends.sort_by_key(|end| end.word);
         ends
     }

@@ -8,10 +8,13 @@ use edit_core::Symbol;
 use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
-use super::End;
+use super::Ends;
 use crate::words::Words;
 
 const LANES: usize = 8;
+
+/// Matches are taken out after so many symbols.
+const RUN: usize = 128;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
@@ -25,6 +28,13 @@ pub(super) struct Group {
     lasts: Mask,
     /// By bit: the word that ends there.
     words: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct State<S: Simd, const ROWS: usize> {
+    rows: [u64x8<S>; ROWS],
+    /// The swaps that are half done.
+    begun: [u64x8<S>; ROWS],
 }
 
 impl Group {
@@ -62,8 +72,8 @@ impl Group {
 
     /// The places in `text` of the last symbol of each match, by word.
     #[inline(always)]
-    pub fn scan<S: Simd>(&self, simd: S, swaps: bool, text: &[Symbol]) -> Vec<End> {
-        let mut ends = match (self.edits, swaps) {
+    pub fn scan<S: Simd>(&self, simd: S, swaps: bool, text: &[Symbol]) -> Vec<Ends> {
+        let ends = match (self.edits, swaps) {
             (0, _) => self.run::<S, 1, false>(simd, text),
             (1, false) => self.run::<S, 2, false>(simd, text),
             (1, true) => self.run::<S, 2, true>(simd, text),
@@ -72,8 +82,8 @@ impl Group {
             (_, false) => self.run::<S, 4, false>(simd, text),
             (_, true) => self.run::<S, 4, true>(simd, text),
         };
-        ends.sort_unstable();
-        ends
+        let found = self.words.iter().zip(ends).filter(|(_, places)| !places.is_empty());
+        found.map(|(&word, places)| Ends { word, places }).collect()
     }
 
     #[inline(always)]
@@ -81,48 +91,83 @@ impl Group {
         &self,
         simd: S,
         text: &[Symbol],
-    ) -> Vec<End> {
-        let (firsts, lasts) = (
-            u64x8::load_array_ref(simd, &self.firsts.0),
-            u64x8::load_array_ref(simd, &self.lasts.0),
-        );
-        let zero = u64x8::splat(simd, 0);
-        // Each row, the same moved on by a symbol, and the swaps that are half done.
-        let (mut rows, mut moved, mut begun) = ([zero; ROWS], [firsts; ROWS], [zero; ROWS]);
+    ) -> Vec<Vec<u32>> {
+        let (firsts, zero) = (u64x8::load_array_ref(simd, &self.firsts.0), u64x8::splat(simd, 0));
+        let mut state = State { rows: [zero; ROWS], begun: [zero; ROWS] };
         for d in 1..ROWS {
-            rows[d] = moved[d - 1];
-            moved[d] = (rows[d] + rows[d]) | firsts;
+            state.rows[d] = (state.rows[d - 1] + state.rows[d - 1]) | firsts;
         }
-        let mut ends = Vec::new();
-        for (at, &symbol) in text.iter().enumerate() {
-            let here = u64x8::load_array_ref(simd, &self.places[symbol as usize].0);
-            let (mut edited, mut above) = (zero, zero);
-            for d in 0..ROWS {
-                let mut row = (moved[d] & here) | edited;
-                if SWAPS && d > 0 {
-                    row |= begun[d] & (here + here);
-                    begun[d] = (above + above) & here;
-                }
-                above = moved[d];
-                moved[d] = (row + row) | firsts;
-                // By an insertion, a substitution or a deletion.
-                edited = rows[d] | above | moved[d];
-                rows[d] = row;
-            }
-            let matched = rows[ROWS - 1] & lasts;
-            if !matched.simd_eq(0).all_true() {
-                self.record(matched.to_array(), at, &mut ends);
-            }
+        let (mut ends, mut seen) = (vec![Vec::new(); 64 * LANES], [(Mask::default(), 0); RUN]);
+        for (first, run) in (0..).step_by(RUN).zip(text.chunks(RUN)) {
+            let count = self.advance::<S, ROWS, SWAPS>(simd, &mut state, (first, run), &mut seen);
+            self.record(&seen[..count], &mut ends);
         }
         ends
     }
 
+    /// Fills the start of `seen` with the steps that matched, and counts them. It is a function of
+    /// its own so that no call pushes the rows out of their registers.
+    #[inline(never)]
+    fn advance<S: Simd, const ROWS: usize, const SWAPS: bool>(
+        &self,
+        simd: S,
+        state: &mut State<S, ROWS>,
+        (first, run): (u32, &[Symbol]),
+        seen: &mut [(Mask, u32); RUN],
+    ) -> usize {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let [firsts, lasts] = [&self.firsts, &self.lasts].map(
+                    #[inline(always)]
+                    |mask| u64x8::load_array_ref(simd, &mask.0),
+                );
+                let (State { mut rows, mut begun }, zero) = (*state, u64x8::splat(simd, 0));
+                let (places, mut count) = (&self.places[..], 0);
+                // Each row, moved on by a symbol.
+                let mut moved = rows.map(
+                    #[inline(always)]
+                    |row| (row + row) | firsts,
+                );
+                for (at, &symbol) in (first..).zip(run) {
+                    let here = u64x8::load_array_ref(simd, &places[symbol as usize].0);
+                    let (mut edited, mut above) = (zero, zero);
+                    for d in 0..ROWS {
+                        let mut row = (moved[d] & here) | edited;
+                        if SWAPS && d > 0 {
+                            row |= begun[d] & (here + here);
+                            begun[d] = (above + above) & here;
+                        }
+                        above = moved[d];
+                        moved[d] = (row + row) | firsts;
+                        // By an insertion, a substitution or a deletion.
+                        edited = rows[d] | above | moved[d];
+                        rows[d] = row;
+                    }
+                    // Every step writes, and only a match moves on: a branch would often be mistaken.
+                    let matched = rows[ROWS - 1] & lasts;
+                    seen[count % RUN] = (Mask(matched.to_array()), at);
+                    count += usize::from(!matched.simd_eq(0).all_true());
+                }
+                *state = State { rows, begun };
+                count
+            },
+        )
+    }
+
     #[inline(always)]
-    fn record(&self, matched: [u64; LANES], at: usize, ends: &mut Vec<End>) {
-        for (mut bits, words) in matched.into_iter().zip(self.words.chunks_exact(64)) {
-            while bits != 0 {
-                ends.push(End { word: words[bits.trailing_zeros() as usize], at: at as u32 });
-                bits &= bits - 1;
+    fn record(&self, seen: &[(Mask, u32)], ends: &mut [Vec<u32>]) {
+        for (matched, at) in seen {
+            let mut lanes =
+                (0..LANES).fold(0_u32, |set, lane| set | u32::from(matched.0[lane] != 0) << lane);
+            while lanes != 0 {
+                let lane = lanes.trailing_zeros() as usize;
+                let mut bits = matched.0[lane];
+                while bits != 0 {
+                    ends[64 * lane + bits.trailing_zeros() as usize].push(*at);
+                    bits &= bits - 1;
+                }
+                lanes &= lanes - 1;
             }
         }
     }

@@ -10,12 +10,9 @@ impl Bits {
         words: &Words,
         word: usize,
         text: &str,
-        ends: impl ExactSizeIterator<Item = usize>,
+        ends: impl Iterator<Item = usize>,
         mut offer: impl FnMut(usize, usize, f64),
     ) {
-        if ends.len() == 0 {
-            return;
-        }
         let (symbols, limit) = (&words.symbols[word], words.limits[word]);
         let places =
             |symbol| symbols.iter().fold(0, |bits, &own| bits << 1 | u64::from(own == symbol));

@@ -9,7 +9,7 @@ fn texts(options: FinderBuilder, word: &str, text: &str) -> Vec<String> {
         .unwrap()
         .find(text)
         .into_iter()
-        .map(|hit| hit.text)
+        .map(|hit| hit.text.into())
         .collect()
 }
 

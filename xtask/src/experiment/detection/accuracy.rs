@@ -97,7 +97,7 @@ pub fn add(options: &Options, report: &mut Report) -> Result<()> {
     for task in [embedded()].into_iter().chain(outside) {
         let (transducer, model) = (Conditional::train(&task.train)?, Dvhmm::train(&task.train)?);
         let (any, costs): (_, Vec<f64>) =
-            (Finder::builder(), (0..=32).map(|step| f64::from(step) / 4.0).collect());
+            (Finder::builder(), (0..=160).map(|step| f64::from(step) / 20.0).collect());
         let edits = task.curve(any.max_cost(2.0), &Levenshtein, &[0.0, 1.0, 2.0])?;
         let mut table =
             Table::new(format!("Search in {}", task.name), ["Search", "Recall", "Precision"]);
