@@ -139,3 +139,25 @@ def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
         return seconds, [tuple(pair) in aligned for pair in pairs]
 
     return [way]
+
+
+def jiwer_rates(truth: str, observed: str) -> list[Way]:
+    import jiwer
+
+    def counts(found: Any) -> list[int]:
+        lost = found.substitutions + found.deletions
+        return [lost + found.insertions, lost + found.hits]
+
+    def both() -> Any:
+        return jiwer.process_characters(truth, observed), jiwer.process_words(truth, observed)
+
+    return [timed(both, lambda found: [counts(level) for level in found])]
+
+
+def dinglehopper_rates(truth: str, observed: str) -> list[Way]:
+    from dinglehopper import character_error_rate_n, word_error_rate_n
+
+    def both() -> Any:
+        return character_error_rate_n(truth, observed), word_error_rate_n(truth, observed)
+
+    return [timed(both, lambda found: [(round(rate * count), count) for rate, count in found])]

@@ -21,6 +21,15 @@ pub const READINGS: [(&str, &str); 5] = [
     ("Tesseract, faded", include_str!("../ocr/tesseract-faded.txt")),
 ];
 
+/// The truth and gocr's four readings after Lingua::EN::Tagger: `word/TAG`, a sentence to a line.
+pub const TAGGED: [&str; 5] = [
+    include_str!("../ocr/truth.tagged"),
+    include_str!("../ocr/gocr-clean.tagged"),
+    include_str!("../ocr/gocr-light.tagged"),
+    include_str!("../ocr/gocr-dark.tagged"),
+    include_str!("../ocr/gocr-fax.tagged"),
+];
+
 /// Each page's truth beside its part of `reading`.
 pub fn pages(reading: &'static str) -> Vec<(&'static str, &'static str)> {
     TRUTH.split(PAGE_BREAK).zip(reading.split(PAGE_BREAK)).collect()

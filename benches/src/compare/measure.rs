@@ -9,8 +9,10 @@ use serde::{Deserialize, Serialize};
 use crate::memory;
 
 /// A contender runs at least `FEWEST_RUNS` times, and then until it has had `ENOUGH` or `MOST_RUNS`.
+/// One run is all that it gets if that takes `AMPLE`.
 const FEWEST_RUNS: usize = 3;
 const MOST_RUNS: usize = 25;
+const AMPLE: Duration = Duration::from_secs(30);
 const ENOUGH: Duration = Duration::from_secs(3);
 
 /// The best time of each contender in one workload.
@@ -40,7 +42,7 @@ pub struct RivalTime {
 }
 
 fn wants_more(times: &[Duration]) -> bool {
-    times.len() < FEWEST_RUNS
+    (times.len() < FEWEST_RUNS && times.iter().all(|&time| time < AMPLE))
         || (times.len() < MOST_RUNS && times.iter().sum::<Duration>() < ENOUGH)
 }
 

@@ -3,6 +3,7 @@
 mod classic;
 mod digits;
 mod dvhmm;
+mod evaluation;
 mod find;
 mod long;
 mod subsequences;
@@ -34,6 +35,8 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         outside(dvhmm::OUTSIDE),
         find::CASES,
         outside(find::OUTSIDE),
+        evaluation::CASES,
+        outside(evaluation::OUTSIDE),
     ]
     .concat()
 }

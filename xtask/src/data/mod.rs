@@ -4,6 +4,7 @@ mod contour;
 mod mnist;
 mod package;
 pub mod scan;
+pub mod tagger;
 
 use std::process::ExitCode;
 
@@ -45,6 +46,8 @@ enum Set {
     Digits,
     /// data/ocr, read by gocr and Tesseract from renderings of the prose
     Ocr,
+    /// data/ocr/*.tagged, from the readings that are there
+    Tags,
 }
 
 pub fn run(options: &Options) -> Result<ExitCode> {
@@ -61,6 +64,13 @@ pub fn run(options: &Options) -> Result<ExitCode> {
                 keep(&format!("ocr/{}.txt", scan.name), &scan.read(&pages)?.join(PAGE_BREAK))?;
             }
             keep("ocr/truth.txt", &pages.join(PAGE_BREAK))?;
+        }
+        Some(Set::Tags) => {
+            for name in ["truth"].into_iter().chain(scan::SCANS[..4].iter().map(|scan| scan.name)) {
+                let text = files::read(&files::workspace().join(format!("data/ocr/{name}.txt")))?;
+                let pages: Vec<String> = text.split(PAGE_BREAK).map(String::from).collect();
+                keep(&format!("ocr/{name}.tagged"), &tagger::tag(&pages)?.join(PAGE_BREAK))?;
+            }
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -3,6 +3,7 @@
 mod correction;
 mod detection;
 mod digits;
+mod pipeline;
 mod progress;
 mod recovery;
 mod subsequences;
@@ -59,7 +60,7 @@ struct Experiment {
     run: fn(&Options) -> Result<Report>,
 }
 
-const ALL: [Experiment; 5] = [
+const ALL: [Experiment; 6] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
@@ -84,6 +85,11 @@ const ALL: [Experiment; 5] = [
         name: "detection",
         title: "Finding many words at once in noisy text (Takasu)",
         run: detection::run,
+    },
+    Experiment {
+        name: "pipeline",
+        title: "What OCR errors do to sentences, tokens and tags (Lopresti)",
+        run: pipeline::run,
     },
 ];
 
@@ -117,7 +123,7 @@ fn check_sets(folder: &Path, sets: impl Iterator<Item = Vec<&'static str>>) -> R
     let names: Vec<&str> = absent.iter().map(|set| set[0]).collect();
     ensure!(!there.is_empty(), "--data {} has none of {}", folder.display(), names.join(", "));
     for file in there.concat() {
-        ensure!(folder.join(file).is_file(), "--data {} lacks {file}", folder.display());
+        ensure!(folder.join(file).exists(), "--data {} lacks {file}", folder.display());
     }
     names.iter().for_each(|name| eprintln!("--data has no {name}, so that set is left out"));
     Ok(())
@@ -129,7 +135,9 @@ fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
         ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
         check_sets(
             folder,
-            correction::files().chain([subsequences::FILES, detection::FILES].map(Vec::from)),
+            correction::files().chain(
+                [&subsequences::FILES[..], &detection::FILES, &pipeline::FILES].map(Vec::from),
+            ),
         )?;
     }
     let named = |name| options.names.is_empty() || options.names.iter().any(|given| given == name);

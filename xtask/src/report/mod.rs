@@ -25,6 +25,23 @@ pub struct Report {
     pub findings: Vec<Finding>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
+    pub diagrams: Vec<Diagram>,
+}
+
+/// Two rows of tokens, with those that belong together in one box.
+#[derive(Debug, Serialize)]
+pub struct Diagram {
+    pub title: String,
+    pub links: Vec<Link>,
+}
+
+/// A token is its text, its tag and whether it ends a sentence.
+#[derive(Debug, Serialize)]
+pub struct Link {
+    pub truth: Vec<(String, String, bool)>,
+    pub observed: Vec<(String, String, bool)>,
+    /// What went wrong, if anything.
+    pub note: String,
 }
 
 /// A statement that the run tests, beside what the paper reports.

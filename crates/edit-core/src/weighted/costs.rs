@@ -17,6 +17,9 @@ pub(crate) enum Substitutions {
     },
 }
 
+/// From an edit's cost, its two lengths and whether it is a match, to another cost.
+pub(crate) type NewCost<'a> = &'a dyn Fn(f64, (usize, usize), bool) -> f64;
+
 /// Validated costs: none is negative or NaN.
 #[derive(Clone, Debug)]
 pub struct Costs {
@@ -131,6 +134,49 @@ impl Costs {
             .map(|gaps| gaps.iter().copied().fold(0.0, f64::max))
             .iter()
             .sum()
+    }
+
+    /// No script costs less than this for each edit of a cheapest unit-cost script.
+    pub fn least_per_edit(&self) -> f64 {
+        let single = (0..=self.other())
+            .flat_map(|a| [self.insert(a), self.delete(a), self.cheapest_error(&[a], 1)]);
+        let rules = self.rules.shapes().map(|(from, to, cost)| cost / from.max(to) as f64);
+        let swap = match self.swaps {
+            Swaps::None => f64::INFINITY,
+            Swaps::Adjacent(cost) | Swaps::Damerau(cost) => cost / 2.0,
+        };
+        single.chain(rules).fold(swap, least)
+    }
+
+    /// With each cost put through `new`, and no end cost. A free match must stay free.
+    pub(crate) fn mapped(&self, new: NewCost) -> Self {
+        let (other, single) = (self.other() as usize, |cost, kept| new(cost, (1, 1), kept));
+        Self {
+            insert: self.insert.iter().map(|&cost| new(cost, (0, 1), false)).collect(),
+            delete: self.delete.iter().map(|&cost| new(cost, (1, 0), false)).collect(),
+            substitute: match &self.substitute {
+                Substitutions::Dense(table) => {
+                    Substitutions::Dense(Array2::from_shape_fn(table.dim(), |(a, b)| {
+                        single(table[[a, b]], a == b && a != other)
+                    }))
+                }
+                Substitutions::Sparse { listed, default } => Substitutions::Sparse {
+                    listed: listed
+                        .iter()
+                        .map(|(&(a, b), &cost)| ((a, b), single(cost, a == b)))
+                        .collect(),
+                    default: single(*default, false),
+                },
+            },
+            other_match: single(self.other_match, true),
+            end: 0.0,
+            rules: self.rules.mapped(new),
+            swaps: match self.swaps {
+                Swaps::None => Swaps::None,
+                Swaps::Adjacent(cost) => Swaps::Adjacent(new(cost, (2, 2), false)),
+                Swaps::Damerau(cost) => Swaps::Damerau(new(cost, (2, 2), false)),
+            },
+        }
     }
 
     /// The same edits with truth and observed exchanged.

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::costs::NewCost;
 use crate::Symbol;
 
 /// Whether two symbols can change places, and at what cost.
@@ -102,6 +103,18 @@ impl Rules {
     /// The lengths of the two sides and the least cost, for each shape that a rule has.
     pub fn shapes(&self) -> impl Iterator<Item = (usize, usize, f64)> {
         self.cheapest.iter().map(|(&(from, to), &cost)| (from, to, cost))
+    }
+
+    pub fn mapped(&self, new: NewCost) -> Self {
+        let [truths, observed] = [&self.truths, &self.observed].map(|sides| {
+            sides.numbers.iter().map(|(side, &number)| (number, side)).collect::<HashMap<_, _>>()
+        });
+        let mut rules = Self::default();
+        for ((from, to), &cost) in &self.costs {
+            let (from, to) = (truths[from], observed[to]);
+            rules.insert(from, to, new(cost, (from.len(), to.len()), false));
+        }
+        rules
     }
 
     pub fn transposed(&self) -> Self {

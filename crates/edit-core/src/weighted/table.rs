@@ -7,7 +7,7 @@ use std::sync::Arc;
 use ndarray::{Array2, Slice};
 
 use super::builder::{CostTableBuilder, check};
-use super::costs::{Costs, Substitutions};
+use super::costs::{Costs, NewCost, Substitutions};
 use super::pair::Weighted;
 use super::rules::{Rules, Swaps};
 use super::{Normalized, reference};
@@ -99,6 +99,12 @@ impl<S: Text + ?Sized> CostTable<S> {
     #[doc(hidden)]
     pub fn costs(&self) -> &Arc<Costs> {
         &self.kernel.costs
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_costs(self, new: NewCost) -> Self {
+        Self { kernel: Weighted::new(self.kernel.costs.mapped(new)), ..self }
     }
 
     /// The least mean cost of a script's edits under this table, in place of their least sum.

@@ -9,7 +9,7 @@ use edit_core::{Levenshtein, Metric};
 use transducer_em::Conditional;
 
 use self::sets::Set;
-pub use self::sets::files;
+pub use self::sets::{files, tesseract};
 use super::Options;
 use super::progress::Progress;
 use crate::report::{Cell, Finding, Report, Table};
@@ -17,7 +17,7 @@ use crate::report::{Cell, Finding, Report, Table};
 const MODELS: [&str; 5] = ["Levenshtein", "Transducer", "DVHMM4", "DVHMM6", "Default"];
 
 /// The percentage of pairs whose truth ranks first. Ties share the credit.
-fn accuracy(metric: impl Metric, words: &[String], pairs: &[(String, String)]) -> f64 {
+pub fn accuracy(metric: impl Metric, words: &[String], pairs: &[(String, String)]) -> f64 {
     let dictionary = metric.dictionary(words);
     let credit = |(truth, observed): &(String, String)| {
         let tied = dictionary.within(observed, dictionary.nearest(observed)?.cost);

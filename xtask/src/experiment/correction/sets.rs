@@ -72,17 +72,20 @@ pub fn files() -> impl Iterator<Item = Vec<&'static str>> {
     OUTSIDE.iter().map(|set| set.2.to_vec()).chain([vec![NAMES]])
 }
 
+fn read(folder: &Path, (name, credit, files): (&'static str, &str, [&str; 3])) -> Result<Set> {
+    let [train, test, words] = files.map(|file| folder.join(file));
+    let (train, test, words) = (read_pairs(&train)?, read_pairs(&test)?, read_lines(&words)?);
+    Ok(Set { name, credit: credit.into(), train, test, words })
+}
+
+pub fn tesseract(folder: &Path) -> Result<Set> {
+    read(folder, OUTSIDE[1])
+}
+
 /// The sets that `folder` has.
 pub fn outside(folder: &Path) -> Result<Vec<Set>> {
-    let mut sets = Vec::new();
-    for (name, credit, files) in OUTSIDE {
-        let [train, test, words] = files.map(|file| folder.join(file));
-        if train.exists() {
-            let (train, test, words) =
-                (read_pairs(&train)?, read_pairs(&test)?, read_lines(&words)?);
-            sets.push(Set { name, credit: credit.into(), train, test, words });
-        }
-    }
+    let there = OUTSIDE.into_iter().filter(|set| folder.join(set.2[0]).exists());
+    let mut sets = there.map(|set| read(folder, set)).collect::<Result<Vec<_>>>()?;
     if folder.join(NAMES).exists() {
         let pairs = read_pairs(&folder.join(NAMES))?;
         let words: BTreeSet<String> = pairs.iter().map(|pair| pair.0.clone()).collect();

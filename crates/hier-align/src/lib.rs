@@ -1,0 +1,44 @@
+//! Measure how a text was misread, and see what that did to its sentences, tokens and tags.
+//!
+//! ```
+//! let truth = "Look at the crowds there. They wait.";
+//! let observed = "Look at the. crowds th re. They wait.";
+//! let evaluation = hier_align::evaluate(truth, observed)?;
+//!
+//! let scores = &evaluation.scores;
+//! assert_eq!((scores.characters.errors, scores.characters.truth), (2, 36));
+//! assert_eq!(scores.words.rate(), Some(3.0 / 7.0));
+//! assert_eq!((scores.sentence_changes.splits, scores.token_changes.splits), (1, 1));
+//! assert_eq!(scores.sentences.precision(), Some(2.0 / 3.0));
+//! # Ok::<(), hier_align::Error>(())
+//! ```
+//!
+//! The alignment is Lopresti's (2005). Sentences are aligned by the cost of aligning their tokens,
+//! and tokens by that of their characters. At each level one unit may become several, or the reverse.
+//!
+//! | To | Use |
+//! |---|---|
+//! | get the two error rates alone, at any size | [`Evaluator::compare`] |
+//! | say what counts as a character, a word or the same | [`Evaluator`], [`Normalization`] |
+//! | score the output of your own splitter, tokeniser or tagger | [`Document`], [`Evaluator::evaluate_documents`] |
+//! | choose costs and limits, and walk the tree | [`Aligner`], [`Alignment`] |
+//! | sum up many pages | [`Summary`], [`Confusions`] |
+//! | get pairs to train a model on | [`Comparison::pairs`] |
+
+mod align;
+mod document;
+mod error;
+mod evaluator;
+mod score;
+mod text;
+
+pub use align::{Aligner, Alignment, Method, SentenceGroup, Shape, TokenGroup};
+pub use document::{Document, Token};
+pub use edit_core::{self, CostTable, Unit};
+pub use error::Error;
+pub use evaluator::{Evaluation, Evaluator, evaluate};
+pub use score::{
+    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Pairs, Scores,
+    Summary, Tally,
+};
+pub use text::{Form, Normalization, WhiteSpace, Words};
