@@ -10,9 +10,6 @@ use crate::tree::Graph;
 use crate::words::{Letters, Limit, Words};
 use crate::{Error, Finder, Overlap, Scoring, reference};
 
-/// Without a model, the default bound is an edit for so many characters.
-const CHARACTERS_PER_EDIT: f64 = 6.0;
-
 const GROWTH: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +34,7 @@ enum Bound {
 #[must_use]
 pub struct FinderBuilder {
     bound: Bound,
+    per_character: f64,
     growth: Option<usize>,
     pub(crate) overlap: Overlap,
     pub(crate) whole_words: bool,
@@ -48,6 +46,7 @@ impl FinderBuilder {
     pub(crate) fn new() -> Self {
         Self {
             bound: Bound::Default,
+            per_character: 0.0,
             growth: None,
             overlap: Overlap::default(),
             whole_words: false,
@@ -59,8 +58,13 @@ impl FinderBuilder {
     /// The most that a match may cost, counted above the word read as itself. It replaces a
     /// [`threshold`](Self::threshold).
     ///
-    /// The default for plain edits and cost tables is a sixth of the word's length. It is the
-    /// threshold 0.005 for a DVHMM, and 0.01 for a transducer, which finds lone errors likelier.
+    /// The defaults, for a word of `n` characters, were chosen on scanned books:
+    ///
+    /// | Scoring | Most that a match may cost |
+    /// |---|---|
+    /// | Plain edits, cost table | `n / 6`, up to 3 |
+    /// | Transducer | 4.6 |
+    /// | DVHMM | `2 + n / 2`, up to 10 |
     pub fn max_cost(self, cost: f64) -> Self {
         Self { bound: Bound::Cost(cost), ..self }
     }
@@ -69,6 +73,12 @@ impl FinderBuilder {
     /// a [`max_cost`](Self::max_cost) of `-ln(share)`.
     pub fn threshold(self, share: f64) -> Self {
         Self { bound: Bound::Threshold(share), ..self }
+    }
+
+    /// Raises the bound by so much for each character of a word: a long word is less likely to be
+    /// met by chance. The default is 0.
+    pub fn cost_per_character(self, cost: f64) -> Self {
+        Self { per_character: cost, ..self }
     }
 
     /// How many characters longer than its word a match may be, which matters when insertions are
@@ -115,17 +125,23 @@ impl FinderBuilder {
 
     fn bound(&self, kind: Sort, length: usize) -> Result<f64, Error> {
         let invalid = |name, value, expected| Err(Error::InvalidOption { name, value, expected });
-        match self.bound {
-            Bound::Default => Ok(match kind {
-                Sort::Model { default_threshold } => -default_threshold.ln(),
-                _ => length as f64 / CHARACTERS_PER_EDIT,
-            }),
-            // Kept finite, so that an impossible path stays out.
-            Bound::Cost(cost) if cost >= 0.0 => Ok(cost.min(1e300)),
-            Bound::Cost(cost) => invalid("max_cost", cost, "0 or more"),
-            Bound::Threshold(share) if share > 0.0 && share <= 1.0 => Ok(-share.ln()),
-            Bound::Threshold(share) => invalid("threshold", share, "above 0 and at most 1"),
+        let n = length as f64;
+        let base = match (self.bound, kind) {
+            (Bound::Default, Sort::Edits { .. } | Sort::Table) => (n / 6.0).min(3.0),
+            (Bound::Default, Sort::Transducer) => 4.6,
+            (Bound::Default, Sort::Dvhmm) => (2.0 + n / 2.0).min(10.0),
+            (Bound::Cost(cost), _) if cost >= 0.0 => cost,
+            (Bound::Cost(cost), _) => return invalid("max_cost", cost, "0 or more"),
+            (Bound::Threshold(share), _) if share > 0.0 && share <= 1.0 => -share.ln(),
+            (Bound::Threshold(share), _) => {
+                return invalid("threshold", share, "above 0 and at most 1");
+            }
+        };
+        if !(0.0..f64::INFINITY).contains(&self.per_character) {
+            return invalid("cost_per_character", self.per_character, "finite, and 0 or more");
         }
+        // Kept finite, so that an impossible path stays out.
+        Ok((base + self.per_character * n).min(1e300))
     }
 
     /// Prepares `words`, which may be phrases, to be found under `scoring`.

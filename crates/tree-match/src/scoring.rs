@@ -38,10 +38,8 @@ pub(crate) enum Sort {
         swaps: bool,
     },
     Table,
-    /// Costs are `-ln p`.
-    Model {
-        default_threshold: f64,
-    },
+    Transducer,
+    Dvhmm,
 }
 
 impl Scoring for CostTable {
@@ -67,18 +65,14 @@ impl Scoring for Classic {
 
 impl<K: Kind> Scoring for Transducer<K> {
     fn prices(&self) -> Result<Prices, Error> {
-        Ok(Prices { kind: Sort::Model { default_threshold: 0.01 }, ..self.cost_table().prices()? })
+        Ok(Prices { kind: Sort::Transducer, ..self.cost_table().prices()? })
     }
 }
 
 impl Scoring for Scorer {
     fn prices(&self) -> Result<Prices, Error> {
         let metric = Arc::new(self.clone().best_path());
-        Ok(Prices {
-            channel: Arc::new(Steps::new(self)),
-            metric,
-            kind: Sort::Model { default_threshold: 0.005 },
-        })
+        Ok(Prices { channel: Arc::new(Steps::new(self)), metric, kind: Sort::Dvhmm })
     }
 }
 

@@ -63,12 +63,13 @@ fn outside(folder: &Path) -> Result<Option<Task>> {
 }
 
 impl Task {
-    /// Recall and precision under each of `bounds`, which `options` must not be tighter than.
+    /// Recall and precision under each of `bounds`, raised by `slope` for each
+    /// character. `options` must not be tighter.
     fn curve(
         &self,
         options: FinderBuilder,
         scoring: &dyn Scoring,
-        bounds: &[f64],
+        (slope, bounds): (f64, &[f64]),
     ) -> Result<Vec<(f64, f64)>> {
         let finder = options.join_lines(false).build(&self.words, scoring)?;
         let mut found = Vec::new();
@@ -76,7 +77,9 @@ impl Task {
             let mut here = finder.find(observed);
             here.sort_by(|a, b| a.index.cmp(&b.index).then(a.cost.total_cmp(&b.cost)));
             here.dedup_by_key(|hit| hit.index);
-            found.extend(here.iter().map(|hit| (hit.cost, truth.contains(hit.word))));
+            found.extend(here.iter().map(|hit| {
+                (hit.cost - slope * hit.word.chars().count() as f64, truth.contains(hit.word))
+            }));
         }
         let relevant: usize = self
             .test
@@ -96,23 +99,34 @@ pub fn add(options: &Options, report: &mut Report) -> Result<()> {
     let outside = options.data.as_deref().map(outside).transpose()?.flatten();
     for task in [embedded()].into_iter().chain(outside) {
         let (transducer, model) = (Conditional::train(&task.train)?, Dvhmm::train(&task.train)?);
-        let (any, costs): (_, Vec<f64>) =
-            (Finder::builder(), (0..=160).map(|step| f64::from(step) / 20.0).collect());
-        let edits = task.curve(any.max_cost(2.0), &Levenshtein, &[0.0, 1.0, 2.0])?;
+        let any = Finder::builder();
+        let edits = task.curve(any.max_cost(2.0), &Levenshtein, (0.0, &[0.0, 1.0, 2.0]))?;
         let mut table =
             Table::new(format!("Search in {}", task.name), ["Search", "Recall", "Precision"]);
-        let mut row = |name: &str, (recall, precision)| table.push(name, 3, [recall, precision]);
+        let mut row = |name: &str, (recall, precision)| table.push(name, 4, [recall, precision]);
         ["Exact", "One edit", "Two edits"]
             .into_iter()
             .zip(&edits)
             .for_each(|(name, &point)| row(name, point));
-        row("Plain edits, default bound", task.curve(any, &Levenshtein, &[f64::MAX])?[0]);
+        row("Plain edits, default bound", task.curve(any, &Levenshtein, (0.0, &[f64::MAX]))?[0]);
         let (mut series, mut best) =
             (vec![Series::of_points("0, 1 and 2 edits", edits.clone())], (0.0, 0.0));
-        for (name, scoring) in [("Transducer", &transducer as &dyn Scoring), ("DVHMM", &model)] {
-            let curve = task.curve(any.max_cost(8.0), scoring, &costs)?;
+        for (name, scoring, slope) in
+            [("Transducer", &transducer as &dyn Scoring, 0.0), ("DVHMM", &model, 0.5)]
+        {
+            let loosest = 8.0 - 8.0 * slope;
+            let costs: Vec<f64> =
+                (0..=60).map(|step| loosest - f64::from(60 - step) / 10.0).collect();
+            let curve = task.curve(
+                any.max_cost(loosest).cost_per_character(slope),
+                scoring,
+                (slope, &costs),
+            )?;
             best = curve.iter().copied().rfind(|point| point.1 >= PRECISION).unwrap_or(curve[0]);
-            row(&format!("{name}, default threshold"), task.curve(any, scoring, &[f64::MAX])?[0]);
+            row(
+                &format!("{name}, default bound"),
+                task.curve(any, scoring, (0.0, &[f64::MAX]))?[0],
+            );
             row(&format!("{name}, loosest at a precision of {PRECISION}"), best);
             series.push(Series::of_points(name, curve));
         }
