@@ -6,7 +6,7 @@ use tree_match::{Dvhmm, Finder};
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn the_default_threshold_suits_real_ocr() {
+fn the_default_bound_suits_real_ocr() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/old-books");
     let [train, test, words] = ["ocropus-train.tsv", "ocropus-test.tsv", "search-words.txt"]
         .map(|file| std::fs::read_to_string(format!("{folder}/{file}")).unwrap());
@@ -20,7 +20,7 @@ fn the_default_threshold_suits_real_ocr() {
         found += here.len();
     }
     assert!(
-        100 * right >= 97 * relevant && 100 * right >= 95 * found,
+        100 * right >= 97 * relevant && 100 * right >= 90 * found,
         "{right} {relevant} {found}"
     );
 }

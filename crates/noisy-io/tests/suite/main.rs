@@ -1,0 +1,5 @@
+//! Files as people save them.
+
+mod documents;
+mod tables;
+mod text;

@@ -1,0 +1,85 @@
+//! Encodings, line ends and folders.
+
+use std::io::Read;
+
+use noisy_io::{Input, pair_folders};
+
+const TEXT: &str = "Müll für André\nund Öl, bitte schön\n";
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| c as u8).collect()
+}
+
+/// Hands its bytes out one at a time, as a slow pipe may.
+struct Trickle(std::vec::IntoIter<u8>);
+
+impl Read for Trickle {
+    fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
+        Ok(self.0.next().map(|byte| out[0] = byte).map_or(0, |()| 1))
+    }
+}
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_lines() {
+    let (marked, windows) = (format!("\u{feff}{TEXT}"), TEXT.replace('\n', "\r\n"));
+    let files = [
+        (marked.clone().into_bytes(), "utf-8"),
+        (TEXT.replace('\n', "\r").replace('ü', "u\u{308}").into_bytes(), "utf-8"),
+        (utf16(&marked, u16::to_be_bytes), "latin1"),
+        (utf16(&windows, u16::to_le_bytes), "utf-8"),
+        (latin1(&windows), "latin-1"),
+        (TEXT.into(), "windows-1252"),
+    ];
+    for (bytes, label) in files {
+        for input in
+            [Input::from_bytes("a", bytes.clone()), Input::new("a", Trickle(bytes.into_iter()))]
+        {
+            let mut input = input.encoding(label.parse().unwrap());
+            let lines: Vec<String> =
+                std::iter::from_fn(|| input.lines().unwrap()).flatten().collect();
+            assert_eq!(lines, TEXT.lines().collect::<Vec<_>>(), "{label}");
+        }
+    }
+    assert_eq!(
+        Input::from_bytes("a", latin1(TEXT)).encoding("auto".parse().unwrap()).text().unwrap(),
+        TEXT
+    );
+}
+
+#[test]
+fn what_is_not_text_is_named_with_its_line() {
+    let refusal = |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
+    let late = ["plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
+    assert!(refusal(&late).starts_with(
+        "a:100001: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
+    ));
+    assert!(refusal(b"caf\xc3").starts_with("a:1: "));
+    assert!(refusal(b"%PDF-1.4").contains("a PDF file"));
+    assert!(
+        refusal(b"some text\nand some more of it, then\0\0").contains("a:2: there is a zero byte")
+    );
+}
+
+#[test]
+fn files_are_paired_across_extensions() {
+    let root = tempfile::tempdir().unwrap();
+    let truths =
+        "t/a.gt.txt t/v.1.gt.txt t/v.2.gt.txt t/sub/b.txt t/c.txt t/lone.txt t/a.png t/.hidden";
+    for name in truths.split(' ').chain(
+        "o/a.xml o/v.1.xml o/v.2.some-ocr.txt o/sub/b.hocr o/c.xml o/c.html o/v.3.xml".split(' '),
+    ) {
+        std::fs::create_dir_all(root.path().join(name).parent().unwrap()).unwrap();
+        std::fs::write(root.path().join(name), "").unwrap();
+    }
+    let found = pair_folders(root.path().join("t"), root.path().join("o")).unwrap();
+    assert_eq!(
+        found.pairs.iter().map(|pair| &pair.name).collect::<Vec<_>>(),
+        ["a", "sub/b", "v.1", "v.2"]
+    );
+    assert_eq!(found.unpaired, ["t/lone.txt", "o/v.3.xml"].map(|name| root.path().join(name)));
+    assert_eq!(found.ambiguous.concat().len(), 3);
+}
