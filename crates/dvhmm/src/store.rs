@@ -232,7 +232,13 @@ impl<S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Dvhmm<S> {
         let (symbols, unit) =
             (store::symbols_of(self.alphabet()), store::unit_name(self.alphabet()).into());
         let model = self.stored(|symbol| symbols[symbol as usize].clone());
-        store::to_json(&Json { version: VERSION, kind: KIND.into(), unit, symbols, model })
+        store::to_json(&Json {
+            version: VERSION,
+            kind: self.topology.kind().into(),
+            unit,
+            symbols,
+            model,
+        })
     }
 
     /// The model that [`to_json`](Self::to_json) wrote. A byte-order mark is ignored.

@@ -171,6 +171,12 @@ impl Topology {
         &self.states
     }
 
+    /// `dvhmm4` or `dvhmm6` for those presets, and otherwise `dvhmm`: the kind in a model's JSON.
+    pub fn kind(&self) -> &'static str {
+        let presets = [("dvhmm4", Self::dvhmm4()), ("dvhmm6", Self::dvhmm6())];
+        presets.iter().find(|preset| preset.1 == *self).map_or("dvhmm", |preset| preset.0)
+    }
+
     pub(crate) fn allows(&self, from: usize, to: usize) -> bool {
         self.forbidden.binary_search(&(from, to)).is_err()
     }

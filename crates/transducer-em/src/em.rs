@@ -106,6 +106,8 @@ pub struct Em<'a> {
 }
 
 /// What an expectation step found.
+#[derive(Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Expectation<C> {
     /// What the next model is made from.
     pub counts: C,
@@ -115,6 +117,28 @@ pub struct Expectation<C> {
     pub held_out: Option<f64>,
     /// The pairs left out.
     pub skipped: Vec<Skipped>,
+}
+
+impl<C> Expectation<C> {
+    /// Adds that of a later shard of the corpus.
+    pub fn add(
+        &mut self,
+        other: &Self,
+        add: impl Fn(&mut C, &C) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        add(&mut self.counts, &other.counts)?;
+        self.log_likelihood += other.log_likelihood;
+        self.held_out = self.held_out.zip(other.held_out).map(|(a, b)| a + b);
+        self.skipped.extend(&other.skipped);
+        Ok(())
+    }
+
+    /// For a shard that begins at the pair `first`.
+    #[must_use]
+    pub fn from_pair(mut self, first: usize) -> Self {
+        self.skipped.iter_mut().for_each(|pair| pair.index += first);
+        self
+    }
 }
 
 impl Default for Em<'_> {

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use edit_core::Text;
+use edit_core::{Alphabet, Text};
 
 use crate::em::{Em, Expectation};
 use crate::error::check_amount;
 use crate::kind::Kind;
-use crate::{Corpus, DEFAULT_SMOOTHING, Error, Pass, Report, Transducer};
+use crate::{Corpus, Counts, DEFAULT_SMOOTHING, Error, Pass, Report, Transducer};
 
 /// Trains a [`Transducer`] by expectation-maximisation. Made by [`Transducer::trainer`].
 ///
@@ -88,25 +88,49 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
         start: Option<Transducer<K, S>>,
         corpus: &Corpus<S>,
     ) -> Result<(Transducer<K, S>, Report), Error> {
+        self.run(start, (corpus.alphabet(), corpus.len()), |model| model.expectation(corpus, 0))
+    }
+
+    /// [`train`](Self::train) on a corpus that `expect` counts.
+    #[doc(hidden)]
+    pub fn train_by(
+        &mut self,
+        alphabet: &Alphabet<S>,
+        pairs: usize,
+        expect: impl Fn(&Transducer<K, S>) -> Result<Expectation<Counts<S>>, Error>,
+    ) -> Result<(Transducer<K, S>, Report), Error> {
+        self.run(self.start.clone(), (alphabet, pairs), expect)
+    }
+
+    fn run(
+        &mut self,
+        start: Option<Transducer<K, S>>,
+        (alphabet, pairs): (&Alphabet<S>, usize),
+        expect: impl Fn(&Transducer<K, S>) -> Result<Expectation<Counts<S>>, Error>,
+    ) -> Result<(Transducer<K, S>, Report), Error> {
         let smoothing = self.smoothing;
         check_amount("smoothing", smoothing)?;
         let start = match start {
-            None => Transducer::untrained(corpus.alphabet())?,
+            None => Transducer::untrained(alphabet)?,
             Some(start) if smoothing > 0.0 => start.with_all_possible()?,
             Some(start) => start,
         };
-        let expect = |model: &Transducer<K, S>| {
-            let (counts, skipped) = model.expected_counts(corpus)?;
-            Ok(Expectation {
-                log_likelihood: counts.log_likelihood,
-                held_out: None,
-                counts,
-                skipped,
-            })
-        };
-        self.em.run(start, corpus.len(), expect, |_, counts, _| {
-            Transducer::from_counts(&counts, smoothing)
-        })
+        self.em
+            .run(start, pairs, expect, |_, counts, _| Transducer::from_counts(&counts, smoothing))
+    }
+}
+
+impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
+    /// What training makes of `shard`, which begins at the pair `first` of its corpus.
+    #[doc(hidden)]
+    pub fn expectation(
+        &self,
+        shard: &Corpus<S>,
+        first: usize,
+    ) -> Result<Expectation<Counts<S>>, Error> {
+        let (counts, skipped) = self.expected_counts(shard)?;
+        Ok(Expectation { log_likelihood: counts.log_likelihood, held_out: None, counts, skipped }
+            .from_pair(first))
     }
 }
 

@@ -20,16 +20,24 @@ pub struct Term<'a> {
     pub score: f64,
 }
 
-impl<'a> Term<'a> {
-    /// The bag of these occurrences, in the order of the word list.
-    pub fn tally(found: impl IntoIterator<Item = Occurrence<'a>>) -> Vec<Self> {
-        let mut terms = BTreeMap::new();
+/// Terms that are being added up, as from a [`Stream`](crate::Stream).
+#[derive(Clone, Debug, Default)]
+pub struct Bag<'a>(BTreeMap<usize, Term<'a>>);
+
+impl<'a> Extend<Occurrence<'a>> for Bag<'a> {
+    fn extend<I: IntoIterator<Item = Occurrence<'a>>>(&mut self, found: I) {
         for Occurrence { index, word, cost, .. } in found {
-            let term = terms.entry(index).or_insert(Self { index, word, count: 0, score: 0.0 });
+            let term = self.0.entry(index).or_insert(Term { index, word, count: 0, score: 0.0 });
             term.count += 1;
             term.score += (-cost).exp().min(1.0);
         }
-        terms.into_values().collect()
+    }
+}
+
+impl<'a> Bag<'a> {
+    /// In the order of the word list.
+    pub fn terms(self) -> Vec<Term<'a>> {
+        self.0.into_values().collect()
     }
 }
 
@@ -44,6 +52,8 @@ impl Finder {
     /// # Ok::<(), tree_match::Error>(())
     /// ```
     pub fn bag<'a>(&'a self, document: &'a str) -> Vec<Term<'a>> {
-        Term::tally(self.find(document))
+        let mut bag = Bag::default();
+        bag.extend(self.find(document));
+        bag.terms()
     }
 }

@@ -51,7 +51,7 @@ mod tape;
 mod tree;
 mod words;
 
-pub use bag::Term;
+pub use bag::{Bag, Term};
 pub use builder::FinderBuilder;
 pub use dvhmm::{self, Dvhmm};
 pub use edit_core::{self, CostTable, Levenshtein, Osa};

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use edit_core::Text;
+use edit_core::{Alphabet, Text};
 use transducer_em::engine::{Em, Expectation, check_amount, invalid_option};
 
 use super::expect::{LEAST_COUNT, Split};
@@ -115,37 +115,58 @@ impl<'a, S: Text + ?Sized> Trainer<'a, S> {
 
     /// Trains on `corpus`, in parallel. The result does not depend on the number of threads.
     pub fn train(&mut self, corpus: &Corpus<S>) -> Result<(Dvhmm<S>, Report), Error> {
-        let Self { smoothing, exact, .. } = *self;
+        let counter =
+            Trainer { em: Em::default(), topology: self.topology.clone(), start: None, ..*self };
+        self.train_by(corpus.alphabet(), corpus.len(), |model| {
+            counter.expectation(model, corpus, 0, corpus.len())
+        })
+    }
+
+    /// What training makes of `shard`, which begins at the pair `first` of `pairs` in all.
+    #[doc(hidden)]
+    pub fn expectation(
+        &self,
+        model: &Dvhmm<S>,
+        shard: &Corpus<S>,
+        first: usize,
+        pairs: usize,
+    ) -> Result<Expectation<[Counts<S>; 2]>, Error> {
+        let (Self { smoothing, exact, .. }, pairs) = (self, pairs as f64);
+        // Unsmoothed, a held-out pair with anything new in it would be impossible.
+        let worthwhile = *smoothing > 0.0 && self.held_out * pairs >= FEWEST_HELD_OUT;
+        let share = if worthwhile { self.held_out } else { 0.0 };
+        let is_held_out =
+            |index: usize| (((first + index) * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
+        let least = if *exact || *smoothing == 0.0 { 0.0 } else { LEAST_COUNT };
+        let Split { parts, held_out, skipped } =
+            model.split_counts(shard, Shortcuts { corridor: !exact, least }, &is_held_out)?;
+        let (log_likelihood, held_out) =
+            (parts[0].log_likelihood(), worthwhile.then_some(held_out));
+        Ok(Expectation { counts: parts, log_likelihood, held_out, skipped }.from_pair(first))
+    }
+
+    /// [`train`](Self::train) on a corpus that `expect` counts.
+    #[doc(hidden)]
+    pub fn train_by(
+        &mut self,
+        alphabet: &Alphabet<S>,
+        pairs: usize,
+        expect: impl Fn(&Dvhmm<S>) -> Result<Expectation<[Counts<S>; 2]>, Error>,
+    ) -> Result<(Dvhmm<S>, Report), Error> {
+        let smoothing = self.smoothing;
         check_amount("smoothing", smoothing)?;
         if !(0.0..=0.5).contains(&self.held_out) {
             return Err(invalid_option("held_out", self.held_out, "from 0 to 0.5"));
         }
-        // Unsmoothed, a held-out pair with anything new in it would be impossible.
-        let worthwhile = smoothing > 0.0 && self.held_out * corpus.len() as f64 >= FEWEST_HELD_OUT;
-        let share = if worthwhile { self.held_out } else { 0.0 };
-        let pairs = corpus.len() as f64;
-        let is_held_out = |index: usize| ((index * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
-        let shortcuts = Shortcuts {
-            corridor: !exact,
-            least: if exact || smoothing == 0.0 { 0.0 } else { LEAST_COUNT },
-        };
-
-        let expect = |model: &Dvhmm<S>| {
-            let Split { parts, held_out, skipped } =
-                model.split_counts(corpus, shortcuts, &is_held_out)?;
-            let (log_likelihood, held_out) =
-                (parts[0].log_likelihood(), worthwhile.then_some(held_out));
-            Ok(Expectation { counts: parts, log_likelihood, held_out, skipped })
-        };
         let maximize = |model: &Dvhmm<S>, [mut counts, held_out]: [Counts<S>; 2], last: bool| {
             if last || counts.weight() == 0.0 {
                 counts.add(&held_out)?;
             }
             model.reestimated(&counts, smoothing)
         };
-        let untrained = || Dvhmm::untrained(&self.topology, self.objective, corpus.alphabet());
+        let untrained = || Dvhmm::untrained(&self.topology, self.objective, alphabet);
         let start = self.start.clone().map_or_else(untrained, Ok)?;
-        self.em.run(start, corpus.len(), expect, maximize)
+        self.em.run(start, pairs, expect, maximize)
     }
 }
 

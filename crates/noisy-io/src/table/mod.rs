@@ -214,12 +214,24 @@ impl Input {
         )
     }
 
+    /// Reads rows of a text and what is to replace it.
+    pub fn equivalences(self) -> Result<Table<(String, String)>, Error> {
+        let wanted = [Wanted::new("", &["from"], &None), Wanted::new("", &["to"], &None)];
+        self.table(&Layout::new(), &wanted, |cells, line| match cells[0].is_empty() {
+            true => refuse(line, "the text to replace is empty"),
+            false => Ok((cells[0].clone(), cells[1].clone())),
+        })
+    }
+
+    /// Whether [`list`](Self::list) reads it as a table.
+    pub fn is_table(&self, layout: &Layout) -> bool {
+        *layout != Layout::new() || ["csv", "jsonl", "ndjson"].contains(&&*self.extension())
+    }
+
     /// Reads a list with an entry on each line that is not empty. If the layout names a column, or
     /// the file's extension is that of CSV or JSON Lines, it is a table.
     pub fn list(mut self, layout: &Layout) -> Result<Table<Entry>, Error> {
-        let mut list = if *layout == Layout::new()
-            && !["csv", "jsonl", "ndjson"].contains(&&*self.extension())
-        {
+        let mut list = if !self.is_table(layout) {
             let text = nfc(self.text()?);
             let rows = (1..).zip(text.lines()).map(|(line, text)| Entry {
                 text: text.trim().into(),

@@ -117,7 +117,7 @@ impl Contents<'_> {
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::new());
     Read::by_ref(&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
-    if bytes == MAGIC {
+    if bytes == MAGIC || super::parts::as_json(&bytes).is_some() {
         file.take((HEADER_BYTES + MOST_BODY_BYTES) as u64).read_to_end(&mut bytes)?;
     }
     Ok(bytes)
@@ -127,6 +127,10 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // A link stays a link, and its target is replaced.
     let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    // A device or a pipe is written to, and must not be replaced.
+    if path.metadata().is_ok_and(|earlier| !earlier.is_file()) {
+        return Ok(File::options().write(true).open(path)?.write_all(bytes)?);
+    }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     // Opened as any new file is, so that it gets the usual permissions and the error is the
     // system's own.

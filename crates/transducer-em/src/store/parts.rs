@@ -45,7 +45,8 @@ pub fn unit_named<S: Text + ?Sized>(name: &str) -> Result<Unit, Error> {
 
 /// Refuses another kind of model.
 pub fn check_kind(expected: &str, name: &str) -> Result<(), Error> {
-    if name == expected {
+    // The JSON of a DVHMM may name its preset.
+    if name == expected || (expected == "dvhmm" && ["dvhmm4", "dvhmm6"].contains(&name)) {
         return Ok(());
     }
     Err(Error::WrongType { expected: format!("the kind {expected:?}"), found: format!("{name:?}") })
@@ -130,6 +131,24 @@ struct Heading {
     version: u32,
     kind: String,
     unit: String,
+}
+
+/// The text of `bytes`, if they start as JSON does and not as a model file.
+pub fn as_json(bytes: &[u8]) -> Option<Result<&str, Error>> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    bytes
+        .starts_with(b"{")
+        .then(|| str::from_utf8(bytes).map_err(|error| Error::Json(error.to_string())))
+}
+
+/// The kind of model in the contents of a model file, or in JSON.
+pub fn kind_of(bytes: &[u8]) -> Result<String, Error> {
+    match as_json(bytes) {
+        Some(json) => Ok(serde_json::from_str::<Heading>(json?)
+            .map_err(|error| Error::Json(error.to_string()))?
+            .kind),
+        None => Ok(file::open(bytes)?.kind.into()),
+    }
 }
 
 /// The unit and the contents of a model's JSON. A byte-order mark is ignored.
