@@ -161,3 +161,24 @@ def dinglehopper_rates(truth: str, observed: str) -> list[Way]:
         return character_error_rate_n(truth, observed), word_error_rate_n(truth, observed)
 
     return [timed(both, lambda found: [(round(rate * count), count) for rate, count in found])]
+
+
+def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Way]:
+    """Its two rates for each file, without the reports that its command would go on to write."""
+    from dinglehopper import character_error_rate_n, word_error_rate_n
+    from dinglehopper.ocr_files import plain_extract
+
+    def errors(files: list[Path]) -> list[int]:
+        texts = [plain_extract(str(file), encoding="utf-8") for file in files]
+        rates = character_error_rate_n(*texts), word_error_rate_n(*texts)
+        return [round(rate * count) for rate, count in rates]
+
+    def way() -> tuple[float, ArrayLike]:
+        with tempfile.TemporaryDirectory() as name:
+            files = [[Path(name, f"{at}.{side}") for side in "ab"] for at in range(len(pages))]
+            for paths, texts in zip(files, pages, strict=True):
+                for path, text in zip(paths, texts, strict=True):
+                    path.write_text(text + "\n" if text else "")
+            return timed(lambda: [errors(page) for page in files], partial(np.sum, axis=0))()
+
+    return [way]

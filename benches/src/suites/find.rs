@@ -39,9 +39,9 @@ pub const OUTSIDE: &[Case] = &[
 const CHECKED: usize = 600;
 
 #[derive(Clone)]
-struct Search {
-    words: Vec<String>,
-    text: String,
+pub struct Search {
+    pub words: Vec<String>,
+    pub text: String,
 }
 
 fn noisy(truth: &str) -> String {
@@ -70,7 +70,7 @@ fn numbers(found: Vec<Occurrence>) -> Vec<f64> {
 
 impl Search {
     /// 1,000 words of six letters or more, in the prose's words drawn at random.
-    fn shuffled(megabytes: usize) -> Self {
+    pub fn shuffled(megabytes: usize) -> Self {
         let (tokens, mut rng) =
             (Vec::from_iter(noisy_data::PROSE.split_whitespace()), inputs::rng(12));
         let tokens = std::iter::repeat_with(|| tokens.choose(&mut rng)).flatten();

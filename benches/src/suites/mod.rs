@@ -1,6 +1,7 @@
 //! The workloads, a module for each suite.
 
 mod classic;
+mod command;
 mod digits;
 mod dvhmm;
 mod evaluation;
@@ -37,6 +38,8 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         outside(find::OUTSIDE),
         evaluation::CASES,
         outside(evaluation::OUTSIDE),
+        command::CASES,
+        outside(command::OUTSIDE),
     ]
     .concat()
 }

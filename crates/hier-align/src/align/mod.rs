@@ -6,6 +6,7 @@
 mod aligner;
 mod book;
 mod bound;
+mod groups;
 mod prices;
 mod reference;
 mod search;

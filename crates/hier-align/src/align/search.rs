@@ -10,6 +10,7 @@
 use std::ops::Range;
 
 use super::bound::{Block, Bound};
+use super::groups::Groups;
 use super::side::Side;
 use super::{Key, Problem, Step, entangled};
 use crate::Error;
@@ -74,6 +75,8 @@ struct Search<'a> {
     first: [usize; 2],
     parts: [Part; 2],
     bound: Bound,
+    /// Unused unless costs are units.
+    groups: Groups,
     paths: Vec<Path>,
     /// For the rows that a step can reach: each column's first path, and the columns that have one.
     rows: Vec<(Vec<u32>, Range<usize>)>,
@@ -86,6 +89,16 @@ impl Search<'_> {
 
     fn at_least(&self, i: usize, j: usize) -> i64 {
         self.problem.prices.per_edit * self.bound.rest(self.size()[0] - i, self.parts[1].left[j])
+    }
+
+    /// Whether two tokens are equal under unit costs. A group that starts or ends with such a pair
+    /// costs as much with that pair set apart, and then has fewer tokens inside it.
+    #[inline]
+    fn is_kept(&self, i: usize, j: usize) -> bool {
+        let (Problem { truth, observed, prices, .. }, a, b) =
+            (self.problem, self.first[0] + i, self.first[1] + j);
+        let (x, y) = (truth.letters(a..a + 1), observed.letters(b..b + 1));
+        x[0] == y[0] && x == y && prices.is_unit()
     }
 
     /// Adds `path` at a place, unless another covers it, and removes those that it covers.
@@ -122,19 +135,18 @@ impl Search<'_> {
     ) {
         let Problem { truth, observed, prices, sentences, .. } = self.problem;
         let [x, y] = &self.parts;
-        let allowed = budget - self.at_least(i + k, j + l);
-        let (spare, gap) = (
-            allowed - here[0].1.key.cost,
-            (x.left[i] - x.left[i + k]).abs_diff(y.left[j] - y.left[j + l]),
+        let (a, b, lengths) = (
+            self.first[0] + i,
+            self.first[1] + j,
+            [x.left[i] - x.left[i + k], y.left[j] - y.left[j + l]],
         );
-        let (a, b) = (self.first[0] + i, self.first[1] + j);
-        let possible = prices.per_edit * gap as i64 <= spare;
-        let Some(cost) = possible
-            .then(|| prices.distance(truth.letters(a..a + k), observed.letters(b..b + l), spare))
-            .flatten()
-        else {
+        let allowed = budget - self.at_least(i + k, j + l);
+        let spare = allowed - here[0].1.key.cost;
+        if prices.per_edit * lengths[0].abs_diff(lengths[1]) as i64 > spare {
             return;
-        };
+        }
+        let apart = || prices.distance(truth.letters(a..a + k), observed.letters(b..b + l), spare);
+        let Some(cost) = self.groups.distance(lengths[0], l).or_else(apart) else { return };
         let (begun, closes) =
             ([x.begun[i + k], y.begun[j + l]], x.boundary[i + k] && y.boundary[j + l]);
         for &(back, mut path) in here.iter().take_while(|(_, path)| path.key.cost + cost <= allowed)
@@ -161,7 +173,10 @@ impl Search<'_> {
             Path { key: Key::default(), closed: [0; 2], back: NONE, shape: [0; 2], next: NONE },
         );
         for i in 0..=n {
-            let row = i % self.rows.len();
+            let (row, Problem { truth, observed, prices, .. }) =
+                (i % self.rows.len(), self.problem);
+            self.groups
+                .start_truth(truth.letters(self.first[0] + i..self.first[0] + n.min(i + most_k)));
             while let Some(j) = self.rows[row].1.next() {
                 let head = std::mem::replace(&mut self.rows[row].0[j], NONE);
                 let path = |at: u32| Some((at, *self.paths.get(at as usize)?));
@@ -175,10 +190,22 @@ impl Search<'_> {
                 }
                 let (most_k, most_l) = (most_k.min(n - i), most_l.min(m - j));
                 let gaps =
-                    [(1, 0), (0, 1)].into_iter().filter(|&(k, l)| k <= most_k && l <= most_l);
-                gaps.for_each(|shape| self.extend(&here, (i, j), shape, budget));
+                    [(1, 0), (0, 1)].map(|(k, l)| (k <= most_k && l <= most_l).then_some((k, l)));
+                let kept = most_k.min(most_l) > 0 && self.is_kept(i, j);
+                let (most_k, most_l) = if kept { (1, 1) } else { (most_k, most_l) };
+                if prices.is_unit() {
+                    self.groups
+                        .start_observed(observed, self.first[1] + j..self.first[1] + j + most_l);
+                }
+                gaps.into_iter()
+                    .flatten()
+                    .for_each(|shape| self.extend(&here, (i, j), shape, budget));
                 for k in 1..=most_k {
-                    (1..=most_l).for_each(|l| self.extend(&here, (i, j), (k, l), budget));
+                    for l in 1..=most_l {
+                        if k + l == 2 || !self.is_kept(i + k - 1, j + l - 1) {
+                            self.extend(&here, (i, j), (k, l), budget);
+                        }
+                    }
                 }
             }
             if size_of_val(&self.paths[..]) > MOST_BYTES {
@@ -218,6 +245,7 @@ impl Problem<'_> {
             first: [truth.start, observed.start],
             parts: [Part::new(&self.truth, &truth), Part::new(&self.observed, &observed)],
             bound: Bound::new(x, lengths, y),
+            groups: Groups::default(),
             paths: Vec::new(),
             rows: vec![(vec![NONE; observed.len() + 1], 0..0); self.tokens.0 + 1],
         };

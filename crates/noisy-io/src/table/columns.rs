@@ -172,6 +172,22 @@ pub(super) fn select(
     notes.extend((top.len() > 1).then(|| {
         format!("what is above the header on line {} is taken for a title", top[top.len() - 1].line)
     }));
+    let quoted_cell =
+        |cell: &String| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
+    let doubts = [
+        (rows.is_empty(), "the table has no rows"),
+        (
+            top.is_empty() && wanted.len() == 2 && rows.len() > 1 && filled(&rows[0]) == 1,
+            "the first row has one side only, and is read as data; if it is a title, remove it or pass --skip",
+        ),
+        (
+            delimiter == b'\t'
+                && rows.len() > 1
+                && rows.iter().all(|row| quoted_cell(&row.cells[0])),
+            "its cells are in quotation marks, which in TSV are text; to have them taken off, save it as CSV",
+        ),
+    ];
+    notes.extend(doubts.into_iter().filter(|doubt| doubt.0).map(|doubt| doubt.1.into()));
     let Some(first) = top.last().or(rows.first()) else { return Ok(rows) };
 
     // Spreadsheets leave empty columns at the right, in some rows or in all.

@@ -84,7 +84,8 @@ fn choose_delimiter(
             wide().map(|width| wide().filter(|&other| other == width).count()).max().unwrap_or(0);
         // Text is full of commas, and has hardly any tabs.
         let tabbed = delimiter == b'\t'
-            && (extension == "tsv" || (extension != "csv" && 2 * alike >= rows.len().max(1)));
+            && ((extension == "tsv" && alike > 0)
+                || (extension != "csv" && 2 * alike >= rows.len().max(1)));
         (alike > 0 && header_row(&rows, wanted).is_some(), tabbed, alike)
     };
     let mut merits = [b'\t', b',', b';'].map(|delimiter| (merit(delimiter), delimiter));

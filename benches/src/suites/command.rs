@@ -1,0 +1,278 @@
+//! The `noisy` command from its start to its exit, on one thread, with its output read from a pipe.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use dvhmm::Dvhmm;
+use edit_core::{Keep, Levenshtein, Metric};
+use hier_align::{Evaluator, Scores, Unit};
+use noisy_data::{files, ocr};
+use noisy_io::{DocumentOptions, Input};
+use serde_json::json;
+use tree_match::Finder;
+
+use super::find::Search;
+use super::{outside, winners};
+use crate::inputs::{self, Lists};
+use crate::{Agreement, Case, Contender, Run, Workload, peers};
+
+pub const CASES: &[Case] = &[
+    Case { name: "command/distance", prepare: distance },
+    Case { name: "command/match", prepare: matching },
+    Case { name: "command/train", prepare: train },
+    Case { name: "command/find", prepare: find },
+    Case { name: "command/eval", prepare: eval },
+    Case { name: "command/pairs", prepare: pairs },
+    Case { name: "command/corrupt", prepare: corrupt },
+];
+
+pub const OUTSIDE: &[Case] = &[Case { name: "command/eval-pages", prepare: pages }];
+
+/// The command may take a fifth more than the library.
+const TARGET: f64 = 0.834;
+
+fn folder() -> PathBuf {
+    files::target().join("bench/inputs")
+}
+
+/// Writes an input for the command.
+fn keep(name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
+    files::write(&folder().join(name), contents)
+}
+
+fn keep_pairs(pairs: &[(String, String)]) -> Result<()> {
+    keep(
+        "pairs.tsv",
+        pairs.iter().map(|(truth, observed)| format!("{truth}\t{observed}\n")).collect::<String>(),
+    )
+}
+
+/// `answer` is given the cells of each row that the command prints.
+fn noisy(arguments: &[&str], answer: impl Fn(&[&str]) -> Vec<f64> + 'static) -> Result<Contender> {
+    let mut build = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    build
+        .args(["build", "--release", "--quiet", "--package", "noisy-cli"])
+        .current_dir(files::workspace());
+    ensure!(build.status()?.success(), "the command cannot be built");
+    let mut command = Command::new(files::target().join("release/noisy"));
+    command.args(arguments).args(["--threads", "1"]).current_dir(folder());
+    Ok(Contender::timing_itself(move || {
+        let (start, output) = (Instant::now(), command.output()?);
+        let time = start.elapsed();
+        ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let rows = str::from_utf8(&output.stdout)?.lines();
+        Ok(Run {
+            time,
+            answer: rows.flat_map(|row| answer(&Vec::from_iter(row.split('\t')))).collect(),
+        })
+    }))
+}
+
+fn numbers(columns: &'static [usize]) -> impl Fn(&[&str]) -> Vec<f64> {
+    move |cells| columns.iter().map(|&column| cells[column].parse().unwrap_or(f64::NAN)).collect()
+}
+
+fn against_library(
+    size: (usize, &'static str),
+    command: Contender,
+    mut library: Contender,
+) -> Result<Workload> {
+    let expected = library.run()?.answer.into_iter().enumerate();
+    Ok(Workload::new((size.0 as u64, size.1), command, Agreement::Exact, expected).against(
+        "the library",
+        Some(TARGET),
+        library,
+    ))
+}
+
+/// The lines of the prose with 5% errors.
+fn lines() -> Vec<(String, String)> {
+    inputs::noisy(
+        &Vec::from_iter(ocr::TRUTH.replace(ocr::PAGE_BREAK, "").lines().map(String::from)),
+        0.05,
+        26,
+    )
+}
+
+fn model() -> Result<Dvhmm> {
+    let model = Dvhmm::train(lines())?;
+    keep("lines.model", model.to_bytes()?)?;
+    Ok(model)
+}
+
+fn distance() -> Result<Workload> {
+    let (model, pairs) = (model()?, lines());
+    keep_pairs(&pairs)?;
+    let (command, size) = (
+        noisy(&["distance", "--pairs", "pairs.tsv", "--model", "lines.model"], numbers(&[2]))?,
+        pairs.len(),
+    );
+    let library = Contender::new(
+        move || pairs.iter().filter_map(|(x, y)| model.distance(x, y)).collect(),
+        |costs| costs,
+    );
+    against_library((size, "pairs"), command, library)
+}
+
+fn matching() -> Result<Workload> {
+    let Lists { entries, queries } = Lists::words();
+    let queries = Vec::from_iter(queries.iter().cycle().take(10_000).cloned());
+    keep("words.txt", entries.join("\n"))?;
+    keep("queries.txt", queries.join("\n"))?;
+    let (command, size) =
+        (noisy(&["match", "queries.txt", "--dict", "words.txt"], numbers(&[3, 2]))?, queries.len());
+    against_library(
+        (size, "queries"),
+        command,
+        Contender::new(
+            move || Levenshtein.dictionary(&entries).search_many(&queries, Keep::all().best(1)),
+            winners,
+        ),
+    )
+}
+
+fn train() -> Result<Workload> {
+    let (pairs, bytes) = (lines(), |bytes: Vec<u8>| bytes.into_iter().map(f64::from).collect());
+    keep_pairs(&pairs)?;
+    let (mut command, size) =
+        (noisy(&["train", "pairs.tsv", "-o", "trained.model"], numbers(&[]))?, pairs.len());
+    let command = Contender::timing_itself(move || {
+        Ok(Run {
+            time: command.run()?.time,
+            answer: bytes(std::fs::read(folder().join("trained.model"))?),
+        })
+    });
+    let library = Contender::new(
+        move || Dvhmm::train(&pairs),
+        move |model| bytes(model.and_then(|model| model.to_bytes()).unwrap_or_default()),
+    );
+    against_library((size, "pairs"), command, library)
+}
+
+fn find() -> Result<Workload> {
+    let (Search { words, text }, model) = (Search::shuffled(10), model()?);
+    keep("words.txt", words.join("\n"))?;
+    keep("text.txt", &text)?;
+    let (command, size) = (
+        noisy(
+            &["find", "text.txt", "--words", "words.txt", "--model", "lines.model"],
+            numbers(&[5, 4]),
+        )?,
+        text.len(),
+    );
+    let search = move || {
+        Finder::new(&words, &model).map(|finder| {
+            finder.find(&text).iter().flat_map(|hit| [hit.range.start as f64, hit.cost]).collect()
+        })
+    };
+    against_library((size, "symbols"), command, Contender::new(search, Result::unwrap_or_default))
+}
+
+/// Four real readings of the prose, end to end.
+fn book() -> Result<[String; 2]> {
+    let texts =
+        [ocr::TRUTH.repeat(4), [0, 4, 0, 4].map(|reading| ocr::READINGS[reading].1).concat()];
+    keep("truth.txt", &texts[0]).and(keep("observed.txt", &texts[1]))?;
+    Ok(texts)
+}
+
+fn errors(cells: &[&str]) -> Vec<f64> {
+    if ["characters.errors", "words.errors"].contains(&cells[0]) {
+        numbers(&[1])(cells)
+    } else {
+        Vec::new()
+    }
+}
+
+fn errors_of(scores: Scores) -> Vec<f64> {
+    vec![scores.characters.errors as f64, scores.words.errors as f64]
+}
+
+fn eval() -> Result<Workload> {
+    let [truth, observed] = book()?;
+    let (command, size) = (noisy(&["eval", "truth.txt", "observed.txt"], errors)?, truth.len());
+    let library = Contender::new(
+        move || hier_align::evaluate(&truth, &observed),
+        |found| found.map_or(Vec::new(), |found| errors_of(found.scores)),
+    );
+    against_library((size, "symbols"), command, library)
+}
+
+fn pairs() -> Result<Workload> {
+    let [truth, observed] = book()?;
+    let (command, size) = (
+        noisy(&["pairs", "truth.txt", "observed.txt"], |cells| vec![cells[1].len() as f64])?,
+        truth.len(),
+    );
+    let cut = move || {
+        Evaluator::new()
+            .unit(Unit::Char)
+            .compare(&truth, &observed)
+            .pairs()
+            .pairs
+            .iter()
+            .map(|pair| pair.1.len() as f64)
+            .collect()
+    };
+    against_library((size, "symbols"), command, Contender::new(cut, |lengths| lengths))
+}
+
+fn corrupt() -> Result<Workload> {
+    let (model, text) = (model()?, ocr::TRUTH.replace(ocr::PAGE_BREAK, "").repeat(20));
+    keep("text.txt", &text)?;
+    let (command, size) = (
+        noisy(&["corrupt", "text.txt", "--model", "lines.model"], |cells| {
+            vec![cells[0].len() as f64]
+        })?,
+        text.len(),
+    );
+    let sample = move || {
+        let mut sampler = model.sampler(0);
+        text.lines().filter_map(|line| Some(sampler.observe(line)?.len() as f64)).collect()
+    };
+    against_library((size, "symbols"), command, Contender::new(sample, |lengths| lengths))
+}
+
+/// dinglehopper reads no hOCR, so it is given the same pages as text.
+fn pages() -> Result<Workload> {
+    let folders = ["truth", "ocropus"]
+        .map(|side| std::path::absolute(outside(&format!("old-books/pages/{side}"))));
+    let ([truth, observed], mut pages) = (folders, Vec::new());
+    let (truth, observed) = (truth?, observed?);
+    for pair in noisy_io::pair_folders(&truth, &observed)?.pairs {
+        let read = |path| {
+            anyhow::Ok(
+                Input::open(path)?
+                    .document(&DocumentOptions::new())?
+                    .text()
+                    .lines()
+                    .map(str::trim)
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            )
+        };
+        pages.push([read(pair.truth)?, read(pair.observed)?]);
+    }
+    let by = |evaluator: Evaluator| {
+        errors_of(pages.iter().map(|[x, y]| evaluator.compare(x, y).scores).sum())
+            .into_iter()
+            .enumerate()
+    };
+    std::fs::create_dir_all(folder())?;
+    let command = noisy(&["eval", &truth.to_string_lossy(), &observed.to_string_lossy()], errors)?;
+    let workload = Workload::new(
+        (pages.len() as u64, "pages"),
+        command,
+        Agreement::Exact,
+        by(Evaluator::new()),
+    );
+    let check = (Agreement::Exact, by(Evaluator::like_dinglehopper()).collect());
+    Ok(workload.against_unlike(
+        "dinglehopper, two rates",
+        Some(50.0),
+        peers::python("dinglehopper_pages", json!({ "pages": pages })),
+        check,
+    ))
+}

@@ -1,0 +1,88 @@
+//! Errors, pipes, and text that must stay text.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use crate::support::Desk;
+
+#[test]
+fn bad_input_has_status_2_and_a_cause() {
+    let desk =
+        Desk::with(&[("p.tsv", "a\tb\nc\n"), ("w.txt", "word"), ("empty", ""), ("m", "earlier")]);
+    for (arguments, cause) in [
+        ("train p.tsv -o m", "p.tsv:2: "),
+        ("train empty -o m", "nothing to learn from"),
+        ("train p.tsv -o p.tsv", "an input too"),
+        ("train p.tsv -o no/m", "no folder"),
+        ("inspect m", "m: this is not a model file"),
+        ("find missing --words w.txt", "missing: "),
+        ("find w.txt --words w.txt --metric damerau", "OSA"),
+        ("match - --dict -", "standard input"),
+        ("distance a b --insertions 3-1", "1-3"),
+        ("distance a b --max-cost -1", "from 0 up"),
+        ("distance a b --metric osa --deletions 1", "transposition cost"),
+        ("eval . w.txt", "two files or two folders"),
+        ("eval w.txt w.txt --encoding klingon", "not an encoding"),
+    ] {
+        let outcome = desk.run(arguments);
+        assert!(
+            outcome.status == Some(2) && outcome.err.contains(cause),
+            "{arguments}: {}",
+            outcome.err
+        );
+    }
+    assert_eq!(desk.read("m"), "earlier");
+}
+
+#[test]
+fn each_help_has_an_example() {
+    let desk = Desk::with(&[]);
+    for command in
+        ["eval", "pairs", "train", "inspect", "find", "match", "distance", "corrupt", "completions"]
+    {
+        assert!(
+            desk.out(&format!("{command} --help"))
+                .contains(&format!("Example:\n  noisy {command} "))
+        );
+    }
+    assert!(desk.out("completions zsh").contains("--whole-words"));
+}
+
+#[test]
+fn match_answers_each_line_as_it_comes_and_ends_quietly_on_a_closed_pipe() {
+    let desk = Desk::with(&[("w.txt", "word")]);
+    let mut child = desk
+        .command("match - --dict w.txt")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut input, mut answer) = (child.stdin.take().unwrap(), String::new());
+    input.write_all(b"ward\n").unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();
+    assert_eq!(answer, "ward\tword\t1\t0\n");
+    input.write_all(b"wood\n").unwrap();
+    drop(input);
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn users_text_stays_text() {
+    let hostile = r#"["=1+1\t\n\u001b[2J\u009b", "<script>&\""]"#;
+    let desk = Desk::with(&[
+        ("p.jsonl", &format!("{hostile}\n").repeat(5)),
+        ("<i>.txt", "a <script>x</script> b"),
+        ("b", "a <img> c"),
+    ]);
+    assert!(desk.out("distance --pairs p.jsonl").starts_with("=1+1␉␊␛[2J\\u{9b}\t<script>&\"\t"));
+    assert!(desk.out("distance --pairs p.jsonl --csv").contains("\n'=1+1"));
+    assert!(desk.out("distance --pairs p.jsonl --json").contains(r"\u001b[2J\u009b"));
+
+    desk.out("eval b <i>.txt --html r.html");
+    assert!(["<script", "<img", "<i>"].iter().all(|tag| !desk.read("r.html").contains(tag)));
+    desk.out("train p.jsonl -o <m>");
+    desk.out("inspect <m> --picture m.svg");
+    assert!(desk.read("m.svg").contains("&lt;m&gt;") && !desk.read("m.svg").contains('\x1b'));
+}
