@@ -58,11 +58,13 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => out.write_all(visible(text).as_bytes()),
             Self::Count(count) => Ok(serde_json::to_writer(out, &count)?),
-            Self::Number(Some(number)) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Self::Number(Some(number)) | Self::Ratio(Some(number))
+                if number.fract() == 0.0 && number.abs() < 1e15 =>
+            {
                 Ok(serde_json::to_writer(out, &(number as i64))?)
             }
             Self::Number(number) | Self::Ratio(number) => {
-                number.map_or(Ok(()), |number| write!(out, "{number}"))
+                number.map_or(Ok(()), |number| Ok(serde_json::to_writer(out, &number)?))
             }
         }
     }

@@ -90,6 +90,21 @@ impl View {
         let (mut rest, mut before) = (source, '.');
         self.text.reserve(source.len());
         while let Some(c) = rest.chars().next() {
+            // Most text is ASCII that stays. The end of a run may belong to what follows it.
+            let run = rest
+                .bytes()
+                .take(if c == ' ' { 0 } else { usize::MAX })
+                .take_while(|&byte| (b' '..=b'~').contains(&byte) && byte != b'-')
+                .count();
+            let (plain, from) = (rest[..run.saturating_sub(1)].trim_end(), self.text.len());
+            if let Some(last) = plain.chars().next_back() {
+                self.text.push_str(plain);
+                if reading.ignore_case {
+                    self.text[from..].make_ascii_lowercase();
+                }
+                (rest, before, self.read) = (&rest[plain.len()..], last, self.read + plain.len());
+                continue;
+            }
             let (after, start) = (&rest[c.len_utf8()..], self.end());
             let (mut taken, mut aligned) = (c.len_utf8(), false);
             if reading.join_lines

@@ -257,7 +257,7 @@ impl Problem<'_> {
             if spare > self.prices.dearest(x.len() + y.len()) {
                 return Err(Error::Infeasible);
             }
-            spare = 2 * spare + 2 * self.prices.one();
+            spare = 3 * spare + 3 * self.prices.one();
         }
     }
 }
