@@ -1,4 +1,4 @@
-"""The Python peers, each on one thread.
+"""The Python peers, and our own package beside them, each on one thread.
 
 A peer takes a workload and returns the ways in which it can be called. All are timed, and the
 quickest counts. A matrix has a row for each query.
@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -180,5 +181,34 @@ def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Way]:
                 for path, text in zip(paths, texts, strict=True):
                     path.write_text(text + "\n" if text else "")
             return timed(lambda: [errors(page) for page in files], partial(np.sum, axis=0))()
+
+    return [way]
+
+
+def our_cdist(entries: list[str], queries: list[str]) -> list[Way]:
+    import noisy_text
+
+    return [timed(partial(noisy_text.cdist, entries, queries, threads=1), np.transpose)]
+
+
+def distance_calls(entries: list[str], queries: list[str], ours: bool) -> list[Way]:
+    module = import_module("noisy_text" if ours else "rapidfuzz.distance.Levenshtein")
+    distance = module.distance
+    return [timed(lambda: [distance(x, y) for y in queries for x in entries])]
+
+
+def dask_training(pairs: list[tuple[str, str]], workers: int) -> list[Way]:
+    """Starting the cluster is not timed, and sending it the pairs is."""
+    import noisy_text.dask
+    from distributed import Client
+
+    def cost(model: Any) -> ArrayLike:
+        return [noisy_text.distance("modern", "rnodem", model=model) or 0.0]
+
+    def way() -> tuple[float, ArrayLike]:
+        with Client(
+            n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as client:
+            return timed(partial(noisy_text.dask.train, client, pairs), cost)()
 
     return [way]

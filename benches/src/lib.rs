@@ -8,5 +8,5 @@ mod plain;
 mod suites;
 mod workload;
 
-pub use suites::cases;
+pub use suites::{PYTHON_CASES, cases};
 pub use workload::{Agreement, Case, Contender, Rival, Run, Workload};

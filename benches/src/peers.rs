@@ -3,6 +3,7 @@
 use std::io::{BufReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{env, fs};
 
@@ -14,6 +15,8 @@ use crate::{Contender, Run};
 /// The second is built from source, with the tools that the first pins.
 const REQUIREMENTS: [(&str, &[&str]); 2] =
     [("requirements.txt", &[]), ("requirements-source.txt", &["--no-build-isolation"])];
+
+const PIP: [&str; 5] = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
 
 fn peers() -> PathBuf {
     files::workspace().join("benches/peers")
@@ -39,8 +42,7 @@ fn interpreter() -> Result<PathBuf> {
     let system = env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
     execute(Command::new(system).args(["-m", "venv", "--clear"]).arg(&folder))?;
     for (file, options) in REQUIREMENTS {
-        let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r"];
-        execute(Command::new(&python).args(install).arg(peers().join(file)).args(options))?;
+        execute(Command::new(&python).args(PIP).arg("-r").arg(peers().join(file)).args(options))?;
     }
     files::write(&installed, pins)?;
     Ok(python)
@@ -98,13 +100,32 @@ fn served(
     })
 }
 
+fn serving(peer: &str) -> Result<Command> {
+    let help = "the Python peers need Python 3.11 or later and a C compiler: \
+                set PYTHON to choose one, or pass --ours-only";
+    let mut command = Command::new(interpreter().context(help)?);
+    command.arg(peers().join("serve.py")).arg(peer).env("PYTHONUTF8", "1");
+    Ok(command)
+}
+
 /// The function `peer` of `peers/peers.py`, with `workload` as its arguments.
 pub fn python(peer: &'static str, workload: serde_json::Value) -> Contender {
+    served(move || serving(peer), workload)
+}
+
+/// The same, for a function that needs our package as it is in the workspace.
+pub fn package(function: &'static str, workload: serde_json::Value) -> Contender {
+    static INSTALLED: AtomicBool = AtomicBool::new(false);
     let program = move || {
-        let help = "the Python peers need Python 3.11 or later and a C compiler: \
-                    set PYTHON to choose one, or pass --ours-only";
-        let mut command = Command::new(interpreter().context(help)?);
-        command.arg(peers().join("serve.py")).arg(peer).env("PYTHONUTF8", "1");
+        let command = serving(function)?;
+        if !INSTALLED.swap(true, Ordering::Relaxed) {
+            execute(
+                Command::new(command.get_program())
+                    .args(PIP)
+                    .arg(".[dask]")
+                    .current_dir(files::workspace()),
+            )?;
+        }
         Ok(command)
     };
     served(program, workload)

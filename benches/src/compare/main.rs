@@ -41,8 +41,9 @@ struct Options {
     peak_of: Option<String>,
 }
 
-fn chosen(Options { filters, data, .. }: &Options) -> Result<Vec<Case>> {
+fn chosen(Options { filters, data, ours_only, .. }: &Options) -> Result<Vec<Case>> {
     let mut cases = noisy_benches::cases(data.as_deref());
+    cases.extend(noisy_benches::PYTHON_CASES.iter().filter(|_| !ours_only));
     for filter in filters {
         let known = cases.iter().any(|case| case.name.contains(filter));
         ensure!(

@@ -7,6 +7,7 @@ mod dvhmm;
 mod evaluation;
 mod find;
 mod long;
+mod python;
 mod subsequences;
 mod tables;
 mod transducer;
@@ -43,6 +44,9 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
     ]
     .concat()
 }
+
+/// The workloads in which our side needs Python too.
+pub const PYTHON_CASES: &[Case] = python::CASES;
 
 /// A file of the outside data sets.
 fn outside(file: &str) -> PathBuf {

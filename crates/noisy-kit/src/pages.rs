@@ -12,6 +12,12 @@ pub struct PageScores {
     pub exact: bool,
 }
 
+impl PageScores {
+    pub fn without_levels(&self, reason: &Error) -> String {
+        format!("{} has error rates, but no sentences or tokens: {reason}", self.name)
+    }
+}
+
 /// A page, with its alignment or the reason why it has only error rates.
 pub struct Scored {
     pub page: PageScores,

@@ -38,8 +38,31 @@ impl Tally {
     }
 }
 
+/// As the list of its [`commonest`](Tally::commonest).
+#[cfg(feature = "serde")]
+impl serde::Serialize for Tally {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.commonest())
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Tally {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        struct Owned {
+            from: String,
+            to: String,
+            count: usize,
+        }
+        let errors = Vec::<Owned>::deserialize(deserializer)?.into_iter();
+        Ok(Self(errors.map(|error| ((error.from, error.to), error.count)).collect()))
+    }
+}
+
 /// The errors of a page. Those of several pages add up.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Confusions {
     /// A run of wrong characters is one error, such as `rn → m`, if it is within the aligner's

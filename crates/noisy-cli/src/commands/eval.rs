@@ -175,10 +175,7 @@ pub fn run(options: &Options, context: &mut Context) -> Result<()> {
         |context, source, (page, details)| {
             let (sections, own) = details
                 .unwrap_or_else(|error| {
-                    notes.push(format!(
-                        "{} has error rates, but no sentences or tokens: {error}",
-                        page.name
-                    ));
+                    notes.push(page.without_levels(&error));
                     context.warn(notes.last());
                     None
                 })

@@ -1,14 +1,14 @@
 //! An alignment as two columns of marked text.
 
 use hier_align::{Document, Evaluation, SentenceGroup, Shape, TokenGroup};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::visible;
 
 /// A section ends after so many groups of tokens, so that a browser lays out only what is opened.
 const SECTION: usize = 2500;
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Section {
     rows: Vec<Row>,
     /// The truth's first words, and the groups of tokens that have something wrong.
@@ -16,16 +16,16 @@ pub struct Section {
     errors: usize,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct Row {
     note: String,
     sides: [Vec<Piece>; 2],
 }
 
-#[derive(Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 struct Piece {
     /// Empty for plain text.
-    mark: &'static str,
+    mark: String,
     /// Runs of text, and whether each is wrong.
     parts: Vec<(String, bool)>,
     tag: String,
@@ -84,7 +84,7 @@ fn side(page: &Evaluation, sentences: &SentenceGroup, side: usize) -> Vec<Piece>
     for group in &sentences.tokens {
         let (tokens, mut piece) = (
             [&group.truth, &group.observed][side].clone(),
-            Piece { mark: mark(page, group), ..Piece::default() },
+            Piece { mark: mark(page, group).into(), ..Piece::default() },
         );
         let Some(first) = tokens.clone().next() else { continue };
         plain(&mut pieces, gap(first));

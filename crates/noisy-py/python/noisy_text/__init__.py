@@ -1,0 +1,46 @@
+"""Measure the errors in noisy text, learn them, then correct and search with what was learned.
+
+The truth always comes first, and the observed text second. Results are lists of dataclasses, which
+``pandas.DataFrame`` takes as they are. Offsets are indices of Python strings.
+"""
+
+from importlib.metadata import version as _version
+
+from noisy_text._dictionary import Dictionary, Match
+from noisy_text._documents import Document, Reading, read_text
+from noisy_text._evaluation import Confusion, Counting, Evaluation, evaluate
+from noisy_text._finder import Finder, Occurrence, Term
+from noisy_text._model import Counts, LearnedError, Model, train
+from noisy_text._native import distance
+from noisy_text._scoring import Edit, Scoring, align, cdist
+
+__version__ = _version("noisy-text")
+
+__all__ = [
+    "Confusion",
+    "Counting",
+    "Counts",
+    "Dictionary",
+    "Document",
+    "Edit",
+    "Evaluation",
+    "Finder",
+    "LearnedError",
+    "Match",
+    "Model",
+    "Occurrence",
+    "Reading",
+    "Scoring",
+    "Term",
+    "align",
+    "cdist",
+    "distance",
+    "evaluate",
+    "read_text",
+    "train",
+]
+
+# Pickles name a class by its module, and only this one is a promise.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

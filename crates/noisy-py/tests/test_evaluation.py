@@ -1,0 +1,59 @@
+import pickle
+import re
+from pathlib import Path
+
+import noisy_text as nt
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parents[3]
+
+
+def test_pages_add_up_and_pickle():
+    frame = pd.DataFrame({"truth": ["the barn", "<b>"], "observed": ["the bam", "<b>"]})
+    found = pickle.loads(pickle.dumps(nt.evaluate(frame.truth, frame.observed)))
+    assert (found.cer, found.wer) == (2 / 11, 1 / 3)
+    assert pd.DataFrame(found.pages).cer.tolist() == [0.25, 0]
+    assert found.confusions() == [nt.Confusion("rn", "m", 1)]
+    assert (nt.evaluate("the barn", "the bam") + nt.evaluate("<b>", "<b>")).scores == found.scores
+    assert "Side by side" in found._repr_html_()
+    assert repr(nt.evaluate("", "a")) == "<Evaluation CER undefined, WER undefined>"
+
+
+def test_documents_and_options():
+    truth, observed = (nt.Document([[("A", "DT"), ("cat", tag)]]) for tag in ("NN", "VB"))
+    assert nt.evaluate(truth, observed).scores["tags"]["f1"] == 0.5
+    assert nt.evaluate([["a", "cat"]], [["a", "cot"]]).wer == 0.5
+    assert nt.evaluate("Vv", "w", ignore_case=True, equivalences={"Vv": "W"}).cer == 0
+
+
+def test_files_and_folders():
+    assert nt.read_text(ROOT / "examples/alto/page1.xml").startswith("A harbour begins")
+    found = nt.evaluate(ROOT / "examples/truth", ROOT / "examples/alto")
+    assert (found.scores["characters"]["errors"], found.pages[3]["name"]) == (895, "page4")
+
+
+def test_like_jiwer_agrees_with_jiwer_on_scanned_lines():
+    data = ROOT.parent / "shared/data/old-books"
+    if not data.is_dir():
+        pytest.skip("reads ../shared/data")
+    import jiwer
+
+    rows = [
+        row.split("\t")
+        for file in data.glob("*-test.tsv")
+        for row in file.read_text().split("\n")
+        if row
+    ]
+    truths, observed = (list(side) for side in zip(*rows, strict=True))
+    found = nt.evaluate(truths, observed, like="jiwer", keep_text=False)
+    assert (found.cer, found.wer) == (jiwer.cer(truths, observed), jiwer.wer(truths, observed))
+
+
+def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / "README.md").read_text() + (ROOT / "docs/python.md").read_text()
+    blocks = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    assert len(blocks) >= 2
+    for block in blocks:
+        exec(block, {"__name__": "__main__"})

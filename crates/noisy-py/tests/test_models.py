@@ -1,0 +1,63 @@
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from pathlib import Path
+
+import noisy_text as nt
+import pandas as pd
+import pytest
+
+CRATES = Path(__file__).parents[2]
+PAIRS = [("hello", "he11o"), ("old", "o1d"), ("hand", "hand"), ("lend", "1end")] * 9
+
+
+@pytest.mark.parametrize("kind", ["dvhmm", "dvhmm4", "dvhmm6", "conditional", "joint"])
+def test_a_model_is_trained_kept_and_used(kind, tmp_path):
+    passes = []
+    model = nt.train(PAIRS, kind=kind, on_pass=lambda *about: passes.append(about))
+    assert passes[0][0] == 1
+    assert passes[-1][1] > passes[0][1]
+    model.save(tmp_path / "m")
+    assert nt.Model.load(tmp_path / "m") == pickle.loads(pickle.dumps(model)) == model
+    assert nt.Model.from_json(model.to_json()).kind == kind
+    assert pd.DataFrame(model.errors(1)).loc[0, ["truth", "observed"]].tolist() == ["l", "1"]
+    assert nt.Dictionary(["head", "held"], model=model).nearest("he1d").entry == "held"
+    assert "1" in model.sample("hello old\nlend", seed=1)
+
+    halves = [pickle.loads(pickle.dumps(model.counts(part))) for part in (PAIRS[:5], PAIRS[5:])]
+    assert (halves[0] + halves[1]).log_likelihood == pytest.approx(
+        model.counts(PAIRS).log_likelihood
+    )
+
+
+def test_frames_tokens_weights_and_frequencies():
+    frame = pd.DataFrame(PAIRS, columns=["truth", "observed"])
+    model = nt.train(frame[["observed", "truth"]])
+    assert model == nt.train(PAIRS)
+    assert nt.Dictionary({"head": 1e15, "held": 1}, model=model).nearest("he1d").entry == "head"
+    with pytest.warns(UserWarning, match="pair 1 because its weight is 0"):
+        words = nt.train([(["to", "be"], ["to", "he"], 9), (["x"], ["y"], 0)])
+    assert nt.distance(["be"], ["he"], model=words) < nt.distance(["be"], ["to"], model=words)
+
+
+def test_the_stored_files_of_the_crates_open():
+    files = list(CRATES.glob("*/tests/stored/*.model"))
+    assert {nt.Model.load(file).kind for file in files} >= {"dvhmm", "conditional", "joint"}
+
+
+def test_a_long_call_lets_other_threads_run_and_stops_on_ctrl_c():
+    model, texts = nt.train(PAIRS), ["hello old hand " * 9] * 3000
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        nt.cdist(texts, texts, model=model)
+    assert nt.cdist(["a"], ["b"]).tolist() == [[1]]
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_it_works_after_a_fork():
+    words = ["a", "bb"] * 50
+    expected = nt.cdist(words, words).tolist()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(nt.cdist, [words, words]).get(60).tolist() == expected
