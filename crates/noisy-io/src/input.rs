@@ -165,16 +165,17 @@ impl Input {
         }
     }
 
+    fn check_size(&self, bytes: usize) -> Result<(), Error> {
+        let problem = || {
+            Problem(None, format!("over {} MiB cannot be read at once: split it", MAX_FILE >> 20))
+        };
+        if bytes > MAX_FILE { Err(problem().in_file(&self.name)) } else { Ok(()) }
+    }
+
     fn read_more(&mut self) -> Result<(), Error> {
         let bytes = self.bytes().map_err(|error| Error::io(&self.name, &error))?;
         let text = self.decode(&bytes).map_err(|problem| problem.in_file(&self.name))?;
-        if self.ahead.len() + text.len() > MAX_FILE {
-            return Err(Problem(
-                None,
-                "more than 1 GiB cannot be read at once: split the file".into(),
-            )
-            .in_file(&self.name));
-        }
+        self.check_size(self.ahead.len() + text.len())?;
         self.ahead += &text;
         Ok(())
     }

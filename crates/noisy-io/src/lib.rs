@@ -30,7 +30,7 @@ pub use input::{Input, nfc};
 pub use table::{Column, Cost, Entry, Layout, Pair, Table};
 
 /// The most bytes of a file that is read whole. One that is streamed may have any size.
-pub const MAX_FILE: usize = 1 << 30;
+pub const MAX_FILE: usize = 256 << 20;
 
 /// How deep XML elements may nest.
 pub const MAX_DEPTH: usize = 200;

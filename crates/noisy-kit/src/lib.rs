@@ -6,6 +6,7 @@
 #![allow(missing_docs)]
 
 mod counting;
+mod limits;
 mod model;
 mod pages;
 pub mod report;
@@ -14,6 +15,7 @@ mod training;
 mod visible;
 
 pub use counting::Counting;
+pub use limits::{MAX_SAMPLED, MAX_SIDE, check_length};
 pub use model::{Model, ModelError};
 pub use pages::{PageScores, Scored, Totals};
 pub use scoring::{Dictionary, Limits, Scorer, Scoring, Step};
@@ -25,6 +27,12 @@ pub enum Error {
     /// Options that are unknown, or do not go together.
     #[error("{0}")]
     Options(String),
+    #[error(
+        "a text of {length} characters is too long for a model, which takes up to {most}: cut it into lines"
+    )]
+    LongText { length: usize, most: usize },
+    #[error("the model cannot read this text: train it with smoothing")]
+    Unreadable,
     #[error(transparent)]
     Costs(#[from] edit_core::Error),
     #[error(transparent)]

@@ -118,11 +118,21 @@ impl Model {
         }
     }
 
-    /// Draws an observed text for each truth that it is given, if the model can emit that truth.
-    pub fn sampler(&self, seed: u64) -> Box<dyn FnMut(&str) -> Option<String> + '_> {
-        any!(self, model => {
+    /// Draws an observed text for each line that it is given. An empty line stays so.
+    pub fn sampler(&self, seed: u64) -> impl FnMut(&str) -> crate::Result<String> {
+        let mut observe: Observe = any!(self, model => {
             let mut sampler = model.sampler(seed);
             Box::new(move |truth| sampler.observe(truth))
-        })
+        });
+        move |truth| {
+            crate::check_length(truth, crate::MAX_SAMPLED)?;
+            if truth.is_empty() {
+                Ok(String::new())
+            } else {
+                observe(truth).ok_or(crate::Error::Unreadable)
+            }
+        }
     }
 }
+
+type Observe<'a> = Box<dyn FnMut(&str) -> Option<String> + 'a>;

@@ -7,7 +7,7 @@ use edit_core::{Classic, CostTable, Keep, Match, Metric, Script, Unit};
 use serde::Serialize;
 use tree_match::{Finder, FinderBuilder};
 
-use crate::{Error, Model, Result};
+use crate::{Error, MAX_SIDE, Model, Result, check_length};
 
 /// Limits on the number of each edit. Any of the last three turns transpositions on.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,12 +31,13 @@ pub struct Scoring {
 }
 
 pub enum Scorer {
-    Plain(Arc<dyn Metric + Send + Sync>),
+    /// With the most characters that a text may have.
+    Plain(Arc<dyn Metric + Send + Sync>, usize),
     Constrained(Box<Constrained>),
 }
 
 pub enum Dictionary {
-    Plain(edit_core::Dictionary),
+    Plain(edit_core::Dictionary, usize),
     Constrained(Box<Recognizer>),
 }
 
@@ -127,10 +128,10 @@ impl Scoring {
             _ if self.limits != Limits::default() => {
                 Scorer::Constrained(self.constrained()?.into())
             }
-            (Some(model), _) => Scorer::Plain(model.metric()),
-            _ if self.costs.is_some() => Scorer::Plain(Arc::new(self.table()?)),
-            (_, None | Some(Unit::Char)) => Scorer::Plain(Arc::new(metric)),
-            (_, Some(unit)) => Scorer::Plain(Arc::new(metric.by(unit))),
+            (Some(model), _) => Scorer::Plain(model.metric(), MAX_SIDE),
+            _ if self.costs.is_some() => Scorer::Plain(Arc::new(self.table()?), usize::MAX),
+            (_, None | Some(Unit::Char)) => Scorer::Plain(Arc::new(metric), usize::MAX),
+            (_, Some(unit)) => Scorer::Plain(Arc::new(metric.by(unit)), usize::MAX),
         })
     }
 
@@ -140,13 +141,19 @@ impl Scoring {
         frequencies: Option<&[f64]>,
     ) -> Result<Dictionary> {
         let entries = entries.iter().map(AsRef::as_ref);
+        if self.model.is_some() {
+            entries.clone().try_for_each(|entry| check_length(entry, MAX_SIDE))?;
+        }
         Ok(match (self.scorer()?, frequencies, self.model.as_deref()) {
-            (Scorer::Plain(metric), None, _) => Dictionary::Plain(metric.dictionary(entries)),
+            (Scorer::Plain(metric, most), None, _) => {
+                Dictionary::Plain(metric.dictionary(entries), most)
+            }
             (Scorer::Constrained(metric), None, _) => {
                 Dictionary::Constrained(metric.dictionary(entries).into())
             }
             (_, Some(frequencies), Some(Model::Dvhmm(model))) => Dictionary::Plain(
                 model.dictionary_with_frequencies(entries.zip(frequencies.iter().copied()))?,
+                MAX_SIDE,
             ),
             _ => return conflict("frequencies need a model of the kind dvhmm, dvhmm4 or dvhmm6"),
         })
@@ -165,14 +172,18 @@ impl Scoring {
 impl Scorer {
     pub fn distance(&self, truth: &str, observed: &str, max_cost: f64) -> Result<Option<f64>> {
         match self {
-            Self::Plain(metric) => Ok(metric.distance_within(truth, observed, max_cost)),
+            Self::Plain(metric, most) => check_length(truth, *most)
+                .and(check_length(observed, *most))
+                .map(|()| metric.distance_within(truth, observed, max_cost)),
             Self::Constrained(metric) => Ok(metric.distance_within(truth, observed, max_cost)?),
         }
     }
 
     pub fn align(&self, truth: &str, observed: &str) -> Result<Option<Script>> {
         match self {
-            Self::Plain(metric) => Ok(metric.align(truth, observed)),
+            Self::Plain(metric, most) => check_length(truth, *most)
+                .and(check_length(observed, *most))
+                .map(|()| metric.align(truth, observed)),
             Self::Constrained(metric) => Ok(metric.align(truth, observed)?),
         }
     }
@@ -182,7 +193,10 @@ impl Dictionary {
     pub fn search(&self, queries: &[impl AsRef<str>], keep: Keep) -> Result<Vec<Vec<Match>>> {
         let queries = queries.iter().map(AsRef::as_ref);
         match self {
-            Self::Plain(dictionary) => Ok(dictionary.search_many(queries, keep)),
+            Self::Plain(dictionary, most) => {
+                queries.clone().try_for_each(|query| check_length(query, *most))?;
+                Ok(dictionary.search_many(queries, keep))
+            }
             Self::Constrained(dictionary) => Ok(dictionary.search_many(queries, keep)?),
         }
     }

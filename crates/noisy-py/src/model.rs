@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use edit_core::{Alphabet, Unit};
-use noisy_kit::{Kind, UNITS};
+use noisy_kit::{Kind, MAX_SIDE, UNITS, check_length};
 use pyo3::prelude::*;
 
 use crate::support::{choice, from_json, raised, to_json, value_error};
@@ -64,13 +64,8 @@ impl Model {
             let mut sample = model.sampler(seed);
             let one = |(number, truth): (usize, &String)| {
                 wanted.check()?;
-                let observed = if truth.is_empty() { Some(String::new()) } else { sample(truth) };
-                observed.ok_or_else(|| {
-                    value_error(format!(
-                        "the model cannot read line {} of this; train it with smoothing",
-                        number + 1
-                    ))
-                })
+                sample(truth)
+                    .map_err(|error| value_error(format!("text {number} (from 0): {error}")))
             };
             truths.iter().enumerate().map(one).collect()
         })
@@ -89,6 +84,10 @@ impl Corpus {
     #[new]
     fn new(py: Python, pairs: Vec<(String, String, f64)>, unit: &str) -> PyResult<Self> {
         let mut corpus = transducer_em::Corpus::new(unit_named(unit)?);
+        for (number, (truth, observed, _)) in pairs.iter().enumerate() {
+            let fits = check_length(truth, MAX_SIDE).and(check_length(observed, MAX_SIDE));
+            fits.map_err(|error| value_error(format!("pair {number} (from 0): {error}")))?;
+        }
         py.detach(|| pairs.iter().try_for_each(|pair| corpus.push(pair))).map_err(raised)?;
         Ok(Self(corpus.into()))
     }

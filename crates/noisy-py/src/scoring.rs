@@ -97,7 +97,11 @@ impl Scoring {
         for queries in sides[1].chunks(self.batch(&sides[0], &sides[1])) {
             wanted.check()?;
             let mut more = match &dictionary {
-                noisy_kit::Dictionary::Plain(dictionary) => {
+                noisy_kit::Dictionary::Plain(dictionary, most) => {
+                    queries
+                        .iter()
+                        .try_for_each(|query| noisy_kit::check_length(query, *most))
+                        .map_err(raised)?;
                     dictionary.matrix_with(queries, &convert).into_raw_vec_and_offset().0
                 }
                 constrained => {

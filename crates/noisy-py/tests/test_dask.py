@@ -106,10 +106,10 @@ def test_a_pass_sends_no_more_for_a_larger_corpus(client, monkeypatch):
 
         with monkeypatch.context() as patch:
             patch.setattr(client, "submit", spy)
-            ntd.train(client, bag.from_sequence(PAIRS * copies, npartitions=2), max_passes=1)
+            ntd.train(client, bag.from_sequence(PAIRS[:400] * copies, npartitions=2), max_passes=1)
         return sum(sent + len(pickle.dumps(future.result())) for sent, future in tasks)
 
-    small, large = bytes_of_a_pass(20), bytes_of_a_pass(200)
+    small, large = bytes_of_a_pass(50), bytes_of_a_pass(500)
     assert large < 1.05 * small
 
 

@@ -20,10 +20,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut numbers = vec![start.elapsed().as_secs_f64(), 0.0];
         for (word, mut found) in found.into_iter().enumerate() {
             found.sort_by_key(|hit| hit.text_end);
-            numbers.extend(found.iter().flat_map(|hit| [word as f64, hit.text_end as f64, hit.cost.into()]));
+            numbers.extend(
+                found.iter().flat_map(|hit| [word as f64, hit.text_end as f64, hit.cost.into()]),
+            );
         }
         numbers[1] = (numbers.len() - 2) as f64;
-        io::stdout().write_all(&numbers.into_iter().flat_map(f64::to_le_bytes).collect::<Vec<_>>())?;
+        io::stdout()
+            .write_all(&numbers.into_iter().flat_map(f64::to_le_bytes).collect::<Vec<_>>())?;
         io::stdout().flush()?;
     }
     Ok(())

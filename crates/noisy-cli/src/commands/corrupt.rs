@@ -37,13 +37,8 @@ pub fn run(options: &Options, context: &mut Context) -> Result<()> {
     }
     while let Some(lines) = input.lines()? {
         for (truth, number) in lines.iter().zip(&mut numbers) {
-            let observed = if truth.is_empty() { Some(String::new()) } else { sample(truth) };
-            let observed = observed.with_context(|| {
-                format!(
-                    "{}:{number}: the model cannot read this line; train it with smoothing",
-                    options.text.display()
-                )
-            })?;
+            let observed =
+                sample(truth).with_context(|| format!("{}:{number}", options.text.display()))?;
             match out.style {
                 Style::Json => out.json(&json!({ "truth": truth, "observed": observed }))?,
                 _ if as_table => out.row(&[Text(truth), Text(&observed)])?,

@@ -4,6 +4,7 @@ use anyhow::{Context as _, Result, ensure};
 use edit_core::Keep;
 use edit_core::engine::parallel;
 use noisy_io::Column;
+use noisy_kit::{MAX_SIDE, check_length};
 use serde::Serialize;
 
 use crate::context::Context;
@@ -62,6 +63,11 @@ pub fn run(options: &Options, context: &mut Context) -> Result<()> {
         .list(&list_layout(&options.dict_column, &options.frequency_column))?;
     context.warn(list.notes);
     ensure!(!list.rows.is_empty(), "{}: there is no entry", options.dict.display());
+    let longest = if scoring.model.is_some() { MAX_SIDE } else { usize::MAX };
+    for entry in &list.rows {
+        check_length(&entry.text, longest)
+            .with_context(|| format!("{}:{}", options.dict.display(), entry.line))?;
+    }
     let (entries, frequencies): (Vec<String>, Vec<f64>) =
         list.rows.into_iter().map(|entry| (entry.text, entry.frequency)).unzip();
     let dictionary = scoring
@@ -82,6 +88,10 @@ pub fn run(options: &Options, context: &mut Context) -> Result<()> {
     out.header(&["Query", "Entry", "Cost", "Index"])?;
     while let Some(lines) = table.take().map_or_else(|| input.lines(), |table| Ok(Some(table)))? {
         for queries in lines.chunks(BATCH * parallel::threads()) {
+            for (number, query) in (bar.position() + 1..).zip(queries) {
+                check_length(query, longest)
+                    .with_context(|| format!("{}, query {number}", options.queries.display()))?;
+            }
             let place =
                 || format!("{}, from query {}", options.queries.display(), bar.position() + 1);
             for (query, found) in

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use anyhow::{Context as _, Result, ensure};
 use edit_core::Unit;
 use noisy_io::Column;
-use noisy_kit::{Kind, Training, UNITS, label};
+use noisy_kit::{Kind, MAX_SIDE, Training, UNITS, check_length, label};
 use serde_json::json;
 use transducer_em::Corpus;
 
@@ -51,6 +51,10 @@ pub fn run(options: &Options, context: &mut Context) -> Result<()> {
     context.warn(&table.notes);
     let (mut corpus, mut errors) = (Corpus::new(options.unit), 0.0);
     for pair in &table.rows {
+        let fits = [&pair.truth, &pair.observed]
+            .into_iter()
+            .try_for_each(|side| check_length(side, MAX_SIDE));
+        fits.with_context(|| format!("{file}:{}", pair.line))?;
         corpus
             .push((&pair.truth, &pair.observed, pair.weight))
             .with_context(|| format!("{file}:{}", pair.line))?;

@@ -86,3 +86,34 @@ fn users_text_stays_text() {
     desk.out("inspect <m> --picture m.svg");
     assert!(desk.read("m.svg").contains("&lt;m&gt;") && !desk.read("m.svg").contains('\x1b'));
 }
+
+/// A limit on the size of files stands for a full disk. Unless its signal is ignored, it kills the
+/// command in the middle of writing.
+#[cfg(unix)]
+#[test]
+fn a_full_disk_or_a_kill_leaves_the_earlier_model_whole() {
+    let desk =
+        Desk::with(&[("p.tsv", "the quick brown fox\tthe qnick brovvn fox"), ("m", "earlier")]);
+    for (signal, status) in [("trap '' XFSZ;", Some(2)), ("", None)] {
+        let script = format!("{signal} ulimit -c 0; ulimit -f 1; exec \"$0\" train p.tsv -o m");
+        let mut shell = std::process::Command::new("sh");
+        let output = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_noisy")])
+            .current_dir(desk.path(""))
+            .output()
+            .unwrap();
+        assert_eq!((output.status.code(), &desk.read("m")[..]), (status, "earlier"));
+    }
+}
+
+#[test]
+fn what_is_too_long_for_a_model_is_refused_with_its_place() {
+    let long = format!("a\tb\n{}\tb", "a".repeat(20_001));
+    let desk = Desk::with(&[("p.tsv", "a\tb"), ("long", &long)]);
+    desk.out("train p.tsv -o m");
+    for arguments in
+        ["train long -o n", "distance --pairs long --model m", "match p.tsv --dict long --model m"]
+    {
+        assert!(desk.run(arguments).err.contains("long:2: a text of 2000"), "{arguments}");
+    }
+}

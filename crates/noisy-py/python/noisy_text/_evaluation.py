@@ -104,7 +104,7 @@ class Evaluation:
 
     def _repr_html_(self) -> str:
         page = html.escape(self._native.html("Evaluation", _NOTEBOOK_SECTIONS))
-        return f'<iframe sandbox srcdoc="{page}" style="width: 100%; height: 600px; border: 0"></iframe>'
+        return f'<iframe sandbox srcdoc="{page}" width="100%" height="600"></iframe>'
 
     def __add__(self, other: "Evaluation") -> "Evaluation":
         return joined([self, other]) if isinstance(other, Evaluation) else NotImplemented

@@ -118,6 +118,9 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::new());
     Read::by_ref(&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
     if bytes == MAGIC || super::parts::as_json(&bytes).is_some() {
+        if file.metadata()?.len() > (HEADER_BYTES + MOST_BODY_BYTES) as u64 {
+            return Err(Error::InvalidModel("the file has over 1 GiB, which no model has".into()));
+        }
         file.take((HEADER_BYTES + MOST_BODY_BYTES) as u64).read_to_end(&mut bytes)?;
     }
     Ok(bytes)

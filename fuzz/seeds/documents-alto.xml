@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><alto><TextLine><String CONTENT="Mr. O&#39;Lee can't" SUBS_TYPE="HypPart1" SUBS_CONTENT="é"/><HYP CONTENT="-"/></TextLine><TextLine><String CONTENT="語。" SUBS_TYPE="HypPart2"/></TextLine></alto>

@@ -1,0 +1,1 @@
+<PcGts><ReadingOrder><OrderedGroup><RegionRefIndexed index="1" regionRef="a"/></OrderedGroup></ReadingOrder><TextRegion id="a"><Coords/><TextRegion id="b"/><TextLine index="0"><Word><Glyph><TextEquiv conf="1"><Unicode>a&lt;<![CDATA[b]]></Unicode></TextEquiv></Glyph></Word></TextLine></TextRegion></PcGts>
