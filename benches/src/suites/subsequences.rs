@@ -1,7 +1,7 @@
 //! Recognising lines from noisy subsequences, with the paper's noise and our ranges.
 
 use anyhow::Result;
-use constrained_gt::{Confusions, Constrained, Constraints, Keep, Noise};
+use constrained_gt::{ConfusionMatrix, Constrained, Constraints, Keep, Noise};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -16,7 +16,7 @@ pub const CASES: &[Case] = &[
 
 fn metric() -> Result<Constrained> {
     let limits = Constraints::new().insertions(1..=3).transpositions(4..=6);
-    let builder = Constrained::builder(&Confusions::qwerty().costs(1.3)?).constraints(limits);
+    let builder = Constrained::builder(&ConfusionMatrix::qwerty().costs(1.3)?).constraints(limits);
     Ok(builder.transposition_cost(1.0, 4.0).nearest_feasible(true).build()?)
 }
 
@@ -32,7 +32,7 @@ fn lists(lines: usize, queries: usize) -> Lists {
         words.flat_map(|word| word.chars()).take(len).collect()
     };
     let entries: Vec<String> = (0..lines).map(line).collect();
-    let mut noise = Noise::new(&Confusions::qwerty(), 8);
+    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), 8);
     let queries = (0..queries).map(|n| noise.sample(&entries[n % 100]).observed).collect();
     Lists { entries, queries }
 }

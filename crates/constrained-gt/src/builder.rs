@@ -62,7 +62,7 @@ impl<S: Text + ?Sized> ConstrainedBuilder<S> {
     /// Whether a limit that a pair's lengths cannot meet gives way to the nearest counts that they
     /// can, as in the paper's recogniser. The default is `false`: the pair has no distance.
     ///
-    /// Limits give way one at a time, in the order of [`Operation`](crate::Operation).
+    /// Limits give way one at a time, in the order of [`Counted`](crate::Counted).
     pub fn nearest_feasible(mut self, nearest: bool) -> Self {
         self.0.rules.nearest = nearest;
         self

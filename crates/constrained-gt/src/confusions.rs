@@ -11,24 +11,24 @@ use crate::error::{check, check_amount, check_chance};
 /// How likely each symbol is to be read as each other, and to be lost.
 ///
 /// ```
-/// use constrained_gt::Confusions;
+/// use constrained_gt::ConfusionMatrix;
 /// use constrained_gt::edit_core::{Alphabet, ndarray::array};
 ///
 /// let mut letters = Alphabet::default();
 /// letters.intern("il1");
 /// let matrix = array![[0.8, 0.1, 0.05], [0.1, 0.7, 0.15], [0.01, 0.14, 0.8]];
-/// let confusions = Confusions::new(letters, matrix, 0.05)?;
+/// let confusions = ConfusionMatrix::new(letters, matrix, 0.05)?;
 /// let costs = confusions.costs(confusions.insertion_weight())?;
 /// assert_eq!(costs.cost("i", "l"), Some(8.0_f64.ln()));
 /// # Ok::<(), constrained_gt::Error>(())
 /// ```
-pub struct Confusions<S: Text + ?Sized = str> {
+pub struct ConfusionMatrix<S: Text + ?Sized = str> {
     pub(crate) alphabet: Alphabet<S>,
     pub(crate) matrix: Array2<f64>,
     pub(crate) deletion: f64,
 }
 
-impl Confusions {
+impl ConfusionMatrix {
     /// A typist on the letters `a` to `z` of a QWERTY keyboard, much like the paper's. Of a thousand
     /// strokes, 50 are lost, 23 hit each key beside the right one, 16 each key that touches it from
     /// above or below, and 1 each other key.
@@ -59,7 +59,7 @@ impl Confusions {
     }
 }
 
-impl<S: Text + ?Sized> Confusions<S> {
+impl<S: Text + ?Sized> ConfusionMatrix<S> {
     /// `matrix` has the probability of reading each symbol as each, at `[truth, observed]` in the
     /// order of `alphabet`. `deletion` is that of losing any one symbol.
     ///
@@ -148,14 +148,14 @@ impl<S: Text + ?Sized> Confusions<S> {
     }
 }
 
-impl<S: Text + ?Sized> Clone for Confusions<S> {
+impl<S: Text + ?Sized> Clone for ConfusionMatrix<S> {
     fn clone(&self) -> Self {
         Self { alphabet: self.alphabet.clone(), matrix: self.matrix.clone(), ..*self }
     }
 }
 
-impl<S: Text + ?Sized> fmt::Debug for Confusions<S> {
+impl<S: Text + ?Sized> fmt::Debug for ConfusionMatrix<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Confusions").field("alphabet", &self.alphabet).finish_non_exhaustive()
+        f.debug_struct("ConfusionMatrix").field("alphabet", &self.alphabet).finish_non_exhaustive()
     }
 }

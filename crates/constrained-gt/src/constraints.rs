@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::{CountSet, Tally};
+use crate::{CountSet, EditCounts};
 
 /// A kind of edit whose count can be limited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Operation {
+pub enum Counted {
     /// An observed symbol that is not in the truth.
     Insertion,
     /// A truth symbol that is not observed.
@@ -20,7 +20,7 @@ pub enum Operation {
     Substitution,
 }
 
-impl fmt::Display for Operation {
+impl fmt::Display for Counted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Insertion => "insertions",
@@ -39,8 +39,8 @@ pub enum Infeasible {
     /// The lengths alone rule it out.
     #[non_exhaustive]
     Counts {
-        /// The first constraint that cannot be met, in the order of [`Operation`].
-        operation: Operation,
+        /// The first constraint that cannot be met, in the order of [`Counted`].
+        operation: Counted,
         /// The counts that the lengths and the constraints before it leave.
         possible: CountSet,
         /// The counts that were asked for.
@@ -59,7 +59,7 @@ impl fmt::Display for Infeasible {
                  number of substitutions that is not allowed",
             );
         };
-        let given = if *operation == Operation::Insertion { "" } else { " and the other limits" };
+        let given = if *operation == Counted::Insertion { "" } else { " and the other limits" };
         write!(f, "{operation} are limited to {allowed}, but these lengths{given} need {possible}")
     }
 }
@@ -127,18 +127,18 @@ impl Constraints {
     }
 
     /// The counts that are allowed for one kind of edit.
-    pub fn allowed(&self, operation: Operation) -> &CountSet {
+    pub fn allowed(&self, operation: Counted) -> &CountSet {
         match operation {
-            Operation::Insertion => &self.insertions,
-            Operation::Deletion => &self.deletions,
-            Operation::Transposition => &self.transpositions,
-            Operation::AlignedPair => &self.aligned_pairs,
-            Operation::Substitution => &self.substitutions,
+            Counted::Insertion => &self.insertions,
+            Counted::Deletion => &self.deletions,
+            Counted::Transposition => &self.transpositions,
+            Counted::AlignedPair => &self.aligned_pairs,
+            Counted::Substitution => &self.substitutions,
         }
     }
 
     /// Whether a script with these counts obeys every limit.
-    pub fn allow(&self, tally: &Tally) -> bool {
+    pub fn allow(&self, tally: &EditCounts) -> bool {
         self.insertions.contains(tally.insertions)
             && self.deletions.contains(tally.deletions)
             && self.transpositions.contains(tally.transpositions)
@@ -148,6 +148,7 @@ impl Constraints {
 
     /// Theorem 2: for texts of these lengths and so many transpositions, the limits come to one set
     /// of insertion counts. That on substitutions depends on the symbols, and is left out.
+    #[doc(hidden)]
     pub fn reduce(&self, truth: usize, observed: usize, transpositions: usize) -> CountSet {
         let limits = self.clone().substitutions(..);
         let limits = limits.transpositions(self.transpositions.and(&transpositions.into()));
@@ -179,20 +180,20 @@ impl Constraints {
             }
         };
         // Theorem 1: i + s + 2t = m, and e + s + 2t = n.
-        let insertions = narrow(Operation::Insertion, (m.saturating_sub(n)..=m).into())?;
-        let deletions = narrow(Operation::Deletion, insertions.moved(n, m))?;
+        let insertions = narrow(Counted::Insertion, (m.saturating_sub(n)..=m).into())?;
+        let deletions = narrow(Counted::Deletion, insertions.moved(n, m))?;
         let insertions = deletions.moved(m, n);
         let most_swaps = if swaps { (m - insertions.least()) / 2 } else { 0 };
-        let transpositions = narrow(Operation::Transposition, (..=most_swaps).into())?;
+        let transpositions = narrow(Counted::Transposition, (..=most_swaps).into())?;
         let most_pairs = m - insertions.least() - 2 * transpositions.least();
         let aligned_pairs = match self.aligned_pairs.covers(0, most_pairs) {
             true => (..=most_pairs).into(),
             false => {
                 let runs = transpositions.iter().flat_map(|t| insertions.taken_from(m - 2 * t));
-                narrow(Operation::AlignedPair, CountSet::of_runs(runs))?
+                narrow(Counted::AlignedPair, CountSet::of_runs(runs))?
             }
         };
-        let substitutions = narrow(Operation::Substitution, (..=aligned_pairs.most()).into())?;
+        let substitutions = narrow(Counted::Substitution, (..=aligned_pairs.most()).into())?;
         Ok(Self { insertions, deletions, transpositions, aligned_pairs, substitutions })
     }
 }

@@ -34,7 +34,7 @@ pub enum Error {
     /// A number is out of range.
     #[error("{name} is {value}, but must be {expected}")]
     #[non_exhaustive]
-    InvalidNumber {
+    InvalidOption {
         /// What the number is.
         name: String,
         /// Its value.
@@ -87,7 +87,7 @@ pub(crate) fn check(
     if sound {
         Ok(value.abs())
     } else {
-        Err(Error::InvalidNumber { name: name(), value, expected })
+        Err(Error::InvalidOption { name: name(), value, expected })
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{Constrained, Constraints, CountSet, Error};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
-pub struct Tally {
+pub struct EditCounts {
     /// Observed symbols that are not in the truth.
     pub insertions: usize,
     /// Truth symbols that are not observed.
@@ -21,7 +21,7 @@ pub struct Tally {
     pub matches: usize,
 }
 
-impl Tally {
+impl EditCounts {
     /// Counts the edits of a script. One of several symbols that is no transposition counts as a
     /// substitution.
     pub fn of(script: &Script) -> Self {
@@ -80,14 +80,16 @@ impl<S: Text + ?Sized> Constrained<S> {
         let mut free = self.clone();
         free.rules.constraints = Constraints::new();
         let tally = |(index, (truth, observed))| {
-            Ok(Tally::of(&free.align(truth, observed)?.ok_or(Error::ImpossibleExample { index })?))
+            Ok(EditCounts::of(
+                &free.align(truth, observed)?.ok_or(Error::ImpossibleExample { index })?,
+            ))
         };
         let tallies =
             pairs.into_iter().enumerate().map(tally).collect::<Result<Vec<_>, Error>>()?;
         if tallies.is_empty() {
             return Err(Error::NoExamples);
         }
-        let mean = |count: fn(&Tally) -> usize| {
+        let mean = |count: fn(&EditCounts) -> usize| {
             tallies.iter().map(count).sum::<usize>() as f64 / tallies.len() as f64
         };
         Ok(Expected {

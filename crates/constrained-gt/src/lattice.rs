@@ -12,7 +12,7 @@ use edit_core::{EditKind, Script};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 
-use crate::Operation;
+use crate::Counted;
 use crate::pair::Pair;
 use crate::plan::{Plan, State};
 
@@ -134,7 +134,7 @@ impl<'a> Lattice<'a> {
         let (origin, states) = (self.plan.origin(), self.plan.states());
         let load = |cells: &Cells| f64x8::load_array_ref(simd, &cells.0);
         let down = if r == 0 { FAR } else { self.gap(!self.plan.flipped, r) };
-        let fewest_swaps = self.plan.limits.allowed(Operation::Transposition).least();
+        let fewest_swaps = self.plan.limits.allowed(Counted::Transposition).least();
         let (first, last) =
             (origin.saturating_sub(r), (columns + origin - r).min(origin + most_gaps));
         let mut lowest = f64x8::splat(simd, FAR);

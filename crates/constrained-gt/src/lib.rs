@@ -6,9 +6,9 @@
 //! insertions and transpositions as the channel really makes stops that.
 //!
 //! ```
-//! use constrained_gt::{Confusions, Constrained, Constraints};
+//! use constrained_gt::{ConfusionMatrix, Constrained, Constraints};
 //!
-//! let metric = Constrained::builder(&Confusions::qwerty().costs(1.3)?)
+//! let metric = Constrained::builder(&ConfusionMatrix::qwerty().costs(1.3)?)
 //!     .transposition_cost(1.0, 4.0)
 //!     .constraints(Constraints::new().insertions(0..=1).transpositions(1..=3))
 //!     .build()?;
@@ -24,7 +24,7 @@
 //! | score and align a pair, or learn why it is infeasible | [`Constrained`] |
 //! | write or parse limits | [`Constraints`], [`CountSet`] |
 //! | choose limits from example pairs | [`Constrained::estimate`] |
-//! | get costs from a confusion matrix | [`Confusions`] |
+//! | get costs from a confusion matrix | [`ConfusionMatrix`] |
 //! | make noisy subsequences | [`Noise`] |
 //!
 //! The calls have the names of [`edit_core::Metric`], but return a `Result`: a table grows with the
@@ -47,15 +47,15 @@ mod screen;
 mod search;
 
 pub use builder::ConstrainedBuilder;
-pub use confusions::Confusions;
-pub use constraints::{Constraints, Infeasible, Operation};
+pub use confusions::ConfusionMatrix;
+pub use constraints::{Constraints, Counted, Infeasible};
 pub use count_set::CountSet;
-pub use edit_core::{self, CostTable, Keep, Match};
+pub use edit_core::{self, Alphabet, CostTable, Keep, Match, Script};
 pub use error::Error;
-pub use estimate::{Expected, Tally};
+pub use estimate::{EditCounts, Expected};
 pub use metric::Constrained;
 pub use noise::{Noise, Noisy};
-pub use recognizer::Recognizer;
+pub use recognizer::ConstrainedDictionary;
 
 /// The default of [`ConstrainedBuilder::memory_limit`], in bytes.
 pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;

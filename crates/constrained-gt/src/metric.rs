@@ -10,7 +10,7 @@ use ndarray::Array2;
 use crate::lattice::Lattice;
 use crate::pair::{Pair, Swap};
 use crate::plan::Plan;
-use crate::{ConstrainedBuilder, Constraints, Error, Infeasible, Recognizer, reference};
+use crate::{ConstrainedBuilder, ConstrainedDictionary, Constraints, Error, Infeasible, reference};
 
 type SwapFunction<S> = dyn Fn([&S; 2], [&S; 2]) -> f64 + Send + Sync;
 
@@ -58,7 +58,7 @@ impl Rules {
 /// use constrained_gt::{Constrained, Constraints, CostTable};
 ///
 /// let one_swap = Constraints::new().transpositions(1).insertions(0);
-/// let metric = Constrained::builder(&CostTable::unit())
+/// let metric = Constrained::builder(&CostTable::default())
 ///     .transposition_cost(0.5, 0.25)
 ///     .constraints(one_swap)
 ///     .build()?;
@@ -174,12 +174,16 @@ impl<S: Text + ?Sized> Constrained<S> {
     }
 
     /// Prepares `entries`, as truths, to be searched with observed queries.
-    pub fn dictionary(&self, entries: impl IntoIterator<Item: AsText<Text = S>>) -> Recognizer<S> {
-        Recognizer::new(self.clone(), entries)
+    pub fn dictionary(
+        &self,
+        entries: impl IntoIterator<Item: AsText<Text = S>>,
+    ) -> ConstrainedDictionary<S> {
+        ConstrainedDictionary::new(self.clone(), entries)
     }
 
     /// [`distance`](Self::distance) by the paper's four-dimensional algorithm: slow, and plain
     /// enough to check the fast paths against.
+    #[doc(hidden)]
     pub fn reference_distance(
         &self,
         truth: impl AsText<Text = S>,

@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::error::{check, check_chance};
 use crate::metric::pieces;
-use crate::{Confusions, Error};
+use crate::{ConfusionMatrix, Error};
 
 /// A text after both stages of [`Noise`], and what happened to it.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,18 +32,18 @@ pub struct Noisy<T = String> {
 /// transposes, deletes and misreads what is left.
 ///
 /// The defaults give the averages of the paper's Table IV, on lines of 40 to 80 letters and
-/// [`Confusions::qwerty`]. A symbol outside the alphabet is never misread, and never inserted.
+/// [`ConfusionMatrix::qwerty`]. A symbol outside the alphabet is never misread, and never inserted.
 ///
 /// ```
-/// use constrained_gt::{Confusions, Noise};
+/// use constrained_gt::{ConfusionMatrix, Noise};
 ///
-/// let mut noise = Noise::new(&Confusions::qwerty(), 7).lost(0.3, 2.0)?;
+/// let mut noise = Noise::new(&ConfusionMatrix::qwerty(), 7).lost(0.3, 2.0)?;
 /// let noisy = noise.sample("theharbourmasterkeepsthetidetables");
 /// assert_eq!(noisy.observed.len(), 34 + noisy.insertions - noisy.deletions);
 /// # Ok::<(), constrained_gt::Error>(())
 /// ```
 pub struct Noise<S: Text + ?Sized = str> {
-    confusions: Confusions<S>,
+    confusions: ConfusionMatrix<S>,
     rng: ChaCha8Rng,
     lost: f64,
     run: f64,
@@ -53,7 +53,7 @@ pub struct Noise<S: Text + ?Sized = str> {
 
 impl<S: Text + ?Sized> Noise<S> {
     /// Its draws depend only on its settings and `seed`.
-    pub fn new(confusions: &Confusions<S>, seed: u64) -> Self {
+    pub fn new(confusions: &ConfusionMatrix<S>, seed: u64) -> Self {
         let (confusions, rng) = (confusions.clone(), ChaCha8Rng::seed_from_u64(seed));
         Self { confusions, rng, lost: 0.49, run: 4.5, insertion: 0.075, transposition: 0.22 }
     }
@@ -83,7 +83,7 @@ impl<S: Text + ?Sized> Noise<S> {
 
     /// Draws one noisy subsequence of `truth`.
     pub fn sample(&mut self, truth: impl AsText<Text = S>) -> Noisy<S::Owned> {
-        let Confusions { alphabet, matrix, deletion } = &self.confusions;
+        let ConfusionMatrix { alphabet, matrix, deletion } = &self.confusions;
         let (rng, mut kept) = (&mut self.rng, pieces(alphabet, truth.as_text()));
         let len = kept.len();
         // A chain of two states, begun at its steady share.

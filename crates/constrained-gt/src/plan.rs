@@ -4,7 +4,7 @@
 //! keeping only as far as a limit can tell its values apart. The longer text is the rows. Then the
 //! rarer kind of gap, here called *the* gaps, is the one that moves along a row, and the one kept.
 
-use crate::{Constraints, CountSet, Operation};
+use crate::{Constraints, CountSet, Counted};
 
 /// One count that a lattice keeps, from 0 to `top`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,9 +60,9 @@ impl Plan {
     /// With `exact`, no axis of gaps or transpositions is open.
     pub fn new(limits: Constraints, n: usize, m: usize, exact: bool) -> Self {
         let (flipped, rows, columns) = (m > n, n.max(m), n.min(m));
-        let gaps = limits.allowed(if flipped { Operation::Deletion } else { Operation::Insertion });
+        let gaps = limits.allowed(if flipped { Counted::Deletion } else { Counted::Insertion });
         let [swaps, pairs, changes] =
-            [Operation::Transposition, Operation::AlignedPair, Operation::Substitution]
+            [Counted::Transposition, Counted::AlignedPair, Counted::Substitution]
                 .map(|op| limits.allowed(op));
         let tied = !pairs.covers(0, columns - gaps.least() - 2 * swaps.least());
         // Where pairs are limited, their least count leaves less room for the others.
@@ -92,7 +92,7 @@ impl Plan {
     }
 
     pub fn allowed_gaps(&self) -> &CountSet {
-        self.limits.allowed(if self.flipped { Operation::Deletion } else { Operation::Insertion })
+        self.limits.allowed(if self.flipped { Counted::Deletion } else { Counted::Insertion })
     }
 
     /// The states that a whole script may end in.
@@ -102,15 +102,15 @@ impl Plan {
         };
         let gaps = self.allowed_gaps().iter().take_while(|&gaps| gaps <= self.gaps.top);
         let both = gaps.flat_map(move |gaps| {
-            counts(Operation::Transposition, self.swaps).map(move |swaps| (gaps, swaps))
+            counts(Counted::Transposition, self.swaps).map(move |swaps| (gaps, swaps))
         });
         let paired = both.filter(|&(gaps, swaps)| {
             let pairs = self.columns.checked_sub(gaps + 2 * swaps);
             !self.tied
-                || pairs.is_some_and(|s| self.limits.allowed(Operation::AlignedPair).contains(s))
+                || pairs.is_some_and(|s| self.limits.allowed(Counted::AlignedPair).contains(s))
         });
         paired.flat_map(move |(gaps, swaps)| {
-            counts(Operation::Substitution, self.changes).map(move |changes| [gaps, changes, swaps])
+            counts(Counted::Substitution, self.changes).map(move |changes| [gaps, changes, swaps])
         })
     }
 }

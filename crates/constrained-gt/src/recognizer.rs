@@ -17,7 +17,7 @@ const CELLS_WORTH_SHARING: usize = 1 << 24;
 /// [`edit_core::Dictionary`] is, and its results are as exact.
 ///
 /// A query is refused if its table against any entry would pass the memory limit.
-pub struct Recognizer<S: Text + ?Sized = str> {
+pub struct ConstrainedDictionary<S: Text + ?Sized = str> {
     /// Its alphabet has the symbols of the entries too.
     metric: Constrained<S>,
     entries: Entries,
@@ -26,7 +26,7 @@ pub struct Recognizer<S: Text + ?Sized = str> {
 /// A query as numbers, and as pieces of text for the caller's function.
 type Query<'a, S> = (Vec<Symbol>, Vec<&'a S>);
 
-impl<S: Text + ?Sized> Recognizer<S> {
+impl<S: Text + ?Sized> ConstrainedDictionary<S> {
     pub(crate) fn new(
         mut metric: Constrained<S>,
         texts: impl IntoIterator<Item: AsText<Text = S>>,
@@ -75,7 +75,7 @@ impl<S: Text + ?Sized> Recognizer<S> {
 }
 
 /// Searching. The work is shared among threads.
-impl<S: Text<Owned: Sync> + Sync + ?Sized> Recognizer<S> {
+impl<S: Text<Owned: Sync> + Sync + ?Sized> ConstrainedDictionary<S> {
     /// The best entry, unless the query can come from none.
     pub fn nearest(&self, query: impl AsText<Text = S>) -> Result<Option<Match>, Error> {
         Ok(self.best(query, 1)?.pop())
@@ -114,8 +114,8 @@ impl<S: Text<Owned: Sync> + Sync + ?Sized> Recognizer<S> {
     }
 }
 
-impl<S: Text + ?Sized> fmt::Debug for Recognizer<S> {
+impl<S: Text + ?Sized> fmt::Debug for ConstrainedDictionary<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Recognizer").field("len", &self.len()).finish_non_exhaustive()
+        f.debug_struct("ConstrainedDictionary").field("len", &self.len()).finish_non_exhaustive()
     }
 }

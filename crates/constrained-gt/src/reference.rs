@@ -3,14 +3,14 @@
 use ndarray::{Array4, ArrayView4};
 
 use crate::pair::Pair;
-use crate::{Constraints, Operation};
+use crate::{Constraints, Counted};
 
 /// The size of one of the two arrays.
 ///
 /// The last axis is ours, for changed symbols. Without a limit on them it has one place.
 pub(crate) fn shape(n: usize, m: usize, limits: &Constraints) -> [usize; 4] {
-    let changes = limits.allowed(Operation::Substitution);
-    let unlimited = changes.covers(0, limits.allowed(Operation::AlignedPair).most());
+    let changes = limits.allowed(Counted::Substitution);
+    let unlimited = changes.covers(0, limits.allowed(Counted::AlignedPair).most());
     [m + 1, n + 1, n.min(m) + 1, if unlimited { 1 } else { n.min(m) + 1 }]
 }
 
@@ -48,7 +48,7 @@ pub(crate) fn distance(pair: &Pair, limits: &Constraints) -> f64 {
     let mut current = Array4::from_elem(shape(n, m, limits), f64::INFINITY);
     let (mut previous, mut distance) = (current.clone(), f64::INFINITY);
     let changes = current.dim().3;
-    for t in 0..=limits.allowed(Operation::Transposition).most() {
+    for t in 0..=limits.allowed(Counted::Transposition).most() {
         for i in 0..=m - 2 * t {
             for e in 0..=n - 2 * t {
                 for s in 0..=(m - i - 2 * t).min(n - e - 2 * t) {
@@ -61,7 +61,7 @@ pub(crate) fn distance(pair: &Pair, limits: &Constraints) -> f64 {
         }
         // Theorems 4 and 5.
         for i in limits.reduce(n, m, t).iter() {
-            for c in limits.allowed(Operation::Substitution).iter().take_while(|&c| c < changes) {
+            for c in limits.allowed(Counted::Substitution).iter().take_while(|&c| c < changes) {
                 distance = distance.min(current[[i, n + i - m, m - i - 2 * t, c]]);
             }
         }

@@ -15,7 +15,7 @@ use fearless_simd::prelude::*;
 
 use crate::pair::weighed;
 use crate::search::{Plans, SwapByEntry};
-use crate::{CountSet, Operation};
+use crate::{CountSet, Counted};
 
 const FAR: u8 = u8::MAX;
 
@@ -260,8 +260,8 @@ impl<S: Simd> Query<'_, S> {
             Some((sets.clone().map(CountSet::least).min()?, sets.map(CountSet::most).max()?))
         };
         Some(Allowed {
-            insertions: span(Operation::Insertion)?,
-            swaps: span(Operation::Transposition)?,
+            insertions: span(Counted::Insertion)?,
+            swaps: span(Counted::Transposition)?,
         })
     }
 }

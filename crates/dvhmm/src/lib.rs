@@ -50,7 +50,7 @@ mod topology;
 mod train;
 mod validate;
 
-pub use edit_core::{self, Metric, Unit};
+pub use edit_core::{self, Alphabet, Dictionary, Keep, Match, Metric, Script, Unit};
 pub use inspect::Confusion;
 pub use model::{Dvhmm, Objective};
 pub use sample::Sampler;

@@ -155,6 +155,7 @@ impl<S: Text + ?Sized> Scorer<S> {
 
     /// [`Metric::distance`] by the paper's recurrence, in logarithms and with a full table: slow,
     /// and plain enough to check the fast paths against. The two differ by rounding.
+    #[doc(hidden)]
     pub fn reference_distance(
         &self,
         truth: impl AsText<Text = S>,

@@ -207,7 +207,7 @@ impl<S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Dvhmm<S> {
         store::about(path, self.to_bytes().and_then(|bytes| store::write(path, &bytes)))
     }
 
-    /// Reads a model file. The error's [`cause`](Error::cause) says whether it is truncated,
+    /// Reads a model file. The error's [inner error](Error::without_file) says whether it is truncated,
     /// damaged, from a later release or of another type.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();

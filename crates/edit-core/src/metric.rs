@@ -52,7 +52,8 @@ pub trait Metric<S: Text + ?Sized = str> {
         self.score(truth.as_text(), observed.as_text(), max_cost)
     }
 
-    /// A cheapest edit script, or `None` if there is none.
+    /// A cheapest edit script, or `None` if there is none. A learned model's distance sums over all
+    /// scripts, so it is below this one's cost.
     fn align(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<Script>
     where
         Self: Sized,

@@ -106,7 +106,7 @@ impl Document {
     }
 
     /// A pipeline's output, with each token [`at`](Token::at) its place in `text`. Tokens may share a
-    /// place, but none may be empty. A sentence with no tokens is not a sentence.
+    /// place or have an empty one, but each needs a text. A sentence with no tokens is not a sentence.
     pub fn new(
         text: impl Into<String>,
         sentences: impl IntoIterator<Item: IntoIterator<Item = Token>>,

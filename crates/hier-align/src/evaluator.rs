@@ -115,7 +115,8 @@ impl Evaluator {
         Self { words, ..self }
     }
 
-    /// How sentences and tokens are aligned. The error rates always count plain edits.
+    /// How sentences and tokens are aligned. Its unit is replaced with the evaluator's, and the error
+    /// rates always count plain edits.
     pub fn aligner(self, aligner: Aligner) -> Self {
         Self { aligner, ..self }
     }
@@ -131,6 +132,9 @@ impl Evaluator {
     }
 
     /// All three levels, with the sentences and tokens of [`Document::from_text`].
+    ///
+    /// The texts are split as they are given, and then each token is normalised. So case and
+    /// punctuation steer the splitting even where they are ignored.
     pub fn evaluate(&self, truth: &str, observed: &str) -> Result<Evaluation, Error> {
         self.evaluate_documents(Document::from_text(truth), Document::from_text(observed))
     }

@@ -34,7 +34,7 @@ mod text;
 
 pub use align::{Aligner, Alignment, Method, SentenceGroup, Shape, TokenGroup};
 pub use document::{Document, Token};
-pub use edit_core::{self, CostTable, Unit};
+pub use edit_core::{self, CostTable, Edit, EditKind, Script, Unit};
 pub use error::Error;
 pub use evaluator::{Evaluation, Evaluator, evaluate};
 pub use score::{

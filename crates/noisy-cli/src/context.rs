@@ -121,8 +121,12 @@ pub fn check_output(path: &Path, inputs: &[&Path]) -> Result<()> {
     ensure!(folder.is_dir(), "{}: there is no folder {}", path.display(), folder.display());
     ensure!(!path.is_dir(), "{}: this is a folder; name a file", path.display());
     let is_input = path.canonicalize().is_ok_and(|path| {
-        inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
+        inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| path.starts_with(input)))
     });
-    ensure!(!is_input, "{}: this is an input too, and would be lost", path.display());
+    ensure!(
+        !is_input,
+        "{}: this is an input too, or is among them, and would be lost",
+        path.display()
+    );
     Ok(())
 }

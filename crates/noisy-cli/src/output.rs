@@ -12,7 +12,7 @@ const BUFFER: usize = 1 << 16;
 const ROWS: usize = 1000;
 
 /// A longer cell does not widen its column.
-const WIDEST: usize = 48;
+const WIDEST: usize = 90;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

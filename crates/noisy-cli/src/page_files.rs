@@ -78,6 +78,14 @@ impl PageFiles {
         let found = noisy_io::pair_folders(&self.truth, &self.observed)?;
         left_out.unpaired = found.unpaired.iter().map(shown).collect();
         context.warn(left_out.unpaired.iter().map(|file| format!("{file} has no partner")));
+        let doubtful = found.pairs.iter().filter(|pair| pair.doubtful);
+        context.warn(doubtful.take(1).map(|pair| {
+            format!(
+                "{} is paired with {}, though their names differ",
+                shown(&pair.truth),
+                shown(&pair.observed)
+            )
+        }));
         for files in &found.ambiguous {
             left_out.failed.push(format!(
                 "these share a name, so none is paired: {}",

@@ -25,6 +25,7 @@ enum Choice {
 
 fn labelled(label: &[u8]) -> Option<Charset> {
     let bare: Vec<u8> = label.iter().copied().filter(|byte| !b"-_".contains(byte)).collect();
+    let bare = if bare.eq_ignore_ascii_case(b"macroman") { b"macintosh".into() } else { bare };
     [label, &bare].into_iter().find_map(encoding_rs::Encoding::for_label_no_replacement)
 }
 
@@ -36,7 +37,7 @@ impl FromStr for Encoding {
             Some(charset) => Ok(Self(Choice::Named(charset))),
             None if label == "auto" => Ok(Self(Choice::Guess)),
             None => Err(format!(
-                "{label:?} is not an encoding: try auto, windows-1252, utf-16le or shift_jis"
+                "{label:?} is not an encoding that is read: try auto, windows-1252, utf-16le or shift_jis"
             )),
         }
     }

@@ -47,6 +47,9 @@ pub struct FilePair {
     pub truth: PathBuf,
     /// The observed text.
     pub observed: PathBuf,
+    /// Whether each name has an ending of its own that says nothing of its side, as in `a.recto.txt`
+    /// and `a.verso.txt`.
+    pub doubtful: bool,
 }
 
 /// What [`pair_folders`] finds.
@@ -83,6 +86,12 @@ fn without_labels(mut name: &str) -> &str {
         .unwrap_or(name)
 }
 
+fn is_labelled(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    without_endings(&name)[without_labels(&name).len().min(without_endings(&name).len())..]
+        .contains('.')
+}
+
 /// Pairs files by their names across extensions, as `a.gt.txt` with `a.xml`. If the two folders are
 /// one, the truths are the files with `.gt.` in their names.
 pub fn pair_folders(truth: impl AsRef<Path>, observed: impl AsRef<Path>) -> Result<Pairing, Error> {
@@ -100,7 +109,7 @@ pub fn pair_folders(truth: impl AsRef<Path>, observed: impl AsRef<Path>) -> Resu
     let mut found = Pairing::default();
     // Each round has the files that a closer likeness has not paired.
     let stems: [fn(&str) -> &str; 3] = [|name| name, without_endings, without_labels];
-    for stem in stems {
+    for (round, stem) in stems.into_iter().enumerate() {
         let mut groups: BTreeMap<String, [Vec<PathBuf>; 2]> = BTreeMap::new();
         for (side, files) in left.iter_mut().enumerate() {
             for path in files.drain(..) {
@@ -116,6 +125,7 @@ pub fn pair_folders(truth: impl AsRef<Path>, observed: impl AsRef<Path>) -> Resu
                     name: without_endings(&name).into(),
                     truth: truth.clone(),
                     observed: observed.clone(),
+                    doubtful: round == 2 && [truth, observed].iter().all(|path| is_labelled(path)),
                 }),
                 ([], _) | (_, []) => left
                     .iter_mut()

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use constrained_gt::{Constrained, Constraints, CountSet, Recognizer};
+use constrained_gt::{Constrained, ConstrainedDictionary, Constraints, CountSet};
 use edit_core::{Classic, CostTable, Keep, Match, Metric, Script, Unit};
 use serde::Serialize;
 use tree_match::{Finder, FinderBuilder};
@@ -37,8 +37,8 @@ pub enum Scorer {
 }
 
 pub enum Dictionary {
-    Plain(edit_core::Dictionary, usize),
-    Constrained(Box<Recognizer>),
+    Plain(Box<edit_core::Dictionary>, usize),
+    Constrained(Box<ConstrainedDictionary>),
 }
 
 /// An edit with its text.
@@ -146,13 +146,13 @@ impl Scoring {
         }
         Ok(match (self.scorer()?, frequencies, self.model.as_deref()) {
             (Scorer::Plain(metric, most), None, _) => {
-                Dictionary::Plain(metric.dictionary(entries), most)
+                Dictionary::Plain(metric.dictionary(entries).into(), most)
             }
             (Scorer::Constrained(metric), None, _) => {
                 Dictionary::Constrained(metric.dictionary(entries).into())
             }
             (_, Some(frequencies), Some(Model::Dvhmm(model))) => Dictionary::Plain(
-                model.dictionary_with_frequencies(entries.zip(frequencies.iter().copied()))?,
+                model.dictionary_with_frequencies(entries.zip(frequencies.iter().copied()))?.into(),
                 MAX_SIDE,
             ),
             _ => return conflict("frequencies need a model of the kind dvhmm, dvhmm4 or dvhmm6"),

@@ -41,7 +41,7 @@ pub struct Training {
 /// The expectation step's result for a shard.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Counts {
-    Transducer(Expectation<transducer_em::Counts>),
+    Transducer(Box<Expectation<transducer_em::Counts>>),
     /// Of the pairs that are learned from, and of those that are held out.
     Dvhmm(Box<Expectation<[dvhmm::Counts; 2]>>),
 }
@@ -104,8 +104,10 @@ impl Training {
         pairs: usize,
     ) -> Result<Counts, Error> {
         Ok(match model {
-            Model::Conditional(model) => Counts::Transducer(model.expectation(shard, first)?),
-            Model::Joint(model) => Counts::Transducer(model.expectation(shard, first)?),
+            Model::Conditional(model) => {
+                Counts::Transducer(model.expectation(shard, first)?.into())
+            }
+            Model::Joint(model) => Counts::Transducer(model.expectation(shard, first)?.into()),
             Model::Dvhmm(model) => {
                 Counts::Dvhmm(self.dvhmm().expectation(model, shard, first, pairs)?.into())
             }
@@ -120,7 +122,7 @@ impl Training {
         on_pass: OnPass,
     ) -> Result<(Model, Report), Error> {
         let expect = |model: &Transducer<K>| match expect(wrap(model.clone()))? {
-            Counts::Transducer(counts) => Ok(counts),
+            Counts::Transducer(counts) => Ok(*counts),
             Counts::Dvhmm(_) => Err(mismatch()),
         };
         let (model, report) = configured!(self, Transducer::trainer())

@@ -44,11 +44,13 @@ impl Document {
         )))
     }
 
-    /// With the notes on how it was read. `names` are the format, the level and the encoding.
+    /// With the notes on how it was read. Given `contents`, `path` is only a name.
+    /// `names` are the format, the level and the encoding.
     #[staticmethod]
     fn read(
         py: Python,
         path: PathBuf,
+        contents: Option<&str>,
         names: [Option<String>; 3],
         dehyphenate: bool,
         like_dinglehopper: bool,
@@ -59,7 +61,15 @@ impl Document {
             (parsed(names[0].as_deref())?, parsed(names[1].as_deref())?);
         (options.dehyphenate, options.like_dinglehopper) = (dehyphenate, like_dinglehopper);
         let mut page = py
-            .detach(|| Input::open(path)?.encoding(encoding).document(&options))
+            .detach(|| {
+                contents
+                    .map_or_else(
+                        || Input::open(&path),
+                        |text| Ok(Input::from_bytes(path.to_string_lossy(), text)),
+                    )?
+                    .encoding(encoding)
+                    .document(&options)
+            })
             .map_err(raised)?;
         let notes = std::mem::take(&mut page.notes);
         Ok((Self(Source::Page(page)), notes))
@@ -195,6 +205,11 @@ impl Evaluation {
         all
     }
 
+    #[staticmethod]
+    fn noting(notes: Vec<String>) -> Self {
+        Self { notes, ..Self::default() }
+    }
+
     fn to_json(&self) -> PyResult<String> {
         to_json(self)
     }
@@ -213,11 +228,11 @@ impl Evaluation {
     }
 
     fn confusions(&self, level: &str) -> PyResult<Vec<(&str, &str, usize)>> {
-        let Confusions { characters, words, tags, .. } = &self.confusions;
+        let Confusions { characters, tokens, tags, .. } = &self.confusions;
         let tally = noisy_kit::named(
             "level",
             level,
-            &[("characters", characters), ("words", words), ("tags", tags)],
+            &[("characters", characters), ("tokens", tokens), ("tags", tags)],
         )
         .map_err(raised)?;
         Ok(tally.commonest().iter().map(|error| (error.from, error.to, error.count)).collect())

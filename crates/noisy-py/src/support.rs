@@ -16,7 +16,7 @@ pub fn raised(error: impl Into<noisy_kit::Error>) -> PyErr {
     let error = error.into();
     let kind = match &error {
         noisy_kit::Error::File(error) => error.io,
-        noisy_kit::Error::Model(error) => match error.cause() {
+        noisy_kit::Error::Model(error) => match error.without_file() {
             transducer_em::Error::Io(error) => Some(error.kind()),
             _ => None,
         },

@@ -57,3 +57,12 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
     assert len(blocks) >= 2
     for block in blocks:
         exec(block, {"__name__": "__main__"})
+
+
+def test_mappings_reading_options_and_bad_files(tmp_path):
+    assert nt.evaluate({"a": "cat", "b": "x"}, {"b": "x", "a": "cot"}).cer == 0.25
+    assert nt.evaluate("har-\nbour", "harbour", dehyphenate=True).wer == 0
+    assert nt.evaluate("a_X", "a_Y", format="tagged").scores["tags"]["f1"] == 0
+    with pytest.warns(UserWarning, match="left out"):
+        found = nt.evaluate(["a", "b"], [tmp_path / "lost", "b"], skip_bad_files=True)
+    assert (found.cer, len(found.notes)) == (0, 1)

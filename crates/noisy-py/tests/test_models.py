@@ -36,6 +36,9 @@ def test_frames_tokens_weights_and_frequencies():
     frame = pd.DataFrame(PAIRS, columns=["truth", "observed"])
     model = nt.train(frame[["observed", "truth"]])
     assert model == nt.train(PAIRS)
+    weighted = nt.train([("a", "b", 50)])
+    assert nt.train({("a", "b"): 50}) == weighted
+    assert nt.train(pd.DataFrame({"weight": [50], "truth": ["a"], "observed": ["b"]})) == weighted
     assert nt.Dictionary({"head": 1e15, "held": 1}, model=model).nearest("he1d").entry == "head"
     with pytest.warns(UserWarning, match="pair 1 because its weight is 0"):
         words = nt.train([(["to", "be"], ["to", "he"], 9), (["x"], ["y"], 0)])

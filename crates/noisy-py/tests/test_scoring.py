@@ -86,6 +86,7 @@ def test_finder():
         (lambda: nt.cdist(["a"], ["a"], costs={}, dtype="uint8"), ValueError, "float64"),
         (lambda: nt.cdist(["a"], ["a"], threads=0), ValueError, "threads"),
         (lambda: nt.Finder(["a", ""]), ValueError, "word 1"),
+        (lambda: nt.train(pd.DataFrame({"ocr": ["a"], "gt": ["b"]})), ValueError, "truth"),
         (lambda: nt.train([]), ValueError, "nothing to learn"),
         (lambda: nt.train(["ab"]), TypeError, "pair 0"),
         (lambda: nt.Model.load("no such file"), FileNotFoundError, "no such file"),

@@ -145,8 +145,8 @@ pub enum Error {
 
 impl Error {
     /// The error itself, without the [`File`](Self::File) that it is about.
-    pub fn cause(&self) -> &Self {
-        if let Self::File { error, .. } = self { error.cause() } else { self }
+    pub fn without_file(&self) -> &Self {
+        if let Self::File { error, .. } = self { error.without_file() } else { self }
     }
 }
 

@@ -31,7 +31,7 @@ pub type Joint<S = str> = Transducer<kind::Joint, S>;
 ///
 /// As a [`Metric`], its distance is the *stochastic* one: `-ln p`, summed over every alignment.
 /// It holds at any length without underflow. [`Metric::align`] gives the single likeliest
-/// alignment, whose cost is the [`viterbi_distance`](Self::viterbi_distance).
+/// alignment, whose cost is the [`best_path_distance`](Self::best_path_distance).
 ///
 /// The two sides may use different symbols, such as Latin and Cyrillic letters.
 ///
@@ -199,7 +199,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     }
 
     /// Each operation at the cost `-ln p`, with stopping as the end cost. Its distance is the
-    /// [`viterbi_distance`](Self::viterbi_distance), and its dictionaries are quicker to search.
+    /// [`best_path_distance`](Self::best_path_distance), and its dictionaries are quicker to search.
     pub fn cost_table(&self) -> CostTable<S> {
         self.forward.0.cost_table(self.alphabet.clone())
     }
@@ -222,7 +222,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     }
 
     /// `-ln p` of the likeliest alignment alone, or `None` for an impossible pair.
-    pub fn viterbi_distance(
+    pub fn best_path_distance(
         &self,
         truth: impl AsText<Text = S>,
         observed: impl AsText<Text = S>,
@@ -272,6 +272,7 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
 
     /// [`expected_counts`](Self::expected_counts) from whole [`forward`](Self::forward) and
     /// [`backward`](Self::backward) tables: slow, and plain enough to check the fast path against.
+    #[doc(hidden)]
     pub fn reference_counts(&self, corpus: &Corpus<S>) -> Result<(Counts<S>, Vec<Skipped>), Error> {
         expected_counts((&self.alphabet, self.table()), corpus, Method::Reference)
     }

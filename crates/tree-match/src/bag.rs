@@ -42,18 +42,19 @@ impl<'a> Bag<'a> {
 }
 
 impl Finder {
-    /// The words that occur in `document`, for a search engine to index.
+    /// The words that occur in `document`, for a search engine to index. Each occurrence that
+    /// [`find`](Self::find) gives counts, so leave the overlap policy as it is.
     ///
     /// ```
     /// let finder = tree_match::Finder::new(["harbour", "anchor"], &tree_match::Levenshtein)?;
-    /// let bag = finder.bag("one harbour, then another harbonr");
+    /// let bag = finder.bag("one harbour, then another harbonr").terms();
     /// assert_eq!((bag.len(), bag[0].word, bag[0].count), (1, "harbour", 2));
     /// assert_eq!(bag[0].score, 1.0 + (-1.0_f64).exp());
     /// # Ok::<(), tree_match::Error>(())
     /// ```
-    pub fn bag<'a>(&'a self, document: &'a str) -> Vec<Term<'a>> {
+    pub fn bag<'a>(&'a self, document: &'a str) -> Bag<'a> {
         let mut bag = Bag::default();
         bag.extend(self.find(document));
-        bag.terms()
+        bag
     }
 }

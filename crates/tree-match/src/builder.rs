@@ -97,7 +97,8 @@ impl FinderBuilder {
         Self { whole_words, ..self }
     }
 
-    /// Whether words and text are scored in lower case. The default is `false`.
+    /// Whether words and text are scored in lower case, so that the costs of capitals go unused. The
+    /// default is `false`.
     pub fn ignore_case(mut self, ignore_case: bool) -> Self {
         self.reading.ignore_case = ignore_case;
         self

@@ -51,7 +51,8 @@ impl Finder {
     /// The most characters in a word or phrase.
     pub const MAX_WORD: usize = 2000;
 
-    /// Prepares `words` with the default options.
+    /// Prepares `words` with the default options. Under plain edits, those allow none in a word of
+    /// fewer than six characters: see [`FinderBuilder::max_cost`].
     pub fn new(
         words: impl IntoIterator<Item: AsRef<str>>,
         scoring: &(impl Scoring + ?Sized),

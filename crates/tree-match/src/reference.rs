@@ -58,6 +58,7 @@ pub(crate) fn perfect(channel: &dyn Channel, word: &[Symbol]) -> f64 {
 impl Finder {
     /// [`find`](Self::find) by scoring each word against each stretch of the text: slow, and plain
     /// enough to check the fast paths against.
+    #[doc(hidden)]
     pub fn reference_find<'a>(&'a self, source: &'a str) -> Vec<Occurrence<'a>> {
         let (view, channel) = (View::of(source, self.options.reading), &*self.prices.channel);
         let (mut places, characters): (Vec<usize>, Vec<char>) = view.text.char_indices().unzip();

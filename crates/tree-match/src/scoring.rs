@@ -17,6 +17,8 @@ use crate::channel::{Channel, Table};
 /// Symbols must be characters. Swaps may be of neighbours only, so [`Classic::Damerau`] is refused,
 /// as is [`Classic::Lcs`]. A model is scored by its best path, and a [`Dvhmm`] itself by its
 /// [`channel`](Dvhmm::channel), [`in_text`](Scorer::in_text).
+///
+/// What an implementation needs is hidden, and may change.
 pub trait Scoring {
     #[doc(hidden)]
     fn prices(&self) -> Result<Prices, Error>;
@@ -81,3 +83,15 @@ impl Scoring for Dvhmm {
         self.channel().in_text().prices()
     }
 }
+
+macro_rules! forward_scoring {
+    ($($pointer:ty),*) => {$(
+        impl<T: Scoring + ?Sized> Scoring for $pointer {
+            fn prices(&self) -> Result<Prices, Error> {
+                (**self).prices()
+            }
+        }
+    )*};
+}
+
+forward_scoring!(&T, Box<T>, Arc<T>);

@@ -2,12 +2,12 @@
 
 use constrained_gt::edit_core::ndarray::{Array2, array};
 use constrained_gt::edit_core::{Alphabet, Metric};
-use constrained_gt::{Confusions, Constrained, Constraints, CostTable, Error, Noise, Noisy};
+use constrained_gt::{ConfusionMatrix, Constrained, Constraints, CostTable, Error, Noise, Noisy};
 
-fn two_letters(matrix: Array2<f64>) -> Result<Confusions, Error> {
+fn two_letters(matrix: Array2<f64>) -> Result<ConfusionMatrix, Error> {
     let mut letters = Alphabet::default();
     letters.intern("ab");
-    Confusions::new(letters, matrix, 0.1)
+    ConfusionMatrix::new(letters, matrix, 0.1)
 }
 
 #[test]
@@ -37,7 +37,7 @@ const LINE: &str = "theharbourmasterkeepsthetidetablesinadrawerbesidehisoldbrass
 
 #[test]
 fn the_default_noise_has_the_means_of_table_iv() {
-    let mut noise = Noise::new(&Confusions::qwerty(), 3);
+    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), 3);
     let all: Vec<Noisy> = (0..4000).map(|_| noise.sample(LINE)).collect();
     for noisy in &all {
         let mut truth = LINE.chars();
@@ -49,12 +49,12 @@ fn the_default_noise_has_the_means_of_table_iv() {
         let mean = all.iter().map(|noisy| counts(noisy)[at]).sum::<usize>() as f64 / 4000.0;
         assert!((mean / paper - 1.0).abs() < 0.04, "{mean} is not {paper}");
     }
-    assert_eq!(Noise::new(&Confusions::qwerty(), 3).sample(LINE), all[0]);
+    assert_eq!(Noise::new(&ConfusionMatrix::qwerty(), 3).sample(LINE), all[0]);
 }
 
 #[test]
 fn noise_refuses_impossible_settings() {
-    let noise = || Noise::new(&Confusions::qwerty(), 1);
+    let noise = || Noise::new(&ConfusionMatrix::qwerty(), 1);
     assert!(noise().insertion(1.0).is_err() && noise().transposition(f64::NAN).is_err());
     assert!(noise().lost(0.9, 2.0).is_err() && noise().lost(0.9, 10.0).is_ok());
     assert_eq!(noise().lost(0.0, 1.0).unwrap().sample("Été!").subsequence, "Été!");
@@ -62,7 +62,7 @@ fn noise_refuses_impossible_settings() {
 
 #[test]
 fn expected_counts_come_from_the_cheapest_scripts() {
-    let builder = Constrained::builder(&CostTable::unit()).transposition_cost(1.0, 1.0);
+    let builder = Constrained::builder(&CostTable::default()).transposition_cost(1.0, 1.0);
     let metric = builder.constraints(Constraints::new().insertions(9)).build().unwrap();
     let expected = metric.estimate([("abcdefgh", "badcefghx"), ("abcdefgh", "bacdexg")]).unwrap();
     let means =

@@ -2,13 +2,19 @@
 
 use constrained_gt::edit_core::engine::simd::for_each_level;
 use constrained_gt::edit_core::{EditKind, Metric, Unit};
-use constrained_gt::{Constrained, Constraints, CostTable, Error, Infeasible, Operation, Tally};
+use constrained_gt::{Constrained, Constraints, CostTable, Counted, EditCounts, Error, Infeasible};
 use proptest::prelude::*;
 
 use crate::support::*;
 
 /// The counts and cost of every script, each added to those of the edits `before` it.
-fn scripts(setting: &Setting, x: &str, y: &str, before: (Tally, f64), all: &mut Vec<(Tally, f64)>) {
+fn scripts(
+    setting: &Setting,
+    x: &str,
+    y: &str,
+    before: (EditCounts, f64),
+    all: &mut Vec<(EditCounts, f64)>,
+) {
     if x.is_empty() && y.is_empty() {
         return all.push(before);
     }
@@ -48,7 +54,7 @@ fn check(setting: &Setting, nearest: bool, (x, y): (&str, &str), expected: Optio
         assert_eq!(metric.distance_within(x, y, cost.next_down()).unwrap(), None);
     }
     let replayed = metric.align(x, y).unwrap().map(|script| {
-        assert!(nearest || setting.constraints.allow(&Tally::of(&script)), "{script:?}");
+        assert!(nearest || setting.constraints.allow(&EditCounts::of(&script)), "{script:?}");
         let (mut truth, mut observed) = (String::new(), String::new());
         for edit in script.edits() {
             let (from, to) = (&x[edit.truth.clone()], &y[edit.observed.clone()]);
@@ -68,9 +74,9 @@ proptest! {
     #[test]
     fn the_distance_is_the_best_of_all_scripts(setting in setting(6), x in text(6), y in text(5)) {
         let (mut all, end) = (Vec::new(), setting.table.distance("", "").unwrap_or(f64::INFINITY));
-        scripts(&setting, &x, &y, (Tally::default(), 0.0), &mut all);
+        scripts(&setting, &x, &y, (EditCounts::default(), 0.0), &mut all);
         all.retain(|(tally, _)| setting.constraints.allow(tally));
-        let best = |wanted: &dyn Fn(&Tally) -> bool| {
+        let best = |wanted: &dyn Fn(&EditCounts) -> bool| {
             all.iter().filter(|s| wanted(&s.0)).map(|s| s.1 + end).fold(f64::INFINITY, f64::min)
         };
         let (metric, expected) = (setting.builder().build().unwrap(), finite(best(&|_| true)));
@@ -105,7 +111,9 @@ proptest! {
 }
 
 fn unit(constraints: Constraints) -> constrained_gt::ConstrainedBuilder {
-    Constrained::builder(&CostTable::unit()).transposition_cost(1.0, 1.0).constraints(constraints)
+    Constrained::builder(&CostTable::default())
+        .transposition_cost(1.0, 1.0)
+        .constraints(constraints)
 }
 
 #[test]
@@ -114,7 +122,7 @@ fn example_4_needs_one_transposition_and_one_insertion() {
         Constraints::new().transpositions(..=2).insertions(1..).aligned_pairs(..=1).deletions(1);
     assert_eq!([0, 1, 2].map(|t| limits.reduce(3, 3, t).to_string()), ["none", "1", "none"]);
     let metric = unit(limits).build().unwrap();
-    let tally = Tally::of(&metric.align("for", "far").unwrap().unwrap());
+    let tally = EditCounts::of(&metric.align("for", "far").unwrap().unwrap());
     assert_eq!((tally.insertions, tally.deletions, tally.transpositions), (1, 1, 1));
     assert_eq!(metric.distance("for", "far").unwrap(), Some(5.0));
 }
@@ -130,7 +138,7 @@ fn aligned_pairs_count_matches_and_substitutions_do_not() {
 fn an_infeasible_request_says_why() {
     let why = |limits, y| unit(limits).build().unwrap().why_infeasible("abcd", y).unwrap().unwrap();
     let reason = why(Constraints::new().insertions(3).transpositions(1), "abcd");
-    assert!(matches!(reason, Infeasible::Counts { operation: Operation::Transposition, .. }));
+    assert!(matches!(reason, Infeasible::Counts { operation: Counted::Transposition, .. }));
     assert_eq!(
         reason.to_string(),
         "transpositions are limited to 1, but these lengths and the other limits need 0"
@@ -145,7 +153,8 @@ fn an_infeasible_request_says_why() {
 fn a_limit_that_cannot_be_met_gives_way_to_the_nearest_counts() {
     let metric =
         unit(Constraints::new().insertions(1..=2).transpositions(4..=6)).nearest_feasible(true);
-    let tally = Tally::of(&metric.build().unwrap().align("abcde", "abcdeabcd").unwrap().unwrap());
+    let tally =
+        EditCounts::of(&metric.build().unwrap().align("abcde", "abcdeabcd").unwrap().unwrap());
     assert_eq!((tally.insertions, tally.transpositions), (4, 2));
 }
 
@@ -182,7 +191,7 @@ fn a_table_too_large_is_refused_and_a_narrow_one_is_not() {
 
 #[test]
 fn bad_costs_are_refused() {
-    let builder = || Constrained::builder(&CostTable::unit());
+    let builder = || Constrained::builder(&CostTable::default());
     assert!(
         builder()
             .transposition_cost(-1.0, 1.0)
@@ -217,6 +226,6 @@ fn words_and_tokens_can_be_transposed() {
         f64::from(a[0].abs_diff(d[0]) + b[0].abs_diff(c[0])) / 8.0
     };
     let tokens =
-        Constrained::builder(&CostTable::unit()).transposition_fn(by_size).build().unwrap();
+        Constrained::builder(&CostTable::default()).transposition_fn(by_size).build().unwrap();
     assert_eq!(tokens.distance([10, 70_000], [70_001, 11]).unwrap(), Some(0.25));
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use constrained_gt::edit_core::ndarray::Array2;
 use constrained_gt::edit_core::{Alphabet, Metric};
-use constrained_gt::{Confusions, Constrained, Constraints};
+use constrained_gt::{ConfusionMatrix, Constrained, Constraints};
 
 fn rows(name: &str) -> Vec<Vec<String>> {
     let path = format!("{}/../../../shared/data/oommen-loke/{name}", env!("CARGO_MANIFEST_DIR"));
@@ -23,7 +23,7 @@ fn the_papers_strings_are_recognised_with_the_costs_of_its_matrix() {
     let matrix = Array2::from_shape_fn((26, 26), |(a, b)| {
         table[a + 1][b + 1].parse::<f64>().unwrap() / 1000.0
     });
-    let confusions = Confusions::new(letters, matrix, 0.05).unwrap();
+    let confusions = ConfusionMatrix::new(letters, matrix, 0.05).unwrap();
     assert_eq!(format!("{:.1}", confusions.insertion_weight()), "1.3");
     let costs = confusions.costs(1.3).unwrap();
     for row in rows("costs.tsv") {

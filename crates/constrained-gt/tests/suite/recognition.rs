@@ -1,7 +1,7 @@
 //! Dictionaries, against scoring each entry.
 
 use constrained_gt::edit_core::engine::simd::for_each_level;
-use constrained_gt::{Confusions, Constrained, Constraints, Keep, Noise};
+use constrained_gt::{ConfusionMatrix, Constrained, Constraints, Keep, Noise};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -46,14 +46,14 @@ fn lines(count: usize) -> Vec<String> {
 
 fn papers() -> Constrained {
     let builder =
-        Constrained::builder(&Confusions::qwerty().costs(1.3).unwrap()).nearest_feasible(true);
+        Constrained::builder(&ConfusionMatrix::qwerty().costs(1.3).unwrap()).nearest_feasible(true);
     let limits = Constraints::new().insertions(1..=3).transpositions(4..=6);
     builder.transposition_cost(1.0, 4.0).constraints(limits).build().unwrap()
 }
 
 #[test]
 fn the_screens_lose_nothing_under_the_papers_noise() {
-    let (mut lines, mut noise) = (lines(300), Noise::new(&Confusions::qwerty(), 1));
+    let (mut lines, mut noise) = (lines(300), Noise::new(&ConfusionMatrix::qwerty(), 1));
     lines.push(lines[..20].concat());
     for line in lines.iter().step_by(31) {
         check(&papers(), &lines, &noise.sample(line).observed);
@@ -63,8 +63,11 @@ fn the_screens_lose_nothing_under_the_papers_noise() {
 #[test]
 fn the_number_of_threads_changes_nothing() {
     let lines = lines(9000);
-    let query =
-        Noise::new(&Confusions::qwerty(), 2).lost(0.2, 3.0).unwrap().sample(&lines[77]).observed;
+    let query = Noise::new(&ConfusionMatrix::qwerty(), 2)
+        .lost(0.2, 3.0)
+        .unwrap()
+        .sample(&lines[77])
+        .observed;
     let dictionary = papers().dictionary(&lines);
     let search = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

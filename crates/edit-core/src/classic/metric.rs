@@ -67,6 +67,7 @@ impl Classic {
 
     /// [`Metric::distance`] by the textbook recurrence, with a full table: slow, and plain enough
     /// to check the fast paths against.
+    #[doc(hidden)]
     pub fn reference_distance<A: AsText>(
         self,
         truth: A,

@@ -36,6 +36,7 @@ impl<S: Text + ?Sized> Normalized<S> {
 
     /// [`Metric::distance`] by the paper's algorithm, in cubic time and memory. Where two scripts
     /// tie, the results can differ by rounding.
+    #[doc(hidden)]
     pub fn reference_distance(
         &self,
         truth: impl AsText<Text = S>,

@@ -45,11 +45,6 @@ impl<S: Text + ?Sized> CostTable<S> {
         CostTableBuilder::new()
     }
 
-    /// The table in which every edit costs 1 and a match nothing.
-    pub fn unit() -> Self {
-        Self::builder().build().expect("the default costs are valid")
-    }
-
     /// A table with every cost given, at `[truth, observed]`.
     ///
     /// For `n` symbols the array is `n + 2` by `n + 2`. Index 0 stands for no symbol, so row 0
@@ -114,6 +109,7 @@ impl<S: Text + ?Sized> CostTable<S> {
 
     /// [`Metric::distance`] by the textbook recurrence, with a full table: slow, and plain enough
     /// to check the fast paths against.
+    #[doc(hidden)]
     pub fn reference_distance(
         &self,
         truth: impl AsText<Text = S>,
@@ -137,6 +133,13 @@ impl<S: Text + ?Sized> Metric<S> for CostTable<S> {
 impl<S: Text + ?Sized> Find<S> for CostTable<S> {
     fn scan(&self) -> &dyn Scan {
         &self.kernel
+    }
+}
+
+/// The table in which every edit costs 1 and a match nothing.
+impl<S: Text + ?Sized> Default for CostTable<S> {
+    fn default() -> Self {
+        Self::builder().build().expect("the default costs are valid")
     }
 }
 

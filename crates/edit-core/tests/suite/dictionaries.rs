@@ -7,7 +7,7 @@ use crate::support::{Word, check_dictionary};
 #[test]
 fn empty_requests_give_empty_answers() {
     let none: [&str; 0] = [];
-    let table = CostTable::unit();
+    let table = CostTable::default();
     assert_eq!(table.dictionary(none).nearest("a"), None);
     assert_eq!(table.matrix(none, ["a"]).dim(), (0, 1));
     assert_eq!(table.matrix(["a"], none).dim(), (1, 0));
@@ -49,7 +49,7 @@ fn the_number_of_threads_changes_nothing() {
 #[test]
 fn a_metric_can_be_chosen_at_run_time_and_shared() {
     fn shared(_: &(impl Send + Sync)) {}
-    let metric: Box<dyn Metric> = Box::new(CostTable::unit());
+    let metric: Box<dyn Metric> = Box::new(CostTable::default());
     let dictionary: Dictionary = metric.dictionary(["one", "two"]);
     shared(&dictionary);
     assert_eq!(dictionary.nearest("tw0").map(|hit| hit.index), Some(1));

@@ -49,7 +49,7 @@ proptest! {
         (pattern, copy) in similar(border_word(4), 4, 12), around in (short_word(4), border_word(4)),
     ) {
         let text = [&around.0[..], &copy, &around.1].concat();
-        prop_assert_eq!(Levenshtein.find(&pattern, &text), CostTable::unit().find(&pattern, &text));
+        prop_assert_eq!(Levenshtein.find(&pattern, &text), CostTable::default().find(&pattern, &text));
         let swaps = CostTable::builder().osa_transposition(1.0).build().unwrap();
         prop_assert_eq!(edit_core::Osa.find(&pattern, &text), swaps.find(&pattern, &text));
     }

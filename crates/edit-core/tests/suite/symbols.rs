@@ -18,7 +18,7 @@ fn pieces<'a>(table: &CostTable, truth: &'a str, observed: &'a str) -> Vec<(&'a 
 #[test]
 fn each_unit_counts_its_own_symbols() {
     let (truth, observed) = ("a 👩‍👩‍👧 came", "a x came");
-    assert_eq!(CostTable::unit().distance(truth.as_bytes(), observed.as_bytes()), Some(18.0));
+    assert_eq!(CostTable::default().distance(truth.as_bytes(), observed.as_bytes()), Some(18.0));
     assert_eq!(by(Unit::Char).distance(truth, observed), Some(5.0));
     assert_eq!(by(Unit::Grapheme).distance(truth, observed), Some(1.0));
     assert_eq!(by(Unit::Word).distance("the  old\ncat", " the odd cat "), Some(1.0));

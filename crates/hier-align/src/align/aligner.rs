@@ -58,7 +58,7 @@ impl Default for Aligner {
             costs: None,
             reward: 0.0,
             method: Method::Auto,
-            unit: Unit::Char,
+            unit: Unit::Grapheme,
         }
     }
 }
@@ -104,7 +104,7 @@ impl Aligner {
         Self { method, ..self }
     }
 
-    /// What counts as a character: [`Unit::Char`], the default, or [`Unit::Grapheme`].
+    /// What counts as a character: [`Unit::Grapheme`], the default, or [`Unit::Char`].
     pub fn unit(self, unit: Unit) -> Self {
         Self { unit, ..self }
     }
@@ -158,6 +158,7 @@ impl Aligner {
 
     /// The optimum by the three nested programs as they are printed: billions of steps for a page,
     /// and plain enough to check the fast paths against.
+    #[doc(hidden)]
     pub fn reference_align(
         &self,
         truth: &Document,

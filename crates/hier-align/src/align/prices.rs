@@ -27,8 +27,8 @@ impl Prices {
             return Self { table: None, surcharge: 0.0, per_edit: 1 };
         }
         let surcharge = (reward * SCALE / 2.0).round();
-        let table =
-            table.cloned().unwrap_or_else(CostTable::unit).map_costs(&|cost, (from, to), kept| {
+        let table = table.cloned().unwrap_or_else(CostTable::default).map_costs(
+            &|cost, (from, to), kept| {
                 let charged = if kept { 0 } else { from + to };
                 let allowed = from <= limit.0 && to <= limit.1 && cost <= DEAREST;
                 if allowed {
@@ -36,7 +36,8 @@ impl Prices {
                 } else {
                     f64::INFINITY
                 }
-            });
+            },
+        );
         Self {
             per_edit: table.costs().least_per_edit().min(DEAREST * SCALE) as i64,
             table: Some(table),

@@ -9,11 +9,11 @@ use super::{Problem, Step};
 /// What became of the units of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Shape {
     /// One became one, with or without errors.
-    Kept,
+    OneToOne,
     /// One was lost.
     Deleted,
     /// One came from nothing.
@@ -29,7 +29,7 @@ pub enum Shape {
 impl Shape {
     fn of(truth: usize, observed: usize) -> Self {
         match (truth, observed) {
-            (1, 1) => Self::Kept,
+            (1, 1) => Self::OneToOne,
             (_, 0) => Self::Deleted,
             (0, _) => Self::Inserted,
             (1, _) => Self::Split,

@@ -49,7 +49,7 @@ impl Comparison {
         // In ASCII only a carriage return with a line feed is a grapheme of two characters.
         let simple = [&truth, &observed].iter().all(|text| text.is_ascii() && !text.contains('\r'));
         let characters = Levenshtein
-            .by(if simple { Unit::Char } else { unit })
+            .by(if simple && unit == Unit::Grapheme { Unit::Char } else { unit })
             .align(&truth, &observed)
             .expect(ALWAYS);
 

@@ -69,7 +69,7 @@ pub struct Confusions {
     /// [limit](crate::Aligner::characters). In a longer run each edit is one.
     pub characters: Tally,
     /// Groups of tokens, with a space between the tokens of a side.
-    pub words: Tally,
+    pub tokens: Tally,
     /// The tags of tokens that are paired one to one.
     pub tags: Tally,
 }
@@ -78,7 +78,7 @@ impl AddAssign for Confusions {
     fn add_assign(&mut self, other: Self) {
         let levels = [
             (&mut self.characters, other.characters),
-            (&mut self.words, other.words),
+            (&mut self.tokens, other.tokens),
             (&mut self.tags, other.tags),
         ];
         for (sum, tally) in levels {
@@ -118,8 +118,8 @@ impl Evaluation {
                 &self.truth.tokens()[group.truth.clone()],
                 &self.observed.tokens()[group.observed.clone()],
             );
-            if group.shape != Shape::Kept || !group.errors.is_empty() {
-                all.words.count(spaced(x), spaced(y));
+            if group.shape != Shape::OneToOne || !group.errors.is_empty() {
+                all.tokens.count(spaced(x), spaced(y));
             }
             if let ([Token { tag: Some(from), .. }], [Token { tag: Some(to), .. }]) = (x, y)
                 && from != to

@@ -95,7 +95,7 @@ pub struct Scores {
     pub white_space: Agreement,
     /// The paper's Table 2. Each group with both sides is one correct unit.
     pub sentences: Agreement,
-    /// Likewise.
+    /// Likewise. This measures how the text was cut up, and not how its tokens are spelled.
     pub tokens: Agreement,
     /// If either side has tags. One is correct if a one-to-one pair of tokens shares it.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
@@ -114,7 +114,7 @@ fn level(
     let (mut changes, mut kept) = (Changes::default(), 0);
     for shape in shapes {
         *match shape {
-            Shape::Kept => &mut kept,
+            Shape::OneToOne => &mut kept,
             Shape::Deleted => &mut changes.deletions,
             Shape::Inserted => &mut changes.insertions,
             Shape::Split => &mut changes.splits,
@@ -150,7 +150,7 @@ impl Scores {
             level(x.len(), y.len(), alignment.tokens().map(|group| group.shape));
         let [truth, observed] =
             [x, y].map(|tokens| tokens.iter().filter(|token| token.tag.is_some()).count());
-        let pairs = alignment.tokens().filter(|group| group.shape == Shape::Kept);
+        let pairs = alignment.tokens().filter(|group| group.shape == Shape::OneToOne);
         let correct = pairs
             .map(|group| (&x[group.truth.start].tag, &y[group.observed.start].tag))
             .filter(|(a, b)| a.is_some() && a == b);

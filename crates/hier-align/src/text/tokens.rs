@@ -36,7 +36,8 @@ fn is_mark(c: char) -> bool {
 fn keeps_stop(word: &str, after: &str) -> bool {
     let is = |listed: &str| word.eq_ignore_ascii_case(listed);
     let letters = |part: &str, most| {
-        part.chars().all(char::is_alphabetic) && (1..=most).contains(&part.chars().count())
+        part.graphemes(true).all(|letter| letter.starts_with(char::is_alphabetic))
+            && (1..=most).contains(&part.graphemes(true).count())
     };
     (letters(word, 1) && word != "I" && word.starts_with(char::is_uppercase))
         || (word.contains('.') && word.split('.').all(|part| letters(part, 2)))

@@ -52,7 +52,7 @@ fn a_sentence_cut_in_three_and_its_tags() {
     let mut confusions = evaluation.confusions();
     confusions += evaluation.confusions();
     assert_eq!(listed(&confusions.characters), [("", " ", 2), ("rn", "m", 2)]);
-    assert_eq!(listed(&confusions.words), [("barn", "bam", 2), ("door", "do or", 2)]);
+    assert_eq!(listed(&confusions.tokens), [("barn", "bam", 2), ("door", "do or", 2)]);
     assert_eq!(listed(&confusions.tags), [("NN", "UH", 2)]);
 }
 

@@ -13,6 +13,7 @@ fn bad_input_has_status_2_and_a_cause() {
         ("train p.tsv -o m", "p.tsv:2: "),
         ("train empty -o m", "nothing to learn from"),
         ("train p.tsv -o p.tsv", "an input too"),
+        ("eval . . --html w.txt", "an input too"),
         ("train p.tsv -o no/m", "no folder"),
         ("inspect m", "m: this is not a model file"),
         ("find missing --words w.txt", "missing: "),

@@ -1,12 +1,17 @@
-//! ALTO: lines of strings, in the order of the file.
+//! ALTO: lines of strings, in the reading order if there is one.
 
 use super::DocumentOptions;
+use super::order::in_order;
 use super::xml::Element;
 
 pub(super) fn text(root: &Element, options: &DocumentOptions) -> String {
     // Whether the word before was given whole, in place of its first half.
     let (mut lines, mut joined) = (Vec::new(), false);
-    for line in root.all("TextLine") {
+    let listed = root.all("ElementRef").into_iter().filter(|_| !options.like_dinglehopper);
+    let ids = Vec::from_iter(
+        listed.filter_map(|element| element.get("REF")).flat_map(str::split_whitespace),
+    );
+    for (line, _) in in_order(root, &["TextLine"], &ids) {
         let (mut words, mut last_whole): (Vec<String>, _) = (Vec::new(), false);
         for child in &line.children {
             let content = child.get("CONTENT").unwrap_or("");

@@ -2,6 +2,7 @@
 
 mod alto;
 mod hocr;
+mod order;
 mod page;
 mod tokens;
 mod xml;

@@ -1,7 +1,8 @@
 //! PAGE: regions in their reading order, at a level of text.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
+use super::order::in_order;
 use super::xml::Element;
 use super::{DocumentOptions, Level};
 use crate::error::{Problem, refuse};
@@ -66,23 +67,26 @@ fn listed<'a>(group: &'a Element, ids: &mut Vec<&'a str>) {
     }
 }
 
-/// A region that the reading order leaves out follows the one before it in the file.
-fn in_order<'a>(
+fn regions<'a>(
     root: &'a Element,
     options: &DocumentOptions,
     notes: &mut Vec<String>,
 ) -> Vec<&'a Element> {
-    let (regions, mut ids) = (root.all("TextRegion"), Vec::new());
+    let mut ids = Vec::new();
     root.all("ReadingOrder").into_iter().for_each(|order| listed(order, &mut ids));
-    let ranks: HashMap<&str, usize> =
-        ids.iter().copied().enumerate().map(|(rank, id)| (id, rank)).rev().collect();
-    let (mut ranked, mut last, mut unlisted) = (Vec::new(), None, 0);
-    for region in regions {
-        let rank = region.get("id").and_then(|id| ranks.get(id));
-        let left_out = rank.is_none() && !ids.is_empty();
-        last = rank.or(last);
-        unlisted += usize::from(left_out && !text_at(region, 0, None).trim().is_empty());
-        ranked.extend((!left_out || !options.like_dinglehopper).then_some((last, region)));
+    // Transkribus has cells in place of a table's regions.
+    let mut regions = in_order(
+        root,
+        if options.like_dinglehopper { &["TextRegion"] } else { &["TextRegion", "TableCell"] },
+        &ids,
+    );
+    let unlisted = regions
+        .iter()
+        .filter(|(region, listed)| !listed && !text_at(region, 0, None).trim().is_empty())
+        .count();
+    if options.like_dinglehopper && !ids.is_empty() {
+        let ids: HashSet<&str> = ids.into_iter().collect();
+        regions.retain(|(region, _)| region.get("id").is_some_and(|id| ids.contains(id)));
     }
     let fate = if options.like_dinglehopper {
         "left out, as dinglehopper does"
@@ -92,8 +96,7 @@ fn in_order<'a>(
     notes.extend((unlisted > 0).then(|| {
         format!("regions with text that are not in the reading order are {fate} ({unlisted} here)")
     }));
-    ranked.sort_by_key(|&(rank, _)| rank);
-    ranked.into_iter().map(|(_, region)| region).collect()
+    regions.into_iter().map(|(region, _)| region).collect()
 }
 
 pub(super) fn text(
@@ -101,7 +104,7 @@ pub(super) fn text(
     options: &DocumentOptions,
     notes: &mut Vec<String>,
 ) -> Result<String, Problem> {
-    let regions = in_order(root, options, notes);
+    let regions = regions(root, options, notes);
     let at = |level: Option<Level>| {
         // A region's own text holds that of the regions inside it.
         let (mut covered, mut texts) = (HashSet::new(), Vec::new());
@@ -126,6 +129,21 @@ pub(super) fn text(
     let first = options.level.unwrap_or(Level::Region);
     let chosen = at(Some(first));
     if !chosen.trim().is_empty() {
+        let lacks = |region: &&&Element| {
+            [Some(first), None].map(|level| text_at(region, 0, level).trim().is_empty())
+                == [true, false]
+        };
+        let lacking = regions
+            .iter()
+            .filter(|_| options.level.is_some() || options.like_dinglehopper)
+            .filter(lacks)
+            .count();
+        notes.extend((lacking > 0).then(|| {
+            format!(
+                "regions with text only at another level than {} are left out ({lacking} here)",
+                first.name()
+            )
+        }));
         return Ok(if options.level.is_some() || options.like_dinglehopper {
             chosen
         } else {

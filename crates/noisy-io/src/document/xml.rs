@@ -8,8 +8,8 @@ use crate::MAX_DEPTH;
 use crate::error::{Problem, refuse};
 
 /// The attributes that are kept. Most of a file is coordinates.
-const KEPT: [&str; 8] =
-    ["id", "index", "conf", "regionRef", "CONTENT", "SUBS_TYPE", "SUBS_CONTENT", "ID"];
+const KEPT: [&str; 9] =
+    ["REF", "id", "index", "conf", "regionRef", "CONTENT", "SUBS_TYPE", "SUBS_CONTENT", "ID"];
 
 #[derive(Debug, Default)]
 pub(super) struct Element {

@@ -45,6 +45,10 @@ impl<'a> Wanted<'a> {
         }
     }
 
+    pub fn has_option(&self) -> bool {
+        !self.option.is_empty()
+    }
+
     fn name(&self) -> &str {
         if let Some(Column::Name(name)) = self.chosen { name } else { self.usual[0] }
     }
@@ -54,21 +58,31 @@ fn filled(row: &Row) -> usize {
     row.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
 }
 
-/// The row that names the wanted columns, if only titles are above it.
+/// The row that names the wanted columns, if what is above it can be a title.
 pub(super) fn header_row(rows: &[Row], wanted: &[Wanted]) -> Option<usize> {
-    let titles = rows
-        .iter()
-        .take(TOP)
-        .take_while(|row| {
-            filled(row) <= 1
-                && (wanted.len() > 1 || rows.iter().take(TOP).any(|row| filled(row) > 1))
-        })
-        .count();
-    let row = rows.get(titles)?;
-    let named = |wanted: &Wanted| !wanted.places(&row.cells).is_empty();
-    let by_choice =
-        wanted.iter().any(|wanted| matches!(wanted.chosen, Some(Column::Name(_))) && named(wanted));
-    (by_choice || wanted.iter().take(2).all(named)).then_some(titles)
+    let top = &rows[..rows.len().min(TOP)];
+    let is_header = |row: &Row| {
+        let named = |wanted: &Wanted| !wanted.places(&row.cells).is_empty();
+        let by_choice = wanted
+            .iter()
+            .any(|wanted| matches!(wanted.chosen, Some(Column::Name(_))) && named(wanted));
+        by_choice || wanted.iter().take(2).all(named)
+    };
+    let at = top.iter().position(is_header)?;
+    // A title may hold the delimiter. In a list, a word such as "entry" is a header only at the top.
+    let wide = top[..at].iter().filter(|row| filled(row) > 1).count();
+    let chosen = wanted.iter().any(|wanted| matches!(wanted.chosen, Some(Column::Name(_))));
+    (at == 0 || (filled(&top[at]) > 1 && wide <= if wanted.len() > 1 || chosen { 3 } else { 0 }))
+        .then_some(at)
+}
+
+/// Whether the first row has one of the usual names, or words above a column of numbers.
+fn may_be_header(rows: &[Row], wanted: &[Wanted]) -> bool {
+    let has_number = |row: &Row| row.cells.iter().any(|cell| cell.trim().parse::<f64>().is_ok());
+    let [first, rest @ ..] = rows else { return false };
+    let numbered = !rest.is_empty() && !has_number(first) && rest.iter().all(has_number);
+    first.cells.len() > 1
+        && (numbered || wanted.iter().any(|wanted| !wanted.places(&first.cells).is_empty()))
 }
 
 fn advice(wanted: &[Wanted]) -> String {
@@ -136,12 +150,11 @@ fn from_json(values: Vec<(usize, Value)>, wanted: &[Wanted]) -> Result<Vec<Row>,
                 format!("this object has no field {}{option}", quoted(one.name())),
             );
         }
-        let cell = |(place, one): (usize, &Wanted)| match values.get(place).and_then(json_cell) {
+        let cell = |(place, one): (usize, &Wanted)| match values.get(place).and_then(|value| {
+            json_cell(value, ["cost", "weight", "frequency"].contains(&one.usual[0]))
+        }) {
             Some(cell) => Ok(cell),
-            None => refuse(
-                line,
-                format!("{} is missing, or is not text or a number", quoted(one.name())),
-            ),
+            None => refuse(line, format!("{} is missing, or is not a string", quoted(one.name()))),
         };
         let cells =
             places(wanted, Some(&names), values.len(), line)?.into_iter().zip(wanted).map(cell);
@@ -177,6 +190,10 @@ pub(super) fn select(
     let doubts = [
         (rows.is_empty(), "the table has no rows"),
         (
+            top.is_empty() && layout.header.is_none() && may_be_header(&rows, wanted),
+            "the first row is read as data; if it is a header, choose the columns by their names",
+        ),
+        (
             top.is_empty() && wanted.len() == 2 && rows.len() > 1 && filled(&rows[0]) == 1,
             "the first row has one side only, and is read as data; if it is a title, remove it or pass --skip",
         ),
@@ -199,7 +216,10 @@ pub(super) fn select(
     let spaced = |row: &Row| {
         delimiter != b'\t' && width > 1 && row.cells[1..].iter().all(|cell| cell.starts_with(' '))
     };
-    if spaced(first) && rows.iter().all(spaced) && (rows.len() > 2 || !top.is_empty()) {
+    if spaced(first)
+        && rows.iter().all(spaced)
+        && (rows.len() > 1 || wanted.len() > 2 || !top.is_empty())
+    {
         notes.push("the space after each delimiter is not taken for text".into());
         rows.iter_mut().flat_map(|row| &mut row.cells[1..]).for_each(|cell| _ = cell.remove(0));
     }

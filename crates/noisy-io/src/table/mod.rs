@@ -249,7 +249,7 @@ impl Input {
             Table { notes: tabbed.map(note).into_iter().collect(), rows }
         } else {
             let mut wanted = vec![Wanted::new(
-                "a column option",
+                "--words-column, --dict-column or --query-column",
                 &["word", "words", "entry", "term", "query"],
                 &layout.truth,
             )];

@@ -92,17 +92,26 @@ fn choose_delimiter(
     merits.sort_by_key(|&(merit, _)| std::cmp::Reverse(merit));
     match merits {
         [((_, false, 0), _), ..] => Ok(if extension == "csv" { b',' } else { b'\t' }),
-        [(best, b','), (next, b';'), _] if best == next => {
-            refuse(None, "both commas and semicolons could separate its cells: pass --delimiter")
-        }
+        [(best, b','), (next, b';'), _] if best == next => refuse(
+            None,
+            format!(
+                "both commas and semicolons could separate its cells: {}",
+                if wanted.len() == 2 && wanted[0].has_option() {
+                    "pass --delimiter"
+                } else {
+                    "give it a header, or use tabs"
+                }
+            ),
+        ),
         [(_, delimiter), ..] => Ok(delimiter),
     }
 }
 
-pub(super) fn json_cell(value: &Value) -> Option<String> {
+/// A fraction is no text: how it was written is lost.
+pub(super) fn json_cell(value: &Value, is_amount: bool) -> Option<String> {
     match value {
         Value::String(text) => Some(nfc(&text[..])),
-        Value::Number(number) => Some(number.to_string()),
+        Value::Number(number) if is_amount || !number.is_f64() => Some(number.to_string()),
         _ => None,
     }
 }

@@ -53,6 +53,27 @@ fn page_follows_its_reading_order_and_says_which_level_has_text() {
 }
 
 #[test]
+fn a_reading_order_reaches_into_tables_and_blocks() {
+    let line = |text| {
+        format!(
+            "<TextLine><String CONTENT='{text}'/><TextEquiv><Unicode>{text}</Unicode></TextEquiv></TextLine>"
+        )
+    };
+    let [one, two, three] = ["one", "two", "three"].map(line);
+    let order = "<ReadingOrder><UnorderedGroup><RegionRef regionRef='a'/><RegionRef regionRef='t'/><RegionRef regionRef='b'/></UnorderedGroup></ReadingOrder>";
+    let page = format!(
+        "<PcGts>{order}<TextRegion id='a'>{one}</TextRegion><TextRegion id='b'>{three}</TextRegion><TableRegion id='t'><TableCell>{two}</TableCell></TableRegion></PcGts>"
+    );
+    let alto = format!(
+        "<alto><ReadingOrder><ElementRef REF='b a'/></ReadingOrder><TextBlock ID='a'>{three}</TextBlock><TextBlock ID='b'>{one}{two}</TextBlock></alto>"
+    );
+    assert_eq!(
+        [page, alto].map(|xml| read("a", &xml, |_| {}).unwrap().text().to_owned()),
+        ["one\ntwo\nthree"; 2]
+    );
+}
+
+#[test]
 fn hocr_may_be_xhtml_or_loose() {
     let hocr = "<!DOCTYPE html><HTML><head><title/></head><body>Viewer<div class=ocr_page><p><span class='x ocr_line'>
         <span class=ocrx_word><span class=ocrx_cinfo>a</span>\n <span class=ocrx_cinfo>&eacute;</span></span><span class=ocrx_word><b>b</b><del>d</del></span></span>

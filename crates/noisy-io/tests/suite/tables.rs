@@ -17,6 +17,7 @@ fn every_layout_gives_the_same_pairs() {
         ("-", "\"Né, a\tNe; a\nb\t\n"),
         ("a.txt", "Page 1\n\nGround truth\tOCR\t\r\n\"Ne\u{301}, a\tNe; a\t\r\n\t\t\r\nb\t\t"),
         ("a.csv", "\"\"\"Né, a\",Ne; a\n\nb,\n"),
+        ("a.csv", "Results, batch 3\nobserved,truth\nNe; a,\"\"\"Né, a\"\n,b"),
         ("a.csv", "sep=;\nMy list;;\nid;observed;truth\n1;\"Ne; a\";\"\"\"Né, a\"\n2;;b\n"),
         ("-", "{\"observed\": \"Ne; a\", \"truth\": \"\\\"Ne\\u0301, a\"}\n\n[\"b\", \"\"]\n"),
     ] {
@@ -45,6 +46,7 @@ fn a_bad_row_or_a_doubt_is_named() {
             "[\"a\", \"b\"]\n{\"truth\": \"a\"}",
             "a.jsonl:2: this object has no field \"observed\"",
         ),
+        ("a.jsonl", "[\"a\", 1.50]", "is not a string"),
         ("a.jsonl", "[\"a\", null]", "a.jsonl:1: \"observed\" is missing"),
     ] {
         let error = pairs(name, text, &Layout::new()).unwrap_err().to_string();

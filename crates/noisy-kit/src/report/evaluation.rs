@@ -54,7 +54,7 @@ pub fn evaluation(
         "title": visible(title), "exact": totals.exact, "worst": worst, "pages": Vec::from_iter(pages),
         "notes": Vec::from_iter(notes.iter().map(|note| visible(note))),
         "rates": Vec::from_iter(rates), "levels": Vec::from_iter(levels),
-        "tallies": [commonest("Characters", &confusions.characters), commonest("Words", &confusions.words), commonest("Tags", &confusions.tags)],
+        "tallies": [commonest("Characters", &confusions.characters), commonest("Tokens", &confusions.tokens), commonest("Tags", &confusions.tags)],
     });
     render("evaluation.html", include_str!("evaluation.html"), context)
 }

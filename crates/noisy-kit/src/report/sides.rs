@@ -43,9 +43,9 @@ impl Piece {
 
 fn mark(page: &Evaluation, group: &TokenGroup) -> &'static str {
     match group.shape {
-        Shape::Kept if !group.errors.is_empty() => "misread",
-        Shape::Kept if is_retagged(page, group) => "retagged",
-        Shape::Kept => "",
+        Shape::OneToOne if !group.errors.is_empty() => "misread",
+        Shape::OneToOne if is_retagged(page, group) => "retagged",
+        Shape::OneToOne => "",
         Shape::Deleted => "lost",
         Shape::Inserted => "extra",
         Shape::Split => "split",
@@ -61,7 +61,7 @@ fn is_retagged(page: &Evaluation, group: &TokenGroup) -> bool {
             &page.observed.tokens()[group.observed.start].tag,
         ]
     };
-    group.shape == Shape::Kept && matches!(tags(), [Some(a), Some(b)] if a != b)
+    group.shape == Shape::OneToOne && matches!(tags(), [Some(a), Some(b)] if a != b)
 }
 
 fn plain(pieces: &mut Vec<Piece>, text: &str) {
@@ -138,7 +138,7 @@ pub fn sections(page: &Evaluation) -> Vec<Section> {
             size = 0;
         }
         let note = match group.shape {
-            Shape::Kept => String::new(),
+            Shape::OneToOne => String::new(),
             Shape::Deleted => "lost".into(),
             Shape::Inserted => "extra".into(),
             shape => {

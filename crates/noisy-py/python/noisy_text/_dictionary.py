@@ -35,7 +35,7 @@ class Dictionary:
         **options: Unpack[Scoring],
     ) -> None:
         if isinstance(entries, Mapping) and frequencies is None:
-            frequencies = entries.values()
+            frequencies, entries = entries.values(), entries.keys()
         self._entries = listed(entries, "entries")
         self._frequencies = None if frequencies is None else listed(frequencies, "frequencies")
         if self._frequencies is not None and len(self._frequencies) != len(self._entries):

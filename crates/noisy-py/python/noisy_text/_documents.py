@@ -23,20 +23,27 @@ class Reading(TypedDict, total=False):
     dehyphenate: bool
 
 
-def read(path: str | PathLike[str], options: Reading, like: str | None = None) -> _native.Document:
-    names = [options.get("format"), options.get("level"), options.get("encoding")]
-    document, notes = _native.Document.read(
-        path, names, options.get("dehyphenate", False), like == "dinglehopper"
+def read(
+    path: str | PathLike[str], contents: str | None, options: Reading, like: str | None
+) -> tuple[_native.Document, list[str]]:
+    """With the notes on how it was read. Given ``contents``, ``path`` is only a name."""
+    names = [
+        options.get("format", None if contents is None else "text"),
+        options.get("level"),
+        options.get("encoding"),
+    ]
+    return _native.Document.read(
+        path, contents, names, options.get("dehyphenate", False), like == "dinglehopper"
     )
-    for note in notes:
-        warnings.warn(note, stacklevel=3)
-    return document
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:
     """The text of a plain, hOCR, ALTO, PAGE or CoNLL-U file. ``Reading`` lists the options."""
     check_options(options, Reading)
-    return read(path, options).text()
+    document, notes = read(path, None, options, None)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return document.text()
 
 
 class Document:

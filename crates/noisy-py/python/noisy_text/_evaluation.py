@@ -38,7 +38,9 @@ class Counting(TypedDict, total=False):
 
 
 class Options(Counting, Reading, total=False):
-    """Both."""
+    """With ``skip_bad_files``, a page that cannot be read is left out with a warning."""
+
+    skip_bad_files: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,8 +94,13 @@ class Evaluation:
 
         return [row(page) for page in json.loads(self._native.pages())]
 
+    @property
+    def notes(self) -> list[str]:
+        """What was warned of: files that were left out, and doubts in reading others."""
+        return self._native.notes()
+
     def confusions(
-        self, level: Literal["characters", "words", "tags"] = "characters"
+        self, level: Literal["characters", "tokens", "tags"] = "characters"
     ) -> list[Confusion]:
         """The errors of one level, commonest first."""
         return [Confusion(*error) for error in self._native.confusions(level)]
@@ -136,6 +143,12 @@ def named_pages(truth: Page | Iterable[Page], observed: Page | Iterable[Page]) -
         if not pairs:
             raise ValueError(f"no file of {truth} has a partner in {observed}")
         return list(pairs)
+    if isinstance(truth, Mapping) and isinstance(observed, Mapping):
+        if truth.keys() != observed.keys():
+            raise ValueError("the two mappings must have the same keys")
+        return [(str(name), page, observed[name]) for name, page in truth.items()]
+    if all(isinstance(side, str) and os.path.exists(side) for side in (truth, observed)):
+        warnings.warn("strings are scored as text; for files, pass pathlib.Path", stacklevel=3)
     single = [isinstance(side, str | os.PathLike | Document) for side in (truth, observed)]
     if single[0] != single[1]:
         raise TypeError("give one page on each side, or a list of pages on each")
@@ -155,11 +168,16 @@ def score(
     check_options(options, Options)
     not_negative("threads", threads)
 
+    notes: list[str] = []
+
     def document(name: str, page: Any) -> _native.Document:
-        if isinstance(page, str):
+        if isinstance(page, str) and not (options.get("format") or options.get("dehyphenate")):
             return _native.Document(page)
-        if isinstance(page, os.PathLike):
-            return read(page, options, options.get("like"))
+        if isinstance(page, str | os.PathLike):
+            path, contents = (f"page {name}", page) if isinstance(page, str) else (page, None)
+            found, more = read(path, contents, options, options.get("like"))
+            notes.extend(more)
+            return found
         if isinstance(page, list | tuple):
             page = Document([page])
         if not isinstance(page, Document):
@@ -168,9 +186,14 @@ def score(
             )
         return page._native
 
-    documents = [
-        (name, document(name, truth), document(name, observed)) for name, truth, observed in pages
-    ]
+    documents = []
+    for name, truth, observed in pages:
+        try:
+            documents.append((name, document(name, truth), document(name, observed)))
+        except (ValueError, OSError) as error:
+            if not options.get("skip_bad_files"):
+                raise
+            notes.append(f"{name} is left out: {error}")
     names = [
         options.get("like"),
         options.get("unit"),
@@ -181,9 +204,13 @@ def score(
     found = _native.Evaluation.run(
         documents, names, flags, list(dict(options.get("equivalences", {})).items()), threads
     )
-    for note in found.notes():
+    return Evaluation(_native.Evaluation.joined([_native.Evaluation.noting(notes), found]))
+
+
+def warned(evaluation: Evaluation) -> Evaluation:
+    for note in evaluation.notes:
         warnings.warn(note, stacklevel=3)
-    return Evaluation(found)
+    return evaluation
 
 
 def evaluate(
@@ -194,10 +221,12 @@ def evaluate(
     threads: int | None = None,
     **options: Unpack[Options],
 ) -> Evaluation:
-    """Scores a page, a list or column of pages, or two folders.
+    """Scores a page, a list, column or mapping of pages, or two folders.
+
+    ``skip_bad_files=True`` turns the error of a file into a warning.
 
     A page is a string of text, a ``pathlib.Path`` to a file, or a ``Document``. Without
     ``keep_text`` the report does not show the texts. ``Counting`` and ``Reading`` list the other
     keyword arguments.
     """
-    return score(named_pages(truth, observed), keep_text, threads, options)
+    return warned(score(named_pages(truth, observed), keep_text, threads, options))

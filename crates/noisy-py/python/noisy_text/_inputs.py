@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from os import PathLike
 from typing import Any
 
 Text = str | Sequence[Hashable]
@@ -11,10 +12,32 @@ _SURROGATES = range(0xD800, 0xE000)
 
 
 def listed(items: Iterable[Any], name: str) -> list[Any]:
-    """A string would pass for its characters, and a DataFrame for its column names."""
-    if isinstance(items, str | bytes) or hasattr(items, "columns"):
+    """A string would pass for its characters, and a mapping or a DataFrame for its keys."""
+    if isinstance(items, str | bytes | Mapping | PathLike) or hasattr(items, "columns"):
         raise TypeError(f"{name} must be a list or a column, not {type(items).__name__}")
+    if hasattr(items, "readline"):
+        return [line.rstrip("\r\n") for line in items]
     return items.tolist() if hasattr(items, "tolist") else list(items)
+
+
+def frame_rows(frame: Any, names: list[str], optional: list[str]) -> list[Any]:
+    """The columns with these names, or all of them if they have none."""
+    if not all(isinstance(column, int) for column in frame.columns):
+        if not set(names) <= set(frame.columns):
+            raise ValueError(f"the DataFrame needs the columns {', '.join(names)}: rename them")
+        frame = frame[names + [name for name in optional if name in frame.columns]]
+    return list(frame.itertuples(index=False, name=None))
+
+
+def pair_rows(pairs: Any) -> list[Any]:
+    if hasattr(pairs, "itertuples"):
+        return frame_rows(pairs, ["truth", "observed"], ["weight"])
+    if isinstance(pairs, Mapping):
+        return [
+            (*key, value) if isinstance(key, tuple) else (key, value)
+            for key, value in pairs.items()
+        ]
+    return listed(pairs, "pairs")
 
 
 def tokens(text: Any, place: str) -> list[Any]:

@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Any, Literal, Self, overload
 
 from noisy_text import _native
-from noisy_text._inputs import Text, as_words, listed, not_negative
+from noisy_text._inputs import Text, as_words, listed, not_negative, pair_rows
 
 Kind = Literal["dvhmm", "conditional", "joint", "dvhmm4", "dvhmm6"]
 Unit = Literal["char", "grapheme", "word"]
@@ -29,16 +29,9 @@ class Shard:
     """Pairs, ready to be counted."""
 
     def __init__(self, pairs: Any, unit: str | None) -> None:
-        if hasattr(pairs, "itertuples"):
-            named = {"truth", "observed"} <= set(pairs.columns)
-            if not named and len(pairs.columns) != 2:
-                raise ValueError(
-                    "a DataFrame of pairs needs the columns truth and observed, or only two"
-                )
-            pairs = (pairs[["truth", "observed"]] if named else pairs).itertuples(index=False)
         self.rows: list[tuple[str, str, float]] = []
         self.unit = unit
-        for number, pair in enumerate(listed(pairs, "pairs")):
+        for number, pair in enumerate(pair_rows(pairs)):
             if not isinstance(pair, tuple | list) or len(pair) not in (2, 3):
                 raise TypeError(
                     f"pair {number} is {pair!r:.40}, not (truth, observed) or those and a weight"
@@ -208,7 +201,9 @@ def train(
     on_pass: OnPass | None = None,
     threads: int | None = None,
 ) -> Model:
-    """Learns from ``(truth, observed)`` pairs, from those with a weight, or from a DataFrame.
+    """Learns from ``(truth, observed)`` pairs, from those with a weight, or from a Counter.
+
+    A DataFrame needs the columns ``truth`` and ``observed``, and may have ``weight``.
 
     ``dvhmm`` is the most accurate kind, and ``conditional`` the quickest. The unit is ``char``, or
     ``word`` for lists of tokens. ``on_pass`` is given each pass's number and log-likelihood.

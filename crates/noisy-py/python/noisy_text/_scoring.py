@@ -13,6 +13,7 @@ from noisy_text._inputs import (
     as_words,
     check_options,
     cutoff,
+    frame_rows,
     listed,
     not_negative,
 )
@@ -64,8 +65,11 @@ def cost_rows(costs: Costs | None) -> list[tuple[str, str, float]] | None:
         if not all(isinstance(sides, tuple) and len(sides) == 2 for sides in costs):
             raise TypeError("each key of costs must be a pair (from, to)")
         return [(sides[0], sides[1], cost) for sides, cost in costs.items()]
-    rows = costs.itertuples(index=False) if hasattr(costs, "itertuples") else costs  # type: ignore[union-attr]
-    return None if rows is None else [(before, after, cost) for before, after, cost in rows]
+    if costs is None:
+        return None
+    is_frame = hasattr(costs, "itertuples")
+    rows = frame_rows(costs, ["from", "to", "cost"], []) if is_frame else listed(costs, "costs")
+    return [(before, after, cost) for before, after, cost in rows]
 
 
 class Scorer:

@@ -19,8 +19,8 @@ except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
 from noisy_text import Counts, Evaluation, Finder, Model, Occurrence, Reading, read_text
-from noisy_text._evaluation import Options, Page, joined, named_pages, score
-from noisy_text._inputs import check_options, listed
+from noisy_text._evaluation import Options, Page, joined, named_pages, score, warned
+from noisy_text._inputs import check_options, listed, pair_rows
 from noisy_text._model import Kind, OnPass, Pairs, Shard, Training, Unit
 
 __all__ = ["evaluate", "find", "train"]
@@ -33,9 +33,7 @@ def _partitions(client: Client, items: Any, name: str) -> list[Any]:
     """Those of a bag or a Dask DataFrame, or else four for each thread of the cluster."""
     if hasattr(items, "to_delayed"):
         return list(items.to_delayed())
-    if hasattr(items, "itertuples"):
-        items = Shard(items, None).rows
-    items = listed(items, name)
+    items = pair_rows(items) if name == "pairs" else listed(items, name)
     size = -(-len(items) // (4 * max(1, sum(client.nthreads().values())))) or 1
     return [delayed(items[at : at + size], traverse=False) for at in range(0, len(items), size)]
 
@@ -115,9 +113,11 @@ def find(
 
 
 def _score(pages: Iterable[Any], partition: int, keep_text: bool, options: Options) -> Evaluation:
-    named: list[Any] = [
-        page if len(page) == 3 else (f"{partition}.{at}", *page) for at, page in enumerate(pages)
-    ]
+    named: list[Any] = []
+    for at, page in enumerate(pages):
+        if not isinstance(page, tuple | list) or len(page) not in (2, 3):
+            raise TypeError(f"{page!r:.40} is not (truth, observed) or (name, truth, observed)")
+        named.append(page if len(page) == 3 else (f"{partition}.{at}", *page))
     return score(named, keep_text, 1, options)
 
 
@@ -140,4 +140,4 @@ def evaluate(
         delayed(_score)(part, at, keep_text, options)
         for at, part in enumerate(_partitions(client, pages, "pages"))
     ]
-    return joined(client.gather(client.compute(parts)))
+    return warned(joined(client.gather(client.compute(parts))))

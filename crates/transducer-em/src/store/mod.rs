@@ -49,7 +49,7 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
         file::about(path, self.to_bytes().and_then(|bytes| file::write(path, &bytes)))
     }
 
-    /// Reads a model file. The error's [`cause`](Error::cause) says whether it is truncated, damaged, from a later release
+    /// Reads a model file. The error's [inner error](Error::without_file) says whether it is truncated, damaged, from a later release
     /// or of another type.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();

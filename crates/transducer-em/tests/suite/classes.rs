@@ -10,11 +10,11 @@ const EXAMPLES: [(&str, u8); 6] =
 
 #[test]
 fn neighbours_come_from_the_class_and_never_from_the_string_itself() {
-    let pairs = |pairing: Pairing| pairing.pairs(&EXAMPLES, CostTable::unit());
+    let pairs = |pairing: Pairing| pairing.pairs(&EXAMPLES, CostTable::default());
     assert_eq!(pairs(Pairing::new()), [(2, 0), (3, 2), (2, 3), (4, 1), (1, 4)]);
     assert_eq!(pairs(Pairing::paper()), [(0, 2), (2, 3), (3, 2), (1, 4), (4, 1)]);
     assert_eq!(pairs(Pairing::new().neighbours(2))[..4], [(2, 0), (3, 0), (3, 2), (0, 2)]);
-    let copies = Pairing::new().pairs(&[("a", 0); 3], CostTable::unit());
+    let copies = Pairing::new().pairs(&[("a", 0); 3], CostTable::default());
     assert_eq!(copies, [(1, 0), (0, 1), (0, 2)]);
 }
 
@@ -23,7 +23,7 @@ fn a_lone_example_is_reported() {
     let train = |examples: &[(&str, u8)]| {
         Conditional::trainer().train_on_classes(
             examples.to_vec(),
-            CostTable::unit(),
+            CostTable::default(),
             Pairing::new(),
         )
     };
@@ -40,7 +40,7 @@ fn a_lone_example_is_reported() {
 fn a_later_round_trains_on_the_neighbours_that_the_model_finds() {
     let trainer = || Conditional::trainer().max_passes(1).on_pass(|_| ControlFlow::Continue(()));
     let train = |rounds| {
-        trainer().train_on_classes(EXAMPLES, CostTable::unit(), Pairing::new().rounds(rounds))
+        trainer().train_on_classes(EXAMPLES, CostTable::default(), Pairing::new().rounds(rounds))
     };
     let first = train(1).unwrap().0;
     let by_hand = trainer().start_from(&first).train_on_classes(EXAMPLES, &first, Pairing::new());
@@ -52,12 +52,12 @@ fn a_later_round_trains_on_the_neighbours_that_the_model_finds() {
 fn votes_weigh_neighbours_as_they_say() {
     let examples = [("aaaa", 'x'), ("aabb", 'y'), ("abbb", 'y'), ("bbbb", 'z')];
     let label =
-        |vote| Classifier::new(CostTable::unit(), examples).vote(vote).classify("aaaa").copied();
+        |vote| Classifier::new(CostTable::default(), examples).vote(vote).classify("aaaa").copied();
     assert_eq!(label(Vote::Majority(1)), Some('x'));
     assert_eq!(label(Vote::Majority(2)), Some('x'));
     assert_eq!(label(Vote::Majority(4)), Some('y'));
     assert_eq!(label(Vote::Weighted(4)), Some('x'));
     assert_eq!(label(Vote::Majority(0)), None);
-    let classifier = Classifier::new(CostTable::unit(), examples);
+    let classifier = Classifier::new(CostTable::default(), examples);
     assert_eq!(classifier.classify_many(["bbbbb", "aab"]), [Some(&'z'), Some(&'y')]);
 }

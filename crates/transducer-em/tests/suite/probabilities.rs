@@ -39,7 +39,7 @@ proptest! {
         prop_assume!(sum > 1e-290 || model.distance(&x, &y).is_none());
         assert_close(model.distance(&x, &y).unwrap_or(f64::INFINITY), -sum.ln(), 1e-12);
         assert_close(model.probability(&x, &y), sum, 1e-12);
-        assert_close(model.viterbi_distance(&x, &y).unwrap_or(f64::INFINITY), -best.ln(), 1e-12);
+        assert_close(model.best_path_distance(&x, &y).unwrap_or(f64::INFINITY), -best.ln(), 1e-12);
     }
 
     #[test]
@@ -51,7 +51,7 @@ proptest! {
 
     #[test]
     fn the_alignment_replays_to_the_viterbi_distance(model in conditional(), x in text(30), y in text(30)) {
-        let expected = model.viterbi_distance(&x, &y);
+        let expected = model.best_path_distance(&x, &y);
         prop_assert_eq!(model.cost_table().distance(&x, &y), expected);
         let replayed = model.align(&x, &y).map(|script| {
             let (mut truth, mut observed, mut cost) = (String::new(), String::new(), 0.0);

@@ -37,7 +37,7 @@ fn a_model_of_real_ocr_corrects_far_more_words_than_levenshtein() {
     let corpus = transducer_em::Corpus::from_pairs(rows(&train)).unwrap();
     let (model, report) = Conditional::trainer().train(&corpus).unwrap();
     assert_eq!((report.stop, report.skipped.len()), (Stop::Converged, 0));
-    assert_eq!(format!("{:.1}", accuracy(CostTable::unit(), &words, &test)), "43.3");
+    assert_eq!(format!("{:.1}", accuracy(CostTable::default(), &words, &test)), "43.3");
     let learned = accuracy(&model, &words, &test);
     assert!(learned > 78.0, "{learned}");
 }

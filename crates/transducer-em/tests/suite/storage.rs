@@ -135,7 +135,7 @@ fn saving_replaces_a_file_whole_or_not_at_all() {
     }
 
     fs::write(&path, model.to_json().unwrap()).unwrap();
-    assert!(matches!(Conditional::<str>::load(&path).unwrap_err().cause(), Error::Json(_)));
+    assert!(matches!(Conditional::<str>::load(&path).unwrap_err().without_file(), Error::Json(_)));
     fs::write(&path, "truth\tobserved\n").unwrap();
     let message = Conditional::<str>::load(&path).unwrap_err().to_string();
     assert!(message.ends_with("ocr.model: this is not a model file"), "{message}");

@@ -53,7 +53,7 @@ fn lines_and_edits_are_those_of_the_text_as_given() {
 fn threads_do_not_change_the_result() {
     let text = "the quick brown fox, the qnick brovvn f0x. ".repeat(300);
     let options = Finder::builder().max_cost(2.0).block_bytes(500);
-    let finder = options.build(["quick", "brown fox"], &CostTable::unit()).unwrap();
+    let finder = options.build(["quick", "brown fox"], &CostTable::default()).unwrap();
     let on = |threads| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads)

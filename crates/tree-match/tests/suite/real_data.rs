@@ -14,7 +14,8 @@ fn the_default_bound_suits_real_ocr() {
     let finder = Finder::new(words.lines(), &model).unwrap();
     let (mut relevant, mut found, mut right) = (0, 0, 0);
     for (truth, observed) in test.lines().map(|line| line.split_once('\t').unwrap()) {
-        let here: HashSet<&str> = finder.bag(observed).iter().map(|term| term.word).collect();
+        let here: HashSet<&str> =
+            finder.bag(observed).terms().iter().map(|term| term.word).collect();
         relevant += words.lines().filter(|word| truth.contains(word)).count();
         right += here.iter().filter(|word| truth.contains(**word)).count();
         found += here.len();

@@ -21,9 +21,9 @@ fn diagram(title: &str, page: &Evaluation, group: &SentenceGroup) -> Diagram {
             side(&page.observed, tokens.observed.clone()),
         );
         let note = match tokens.shape {
-            Shape::Kept if truth[0].1 != observed[0].1 => "retagged".into(),
-            Shape::Kept if tokens.cost > 0.0 => "misread".into(),
-            Shape::Kept => String::new(),
+            Shape::OneToOne if truth[0].1 != observed[0].1 => "retagged".into(),
+            Shape::OneToOne if tokens.cost > 0.0 => "misread".into(),
+            Shape::OneToOne => String::new(),
             shape => format!("{shape:?}").to_lowercase(),
         };
         Link { truth, observed, note }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use constrained_gt::{Confusions, Noise, Noisy};
+use constrained_gt::{ConfusionMatrix, Noise, Noisy};
 use edit_core::ndarray::Array2;
 use edit_core::{Alphabet, CostTable};
 use noisy_data::files::{read_lines, read_pairs};
@@ -49,7 +49,7 @@ pub fn generated(options: &Options) -> Result<(Set, [f64; 6])> {
         true => (data::moby_dick()?, data::MOBY_DICK_SOURCE),
         false => (noisy_data::PROSE.into(), noisy_data::PROSE_SOURCE),
     };
-    let (mut rng, keyboard) = (options.rng(0), Confusions::qwerty());
+    let (mut rng, keyboard) = (options.rng(0), ConfusionMatrix::qwerty());
     let lines = lines(&text, &mut rng)?;
     let truths = || lines.iter().cycle().take(COPIES * LINES);
     let mut noise = Noise::new(&keyboard, rng.random());
@@ -78,7 +78,7 @@ pub fn generated(options: &Options) -> Result<(Set, [f64; 6])> {
 /// Other lines with other noise, from the same generator.
 pub fn training(options: &Options, tested: &[String]) -> Vec<(String, String)> {
     let (mut rng, letters) = (options.rng(1), noisy_data::letters(noisy_data::PROSE));
-    let mut noise = Noise::new(&Confusions::qwerty(), rng.random());
+    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), rng.random());
     let pieces = letters
         .as_bytes()
         .chunks_exact(60)
@@ -98,7 +98,7 @@ pub fn training(options: &Options, tested: &[String]) -> Vec<(String, String)> {
 }
 
 /// A square table of counts per thousand, with the symbols above it and to its left.
-fn confusions(path: &Path) -> Result<Confusions> {
+fn confusions(path: &Path) -> Result<ConfusionMatrix> {
     let (rows, mut alphabet) = (read_lines(path)?, Alphabet::default());
     let symbols: Vec<&str> = rows[0].split('\t').skip(1).collect();
     alphabet.intern(symbols.concat());
@@ -121,7 +121,7 @@ fn confusions(path: &Path) -> Result<Confusions> {
         }
     }
     let matrix = Array2::from_shape_vec((rows.len() - 1, symbols.len()), cells)?;
-    Confusions::new(alphabet, matrix, DELETION).with_context(|| path.display().to_string())
+    ConfusionMatrix::new(alphabet, matrix, DELETION).with_context(|| path.display().to_string())
 }
 
 /// `None` if `folder` does not have the set.
