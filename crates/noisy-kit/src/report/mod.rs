@@ -11,7 +11,7 @@ pub use picture::picture;
 pub use sides::{Section, sections};
 
 /// `name` must end as that of a file in which text is escaped.
-fn render(name: &str, template: &str, context: serde_json::Value) -> crate::Result<String> {
+fn render(name: &str, template: &str, context: impl serde::Serialize) -> crate::Result<String> {
     Ok(Environment::new().render_named_str(name, template, Serde(context))?)
 }
 

@@ -1,5 +1,7 @@
 //! An alignment as two columns of marked text.
 
+use std::collections::BTreeMap;
+
 use hier_align::{Document, Evaluation, SentenceGroup, Shape, TokenGroup};
 use serde::{Deserialize, Serialize};
 
@@ -10,22 +12,23 @@ const SECTION: usize = 2500;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Section {
-    rows: Vec<Row>,
+    /// As HTML, which takes far less memory than their pieces.
+    rows: String,
     /// The truth's first words, and the groups of tokens that have something wrong.
     start: String,
     errors: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize)]
 struct Row {
     note: String,
     sides: [Vec<Piece>; 2],
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Default, Serialize)]
 struct Piece {
     /// Empty for plain text.
-    mark: String,
+    mark: &'static str,
     /// Runs of text, and whether each is wrong.
     parts: Vec<(String, bool)>,
     tag: String,
@@ -84,7 +87,7 @@ fn side(page: &Evaluation, sentences: &SentenceGroup, side: usize) -> Vec<Piece>
     for group in &sentences.tokens {
         let (tokens, mut piece) = (
             [&group.truth, &group.observed][side].clone(),
-            Piece { mark: mark(page, group).into(), ..Piece::default() },
+            Piece { mark: mark(page, group), ..Piece::default() },
         );
         let Some(first) = tokens.clone().next() else { continue };
         plain(&mut pieces, gap(first));
@@ -122,34 +125,41 @@ fn side(page: &Evaluation, sentences: &SentenceGroup, side: usize) -> Vec<Piece>
     pieces
 }
 
+fn row(page: &Evaluation, group: &SentenceGroup) -> Row {
+    let note = match group.shape {
+        Shape::OneToOne => String::new(),
+        Shape::Deleted => "lost".into(),
+        Shape::Inserted => "extra".into(),
+        shape => format!("{shape:?} {}→{}", group.truth.len(), group.observed.len()).to_lowercase(),
+    };
+    Row { note, sides: [0, 1].map(|which| side(page, group, which)) }
+}
+
+fn section(page: &Evaluation, groups: &[SentenceGroup]) -> Section {
+    let tokens = || groups.iter().flat_map(|group| &group.tokens);
+    let words = page.truth.tokens()[tokens().next().map_or(0, |first| first.truth.start)..].iter();
+    let rows =
+        BTreeMap::from([("rows", Vec::from_iter(groups.iter().map(|group| row(page, group))))]);
+    Section {
+        rows: super::render("rows.html", include_str!("rows.html"), rows)
+            .expect("it takes any rows"),
+        start: Vec::from_iter(words.take(8).map(|token| visible(&token.text))).join(" "),
+        errors: tokens().filter(|tokens| !mark(page, tokens).is_empty()).count(),
+    }
+}
+
 pub fn sections(page: &Evaluation) -> Vec<Section> {
-    let (mut sections, mut size) = (Vec::<Section>::new(), SECTION);
-    for group in &page.alignment.sentences {
-        if size >= SECTION {
-            let words = page.truth.tokens()[group.tokens[0].truth.start..]
-                .iter()
-                .take(8)
-                .map(|token| visible(&token.text));
-            sections.push(Section {
-                rows: Vec::new(),
-                start: words.collect::<Vec<_>>().join(" "),
-                errors: 0,
-            });
-            size = 0;
-        }
-        let note = match group.shape {
-            Shape::OneToOne => String::new(),
-            Shape::Deleted => "lost".into(),
-            Shape::Inserted => "extra".into(),
-            shape => {
-                format!("{shape:?} {}→{}", group.truth.len(), group.observed.len()).to_lowercase()
-            }
+    let (mut sections, mut rest) = (Vec::new(), &page.alignment.sentences[..]);
+    while !rest.is_empty() {
+        let mut size = 0;
+        let is_full = |group: &SentenceGroup| {
+            size += group.tokens.len();
+            size >= SECTION
         };
-        let last = sections.len() - 1;
-        sections[last].errors +=
-            group.tokens.iter().filter(|tokens| !mark(page, tokens).is_empty()).count();
-        sections[last].rows.push(Row { note, sides: [0, 1].map(|which| side(page, group, which)) });
-        size += group.tokens.len();
+        let (groups, later) =
+            rest.split_at(rest.iter().position(is_full).map_or(rest.len(), |last| last + 1));
+        sections.push(section(page, groups));
+        rest = later;
     }
     sections
 }
