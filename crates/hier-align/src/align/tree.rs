@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use edit_core::{Edit, EditKind, Unit};
+use edit_core::{Edit, Unit};
 
 use super::{Problem, Step};
 
@@ -108,8 +108,7 @@ impl Problem<'_> {
                 places
             })
         });
-        let errors = script.edits().iter().filter(|edit| edit.kind != EditKind::Match).cloned();
-        let located = errors.map(|mut edit| {
+        let located = script.errors().cloned().map(|mut edit| {
             edit.cost = self.prices.shown(edit.cost as i64, edit.truth.len() + edit.observed.len());
             (edit.truth, edit.observed) = (
                 x[edit.truth.start]..x[edit.truth.end],
