@@ -15,7 +15,7 @@ pub const CASES: &[Case] = &[
 ];
 
 const LEARNING: usize = 6000;
-const ROUNDING: Agreement = Agreement::Within(1e-9);
+const ROUNDING_MARGIN: Agreement = Agreement::Within(1e-9);
 
 /// The learning digits with their nearest neighbours, and a model of those pairs.
 fn learned() -> Result<(Vec<(&'static str, &'static str)>, Conditional)> {
@@ -45,7 +45,7 @@ fn search(threads: usize) -> Result<Workload> {
         best.flat_map(|(index, cost)| [index as f64, cost]).collect()
     };
     let expected = plain(10).into_iter().enumerate();
-    let workload = Workload::new(cells(entries, queries), ours(threads), ROUNDING, expected);
+    let workload = Workload::new(cells(entries, queries), ours(threads), ROUNDING_MARGIN, expected);
     let queries = queries.len();
     Ok(match threads {
         1 => workload.against(
@@ -78,7 +78,7 @@ fn em_pass(threads: usize) -> Result<Workload> {
         pairs.iter().map(|(x, y)| (plain::numbered(x), plain::numbered(y))).collect();
     let plain = move || plain::expected_counts(&table, &pairs).concat();
     let expected = plain().into_iter().enumerate();
-    let workload = Workload::new((size, "cells"), ours(threads), ROUNDING, expected);
+    let workload = Workload::new((size, "cells"), ours(threads), ROUNDING_MARGIN, expected);
     Ok(match threads {
         1 => workload.against("plain f64 loop", Some(3.0), Contender::new(plain, |counts| counts)),
         _ => workload.against("one thread", Some(1.7), ours(1)),

@@ -15,7 +15,7 @@ pub const CASES: &[Case] = &[
     Case { name: "transducer/em-pass", prepare: em_pass },
 ];
 
-const ROUNDING: Agreement = Agreement::Within(1e-9);
+const ROUNDING_MARGIN: Agreement = Agreement::Within(1e-9);
 
 fn forward() -> Result<Workload> {
     let lists = Lists::strings().first(10);
@@ -28,7 +28,7 @@ fn forward() -> Result<Workload> {
     // It adds logarithms approximately.
     let check = (Agreement::Within(1e-3), lists.spot_checks(|x, y| Some(pair_hmm::plain(x, y))));
     let theirs = Contender::new(move || lists.each_pair(pair_hmm::bio()), |costs| costs);
-    Ok(Workload::new(size, ours, ROUNDING, expected).against_unlike(
+    Ok(Workload::new(size, ours, ROUNDING_MARGIN, expected).against_unlike(
         "bio",
         Some(200.0),
         theirs,
@@ -57,6 +57,6 @@ fn em_pass() -> Result<Workload> {
 
     let theirs = peers::python("phonetisaurus", json!({ "pairs": pairs, "longest": 1 }));
     let all_aligned = (Agreement::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
-    let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING, expected);
+    let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING_MARGIN, expected);
     Ok(workload.against_unlike("Phonetisaurus 1:1", Some(100.0), theirs, all_aligned))
 }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use edit_core::engine::{ROUNDING, Traceback, rewind, rewind_bytes, simd};
+use edit_core::engine::{ROUNDING_MARGIN, Traceback, rewind, rewind_bytes, simd};
 use edit_core::{EditKind, Script};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
@@ -208,7 +208,8 @@ impl<'a> Lattice<'a> {
             let [earlier, above, row] = &mut rows;
             let least = self.advance(r, [earlier, above], row, cheapest);
             // A transposition passes over one row. Row 0 is left out, as its first cell is set apart.
-            hopeless = if r > 0 && least * (1.0 - ROUNDING) > max_cost { hopeless + 1 } else { 0 };
+            hopeless =
+                if r > 0 && least * (1.0 - ROUNDING_MARGIN) > max_cost { hopeless + 1 } else { 0 };
             if hopeless == 2 {
                 return None;
             }

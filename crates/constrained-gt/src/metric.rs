@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use edit_core::engine::{Costs, within};
+use edit_core::engine::{Costs, widen_cutoff, within};
 use edit_core::{Alphabet, AsText, CostTable, Script, Text};
 use ndarray::Array2;
 
@@ -109,6 +109,7 @@ impl<S: Text + ?Sized> Constrained<S> {
         observed: impl AsText<Text = S>,
         max_cost: f64,
     ) -> Result<Option<f64>, Error> {
+        let max_cost = widen_cutoff(max_cost);
         self.with_pair(truth.as_text(), observed.as_text(), |pair, limits, (n, m)| {
             let plan = Plan::new(limits, n, m, false);
             self.rules.check_memory(n, m, plan.bytes(false))?;

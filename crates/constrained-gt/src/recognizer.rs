@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use edit_core::engine::{Hits, Share, Strings, parallel};
+use edit_core::engine::{Hits, Shard, Strings, parallel};
 use edit_core::{AsText, Keep, Match, Symbol, Text};
 
 use crate::metric::pieces;
@@ -55,7 +55,7 @@ impl<S: Text + ?Sized> ConstrainedDictionary<S> {
         (symbols, if wanted { pieces(&self.metric.alphabet, query) } else { Vec::new() })
     }
 
-    fn run(&self, (query, text): &Query<S>, keep: Keep, share: Share) -> Result<Hits, Error> {
+    fn run(&self, (query, text): &Query<S>, keep: Keep, shard: Shard) -> Result<Hits, Error> {
         let by_entry;
         let swap = match self.metric.formula() {
             Ok(Swap::Formula { base, weight }) => SwapByEntry::Formula { base, weight },
@@ -70,7 +70,7 @@ impl<S: Text + ?Sized> ConstrainedDictionary<S> {
             }
         };
         let mut hits = Hits::new(keep);
-        self.entries.search(query, swap, share, &mut hits)?;
+        self.entries.search(query, swap, shard, &mut hits)?;
         Ok(hits)
     }
 }
@@ -97,7 +97,8 @@ impl<S: Text<Owned: Sync> + Sync + ?Sized> ConstrainedDictionary<S> {
         let query = self.encode(query.as_text());
         let cells = self.entries.strings.symbols().len().saturating_mul(query.0.len());
         let of = if cells < CELLS_WORTH_SHARING { 1 } else { parallel::threads() };
-        let parts = parallel::map(of, |number| self.run(&query, keep, Share { number, of }));
+        let parts =
+            parallel::map(of, |number| self.run(&query, keep, Shard { index: number, count: of }));
         Ok(Hits::merged(keep, parts.into_iter().collect::<Result<Vec<_>, _>>()?))
     }
 
@@ -109,7 +110,7 @@ impl<S: Text<Owned: Sync> + Sync + ?Sized> ConstrainedDictionary<S> {
     ) -> Result<Vec<Vec<Match>>, Error> {
         let queries: Vec<_> = queries.into_iter().collect();
         let queries: Vec<_> = queries.iter().map(|query| self.encode(query.as_text())).collect();
-        let whole = Share { number: 0, of: 1 };
+        let whole = Shard::WHOLE;
         let search = |query| Ok(self.run(&queries[query], keep, whole)?.into_sorted());
         parallel::map(queries.len(), search).into_iter().collect()
     }

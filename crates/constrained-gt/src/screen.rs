@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use edit_core::Symbol;
 use edit_core::engine::byte_profile::{ByteProfile, ByteRows};
-use edit_core::engine::{Batches, Costs, Distinct, MAX_LANES, ROUNDING, STRIP, Strings, simd};
+use edit_core::engine::{
+    Batches, Costs, Distinct, MAX_LANES, ROUNDING_MARGIN, STRIP, Strings, simd,
+};
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
@@ -272,8 +274,8 @@ impl<S: Simd> Screening for Query<'_, S> {
         let (rows, lengths) = &lanes.rows[batch];
         // The margin is on the parts, since the first may be negative and cancel the rest.
         let floor = |n: f64, excess: f64| {
-            let gained = lanes.deletion * m * (1.0 + ROUNDING);
-            (lanes.deletion * n + excess + lanes.costs.end) * (1.0 - ROUNDING) - gained
+            let gained = lanes.deletion * m * (1.0 + ROUNDING_MARGIN);
+            (lanes.deletion * n + excess + lanes.costs.end) * (1.0 - ROUNDING_MARGIN) - gained
         };
         let reach = bound - floor(lengths[0], 0.0);
         let allowed = self.allowed(batch).filter(|_| reach >= 0.0)?;

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, RwLock};
 
 use edit_core::Symbol;
-use edit_core::engine::{Hits, Share, Strings};
+use edit_core::engine::{Hits, Shard, Strings};
 
 use crate::Error;
 use crate::lattice::Lattice;
@@ -76,7 +76,7 @@ impl Entries {
         &self,
         query: &[Symbol],
         swap: SwapByEntry,
-        share: Share,
+        shard: Shard,
         hits: &mut Hits,
     ) -> Result<(), Error> {
         let plans = self.plans(query.len())?;
@@ -100,12 +100,12 @@ impl Entries {
         };
         let batches = self.screen.batches();
         let Some(mut screen) = self.screen.prepare(query, swap, &plans) else {
-            return share.take(0..self.strings.len()).try_for_each(|entry| settle(entry, hits));
+            return shard.select(0..self.strings.len()).try_for_each(|entry| settle(entry, hits));
         };
 
         // The best entry so far is settled at once, so that its cost rules later batches out.
         let (mut open, mut record): (Vec<(f64, usize, Floors)>, f64) = (Vec::new(), f64::INFINITY);
-        for number in share.take(0..batches.batches.len()) {
+        for number in shard.select(0..batches.batches.len()) {
             let Some(mut floors) = screen.floors(number, hits.bound(), false) else {
                 continue;
             };
@@ -141,7 +141,7 @@ impl Entries {
                 }
             }
         }
-        share.take(batches.long.iter().copied()).try_for_each(|entry| settle(entry, hits))
+        shard.select(batches.long.iter().copied()).try_for_each(|entry| settle(entry, hits))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{Scorer, gram};
 
 /// The weights that a path multiplies.
 #[derive(Debug)]
-pub struct Steps {
+pub struct PathWeights {
     machine: Arc<Machine>,
     /// The lengths of each state.
     pub shapes: Vec<(usize, usize)>,
@@ -18,7 +18,7 @@ pub struct Steps {
     commonest: Vec<f64>,
 }
 
-impl Steps {
+impl PathWeights {
     /// Those of `scorer`, before any division by the weight of the truth.
     pub fn new(scorer: &Scorer) -> Self {
         let machine = scorer.score.machine.clone();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fearless_simd::dispatch;
 use ndarray::{Array2, ShapeBuilder};
 
-use crate::engine::{Hits, Index, Share, Strings, parallel, simd};
+use crate::engine::{Hits, Index, Shard, Strings, parallel, simd};
 use crate::{Alphabet, AsText, Symbol, Text};
 
 /// One query is split among threads from this many cells up; below, waking them costs more.
@@ -182,7 +182,7 @@ impl<S: Text + ?Sized> Dictionary<S> {
 fn search(index: &dyn Index, query: &[Symbol], keep: Keep, shares: usize) -> Vec<Match> {
     let found = parallel::map(shares, |number| {
         let mut hits = Hits::new(keep);
-        index.search(query, Share { number, of: shares }, &mut hits);
+        index.search(query, Shard { index: number, count: shares }, &mut hits);
         hits
     });
     Hits::merged(keep, found)

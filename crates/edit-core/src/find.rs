@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Scan, within};
+use crate::engine::{Scan, widen_cutoff, within};
 use crate::{AsText, Metric, Symbol, Text, script};
 
 /// Where a pattern was found.
@@ -57,7 +57,8 @@ pub trait Find<S: Text + ?Sized = str>: Metric<S> {
     {
         let alphabet = self.symbols();
         let [pattern, symbols] = alphabet.encode([pattern.as_text(), text.as_text()]);
-        let Occurrence { range, cost } = find(self.scan(), &pattern, &symbols, max_cost)?;
+        let Occurrence { range, cost } =
+            find(self.scan(), &pattern, &symbols, widen_cutoff(max_cost))?;
         let mut ranges = [0..range.start, range];
         script::locate(text.as_text().spans(alphabet.unit()), ranges.iter_mut());
         let [_, range] = ranges;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ndarray::Array2;
 
-use crate::engine::Kernel;
+use crate::engine::{Kernel, widen_cutoff};
 use crate::{Alphabet, AsText, Dictionary, Script, Text};
 
 /// A way to score an observed text against its truth. Lower is closer.
@@ -39,7 +39,8 @@ pub trait Metric<S: Text + ?Sized = str> {
     }
 
     /// The [`distance`](Self::distance) if it is at most `max_cost`, which is often quicker to
-    /// find. Nothing is within a negative or NaN cost.
+    /// find. A cost that equals `max_cost` but for rounding, to one part in 10¹⁰, is kept. Nothing is
+    /// within a negative or NaN cost.
     fn distance_within(
         &self,
         truth: impl AsText<Text = S>,
@@ -49,7 +50,7 @@ pub trait Metric<S: Text + ?Sized = str> {
     where
         Self: Sized,
     {
-        self.score(truth.as_text(), observed.as_text(), max_cost)
+        self.score(truth.as_text(), observed.as_text(), widen_cutoff(max_cost))
     }
 
     /// A cheapest edit script, or `None` if there is none. A learned model's distance sums over all

@@ -180,9 +180,3 @@ impl<A: AsText + ?Sized> AsText for &A {
         (**self).as_text()
     }
 }
-
-/// Whether `c` can mark a word that is broken at the end of a line.
-#[inline]
-pub fn is_hyphen(c: char) -> bool {
-    matches!(c, '-' | '\u{ad}' | '¬' | '\u{2010}' | '⸗')
-}

@@ -179,7 +179,8 @@ impl Scoring {
         dtype: &str,
         threads: Option<usize>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let cut = move |cost: f64| if cost <= max_cost { cost } else { f64::INFINITY };
+        let bound = edit_core::engine::widen_cutoff(max_cost);
+        let cut = move |cost: f64| if cost <= bound { cost } else { f64::INFINITY };
         match dtype {
             "uint8" => array(own, sides, threads, move |cost| cut(cost).min(255.0) as u8),
             "int32" => array(own, sides, threads, move |cost| cut(cost) as i32),

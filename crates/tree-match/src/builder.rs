@@ -1,7 +1,7 @@
 //! The options of a search.
 
 use edit_core::Unit;
-use edit_core::engine::{Strings, parallel};
+use edit_core::engine::{CUTOFF_TOLERANCE, Strings, parallel, widen_cutoff};
 
 use crate::bits::Bits;
 use crate::reading::{Reading, View};
@@ -179,11 +179,10 @@ impl FinderBuilder {
                 return Err(Error::ImpossibleWord { index, word: given[index].clone() });
             }
             let growth = self.growth.unwrap_or(GROWTH.max(word.len())).min(1 << 20);
-            Ok(Limit {
-                perfect,
-                bound: self.bound(prices.kind, word.len())?,
-                longest: word.len() + growth,
-            })
+            // A match's cost is a difference from `perfect`, whose rounding error it inherits.
+            let bound = widen_cutoff(self.bound(prices.kind, word.len())?)
+                + CUTOFF_TOLERANCE * perfect.abs();
+            Ok(Limit { perfect, bound, longest: word.len() + growth })
         };
         let limits = parallel::map(given.len(), limit).into_iter().collect::<Result<_, _>>()?;
         let words = Words { symbols, limits, letters: Letters::new(alphabet) };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dvhmm::engine::Steps;
+use dvhmm::engine::PathWeights;
 use edit_core::Symbol;
 use edit_core::engine::Costs;
 
@@ -22,13 +22,13 @@ pub(crate) trait Channel: Send + Sync {
     fn cheapest_error(&self, state: usize, from: &[Symbol]) -> f64;
 }
 
-impl Channel for Steps {
+impl Channel for PathWeights {
     fn shapes(&self) -> &[(usize, usize)] {
         &self.shapes
     }
 
     fn transition(&self, from: usize, to: usize) -> f64 {
-        -Steps::transition(self, from, to).ln()
+        -PathWeights::transition(self, from, to).ln()
     }
 
     fn emission(&self, state: usize, from: &[Symbol], to: &[Symbol]) -> f64 {

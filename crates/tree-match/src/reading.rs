@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use edit_core::engine::is_hyphen;
+use edit_core::engine::hyphenation::{hyphenation_len, is_hyphen, line_break_len};
 use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
@@ -35,12 +35,6 @@ fn fold(c: char) -> char {
     let mut upper = c.to_uppercase();
     let upper = upper.next().filter(|_| upper.len() == 0).unwrap_or(c);
     upper.to_lowercase().next().unwrap_or(c)
-}
-
-/// The bytes of the white space at the start of `text`, and whether a line ends in it.
-fn white_space(text: &str) -> (usize, bool) {
-    let run = &text[..text.len() - text.trim_start().len()];
-    (run.len(), run.contains(['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}']))
 }
 
 /// The last place where `text` can be cut, and each part be read as it would be in the whole.
@@ -105,16 +99,13 @@ impl View {
             let (after, start) = (&rest[c.len_utf8()..], self.end());
             let (mut taken, mut aligned) = (c.len_utf8(), false);
             if reading.join_lines
-                && is_hyphen(c)
-                && (before.is_alphabetic() || is_combining_mark(before))
-                && let (len, true) = white_space(after)
-                && after[len..].starts_with(char::is_alphabetic)
+                && let Some(len) = hyphenation_len(before, rest)
             {
-                taken += len;
+                taken = len;
             } else if reading.join_lines
                 && c.is_whitespace()
                 && !before.is_whitespace()
-                && let (len, true) = white_space(rest)
+                && let Some(len) = line_break_len(rest)
             {
                 self.text.push(' ');
                 (taken, aligned) = (len, len == 1);

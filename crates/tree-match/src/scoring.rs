@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dvhmm::engine::Steps;
+use dvhmm::engine::PathWeights;
 use dvhmm::transducer_em::Transducer;
 use dvhmm::transducer_em::kind::Kind;
 use dvhmm::{Dvhmm, Scorer};
@@ -74,7 +74,7 @@ impl<K: Kind> Scoring for Transducer<K> {
 impl Scoring for Scorer {
     fn prices(&self) -> Result<Prices, Error> {
         let metric = Arc::new(self.clone().best_path());
-        Ok(Prices { channel: Arc::new(Steps::new(self)), metric, kind: Sort::Dvhmm })
+        Ok(Prices { channel: Arc::new(PathWeights::new(self)), metric, kind: Sort::Dvhmm })
     }
 }
 

@@ -51,7 +51,9 @@ fn check(setting: &Setting, nearest: bool, (x, y): (&str, &str), expected: Optio
     assert_eq!(metric.why_infeasible(x, y).unwrap().is_some(), expected.is_none());
     if let Some(cost) = expected {
         assert_eq!(metric.distance_within(x, y, cost).unwrap(), expected);
-        assert_eq!(metric.distance_within(x, y, cost.next_down()).unwrap(), None);
+        assert_eq!(metric.distance_within(x, y, cost * (1.0 - 1e-12)).unwrap(), Some(cost));
+        let just_below = (cost * (1.0 - 2e-10)).next_down();
+        assert_eq!(metric.distance_within(x, y, just_below).unwrap(), None);
     }
     let replayed = metric.align(x, y).unwrap().map(|script| {
         assert!(nearest || setting.constraints.allow(&EditCounts::of(&script)), "{script:?}");

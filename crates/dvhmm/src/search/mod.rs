@@ -19,7 +19,7 @@ mod walk;
 
 use std::sync::Arc;
 
-use edit_core::engine::{Hits, Index, Share, Strings, simd};
+use edit_core::engine::{Hits, Index, Shard, Strings, simd};
 use edit_core::{Keep, Levenshtein, Metric, Symbol};
 use fearless_simd::Level;
 
@@ -37,7 +37,7 @@ const LONGEST_QUERY: usize = 1000;
 struct Search {
     score: Score,
     entries: Arc<Strings>,
-    /// `-ln` of each entry's share, if they have frequencies.
+    /// `-ln` of each entry's shard, if they have frequencies.
     priors: Vec<f64>,
     tree: Tree,
     unit_costs: Box<dyn Index>,
@@ -68,7 +68,7 @@ impl Search {
         }
         let (mut seeds, mut best) =
             (Hits::new(Keep::all().best(count + SEEDS)), Hits::new(Keep::all().best(count)));
-        self.unit_costs.search(query.symbols, Share { number: 0, of: 1 }, &mut seeds);
+        self.unit_costs.search(query.symbols, Shard::WHOLE, &mut seeds);
         seeds
             .into_sorted()
             .iter()
@@ -78,10 +78,10 @@ impl Search {
 }
 
 impl Index for Search {
-    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits) {
+    fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits) {
         let query = Observed::new(query);
         if query.symbols.len() > LONGEST_QUERY {
-            let entries = share.take(0..self.entries.len());
+            let entries = shard.select(0..self.entries.len());
             return entries.for_each(|entry| hits.offer(entry, self.cost(entry, &query)));
         }
         let first = self.first_bound(&query, hits.count());
@@ -90,8 +90,8 @@ impl Index for Search {
             hits.offer(entry, self.cost(entry, &query));
             first.min(hits.bound())
         };
-        walk::walk(self, &query, share, bound, &mut settle);
-        share.take(self.tree.outside.iter()).for_each(|&entry| _ = settle(entry));
+        walk::walk(self, &query, shard, bound, &mut settle);
+        shard.select(self.tree.outside.iter()).for_each(|&entry| _ = settle(entry));
     }
 
     fn costs(&self, query: &[Symbol], costs: &mut [f64]) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use edit_core::Symbol;
-use edit_core::engine::{Strings, WordTree};
+use edit_core::engine::{Strings, Trie};
 use foldhash::HashMap;
 
 use super::layout::Layout;
@@ -52,7 +52,7 @@ pub(super) struct Ending {
 }
 
 pub(super) struct Tree {
-    pub words: WordTree,
+    pub words: Trie,
     /// For each node.
     pub prefixes: Vec<Prefix>,
     pub endings: Vec<Ending>,
@@ -93,7 +93,7 @@ impl Tree {
         let (inside, outside): (Vec<usize>, _) = (0..entries.len()).partition(short);
         let mut tree = Self {
             depth: inside.iter().map(|&entry| entries[entry].len()).max().unwrap_or(0),
-            words: WordTree::new(entries, inside),
+            words: Trie::new(entries, inside),
             crossings: crossings.collect(),
             transitions: transitions.collect(),
             layout,

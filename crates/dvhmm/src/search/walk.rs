@@ -3,7 +3,7 @@
 //! The nodes of a batch do not wait for each other, and which of them survive is not a branch to be
 //! guessed, so the processor works on several at once.
 
-use edit_core::engine::Share;
+use edit_core::engine::Shard;
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
@@ -47,7 +47,7 @@ fn run<S: Simd, const VECTORS: usize, const WIDTH: usize>(
     simd: S,
     tree: &Tree,
     rows: &mut Rows<VECTORS, WIDTH>,
-    share: Share,
+    shard: Shard,
     bound: f64,
     settle: &mut dyn FnMut(usize) -> f64,
 ) {
@@ -75,7 +75,7 @@ fn run<S: Simd, const VECTORS: usize, const WIDTH: usize>(
             let weight = rows.fill(simd, number, &above.blocks[parent * len..][..len], block);
             let prefix = &tree.prefixes[number];
             let hopeless = weight * f64::from(prefix.own) < threshold;
-            if !hopeless && (depth > 0 || share.number == 0) {
+            if !hopeless && (depth > 0 || shard.index == 0) {
                 for &entry in tree.words.words(&tree.words.nodes[number]) {
                     if tree.factors[entry] > 0.0 && weight * tree.factors[entry] >= threshold {
                         threshold = least(settle(entry));
@@ -86,7 +86,7 @@ fn run<S: Simd, const VECTORS: usize, const WIDTH: usize>(
             batch.waiting.extend(children);
         }
         if depth == 0 {
-            batch.waiting.retain(|child| child.node as usize % share.of == share.number);
+            batch.waiting.retain(|child| child.node as usize % shard.count == shard.index);
         }
         // In a loop of their own, the children are fetched from memory all at once.
         std::hint::black_box(
@@ -112,26 +112,26 @@ fn run<S: Simd, const VECTORS: usize, const WIDTH: usize>(
 pub(super) fn walk(
     search: &Search,
     query: &Observed,
-    share: Share,
+    shard: Shard,
     bound: f64,
     settle: &mut dyn FnMut(usize) -> f64,
 ) {
     let usual = search.tree.layout == Layout::USUAL;
     match query.grams.len().div_ceil(LANES) {
-        1 if usual => walk_in::<1, USUAL>(search, query, share, bound, settle),
-        2 if usual => walk_in::<2, USUAL>(search, query, share, bound, settle),
-        _ if usual => walk_in::<0, USUAL>(search, query, share, bound, settle),
-        _ => walk_in::<0, ANY>(search, query, share, bound, settle),
+        1 if usual => walk_in::<1, USUAL>(search, query, shard, bound, settle),
+        2 if usual => walk_in::<2, USUAL>(search, query, shard, bound, settle),
+        _ if usual => walk_in::<0, USUAL>(search, query, shard, bound, settle),
+        _ => walk_in::<0, ANY>(search, query, shard, bound, settle),
     }
 }
 
 fn walk_in<const VECTORS: usize, const WIDTH: usize>(
     search: &Search,
     query: &Observed,
-    share: Share,
+    shard: Shard,
     bound: f64,
     settle: &mut dyn FnMut(usize) -> f64,
 ) {
     let mut rows = Rows::<VECTORS, WIDTH>::new(&search.score.machine, &search.tree, query);
-    dispatch!(search.level, simd => run(simd, &search.tree, &mut rows, share, bound, settle));
+    dispatch!(search.level, simd => run(simd, &search.tree, &mut rows, shard, bound, settle));
 }

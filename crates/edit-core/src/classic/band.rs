@@ -5,9 +5,9 @@
 //! budget matters. A narrow pass that follows the best cell of each row usually finds the very
 //! distance; one pass with that budget then proves it.
 
-use super::bits::Rule;
 use super::row::Row;
 use super::strip::{HEIGHT, Strips};
+use crate::engine::myers::Recurrence;
 
 /// Columns kept on each side of the live cells, for a transposition across the row.
 const MARGIN: usize = 2;
@@ -43,7 +43,7 @@ impl Goal {
     }
 }
 
-impl<const RULE: Rule> Strips<'_, RULE> {
+impl<const RECURRENCE: Recurrence> Strips<'_, RECURRENCE> {
     /// The distance, if it is at most `limit`.
     pub fn distance(&mut self, limit: usize) -> Option<usize> {
         let (n, m) = (self.truth.len(), self.observed.len());

@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use fearless_simd::prelude::*;
 
 use super::Classic;
-use super::bits::{Across, Column, INDEL, LEVENSHTEIN, Lanes, OSA, Rule};
 use crate::Symbol;
-use crate::engine::{Batches, Distinct, LaneKernel, MAX_LANES, Scored, Strings};
+use crate::engine::myers::{Column, Horizontal, INDEL, LEVENSHTEIN, Lanes, OSA, Recurrence};
+use crate::engine::{Batches, Distinct, LaneKernel, LaneResults, MAX_LANES, Strings};
 
 const BITS: usize = 16;
 
@@ -78,23 +78,28 @@ impl<S: Simd> BitLanes<S> {
 
     /// Each lane's distance less the length of the query, modulo 2^16.
     #[inline(always)]
-    fn run<const RULE: Rule>(&self, query: &mut Query<S>, start: usize, words: usize) -> S::u16s {
+    fn run<const RECURRENCE: Recurrence>(
+        &self,
+        query: &mut Query<S>,
+        start: usize,
+        words: usize,
+    ) -> S::u16s {
         let [zero, one] = [0, 1].map(|word| Lanes(S::u16s::splat(self.simd, word)));
         let columns = &mut query.columns[..words];
         if let [only] = columns {
-            let mut column = Column::edge(zero);
+            let mut column = Column::first(zero);
             for &slot in &query.slots {
                 let matched = Lanes(query.tables[slot as usize][start]);
-                column.step::<RULE>(matched, Across::edge(zero, one));
+                column.step::<RECURRENCE>(matched, Horizontal::top_row(zero, one));
             }
-            (only.more, only.less) = (column.more, column.less);
+            (only.vp, only.vn) = (column.vp, column.vn);
         } else {
-            columns.fill(Column::edge(zero));
+            columns.fill(Column::first(zero));
             for &slot in &query.slots {
-                let mut above = Across::edge(zero, one);
+                let mut above = Horizontal::top_row(zero, one);
                 let matched = &query.tables[slot as usize][start..][..words];
                 for (column, &matched) in columns.iter_mut().zip(matched) {
-                    above = column.step::<RULE>(Lanes(matched), above).map(
+                    above = column.step::<RECURRENCE>(Lanes(matched), above).map(
                         #[inline(always)]
                         |word| Lanes(word.0 >> (BITS as u32 - 1)),
                     );
@@ -103,7 +108,7 @@ impl<S: Simd> BitLanes<S> {
         }
         let mut change = zero.0;
         for (column, &rows) in columns.iter().zip(&self.rows[start..]) {
-            change += (column.more.0 & rows).count_ones() - (column.less.0 & rows).count_ones();
+            change += (column.vp.0 & rows).count_ones() - (column.vn.0 & rows).count_ones();
         }
         change
     }
@@ -169,7 +174,7 @@ impl<S: Simd> LaneKernel for BitLanes<S> {
             }
         };
         let words = self.batches.batches.last().map_or(0, |batch| batch.longest.div_ceil(BITS));
-        let columns = vec![Column::edge(Lanes(zero)); words];
+        let columns = vec![Column::first(Lanes(zero)); words];
         Some(Query { tables: ranks().map(table).collect(), slots, columns })
     }
 
@@ -180,16 +185,16 @@ impl<S: Simd> LaneKernel for BitLanes<S> {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         let (insertions, deletions) = self.batches.batches[batch].gaps(query.slots.len());
         let gap = insertions + deletions;
         if gap as f64 > bound || (gap > 0 && self.classic == Classic::Hamming) {
-            return Scored::default();
+            return LaneResults::default();
         }
         let exact = self.simd.vectorize(
             #[inline(always)]
             || self.costs(query, batch, bound, costs),
         );
-        Scored { exact, unsure: 0 }
+        LaneResults { exact, unsure: 0 }
     }
 }

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use crate::Symbol;
 use crate::engine::byte_profile::{ByteProfile, ByteRows};
-use crate::engine::{Batches, Distinct, LaneKernel, MAX_LANES, STRIP, Scored, Strings};
+use crate::engine::{Batches, Distinct, LaneKernel, LaneResults, MAX_LANES, STRIP, Strings};
 
 const FAR: u8 = u8::MAX;
 
@@ -102,10 +102,10 @@ impl<S: Simd> LaneKernel for DamerauLanes<S> {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         let (insertions, deletions) = self.batches.batches[batch].gaps(query.slots.len());
         if (insertions + deletions) as f64 > bound {
-            return Scored::default();
+            return LaneResults::default();
         }
         self.simd.vectorize(
             #[inline(always)]
@@ -114,7 +114,7 @@ impl<S: Simd> LaneKernel for DamerauLanes<S> {
                 costs.iter_mut().zip(counts.as_slice()).for_each(|(c, &n)| *c = f64::from(n));
                 let kept = counts.simd_le(bound as u8).to_bitmask();
                 let saturated = counts.simd_eq(FAR).to_bitmask();
-                Scored { exact: kept & !saturated, unsure: kept & saturated }
+                LaneResults { exact: kept & !saturated, unsure: kept & saturated }
             },
         )
     }

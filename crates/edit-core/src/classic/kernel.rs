@@ -5,11 +5,11 @@ use std::sync::Arc;
 use fearless_simd::dispatch;
 
 use super::bit_lanes::BitLanes;
-use super::bits::{INDEL, LEVENSHTEIN, OSA, Rule};
 use super::damerau_lanes::DamerauLanes;
 use super::scaled::ScaledLanes;
 use super::strip::Strips;
 use super::{Classic, damerau, short};
+use crate::engine::myers::{INDEL, LEVENSHTEIN, OSA, Recurrence};
 use crate::engine::{Index, Kernel, LaneIndex, LaneKernel, Strings, Traceback, simd};
 use crate::weighted::Weighted;
 use crate::{Alphabet, EditKind, Script, Symbol, Text, Unit};
@@ -23,13 +23,13 @@ fn trim<'a, T: PartialEq>(x: &'a [T], y: &'a [T]) -> (usize, &'a [T], &'a [T]) {
     (start, &x[..x.len() - end], &y[..y.len() - end])
 }
 
-fn count<const RULE: Rule>(x: &[Symbol], y: &[Symbol], limit: usize) -> Option<usize> {
+fn count<const RECURRENCE: Recurrence>(x: &[Symbol], y: &[Symbol], limit: usize) -> Option<usize> {
     let (_, x, y) = trim(x, y);
     let (x, y) = if x.len() <= y.len() { (x, y) } else { (y, x) };
     limit.checked_sub(y.len() - x.len())?;
-    match short::symbols::<RULE>(x.len(), x.iter().copied(), y.iter().copied()) {
+    match short::symbols::<RECURRENCE>(x.len(), x.iter().copied(), y.iter().copied()) {
         Some(count) => (count <= limit).then_some(count),
-        None => Strips::<RULE>::new(x, y).distance(limit),
+        None => Strips::<RECURRENCE>::new(x, y).distance(limit),
     }
 }
 
@@ -43,21 +43,21 @@ fn count_damerau(x: &[Symbol], y: &[Symbol], limit: usize) -> Option<usize> {
 
 /// The count for two strings by characters, if one is short.
 #[inline]
-fn count_short<const RULE: Rule>(x: &str, y: &str) -> Option<usize> {
-    short::ascii::<RULE>(x.as_bytes(), y.as_bytes()).or_else(|| {
+fn count_short<const RECURRENCE: Recurrence>(x: &str, y: &str) -> Option<usize> {
+    short::ascii::<RECURRENCE>(x.as_bytes(), y.as_bytes()).or_else(|| {
         let (x, y) = if x.len() <= y.len() { (x, y) } else { (y, x) };
         let [rows, columns] = [x, y].map(|text| text.chars().map(u32::from));
-        short::symbols::<RULE>(x.chars().count(), rows, columns)
+        short::symbols::<RECURRENCE>(x.chars().count(), rows, columns)
     })
 }
 
-fn script<const RULE: Rule>(x: &[Symbol], y: &[Symbol]) -> Option<Script> {
+fn script<const RECURRENCE: Recurrence>(x: &[Symbol], y: &[Symbol]) -> Option<Script> {
     let mut path = Traceback::new(x.len(), y.len());
     let (start, x, y) = trim(x, y);
     (start + x.len()..path.i).for_each(|_| path.step(EditKind::Match, 1, 1, 0.0));
     // A gap along a strip takes memory and a gap across strips none, so the longer text is the rows.
-    let (distance, flipped) = (count::<RULE>(x, y, usize::MAX)?, x.len() < y.len());
-    let strips = if flipped { Strips::<RULE>::new(y, x) } else { Strips::new(x, y) };
+    let (distance, flipped) = (count::<RECURRENCE>(x, y, usize::MAX)?, x.len() < y.len());
+    let strips = if flipped { Strips::<RECURRENCE>::new(y, x) } else { Strips::new(x, y) };
     strips.trace(distance, &mut |kind| match (kind, flipped) {
         (EditKind::Match, _) => path.step(kind, 1, 1, 0.0),
         (EditKind::Insert, false) | (EditKind::Delete, true) => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::kernel::Counting;
 use super::{By, Classic};
-use crate::engine::{Batches, Kernel, LaneKernel, MAX_LANES, Scored, Strings};
+use crate::engine::{Batches, Kernel, LaneKernel, LaneResults, MAX_LANES, Strings};
 use crate::{Alphabet, Metric, Symbol, Text, Unit};
 
 /// A [`Classic`] distance from 0, for equal texts, to 1. Made by [`Classic::scaled`].
@@ -27,8 +27,8 @@ impl Scaled {
         Self(Counting { classic, scaled: true })
     }
 
-    /// The cutoff that keeps every pair of at least this similarity. `1.0 - similarity` would not:
-    /// `1.0 - 0.8` is a little under `0.2`.
+    /// The cutoff that keeps every pair of at least this similarity. It is `1.0 - similarity`,
+    /// plus the rounding error of that subtraction.
     pub fn cutoff(similarity: f64) -> f64 {
         1.0 - similarity + f64::EPSILON
     }
@@ -88,7 +88,7 @@ impl<L: LaneKernel> LaneKernel for ScaledLanes<L> {
         number: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         let batch = &self.batches().batches[number];
         let most = bound * self.kernel.divisor(batch.longest, *len) + 0.5;
         let scored = self.lanes.score(query, number, most, costs);

@@ -1,16 +1,21 @@
 //! A pattern against every stretch of a text.
 
 use super::Classic;
-use super::bits::{LEVENSHTEIN, OSA, Rule};
 use super::kernel::Counting;
 use super::row::Row;
 use super::strip::{HEIGHT, Strips};
 use crate::Symbol;
+use crate::engine::myers::{LEVENSHTEIN, OSA, Recurrence};
 use crate::engine::{Ends, Scan};
 use crate::weighted::Weighted;
 
-fn ends<const RULE: Rule>(pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends) {
-    let (mut strips, mut row) = (Strips::<RULE>::new(pattern, text), Row::top(free));
+fn ends<const RECURRENCE: Recurrence>(
+    pattern: &[Symbol],
+    text: &[Symbol],
+    free: usize,
+    visit: Ends,
+) {
+    let (mut strips, mut row) = (Strips::<RECURRENCE>::new(pattern, text), Row::top(free));
     row.fit(0, text.len());
     pattern.chunks(HEIGHT).for_each(|rows| strips.sweep(&mut row, rows.len()));
     row.cells().for_each(|(end, cell)| visit(end, cell as f64));

@@ -10,9 +10,9 @@ use std::borrow::Cow;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, mask64x8, u8x64, u64x8};
 
-use super::bits::{Across, Column, Integer, Lanes, OSA, Rule};
 use super::row::Row;
 use crate::Symbol;
+use crate::engine::myers::{Column, Horizontal, Integer, Lanes, OSA, Recurrence};
 use crate::engine::{Distinct, simd};
 
 const WORDS: usize = 8;
@@ -56,7 +56,7 @@ impl<V: Copy, const N: usize> Delay<V, N> {
 }
 
 /// A pair, with room for the table of a strip.
-pub(super) struct Strips<'a, const RULE: Rule> {
+pub(super) struct Strips<'a, const RECURRENCE: Recurrence> {
     pub truth: Cow<'a, [Symbol]>,
     pub observed: Cow<'a, [Symbol]>,
     /// For each symbol, the rows of the current strip that hold it.
@@ -64,7 +64,7 @@ pub(super) struct Strips<'a, const RULE: Rule> {
     level: Level,
 }
 
-impl<'a, const RULE: Rule> Strips<'a, RULE> {
+impl<'a, const RECURRENCE: Recurrence> Strips<'a, RECURRENCE> {
     pub fn new(truth: &'a [Symbol], observed: &'a [Symbol]) -> Self {
         let highest = |text: &[Symbol]| text.iter().fold(0, |highest, &s| s.max(highest)) as usize;
         let level = simd::level();
@@ -131,7 +131,7 @@ impl<'a, const RULE: Rule> Strips<'a, RULE> {
         // Three delays stagger the lanes, one for each bit of a lane's number.
         let (mut short, mut middle, mut long) =
             (Delay([zero; LAG]), Delay([zero; 2 * LAG]), Delay([zero; 4 * LAG]));
-        let (mut column, mut passed) = (Column::edge(Lanes(zero)), [zero; LAG]);
+        let (mut column, mut passed) = (Column::first(Lanes(zero)), [zero; LAG]);
         let behind = LAG * last_word;
         for at in 0..steps.len() + behind {
             let (mut matched, top) = match observed.get(at) {
@@ -145,15 +145,15 @@ impl<'a, const RULE: Rule> Strips<'a, RULE> {
             matched = upper.select(long.pass(matched), matched);
 
             let bits = u8x64::splat(simd, top).bitcast::<u64x8<S>>().slide::<7>(passed[LAG - 1]);
-            let above = Across {
-                more: Lanes(bits & 1),
-                less: Lanes(bits >> 1 & 1),
-                swap: Lanes(bits >> 2 & 1),
+            let above = Horizontal {
+                hp: Lanes(bits & 1),
+                hn: Lanes(bits >> 1 & 1),
+                tr: Lanes(bits >> 2 & 1),
             };
-            let Across { more, less, swap } = column.step::<RULE>(Lanes(matched), above);
-            let mut below = (more.0 >> bottom & 1) | (less.0 >> bottom & 1) << 1;
-            if RULE == OSA {
-                below |= (swap.0 >> bottom & 1) << 2;
+            let Horizontal { hp, hn, tr } = column.step::<RECURRENCE>(Lanes(matched), above);
+            let mut below = (hp.0 >> bottom & 1) | (hn.0 >> bottom & 1) << 1;
+            if RECURRENCE == OSA {
+                below |= (tr.0 >> bottom & 1) << 2;
             }
             passed = [below, passed[0]];
 
@@ -161,7 +161,7 @@ impl<'a, const RULE: Rule> Strips<'a, RULE> {
                 *step = below.to_array()[last_word] as u8;
             }
             if let Some(kept) = kept.get_mut(at) {
-                *kept = [Words(column.more.0.to_array()), Words(column.less.0.to_array())];
+                *kept = [Words(column.vp.0.to_array()), Words(column.vn.0.to_array())];
             }
         }
     }

@@ -7,15 +7,15 @@
 use std::cell::{Cell, RefCell};
 
 use super::band::Goal;
-use super::bits::{INDEL, Rule};
 use super::row::Row;
 use super::strip::{Columns, HEIGHT, Strips};
 use crate::EditKind;
+use crate::engine::myers::{INDEL, Recurrence};
 use crate::engine::rewind;
 
 const ALIVE: &str = "a cheapest path crosses every row";
 
-impl<const RULE: Rule> Strips<'_, RULE> {
+impl<const RECURRENCE: Recurrence> Strips<'_, RECURRENCE> {
     /// Gives `back` the edits from last to first, for a pair that is `distance` apart.
     pub fn trace(self, distance: usize, back: &mut impl FnMut(EditKind)) {
         let (n, m) = (self.truth.len(), self.observed.len());
@@ -64,7 +64,7 @@ impl<const RULE: Rule> Strips<'_, RULE> {
                 (EditKind::Delete, 1, 0)
             } else if self.truth[i - 1] == self.observed[j - 1] {
                 (EditKind::Match, 1, 1)
-            } else if RULE != INDEL && leads_here(i - 1, j - 1) {
+            } else if RECURRENCE != INDEL && leads_here(i - 1, j - 1) {
                 (EditKind::Substitute, 1, 1)
             } else if leads_here(i - 1, j) {
                 (EditKind::Delete, 1, 0)

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Hits, Index, Kernel, ROUNDING, Share, Strings};
+use super::{Hits, Index, Kernel, ROUNDING_MARGIN, Shard, Strings};
 use crate::Symbol;
 
 /// An [`Index`] that scores entries one pair at a time, the most promising first.
@@ -16,13 +16,17 @@ pub(crate) struct Bounded<K, F> {
 }
 
 impl<K: Kernel, F: Fn(f64, usize, usize) -> f64 + Send + Sync> Index for Bounded<K, F> {
-    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits) {
+    fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits) {
         let mut floors = vec![0.0; self.entries.len()];
         self.screen.costs(query, &mut floors);
         let floor = |(entry, cost): (usize, f64)| {
-            ((self.floor)(cost, self.entries[entry].len(), query.len()) * (1.0 - ROUNDING), entry)
+            (
+                (self.floor)(cost, self.entries[entry].len(), query.len())
+                    * (1.0 - ROUNDING_MARGIN),
+                entry,
+            )
         };
-        let floors = share.take(floors.into_iter().enumerate()).map(floor);
+        let floors = shard.select(floors.into_iter().enumerate()).map(floor);
         let mut open: Vec<(f64, usize)> = floors.filter(|&(f, _)| f <= hits.bound()).collect();
         // Each round settles the lowest floors, and its best costs rule most of the rest out.
         let mut round = 16;

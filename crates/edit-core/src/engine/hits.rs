@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::within;
+use super::{widen_cutoff, within};
 use crate::{Keep, Match};
 
 /// Keeps the matches that a [`Keep`] asks for, in whatever order they are offered.
@@ -18,7 +18,7 @@ impl Hits {
     /// None so far.
     pub fn new(keep: Keep) -> Self {
         let nothing = keep.count == 0 || keep.max_cost.is_nan();
-        let bound = if nothing { f64::NEG_INFINITY } else { keep.max_cost };
+        let bound = if nothing { f64::NEG_INFINITY } else { widen_cutoff(keep.max_cost) };
         Self { count: keep.count, bound, kept: BinaryHeap::new() }
     }
 

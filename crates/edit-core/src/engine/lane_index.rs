@@ -1,8 +1,8 @@
-//! The search loop that all lane kernels share.
+//! The search loop that all lane kernels shard.
 
 use std::sync::Arc;
 
-use super::{Batches, Hits, Index, Kernel, Share, Strings};
+use super::{Batches, Hits, Index, Kernel, Shard, Strings};
 use crate::Symbol;
 
 /// The most lanes that a vector has.
@@ -11,14 +11,14 @@ pub const MAX_LANES: usize = 64;
 /// What a kernel found out about the lanes of a batch, one bit a lane. A lane in neither set is
 /// past the bound.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Scored {
+pub struct LaneResults {
     /// The lanes whose cost is final.
     pub exact: u64,
     /// The lanes whose cost is only a lower bound, and must be settled one pair at a time.
     pub unsure: u64,
 }
 
-impl Scored {
+impl LaneResults {
     /// The lanes among `costs` that are within `bound`.
     #[inline(always)]
     pub fn lanes_within(costs: &[f64], bound: f64) -> u64 {
@@ -49,7 +49,7 @@ pub trait LaneKernel: Send + Sync {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored;
+    ) -> LaneResults;
 }
 
 /// An [`Index`] that scores batches with `lanes`, and whatever they leave open with `pairs`.
@@ -86,13 +86,13 @@ impl<L, K: Kernel> LaneIndex<L, K> {
 }
 
 impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
-    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits) {
+    fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits) {
         let Some(mut prepared) = self.lanes.prepare(query) else {
-            return self.offer_pairs(share.take(0..self.entries.len()), query, hits);
+            return self.offer_pairs(shard.select(0..self.entries.len()), query, hits);
         };
         let batches = self.lanes.batches();
         let mut costs = [0.0; MAX_LANES];
-        for number in share.take(batches.outward(query.len())) {
+        for number in shard.select(batches.outward(query.len())) {
             let scored = self.lanes.score(&mut prepared, number, hits.bound(), &mut costs);
             let batch = &batches.batches[number];
             for lane in each_lane(scored.exact & batch.lanes()) {
@@ -105,7 +105,7 @@ impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
                 }
             }
         }
-        self.offer_pairs(share.take(batches.long.iter().copied()), query, hits);
+        self.offer_pairs(shard.select(batches.long.iter().copied()), query, hits);
     }
 
     fn costs(&self, query: &[Symbol], out: &mut [f64]) {

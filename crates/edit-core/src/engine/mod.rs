@@ -6,13 +6,16 @@
 mod batches;
 mod bounded;
 mod checkpoint;
+mod cutoff;
 mod float_profile;
 mod hits;
+pub mod hyphenation;
 mod lane_index;
+pub mod myers;
 pub mod parallel;
 pub mod simd;
 mod strings;
-mod word_tree;
+mod trie;
 
 pub mod byte_profile;
 
@@ -21,14 +24,14 @@ use std::sync::Arc;
 pub use batches::{Batch, Batches, Distinct, STRIP};
 pub(crate) use bounded::Bounded;
 pub use checkpoint::{rewind, rewind_bytes};
+pub use cutoff::{CUTOFF_TOLERANCE, ROUNDING_MARGIN, widen_cutoff, within};
 pub use float_profile::FloatProfile;
 pub use hits::Hits;
-pub use lane_index::{LaneIndex, LaneKernel, MAX_LANES, Scored};
+pub use lane_index::{LaneIndex, LaneKernel, LaneResults, MAX_LANES};
 pub use strings::Strings;
-pub use word_tree::{Node, WordTree};
+pub use trie::{Node, Trie};
 
 pub use crate::script::Traceback;
-pub use crate::text::is_hyphen;
 pub use crate::weighted::Costs;
 use crate::{Script, Symbol};
 
@@ -59,8 +62,8 @@ pub trait Scan: Send + Sync {
 
 /// Prepared entries. Every cost must equal that of [`Kernel::distance`] to the last bit.
 pub trait Index: Send + Sync {
-    /// Offers to `hits` every entry of `share` that it could keep.
-    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits);
+    /// Offers to `hits` every entry of `shard` that it could keep.
+    fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits);
 
     /// Writes the cost of each entry, infinite where there is none.
     fn costs(&self, query: &[Symbol], costs: &mut [f64]);
@@ -68,26 +71,19 @@ pub trait Index: Send + Sync {
 
 /// One thread's part of a search.
 #[derive(Clone, Copy, Debug)]
-pub struct Share {
-    /// Which part, from 0.
-    pub number: usize,
-    /// How many parts there are.
-    pub of: usize,
+pub struct Shard {
+    /// The number of this shard, from 0.
+    pub index: usize,
+    /// The number of shards.
+    pub count: usize,
 }
 
-impl Share {
-    /// This part of `work`, dealt like cards.
-    pub fn take<I: Iterator>(self, work: I) -> impl Iterator<Item = I::Item> {
-        work.skip(self.number).step_by(self.of)
+impl Shard {
+    /// The only shard of a search that is not split.
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// Selects this shard's items of `work`, which is divided round-robin.
+    pub fn select<I: Iterator>(self, work: I) -> impl Iterator<Item = I::Item> {
+        work.skip(self.index).step_by(self.count)
     }
 }
-
-/// The one rule for cutoffs: inclusive, and never true of an infinite cost.
-#[inline]
-pub fn within(cost: f64, max_cost: f64) -> Option<f64> {
-    (cost <= max_cost && cost < f64::INFINITY).then_some(cost)
-}
-
-/// A relative margin for bounds that are added up in another order than the cost that they bound.
-/// It covers the rounding of a sum of some millions of terms.
-pub const ROUNDING: f64 = 1e-9;

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::pair::Weighted;
 use crate::Symbol;
 use crate::engine::{
-    Batches, Distinct, FloatProfile, LaneKernel, MAX_LANES, STRIP, Scored, Strings,
+    Batches, Distinct, FloatProfile, LaneKernel, LaneResults, MAX_LANES, STRIP, Strings,
 };
 
 pub(super) struct FloatLanes<S: Simd> {
@@ -93,11 +93,11 @@ impl<S: Simd> LaneKernel for FloatLanes<S> {
         batch: usize,
         _: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         self.simd.vectorize(
             #[inline(always)]
             || self.run(query, &self.rows[batch]).store_slice(&mut costs[..S::f64s::LEN]),
         );
-        Scored { exact: u64::MAX, unsure: 0 }
+        LaneResults { exact: u64::MAX, unsure: 0 }
     }
 }

@@ -3,7 +3,7 @@
 use super::costs::{Costs, least};
 use super::rules::Swaps;
 use crate::Symbol;
-use crate::engine::ROUNDING;
+use crate::engine::ROUNDING_MARGIN;
 
 /// What any script must pay, from lengths alone.
 #[derive(Clone, Copy, Debug)]
@@ -51,14 +51,14 @@ impl Floors {
     #[inline]
     pub fn cost(&self, truth: usize, (insertions, deletions): (usize, usize)) -> f64 {
         let gaps = self.per_insertion * insertions as f64 + self.per_deletion * deletions as f64;
-        (self.per_symbol * truth as f64 + gaps + self.end) * (1.0 - ROUNDING)
+        (self.per_symbol * truth as f64 + gaps + self.end) * (1.0 - ROUNDING_MARGIN)
     }
 
     /// The most symbols that a text can gain for `cost`.
     pub fn most_insertions(&self, cost: f64) -> usize {
         match self.per_insertion {
             0.0 => usize::MAX,
-            each => (cost / each * (1.0 + ROUNDING)) as usize,
+            each => (cost / each * (1.0 + ROUNDING_MARGIN)) as usize,
         }
     }
 }
@@ -97,7 +97,8 @@ impl PairFloors {
     }
 
     pub fn cost(&self, (insertions, deletions): (usize, usize)) -> f64 {
-        (self.insertions[insertions] + self.deletions[deletions]).min(f64::MAX) * (1.0 - ROUNDING)
+        (self.insertions[insertions] + self.deletions[deletions]).min(f64::MAX)
+            * (1.0 - ROUNDING_MARGIN)
     }
 }
 

@@ -19,7 +19,9 @@ use super::costs::{Costs, least};
 use super::pair::Weighted;
 use crate::Symbol;
 use crate::engine::byte_profile::{ByteProfile, ByteRows};
-use crate::engine::{Batches, Distinct, LaneKernel, MAX_LANES, ROUNDING, STRIP, Scored, Strings};
+use crate::engine::{
+    Batches, Distinct, LaneKernel, LaneResults, MAX_LANES, ROUNDING_MARGIN, STRIP, Strings,
+};
 
 /// How gains become bytes.
 #[derive(Clone, Copy, Debug)]
@@ -161,14 +163,14 @@ impl<S: Simd> LaneKernel for GainLanes<S> {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         let Weighted { floors, quantum, costs: table, .. } = &self.table;
         let lengths = &self.batches.batches[batch];
         if floors.cost(lengths.shortest, lengths.gaps(query.slots.len())) > bound {
-            return Scored::default();
+            return LaneResults::default();
         }
         let (rows, delete) = &self.rows[batch];
-        let shrink = if quantum.exact { 1.0 } else { 1.0 - ROUNDING };
+        let shrink = if quantum.exact { 1.0 } else { 1.0 - ROUNDING_MARGIN };
         let lanes = self.simd.vectorize(
             #[inline(always)]
             || {
@@ -178,13 +180,13 @@ impl<S: Simd> LaneKernel for GainLanes<S> {
                     let edits = (delete + query.insert) * shrink - f64::from(gain) * quantum.size;
                     *cost = edits + table.end;
                 }
-                Scored::lanes_within(costs, bound)
+                LaneResults::lanes_within(costs, bound)
             },
         );
         if quantum.exact {
-            Scored { exact: lanes, unsure: 0 }
+            LaneResults { exact: lanes, unsure: 0 }
         } else {
-            Scored { exact: 0, unsure: lanes }
+            LaneResults { exact: 0, unsure: lanes }
         }
     }
 }

@@ -10,7 +10,7 @@ use super::pair::Weighted;
 use super::rule_lanes::RuleLanes;
 use super::rules::Swaps;
 use crate::Symbol;
-use crate::engine::{Bounded, Hits, Index, LaneIndex, Share, Strings, simd};
+use crate::engine::{Bounded, Hits, Index, LaneIndex, Shard, Strings, simd};
 
 type Lazy = LazyLock<Box<dyn Index>, Box<dyn FnOnce() -> Box<dyn Index> + Send>>;
 
@@ -22,8 +22,8 @@ struct Screened {
 }
 
 impl Index for Screened {
-    fn search(&self, query: &[Symbol], share: Share, hits: &mut Hits) {
-        self.bytes.search(query, share, hits);
+    fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits) {
+        self.bytes.search(query, shard, hits);
     }
 
     fn costs(&self, query: &[Symbol], costs: &mut [f64]) {

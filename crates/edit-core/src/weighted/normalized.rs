@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::lattice::{Band, Lattice};
 use super::pair::Weighted;
 use super::{CostTable, reference};
-use crate::engine::{Bounded, Index, Kernel, ROUNDING, Strings, within};
+use crate::engine::{Bounded, Index, Kernel, ROUNDING_MARGIN, Strings, within};
 use crate::{Alphabet, AsText, Edit, EditKind, Metric, Script, Symbol, Text};
 
 /// The least mean cost of the edits of a script, matches included (Marzal and Vidal, 1993). Made by
@@ -76,7 +76,7 @@ impl Kernel for Mean {
     fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
         if max_cost < f64::INFINITY {
             let most_edits = (truth.len() + observed.len()).max(1) as f64;
-            self.0.distance(truth, observed, max_cost * most_edits * (1.0 + ROUNDING))?;
+            self.0.distance(truth, observed, max_cost * most_edits * (1.0 + ROUNDING_MARGIN))?;
         }
         within(self.align(truth, observed)?.cost(), max_cost)
     }

@@ -10,7 +10,7 @@ use super::pair::Weighted;
 use super::rules::Swaps;
 use crate::Symbol;
 use crate::engine::{
-    Batches, Distinct, FloatProfile, LaneKernel, MAX_LANES, STRIP, Scored, Strings,
+    Batches, Distinct, FloatProfile, LaneKernel, LaneResults, MAX_LANES, STRIP, Strings,
 };
 
 pub(super) struct RuleLanes<S: Simd> {
@@ -200,18 +200,18 @@ impl<S: Simd> LaneKernel for RuleLanes<S> {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
+    ) -> LaneResults {
         let lengths = &self.batches.batches[batch];
         if self.table.floors.cost(lengths.shortest, lengths.gaps(top.len() - 1)) > bound {
-            return Scored::default();
+            return LaneResults::default();
         }
         let last = self.simd.vectorize(
             #[inline(always)]
             || self.run(query, top, &self.rows[batch], bound),
         );
-        last.map_or(Scored::default(), |last| {
+        last.map_or(LaneResults::default(), |last| {
             last.store_slice(&mut costs[..S::f64s::LEN]);
-            Scored { exact: u64::MAX, unsure: 0 }
+            LaneResults { exact: u64::MAX, unsure: 0 }
         })
     }
 }

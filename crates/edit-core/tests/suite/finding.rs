@@ -22,7 +22,8 @@ fn check(metric: &impl Find<[u32]>, pattern: &[u32], text: &[u32], tried: impl F
     assert_eq!(metric.find(pattern, text).map(|found| (found.range, found.cost)), expected);
     if let Some((_, cost)) = expected {
         assert_eq!(metric.find_within(pattern, text, cost), metric.find(pattern, text));
-        assert_eq!(metric.find_within(pattern, text, cost.next_down()), None);
+        assert_eq!(metric.find_within(pattern, text, crate::support::just_below(cost)), None);
+        assert!(metric.find_within(pattern, text, cost * (1.0 - 1e-12)).is_some());
     }
 }
 

@@ -115,6 +115,11 @@ pub fn replay(
     script.cost()
 }
 
+/// A cutoff that is below `cost` by a little more than the tolerance for rounding.
+pub fn just_below(cost: f64) -> f64 {
+    (cost * (1.0 - 2e-10)).next_down()
+}
+
 /// The distance equals `expected` to the last bit, and a cutoff keeps it or drops it, no more.
 pub fn check_distance(
     metric: &impl Metric<[u32]>,
@@ -125,10 +130,10 @@ pub fn check_distance(
     let Some(cost) = expected else {
         return assert_eq!(metric.distance_within(x, y, f64::MAX), None);
     };
-    for max_cost in [cost, cost + 0.5, cost + 1.0, 3.0 * cost, f64::MAX] {
+    for max_cost in [cost * (1.0 - 1e-12), cost, cost + 0.5, cost + 1.0, 3.0 * cost, f64::MAX] {
         assert_eq!(metric.distance_within(x, y, max_cost), expected, "within {max_cost}");
     }
-    for max_cost in [cost.next_down(), cost.next_down() - 1.0, cost / 2.0 - 0.1, -1.0, f64::NAN] {
+    for max_cost in [just_below(cost), just_below(cost) - 1.0, cost / 2.0 - 0.1, -1.0, f64::NAN] {
         assert_eq!(metric.distance_within(x, y, max_cost), None, "within {max_cost}");
     }
 }

@@ -4,40 +4,32 @@
 //! bound on finishing. It is Myers's bit-vector program (1999), run from the ends of the texts.
 
 use edit_core::Symbol;
+use edit_core::engine::myers::{Column, Horizontal, LEVENSHTEIN};
 use foldhash::HashMap;
 
-/// 64 cells, as the steps from each to the next.
+/// The vertical differences of 64 cells: the part of a [`Column`] that is worth storing.
 #[derive(Clone, Copy)]
-pub(super) struct Column {
-    more: u64,
-    less: u64,
+pub(super) struct Deltas {
+    vp: u64,
+    vn: u64,
 }
 
-impl Column {
-    pub const EDGE: Self = Self { more: u64::MAX, less: 0 };
-
-    /// Moves on by a symbol that is `here`. Takes whether the cell before the first rose or fell, and
-    /// returns that of the last.
+impl Deltas {
     #[inline]
-    pub fn step(&mut self, here: u64, (rose_in, fell_in): (u64, u64)) -> (u64, u64) {
-        let (Self { more, less }, matched) = (*self, here | fell_in);
-        let across = ((matched & more).wrapping_add(more) ^ more) | matched;
-        let (rose, fell) = (less | !(across | more), more & across);
-        let (down, shifted) = (here | less, rose << 1 | rose_in);
-        *self = Self { more: fell << 1 | fell_in | !(down | shifted), less: shifted & down };
-        (rose >> 63, fell >> 63)
+    pub fn of(column: &Column<u64>) -> Self {
+        Self { vp: column.vp, vn: column.vn }
     }
 
-    /// The sum of the first so many steps.
+    /// The sum of the first `rows` differences. `rows` is from 0 to 64.
     #[inline]
-    pub fn rise(self, steps: usize) -> i64 {
-        let mask = u64::MAX.unbounded_shr(64 - steps as u32);
-        i64::from((self.more & mask).count_ones()) - i64::from((self.less & mask).count_ones())
+    pub fn sum(self, rows: usize) -> i64 {
+        let mask = u64::MAX.unbounded_shr(64 - rows as u32);
+        i64::from((self.vp & mask).count_ones()) - i64::from((self.vn & mask).count_ones())
     }
 }
 
 /// With the cell before its first.
-pub(super) type Block = (Column, i64);
+pub(super) type Block = (Deltas, i64);
 
 pub(super) struct Bound {
     /// The rows of the truth's boundaries, from the last to the first.
@@ -57,18 +49,20 @@ impl Bound {
         for (at, &symbol) in observed.iter().rev().enumerate() {
             places.entry(symbol).or_insert_with(|| nowhere.clone())[at / 64] |= 1 << (at % 64);
         }
-        let (mut row, mut blocks) = (vec![Column::EDGE; width], Vec::new());
+        let (mut row, mut blocks) = (vec![Column::first(0); width], Vec::new());
         let (mut symbols, mut done) = (truth.iter().rev(), 0);
         for length in [0].into_iter().chain(lengths.rev()) {
             for symbol in symbols.by_ref().take(length) {
-                let columns = row.iter_mut().zip(places.get(symbol).unwrap_or(&nowhere));
-                columns.fold((1, 0), |change, (column, &here)| column.step(here, change));
+                let mut carry = Horizontal::top_row(0, 1);
+                for (column, &pm) in row.iter_mut().zip(places.get(symbol).unwrap_or(&nowhere)) {
+                    carry = column.step::<LEVENSHTEIN>(pm, carry).map(|bits| bits >> 63);
+                }
             }
             done += length as i64;
             let mut before = done;
-            for &column in &row {
+            for column in row.iter().map(Deltas::of) {
                 blocks.push((column, before));
-                before += column.rise(64);
+                before += column.sum(64);
             }
         }
         Self { blocks, width }
@@ -78,6 +72,6 @@ impl Bound {
     #[inline]
     pub fn rest(&self, tokens: usize, symbols: usize) -> i64 {
         let (column, before) = self.blocks[tokens * self.width + symbols / 64];
-        before + column.rise(symbols % 64)
+        before + column.sum(symbols % 64)
     }
 }

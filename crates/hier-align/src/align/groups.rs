@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use edit_core::Symbol;
+use edit_core::engine::myers::{Column, Horizontal, LEVENSHTEIN};
 
-use super::bound::Column;
+use super::bound::Deltas;
 use super::side::Side;
 
 #[derive(Default)]
@@ -14,7 +15,7 @@ pub(super) struct Groups {
     letters: Vec<Symbol>,
     places: Vec<u64>,
     /// After each observed token: the column, and the symbols so far.
-    columns: Vec<(Column, usize)>,
+    columns: Vec<(Deltas, usize)>,
 }
 
 impl Groups {
@@ -29,14 +30,15 @@ impl Groups {
 
     #[inline]
     pub fn start_observed(&mut self, side: &Side, tokens: Range<usize>) {
-        let (mut column, mut symbols) = (Column::EDGE, 0);
+        let (mut column, mut symbols) = (Column::first(0), 0);
         self.columns.clear();
         for letters in tokens.map(|token| side.letters(token..token + 1)) {
-            letters.iter().for_each(|&symbol| {
-                _ = column.step(self.places.get(symbol as usize).copied().unwrap_or(0), (1, 0))
-            });
+            for &symbol in letters {
+                let pm = self.places.get(symbol as usize).copied().unwrap_or(0);
+                column.step::<LEVENSHTEIN>(pm, Horizontal::top_row(0, 1));
+            }
             symbols += letters.len();
-            self.columns.push((column, symbols));
+            self.columns.push((Deltas::of(&column), symbols));
         }
     }
 
@@ -45,6 +47,6 @@ impl Groups {
     pub fn distance(&self, symbols: usize, tokens: usize) -> Option<i64> {
         let (column, top) =
             self.columns.get(tokens.checked_sub(1)?).filter(|_| symbols <= self.letters.len())?;
-        Some(*top as i64 + column.rise(symbols))
+        Some(*top as i64 + column.sum(symbols))
     }
 }

@@ -10,7 +10,7 @@ mod xml;
 use std::str::FromStr;
 
 use hier_align::Document;
-use hier_align::edit_core::engine::is_hyphen;
+use hier_align::edit_core::engine::hyphenation::dehyphenate;
 
 use crate::error::{Problem, refuse};
 use crate::{Error, Input};
@@ -164,21 +164,10 @@ fn detect(start: &str, extension: &str) -> Result<Format, Problem> {
     }
 }
 
-/// Each hyphen at the end of a line and between two letters is taken out, with the line end.
+/// Joins words that are hyphenated at the end of a line, and removes blank lines.
 fn dehyphenated(text: &str) -> String {
-    let mut joined = String::with_capacity(text.len());
-    for line in text.lines() {
-        let stem = joined
-            .trim_end()
-            .strip_suffix(is_hyphen)
-            .filter(|stem| stem.ends_with(char::is_alphabetic));
-        match stem.map(str::len).filter(|_| line.trim_start().starts_with(char::is_alphabetic)) {
-            Some(stem) => joined.replace_range(stem.., line.trim_start()),
-            None if line.trim().is_empty() => {}
-            None => joined.extend([if joined.is_empty() { "" } else { "\n" }, line]),
-        }
-    }
-    joined
+    let joined = dehyphenate(text);
+    joined.lines().filter(|line| !line.trim().is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 fn parse(

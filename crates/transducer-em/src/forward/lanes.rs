@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use edit_core::Symbol;
 use edit_core::engine::{
-    Batches, Distinct, FloatProfile, LaneKernel, MAX_LANES, STRIP, Scored, Strings,
+    Batches, Distinct, FloatProfile, LaneKernel, LaneResults, MAX_LANES, STRIP, Strings,
 };
 use fearless_simd::prelude::*;
 
@@ -172,8 +172,8 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
         batch: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
-    ) -> Scored {
-        let mut scored = Scored::default();
+    ) -> LaneResults {
+        let mut scored = LaneResults::default();
         let Some(last) = self.simd.vectorize(
             #[inline(always)]
             || self.run(query, batch, bound),

@@ -1,5 +1,7 @@
 //! From the end of a match back to each of its starts, by Myers's and Hyyrö's bit vectors.
 
+use edit_core::engine::myers::{Column, Horizontal, LEVENSHTEIN, OSA};
+
 use super::{Bits, edits};
 use crate::words::Words;
 
@@ -23,17 +25,18 @@ impl Bits {
             .for_each(|&symbol| common[symbol as usize] = places(symbol));
         let (top, longest) = (symbols.len() - 1, symbols.len() + edits(words, word));
         for end in ends {
-            let (mut more, mut less, mut same, mut before, mut cost) =
-                (u64::MAX, 0, u64::MAX, 0, symbols.len() as u64);
+            let mut column = Column::first(0);
+            let mut cost = symbols.len() as u64;
             for (length, (start, c)) in (1..=longest).zip(text[..end].char_indices().rev()) {
                 let symbol = words.letters.of(c);
-                let here = common.get(symbol as usize).copied().unwrap_or_else(|| places(symbol));
-                let swapped = if self.swaps { (!same & here) << 1 & before } else { 0 };
-                same = ((here & more).wrapping_add(more) ^ more) | here | less | swapped;
-                let (rose, fell) = (less | !(same | more), same & more);
-                cost = cost + (rose >> top & 1) - (fell >> top & 1);
-                let rose = rose << 1 | 1;
-                (more, less, before) = (fell << 1 | !(same | rose), rose & same, here);
+                let pm = common.get(symbol as usize).copied().unwrap_or_else(|| places(symbol));
+                let carry = Horizontal::top_row(0, 1);
+                let Horizontal { hp, hn, .. } = if self.swaps {
+                    column.step::<OSA>(pm, carry)
+                } else {
+                    column.step::<LEVENSHTEIN>(pm, carry)
+                };
+                cost = cost + (hp >> top & 1) - (hn >> top & 1);
                 if let Some(cost) = limit.admits(cost as f64, length) {
                     offer(start, end, cost);
                 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use edit_core::Symbol;
-use edit_core::engine::{ROUNDING, WordTree};
+use edit_core::engine::{ROUNDING_MARGIN, Trie};
 use foldhash::HashMap;
 
 use crate::channel::Channel;
@@ -35,7 +35,7 @@ pub(super) struct Step {
 
 pub(crate) struct Graph {
     channel: Arc<dyn Channel>,
-    pub(super) tree: WordTree,
+    pub(super) tree: Trie,
     pub(super) shapes: Vec<(usize, usize)>,
     /// In rows of `width`: one place for each state, and one for the start or the end.
     pub(super) transitions: Vec<f64>,
@@ -57,7 +57,7 @@ pub(crate) struct Graph {
 impl Graph {
     pub fn new(words: &Words, chosen: Vec<usize>, channel: Arc<dyn Channel>) -> Self {
         let longest = chosen.iter().map(|&word| words.limits[word].longest).max().unwrap_or(0);
-        let (tree, shapes) = (WordTree::new(&words.symbols, chosen), channel.shapes().to_vec());
+        let (tree, shapes) = (Trie::new(&words.symbols, chosen), channel.shapes().to_vec());
         let (width, symbols) = (shapes.len() + 1, words.letters.count());
         let cells = tree.nodes.len() * width;
         let mut graph = Self {
@@ -107,7 +107,7 @@ impl Graph {
 
     /// Shows `visit` each node that is `depth` below `node`, with the symbols on the way.
     fn below(
-        tree: &WordTree,
+        tree: &Trie,
         node: usize,
         depth: usize,
         way: &mut Vec<Symbol>,
@@ -128,8 +128,9 @@ impl Graph {
         let (width, row) = (self.width, node * self.width);
         for &word in self.tree.words(&self.tree.nodes[node]) {
             let limit = words.limits[word];
-            let most =
-                limit.perfect + limit.bound + ROUNDING * (1.0 + limit.perfect.abs() + limit.bound);
+            let most = limit.perfect
+                + limit.bound
+                + ROUNDING_MARGIN * (1.0 + limit.perfect.abs() + limit.bound);
             self.entering[row + width - 1] = self.entering[row + width - 1].min(-most);
         }
         let (mut targets, mut sides, mut inserting) = (Vec::new(), Vec::new(), Vec::new());

@@ -24,14 +24,14 @@ impl Node {
 
 /// A tree of words. The root is node 0, a node comes before its children, and siblings lie together.
 #[derive(Clone, Debug)]
-pub struct WordTree {
+pub struct Trie {
     /// Every node.
     pub nodes: Vec<Node>,
     /// In alphabetical order, and equal words by index.
     order: Vec<usize>,
 }
 
-impl WordTree {
+impl Trie {
     /// The tree of the `words` that are `chosen`, which must have under 2^32 symbols in all.
     pub fn new(words: &Strings, chosen: impl IntoIterator<Item = usize>) -> Self {
         let mut order: Vec<usize> = chosen.into_iter().collect();
