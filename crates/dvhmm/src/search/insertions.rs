@@ -1,69 +1,80 @@
-//! Runs of insertions along a row. Each waits for the one before it, so their effect within a vector
-//! is worked out once for the query, as a matrix.
+//! The forward weights of the insertion states, eight columns at a time.
+//!
+//! An insertion stays in its row, so each column depends on the columns to its left, and a plain loop
+//! cannot be vectorised. But the dependence is linear and is the same for every node. So the closure of
+//! the insertion states within each vector is computed once for the query, as a matrix, and applying it
+//! is a matrix-vector product.
 
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
-use super::cells::{Cells, LANES};
-use super::profile::Profile;
-use super::tree::Tree;
+use super::profile::QueryProfile;
+use super::trie::AnnotatedTrie;
+use super::vector::{LANES, Vector, accumulate, multiply_up};
 use crate::machine::Machine;
 
-pub(super) struct Insertions {
-    /// For each vector and insertion, its weight at each column where it ends.
-    weights: Vec<Cells>,
-    /// For each vector, insertion and lane: what leaving it there adds to leaving each insertion.
-    runs: Vec<Cells>,
+/// With `VITERBI`, weights are those of the best path, and otherwise sums over all paths.
+pub(super) struct InsertionClosure<const VITERBI: bool> {
+    /// By vector and insertion state: the weight of the emission that ends in each column.
+    emissions: Vec<Vector>,
+    /// By vector, source state, source lane and target state: the weight of going from having left the
+    /// source to having left the target in each lane, by zero or more insertions.
+    closure: Vec<Vector>,
 }
 
-impl Insertions {
-    pub fn new(machine: &Machine, tree: &Tree, profile: &mut Profile, vectors: usize) -> Self {
-        let count = tree.layout.exactly(0).len();
-        let mut weights = vec![Cells::default(); vectors * count];
-        for (number, &state) in tree.order[..count].iter().enumerate() {
-            for (at, cells) in profile.row(&machine.states[state], &[]).enumerate() {
-                weights[at * count + number] = cells;
-            }
+impl<const VITERBI: bool> InsertionClosure<VITERBI> {
+    pub fn new(machine: &Machine, trie: &AnnotatedTrie, profile: &mut QueryProfile) -> Self {
+        let vectors = profile.columns().div_ceil(LANES);
+        let states = trie.layout.exactly(0).len();
+        let mut emissions = vec![Vector::default(); vectors * states];
+        for (state, &model_state) in trie.model_states[..states].iter().enumerate() {
+            profile.write_row(&machine.states[model_state], &[], &mut emissions[state..], states);
         }
-        let mut runs = vec![Cells::default(); vectors * count * LANES * count];
-        for (number, left) in runs.chunks_mut(count.max(1)).enumerate() {
-            let (at, first, start) =
-                (number / LANES / count, number / LANES % count, number % LANES);
-            left[first].0[start] = 1.0;
-            for (lane, to) in
-                (start + 1..LANES).flat_map(|lane| (0..count).map(move |to| (lane, to)))
-            {
-                if let Some(before) = lane.checked_sub(tree.layout.observed[to]) {
-                    let into = tree.transitions[to..].iter().step_by(tree.layout.states() + 1);
-                    let entering: f64 = left.iter().zip(into).map(|(l, t)| l.0[before] * t).sum();
-                    left[to].0[lane] = entering * weights[at * count + to].0[lane];
+        let mut closure = vec![Vector::default(); vectors * states * LANES * states];
+        for (number, targets) in closure.chunks_mut(states.max(1)).enumerate() {
+            let source_lane = number % LANES;
+            let source = number / LANES % states;
+            let vector = number / LANES / states;
+            targets[source].0[source_lane] = 1.0;
+            for lane in source_lane + 1..LANES {
+                for to in 0..states {
+                    let Some(start) = lane.checked_sub(trie.layout.observed_len[to]) else {
+                        continue;
+                    };
+                    let paths = (0..states)
+                        .map(|from| multiply_up(targets[from].0[start], trie.transition(from, to)));
+                    let entering = if VITERBI { paths.fold(0.0, f64::max) } else { paths.sum() };
+                    targets[to].0[lane] =
+                        multiply_up(entering, emissions[vector * states + to].0[lane]);
                 }
             }
         }
-        Self { weights, runs }
+        Self { emissions, closure }
     }
 
-    /// Sets `left`, for each insertion, in the vector `at`. `entering` gives the weight of entering
-    /// one from anything but the insertions of this vector, at the column where it would end.
+    /// Sets `leaving` to the weight of having left each insertion state, in one vector.
+    ///
+    /// `entering(state)` is the weight of entering that state other than from an insertion that ends in
+    /// this vector, shifted to the column in which its emission ends.
     #[inline(always)]
-    pub fn leave<S: Simd>(
+    pub fn apply<S: Simd>(
         &self,
         simd: S,
-        at: usize,
-        left: &mut [f64x8<S>],
+        vector: usize,
+        leaving: &mut [f64x8<S>],
         entering: impl Fn(usize) -> f64x8<S>,
     ) {
-        let count = left.len();
-        let weights = &self.weights[at * count..][..count];
-        let runs = &self.runs[at * count * LANES * count..][..count * LANES * count];
-        left.fill(f64x8::splat(simd, 0.0));
-        for first in 0..count {
-            let alone = (entering(first) * weights[first].load(simd)).to_array();
+        let states = leaving.len();
+        let emissions = &self.emissions[vector * states..][..states];
+        let closure = &self.closure[vector * states * LANES * states..][..states * LANES * states];
+        leaving.fill(f64x8::splat(simd, 0.0));
+        for source in 0..states {
+            let first_insertion = (entering(source) * emissions[source].load(simd)).to_array();
             for lane in 0..LANES {
-                let weight = f64x8::splat(simd, alone[lane]);
-                for to in 0..count {
-                    let run = runs[(first * LANES + lane) * count + to].load(simd);
-                    left[to] = weight.mul_add(run, left[to]);
+                let weight = f64x8::splat(simd, first_insertion[lane]);
+                for to in 0..states {
+                    let further = closure[(source * LANES + lane) * states + to].load(simd);
+                    leaving[to] = accumulate::<S, VITERBI>(leaving[to], weight, further);
                 }
             }
         }

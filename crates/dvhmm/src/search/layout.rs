@@ -1,22 +1,29 @@
-//! The order in which the walk keeps the states: by their lengths, so that insertions come first
-//! and the states that emit at least so many truth symbols lie together at the end.
+//! The order in which the search stores states and substates.
+//!
+//! States are sorted by the number of truth symbols that they emit. So insertion states come first,
+//! and the states that emit at least `n` truth symbols form a range at the end.
+//!
+//! The trie advances one truth symbol at a time, but a state may emit several. As in the expanded form
+//! of a semi-Markov model, a state that emits `n` truth symbols is therefore split into `n` substates,
+//! at positions 1 to `n`. Substates are sorted by position, and then by state.
 
 use std::ops::Range;
 
 use crate::machine::Machine;
 use crate::{MAX_LENGTH, MAX_STATES};
 
+/// The emission lengths of a model's states, in the search's order.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Layout {
-    /// For each length of truth, the first state that emits so many symbols or more.
-    firsts: [usize; MAX_LENGTH + 2],
-    /// The observed symbols that each state emits.
-    pub observed: [usize; MAX_STATES],
+    /// `starts[n]` is the first state that emits at least `n` truth symbols.
+    starts: [usize; MAX_LENGTH + 2],
+    /// The number of observed symbols that each state emits.
+    pub observed_len: [usize; MAX_STATES],
 }
 
 impl Layout {
-    /// That of the default topology, for which the walk's loops are unrolled.
-    pub const USUAL: Self = Self::new(&[
+    /// The layout of the default topology. It is a constant, so that loops over it are unrolled.
+    pub const DEFAULT: Self = Self::new(&[
         (0, 1),
         (0, 1),
         (1, 0),
@@ -29,50 +36,52 @@ impl Layout {
         (2, 2),
     ]);
 
-    const fn new(sorted: &[(usize, usize)]) -> Self {
-        let mut layout = Self { firsts: [0; MAX_LENGTH + 2], observed: [0; MAX_STATES] };
+    /// `lengths` holds each state's truth and observed length, in ascending order.
+    const fn new(lengths: &[(usize, usize)]) -> Self {
+        let mut layout = Self { starts: [0; MAX_LENGTH + 2], observed_len: [0; MAX_STATES] };
         let mut state = 0;
-        while state < sorted.len() {
-            let (mut len, observed) = sorted[state];
-            layout.observed[state] = observed;
+        while state < lengths.len() {
+            let (mut len, observed_len) = lengths[state];
+            layout.observed_len[state] = observed_len;
             state += 1;
             while len <= MAX_LENGTH {
                 len += 1;
-                layout.firsts[len] = state;
+                layout.starts[len] = state;
             }
         }
         layout
     }
 
-    /// The layout, and the machine's number for each of its states.
+    /// Returns the layout of `machine`, and the model's own number for each state of that layout.
     pub fn of(machine: &Machine) -> (Self, Vec<usize>) {
         let lengths = |&state: &usize| machine.states[state].state.lengths();
-        let mut order: Vec<usize> = (0..machine.edge()).collect();
-        order.sort_by_key(lengths);
-        (Self::new(&order.iter().map(lengths).collect::<Vec<_>>()), order)
+        let mut model_states: Vec<usize> = (0..machine.states.len()).collect();
+        model_states.sort_by_key(lengths);
+        (Self::new(&model_states.iter().map(lengths).collect::<Vec<_>>()), model_states)
     }
 
+    /// The number of states, without the silent start and end.
     #[inline(always)]
     pub const fn states(&self) -> usize {
-        self.firsts[MAX_LENGTH + 1]
+        self.starts[MAX_LENGTH + 1]
     }
 
-    /// The states that emit `len` truth symbols.
+    /// The states that emit exactly `len` truth symbols.
     #[inline(always)]
     pub fn exactly(&self, len: usize) -> Range<usize> {
-        self.firsts[len]..self.firsts[len + 1]
+        self.starts[len]..self.starts[len + 1]
     }
 
-    /// The states that emit `len` truth symbols or more.
+    /// The states that emit at least `len` truth symbols, and so have a substate at position `len`.
     #[inline(always)]
     pub fn at_least(&self, len: usize) -> Range<usize> {
-        self.firsts[len]..self.states()
+        self.starts[len]..self.states()
     }
 
-    /// A crossing for each truth symbol of each state.
+    /// The number of substates.
     #[inline(always)]
-    pub fn crossings(&self) -> usize {
-        (1..MAX_LENGTH + 1).map(|known| self.at_least(known).len()).sum()
+    pub fn substates(&self) -> usize {
+        (1..MAX_LENGTH + 1).map(|position| self.at_least(position).len()).sum()
     }
 }
 
@@ -82,10 +91,10 @@ mod tests {
     use crate::Topology;
 
     #[test]
-    fn the_usual_layout_is_that_of_the_default_topology() {
+    fn the_default_layout_is_that_of_the_default_topology() {
         let mut lengths: Vec<_> =
             Topology::default().states().iter().map(|s| s.lengths()).collect();
         lengths.sort_unstable();
-        assert_eq!(Layout::new(&lengths), Layout::USUAL);
+        assert_eq!(Layout::new(&lengths), Layout::DEFAULT);
     }
 }

@@ -1,98 +1,140 @@
-//! One query's emissions against the endings of the tree's prefixes, each made when first needed.
+//! The query profile: for each context of the trie, the emission weights of every substate in every
+//! column of the query. Rows are computed when they are first needed, and cached.
 
 use edit_core::Symbol;
 
-use super::cells::{Cells, LANES};
-use super::tree::{Ending, Tree};
+use super::scaling::Scaling;
+use super::trie::{AnnotatedTrie, Context};
+use super::vector::{LANES, Vector};
 use crate::MAX_LENGTH;
 use crate::emissions::{Emissions, Observed};
 use crate::gram::WILD;
 use crate::machine::Machine;
 
-/// When the rows made take more vectors than this (64 MB), they are dropped and made again.
-const MOST_VECTORS: usize = 1 << 20;
+/// The cache is emptied when it holds more vectors than this, which is 64 MB.
+const MAX_CACHED_VECTORS: usize = 1 << 20;
 
-const UNMADE: u32 = u32::MAX;
+/// Marks an offset whose weights are not in the cache.
+const ABSENT: u32 = u32::MAX;
 
-pub(super) struct Profile<'a> {
+pub(super) struct QueryProfile<'a> {
     machine: &'a Machine,
-    tree: &'a Tree,
+    trie: &'a AnnotatedTrie,
     query: &'a Observed<'a>,
-    /// For each ending and length, where the rows of that suffix start in `weights`.
-    places: Vec<[u32; MAX_LENGTH]>,
-    /// The same, by the number of the suffix.
-    shared: Vec<[u32; MAX_LENGTH]>,
-    /// For a suffix, and each vector, the weights of each crossing that knows so many symbols.
-    weights: Vec<Cells>,
-    scratch: Vec<f64>,
+    scaling: Option<&'a Scaling>,
+    /// By context and substate position: an offset into `weights`.
+    context_offsets: Vec<[u32; MAX_LENGTH]>,
+    /// The same offsets by suffix id, through which contexts that end alike share their weights.
+    suffix_offsets: Vec<[u32; MAX_LENGTH]>,
+    /// One table for each cached suffix, indexed by vector and then by the substates whose position is
+    /// the length of that suffix.
+    weights: Vec<Vector>,
+    /// Scratch space for one row, padded to whole vectors.
+    row: Vec<f64>,
 }
 
-impl<'a> Profile<'a> {
-    pub fn new(machine: &'a Machine, tree: &'a Tree, query: &'a Observed) -> Self {
-        let places = vec![[UNMADE; MAX_LENGTH]; tree.endings.len()];
-        let scratch = vec![0.0; query.grams.len().next_multiple_of(LANES)];
-        Self { machine, tree, query, shared: places.clone(), places, weights: Vec::new(), scratch }
+impl<'a> QueryProfile<'a> {
+    pub fn new(
+        machine: &'a Machine,
+        trie: &'a AnnotatedTrie,
+        query: &'a Observed,
+        scaling: Option<&'a Scaling>,
+    ) -> Self {
+        let absent = vec![[ABSENT; MAX_LENGTH]; trie.contexts.len()];
+        Self {
+            machine,
+            trie,
+            query,
+            scaling,
+            context_offsets: absent.clone(),
+            suffix_offsets: absent,
+            weights: Vec::new(),
+            row: vec![0.0; query.grams.len().next_multiple_of(LANES)],
+        }
     }
 
-    /// The weight of `from` for each column in which its emission can end.
-    pub fn row(
+    /// The number of columns, which is one more than the length of the query.
+    #[inline(always)]
+    pub fn columns(&self) -> usize {
+        self.query.grams.len()
+    }
+
+    /// For each column, the weight of emitting `truth` with the query symbols that end there. `truth`
+    /// may be shorter than the state's emissions if `emissions` is an envelope.
+    pub fn row(&mut self, emissions: &Emissions, truth: &[Symbol]) -> &[f64] {
+        let (truth_len, observed_len) = emissions.state.lengths();
+        let mut from = [WILD; MAX_LENGTH];
+        from[..truth.len()].copy_from_slice(truth);
+        let ends = observed_len..self.columns();
+        self.row.fill(0.0);
+        if !ends.is_empty() {
+            emissions.weights(&from[..truth_len], self.query, ends.clone(), &mut self.row[ends]);
+        }
+        if let Some(scaling) = self.scaling {
+            scaling.apply(&mut self.row, observed_len);
+        }
+        &self.row
+    }
+
+    /// Writes [`row`](Self::row) to every `stride`-th vector of `out`.
+    pub fn write_row(
         &mut self,
         emissions: &Emissions,
-        from: &[Symbol],
-    ) -> impl Iterator<Item = Cells> + use<'_> {
-        let ends = emissions.state.observed..self.query.grams.len();
-        self.scratch.fill(0.0);
-        if !ends.is_empty() {
-            emissions.weights(from, self.query, ends.clone(), &mut self.scratch[ends]);
+        truth: &[Symbol],
+        out: &mut [Vector],
+        stride: usize,
+    ) {
+        let (vectors, _) = self.row(emissions, truth).as_chunks();
+        for (out, &vector) in out.iter_mut().step_by(stride).zip(vectors) {
+            *out = Vector(vector);
         }
-        self.scratch.as_chunks().0.iter().copied().map(Cells)
     }
 
-    /// For each length of suffix from 1, where its weights start. They hold until the next call.
+    /// For each substate position from 1, the offset of the weights of `context`. The offsets are valid
+    /// until the next call, which may empty the cache.
     #[inline(always)]
-    pub fn places(&mut self, ending: u32) -> [usize; MAX_LENGTH] {
-        if self.places[ending as usize][0] == UNMADE {
-            self.make(ending as usize);
+    pub fn offsets(&mut self, context: u32) -> [usize; MAX_LENGTH] {
+        if self.context_offsets[context as usize][0] == ABSENT {
+            self.cache_context(context as usize);
         }
-        let [a, b, c, d] = self.places[ending as usize];
+        let [a, b, c, d] = self.context_offsets[context as usize];
         [a as usize, b as usize, c as usize, d as usize]
     }
 
+    /// From the table at `offset`, which has `substates` substates, the weights in one vector.
     #[inline(always)]
-    pub fn weights(&self, place: usize, count: usize) -> &[Cells] {
-        &self.weights[place..][..count]
+    pub fn weights(&self, offset: usize, vector: usize, substates: usize) -> &[Vector] {
+        &self.weights[offset + vector * substates..][..substates]
     }
 
     #[inline(never)]
-    fn make(&mut self, ending: usize) {
-        if self.weights.len() > MOST_VECTORS {
+    fn cache_context(&mut self, context: usize) {
+        if self.weights.len() > MAX_CACHED_VECTORS {
             self.weights.clear();
-            self.places.fill([UNMADE; MAX_LENGTH]);
-            self.shared.fill([UNMADE; MAX_LENGTH]);
+            self.context_offsets.fill([ABSENT; MAX_LENGTH]);
+            self.suffix_offsets.fill([ABSENT; MAX_LENGTH]);
         }
-        let Ending { symbols, suffixes } = &self.tree.endings[ending];
-        self.places[ending] = [0; MAX_LENGTH];
-        for (len, &suffix) in suffixes.iter().enumerate().take(self.machine.longest) {
-            if self.shared[suffix as usize][len] == UNMADE {
-                self.shared[suffix as usize][len] = self.weights.len() as u32;
-                self.add(&symbols[MAX_LENGTH - 1 - len..]);
+        let Context { symbols, suffix_ids } = &self.trie.contexts[context];
+        self.context_offsets[context] = [0; MAX_LENGTH];
+        for (n, &id) in suffix_ids.iter().enumerate().take(self.machine.longest) {
+            if self.suffix_offsets[id as usize][n] == ABSENT {
+                self.suffix_offsets[id as usize][n] = self.weights.len() as u32;
+                self.append_table(&symbols[MAX_LENGTH - 1 - n..]);
             }
-            self.places[ending][len] = self.shared[suffix as usize][len];
+            self.context_offsets[context][n] = self.suffix_offsets[id as usize][n];
         }
     }
 
-    fn add(&mut self, suffix: &[Symbol]) {
-        let (machine, tree, mut weights) =
-            (self.machine, self.tree, std::mem::take(&mut self.weights));
-        let (place, count) = (weights.len(), tree.layout.at_least(suffix.len()).len());
-        weights.resize(place + count * self.scratch.len() / LANES, Cells::default());
-        let mut from = [WILD; MAX_LENGTH];
-        from[..suffix.len()].copy_from_slice(suffix);
-        let crossings = tree.crossings.iter().filter(|crossing| crossing.known == suffix.len());
-        for (number, crossing) in crossings.enumerate() {
-            let emissions = crossing.envelope.as_deref().unwrap_or(&machine.states[crossing.state]);
-            let row = self.row(emissions, &from[..emissions.state.truth]);
-            row.enumerate().for_each(|(at, cells)| weights[place + at * count + number] = cells);
+    /// Appends the weights of the substates that have just emitted `suffix`.
+    fn append_table(&mut self, suffix: &[Symbol]) {
+        let Self { machine, trie, .. } = *self;
+        let mut weights = std::mem::take(&mut self.weights);
+        let offset = weights.len();
+        let count = trie.layout.at_least(suffix.len()).len();
+        weights.resize(offset + count * self.row.len() / LANES, Vector::default());
+        let substates = trie.substates.iter().filter(|substate| substate.position == suffix.len());
+        for (start, substate) in (offset..).zip(substates) {
+            self.write_row(substate.emissions(machine), suffix, &mut weights[start..], count);
         }
         self.weights = weights;
     }
