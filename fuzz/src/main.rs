@@ -1,4 +1,5 @@
-//! Each parser is given any bytes, and what it accepts is then used. Nothing may panic or hang.
+//! Fuzz targets for the parsers. Each passes arbitrary bytes to one parser, and then uses the result if the
+//! parser accepts them. Errors are ignored: only a panic or a hang is a failure.
 
 #![no_main]
 
@@ -9,26 +10,29 @@ use edit_core::Keep;
 use noisy_io::{DocumentOptions, Format, Input, Layout, Level};
 use noisy_kit::{Finding, Limits, Model, Scoring, report};
 
-fn use_scoring(scoring: &Scoring) {
+/// Computes a distance, an alignment, a dictionary search and a text search with `scoring`.
+fn exercise_scoring(scoring: &Scoring) {
     if let Ok(scorer) = scoring.clone().scorer() {
         _ = scorer.distance("corné", "com", f64::INFINITY);
         _ = scorer.align("hello", "he11o");
         _ = scorer
             .dictionary(&["corn", "", "old"], None)
-            .map(|all| all.search(&["com"], Keep::all()));
+            .map(|dictionary| dictionary.search(&["com"], Keep::all()));
     }
     _ = Finding::default().finder(scoring, &["corn"]).map(|finder| finder.find("a com é").len());
 }
 
+/// Fuzzes the model readers, and checks that an accepted model survives a round trip through JSON.
 fn model(bytes: &[u8]) {
     if let Ok(model) = Model::from_bytes(bytes) {
         assert_eq!(Model::from_bytes(model.to_json().unwrap().as_bytes()).unwrap(), model);
         report::picture("", &model.errors(100)).unwrap();
-        use_scoring(&Scoring { model: Some(model.into()), ..Scoring::default() });
+        exercise_scoring(&Scoring { model: Some(model.into()), ..Scoring::default() });
     }
 }
 
-/// The length and the checksums are mended, so that the body is reached.
+/// Fuzzes the binary model file. The second attempt corrects the header's length and checksums, because
+/// random bytes would otherwise never reach the decoder of the body.
 fn model_file(bytes: &[u8]) {
     _ = Model::from_bytes(bytes);
     let mut bytes = bytes.to_vec();
@@ -41,6 +45,7 @@ fn model_file(bytes: &[u8]) {
     }
 }
 
+/// Fuzzes the parser of allowed edit counts. The input holds up to four sets, separated by `|`.
 fn constraints(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let mut sets = text.split('|').map(|counts| counts.parse::<CountSet>().ok());
@@ -50,19 +55,22 @@ fn constraints(bytes: &[u8]) {
     }
     let limits =
         Limits { insertions, deletions, substitutions, transpositions, ..Limits::default() };
-    use_scoring(&Scoring { limits, ..Scoring::default() });
+    exercise_scoring(&Scoring { limits, ..Scoring::default() });
 }
 
+/// Fuzzes the reader of cost files.
 fn costs(bytes: &[u8]) {
     if let Ok(table) = Input::from_bytes("-", bytes).costs() {
         let costs = table.rows.into_iter().map(|row| (row.from, row.to, row.cost)).collect();
-        use_scoring(&Scoring { costs: Some(costs), ..Scoring::default() });
+        exercise_scoring(&Scoring { costs: Some(costs), ..Scoring::default() });
     }
 }
 
-/// The length chooses the options, so that a sample file is a seed as it is.
+/// Fuzzes the readers of pairs, lists and lines. The options are derived from the input's length and not from
+/// a prefix, so that an ordinary file can serve as a seed without being changed.
 fn pairs(bytes: &[u8]) {
-    let (mut layout, choice) = (Layout::new(), bytes.len());
+    let choice = bytes.len();
+    let mut layout = Layout::new();
     layout.header = [None, Some(true), Some(false)][choice % 3];
     layout.truth = ["", "", "2", "truth", "9"][choice % 5].parse().ok().filter(|_| choice % 5 > 1);
     layout.weight = "3".parse().ok().filter(|_| choice % 7 == 0);
@@ -73,11 +81,15 @@ fn pairs(bytes: &[u8]) {
     while let Ok(Some(_)) = input.lines() {}
 }
 
+/// Fuzzes the document readers, and evaluates a short document that they accept. As in [`pairs`], the options
+/// are derived from the input's length.
 fn documents(bytes: &[u8]) {
-    let (mut options, choice) = (DocumentOptions::new(), bytes.len());
+    let choice = bytes.len();
+    let mut options = DocumentOptions::new();
     options.format = [None, None, None, Some(Format::Tagged), Some(Format::Hocr)][choice % 5];
     options.level = [None, Some(Level::Line), Some(Level::Glyph)][choice % 3];
-    (options.dehyphenate, options.like_dinglehopper) = (choice % 2 == 0, choice % 7 == 0);
+    options.dehyphenate = choice % 2 == 0;
+    options.like_dinglehopper = choice % 7 == 0;
     let Ok(page) = Input::from_bytes("-", bytes).document(&options) else { return };
     if page.text().len() < 300 {
         let other = hier_align::Document::from_text("A harbour. It begins, its day");
@@ -87,6 +99,7 @@ fn documents(bytes: &[u8]) {
     }
 }
 
+/// The target that the environment variable `TARGET` names.
 static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("TARGET").as_deref() {
     Ok("model-file") => model_file,
     Ok("model-json") => model,

@@ -1,18 +1,18 @@
-//! Why a file is refused, and where.
+//! The error type, and helpers for writing its messages.
 
 use std::{fmt, io};
 
-/// A file that cannot be read. It is shown as `file:line: problem`.
+/// The reason why a file cannot be read. It is displayed as `file:line: problem`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub struct Error {
-    /// The file.
+    /// The name of the file.
     pub file: String,
-    /// The line, from 1, if the problem has one.
+    /// The line number, counted from 1, if the problem is on a particular line.
     pub line: Option<usize>,
-    /// What is wrong, and what to do.
+    /// What is wrong, and what to do about it.
     pub problem: String,
-    /// What the system said, if the problem is not in the contents.
+    /// The kind of I/O error, or `None` if the problem is in the file's contents.
     pub io: Option<io::ErrorKind>,
 }
 
@@ -36,24 +36,33 @@ impl fmt::Display for Error {
     }
 }
 
-/// An error that does not know its file yet.
+/// A fault in a file's contents. The parsers return it because they do not know the file's name.
 #[derive(Debug)]
-pub(crate) struct Problem(pub Option<usize>, pub String);
+pub(crate) struct ParseError {
+    line: Option<usize>,
+    message: String,
+}
 
-impl Problem {
+impl ParseError {
+    pub fn new(line: impl Into<Option<usize>>, message: impl Into<String>) -> Self {
+        Self { line: line.into(), message: message.into() }
+    }
+
+    /// Adds the file's name.
     pub fn in_file(self, file: &str) -> Error {
-        Error { file: file.into(), line: self.0, problem: self.1, io: None }
+        Error { file: file.into(), line: self.line, problem: self.message, io: None }
     }
 }
 
-pub(crate) fn refuse<T>(
+/// Returns `Err` of a new [`ParseError`].
+pub(crate) fn fail<T>(
     line: impl Into<Option<usize>>,
-    problem: impl Into<String>,
-) -> Result<T, Problem> {
-    Err(Problem(line.into(), problem.into()))
+    message: impl Into<String>,
+) -> Result<T, ParseError> {
+    Err(ParseError::new(line, message))
 }
 
-/// A user's text in a message: in quotes, escaped, and short.
+/// Formats text from a file for a message: quoted, escaped, and cut after 40 characters.
 pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("{:?}…", &text[..end]),

@@ -1,39 +1,64 @@
-//! The files of a folder, and which of two folders' belong together.
+//! Listing the files of a folder, and pairing truth files with observed files by name.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use crate::error::Problem;
-use crate::{Error, nfc};
+use crate::error::{Error, ParseError};
+use crate::input::nfc;
 
-/// Endings that say what a file is, and not which page.
-const ENDINGS: [&str; 15] = [
+/// Extensions that name a file's format, or say if it is a truth or an observed text.
+const KNOWN_EXTENSIONS: [&str; 15] = [
     "txt", "text", "xml", "html", "htm", "xhtml", "hocr", "alto", "page", "conllu", "gt", "truth",
     "ocr", "pred", "tagged",
 ];
 
-/// Scans often lie beside their text.
-const IMAGES: [&str; 15] = [
+/// Suffixes of a file's stem that say if it is a truth or an observed text.
+const ROLE_SUFFIXES: [&str; 8] =
+    ["_gt", "-gt", "_truth", "-truth", "_ocr", "-ocr", "_pred", "-pred"];
+
+/// Images are skipped, because scans are often kept in the same folder as their text.
+const IMAGE_EXTENSIONS: [&str; 15] = [
     "png", "jpg", "jpeg", "tif", "tiff", "jp2", "j2k", "gif", "bmp", "webp", "avif", "pbm", "pgm",
     "ppm", "pnm",
 ];
 
-/// The files in `folder` and below it, in order of their paths. Hidden files and images are not among them.
+fn file_name(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}
+
+/// Returns `true` for a hidden file or folder, an image, or a file that Windows adds to folders.
+fn is_skipped(path: &Path) -> bool {
+    let name = file_name(path).to_lowercase();
+    let is_image =
+        name.rsplit_once('.').is_some_and(|(_, extension)| IMAGE_EXTENSIONS.contains(&extension));
+    is_image || name.starts_with('.') || ["thumbs.db", "desktop.ini"].contains(&&*name)
+}
+
+/// Lists the files in `folder` and its subfolders, sorted by path. Hidden files and images are skipped.
+///
+/// # Errors
+///
+/// Fails if `folder` or one of its subfolders cannot be read.
 pub fn files_under(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-    let (mut files, mut open, mut seen) =
-        (Vec::new(), vec![folder.as_ref().to_owned()], HashSet::new());
-    while let Some(folder) = open.pop() {
-        let failed = |error| Error::io(folder.display(), &error);
-        // A link may lead in a circle.
-        if !seen.insert(folder.canonicalize().map_err(failed)?) {
+    let mut files = Vec::new();
+    let mut pending = vec![folder.as_ref().to_owned()];
+    let mut visited = HashSet::new();
+    while let Some(folder) = pending.pop() {
+        let io_error = |error| Error::io(folder.display(), &error);
+        // Symbolic links can form a cycle.
+        if !visited.insert(folder.canonicalize().map_err(io_error)?) {
             continue;
         }
-        for entry in folder.read_dir().map_err(failed)? {
-            let path = entry.map_err(failed)?.path();
-            let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-            let image = name.rsplit_once('.').is_some_and(|(_, ending)| IMAGES.contains(&ending));
-            if !image && !name.starts_with('.') && !["thumbs.db", "desktop.ini"].contains(&&*name) {
-                if path.is_dir() { &mut open } else { &mut files }.push(path);
+        for entry in folder.read_dir().map_err(io_error)? {
+            let path = entry.map_err(io_error)?.path();
+            if is_skipped(&path) {
+                continue;
+            }
+            if path.is_dir() {
+                pending.push(path);
+            } else {
+                files.push(path);
             }
         }
     }
@@ -41,45 +66,46 @@ pub fn files_under(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-/// The two files of a page.
+/// The truth file and the observed file of one page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FilePair {
-    /// What their names share.
+    /// The part of their relative paths that the two files share.
     pub name: String,
-    /// The truth.
+    /// The path of the truth.
     pub truth: PathBuf,
-    /// The observed text.
+    /// The path of the observed text.
     pub observed: PathBuf,
-    /// Whether each name has an ending of its own that says nothing of its side, as in `a.recto.txt`
-    /// and `a.verso.txt`.
+    /// True if an unknown extension had to be removed from both names to pair them, as with `a.recto.txt`
+    /// and `a.verso.txt`. Such files may be different pages.
     pub doubtful: bool,
 }
 
-/// What [`pair_folders`] finds.
+/// The result of [`pair_folders`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FolderPairs {
-    /// In order of their names.
+    /// The pairs, sorted by name.
     pub pairs: Vec<FilePair>,
-    /// The files with no partner.
+    /// The files that have no partner.
     pub unpaired: Vec<PathBuf>,
-    /// Sets of files that share a name, with several on one side.
+    /// Groups of files that share a name but cannot be paired, because one side has several of them.
     pub ambiguous: Vec<Vec<PathBuf>>,
 }
 
 impl FolderPairs {
-    /// What the user should know: each file with no partner, and the first doubtful pair.
+    /// Returns a warning for each file that has no partner, and one for the first doubtful pair.
     pub fn notes(&self) -> Vec<String> {
-        let alone = self.unpaired.iter().map(|file| format!("{} has no partner", file.display()));
-        let doubt = self.pairs.iter().find(|pair| pair.doubtful).map(|pair| {
+        let mut notes: Vec<String> =
+            self.unpaired.iter().map(|file| format!("{} has no partner", file.display())).collect();
+        if let Some(pair) = self.pairs.iter().find(|pair| pair.doubtful) {
             let (truth, observed) = (pair.truth.display(), pair.observed.display());
-            format!("{truth} is paired with {observed}, though their names differ")
-        });
-        alone.chain(doubt).collect()
+            notes.push(format!("{truth} is paired with {observed}, though their names differ"));
+        }
+        notes
     }
 
-    /// A message for each ambiguous set.
+    /// Returns an error message for each ambiguous group.
     pub fn errors(&self) -> Vec<String> {
         let error = |files: &Vec<PathBuf>| {
             let files = Vec::from_iter(files.iter().map(|file| file.to_string_lossy())).join(", ");
@@ -89,85 +115,117 @@ impl FolderPairs {
     }
 }
 
-fn without_endings(mut name: &str) -> &str {
-    while let Some((stem, _)) =
-        name.rsplit_once('.').filter(|(_, ending)| ENDINGS.contains(&&*ending.to_lowercase()))
+/// Removes trailing [`KNOWN_EXTENSIONS`], so that `a.gt.txt` becomes `a`.
+fn strip_known_extensions(mut name: &str) -> &str {
+    while let Some((stem, extension)) = name.rsplit_once('.')
+        && KNOWN_EXTENSIONS.contains(&&*extension.to_lowercase())
     {
         name = stem;
     }
     name
 }
 
-/// Also without what follows, up to a part with a digit, which may number the page.
-fn without_labels(mut name: &str) -> &str {
-    while let Some((stem, _)) = name.rsplit_once('.').filter(|(_, ending)| {
-        ending.starts_with(char::is_alphabetic) && !ending.ends_with(char::is_numeric)
-    }) {
+/// Removes all extensions and then one of the [`ROLE_SUFFIXES`], so that `a_gt.tesseract.txt` becomes `a`.
+///
+/// It stops at an extension that does not start with a letter or that ends in a digit. One such as `.0012`
+/// or `.p12` is kept as a page number.
+fn strip_all_labels(mut name: &str) -> &str {
+    while let Some((stem, extension)) = name.rsplit_once('.')
+        && extension.starts_with(char::is_alphabetic)
+        && !extension.ends_with(char::is_numeric)
+    {
         name = stem;
     }
-    ["_gt", "-gt", "_truth", "-truth", "_ocr", "-ocr", "_pred", "-pred"]
-        .into_iter()
-        .find_map(|label| name.strip_suffix(label))
-        .unwrap_or(name)
+    ROLE_SUFFIXES.into_iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap_or(name)
 }
 
-fn is_labelled(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    without_endings(&name)[without_labels(&name).len().min(without_endings(&name).len())..]
-        .contains('.')
+/// Returns `true` if [`strip_all_labels`] removes an extension that [`strip_known_extensions`] keeps.
+fn has_unknown_extension(path: &Path) -> bool {
+    let name = file_name(path);
+    let stem = strip_known_extensions(&name);
+    stem[strip_all_labels(&name).len().min(stem.len())..].contains('.')
 }
 
-fn is_truth(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let mut labels = name[without_labels(&name).len()..].split(['.', '_', '-']);
+/// Returns `true` for a name such as `a.gt.txt`, `a_gt.txt` or `a.truth.txt`.
+fn is_named_as_truth(path: &Path) -> bool {
+    let name = file_name(path).to_lowercase();
+    let mut labels = name[strip_all_labels(&name).len()..].split(['.', '_', '-']);
     name.contains(".gt.") || labels.any(|label| ["gt", "truth"].contains(&label))
 }
 
-/// Pairs files by their names across extensions, as `a.gt.txt` with `a.xml`. If the two folders are
-/// one, the truths are the files named like `a.gt.txt`, `a_gt.txt` or `a.truth.txt`.
+/// The rounds of pairing. Each compares less of the names, and sees only the files that are still unpaired.
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    WholeName,
+    WithoutKnownExtensions,
+    WithoutLabels,
+}
+
+impl Round {
+    /// Returns the part of a file name that this round compares.
+    fn key(self, name: &str) -> &str {
+        match self {
+            Self::WholeName => name,
+            Self::WithoutKnownExtensions => strip_known_extensions(name),
+            Self::WithoutLabels => strip_all_labels(name),
+        }
+    }
+}
+
+/// Pairs the files of two folders by name, ignoring extensions where necessary: `a.gt.txt` is paired with
+/// `a.xml`. Paired files must be in subfolders of the same name.
+///
+/// If `truth` and `observed` are the same folder, the truths are the files with names like `a.gt.txt`,
+/// `a_gt.txt` or `a.truth.txt`.
+///
+/// # Errors
+///
+/// Fails if a folder cannot be read, or if the folders are the same and no file is named as a truth.
 pub fn pair_folders(
     truth: impl AsRef<Path>,
     observed: impl AsRef<Path>,
 ) -> Result<FolderPairs, Error> {
+    // Each array of two holds the truth side and then the observed side.
     let folders = [truth.as_ref(), observed.as_ref()];
-    let mut left = [files_under(folders[0])?, files_under(folders[1])?];
+    let mut unpaired = [files_under(folders[0])?, files_under(folders[1])?];
     if folders[0].canonicalize().ok() == folders[1].canonicalize().ok() {
-        left[0].retain(|path| is_truth(path));
-        left[1].retain(|path| !is_truth(path));
-        if left[0].is_empty() {
-            let problem = "this folder is given for both sides, and no file in it is named as a truth, like a.gt.txt or a_gt.txt";
-            return Err(Problem(None, problem.into()).in_file(&folders[0].to_string_lossy()));
+        unpaired[0].retain(|path| is_named_as_truth(path));
+        unpaired[1].retain(|path| !is_named_as_truth(path));
+        if unpaired[0].is_empty() {
+            let message = "this folder is given for both sides, and no file in it is named as a truth, \
+                           like a.gt.txt or a_gt.txt";
+            return Err(ParseError::new(None, message).in_file(&folders[0].to_string_lossy()));
         }
     }
-    let mut found = FolderPairs::default();
-    // Each round has the files that a closer likeness has not paired.
-    let stems: [fn(&str) -> &str; 3] = [|name| name, without_endings, without_labels];
-    for (round, stem) in stems.into_iter().enumerate() {
+    let mut pairs = Vec::new();
+    let mut ambiguous = Vec::new();
+    for round in [Round::WholeName, Round::WithoutKnownExtensions, Round::WithoutLabels] {
         let mut groups: BTreeMap<String, [Vec<PathBuf>; 2]> = BTreeMap::new();
-        for (side, files) in left.iter_mut().enumerate() {
+        for (side, files) in unpaired.iter_mut().enumerate() {
             for path in files.drain(..) {
-                let name = path.file_name().unwrap_or_default().to_string_lossy();
-                let key =
-                    path.strip_prefix(folders[side]).unwrap_or(&path).with_file_name(stem(&name));
+                let relative = path.strip_prefix(folders[side]).unwrap_or(&path);
+                let key = relative.with_file_name(round.key(&file_name(&path)));
                 groups.entry(nfc(key.to_string_lossy())).or_default()[side].push(path);
             }
         }
-        for (name, [truths, observed]) in groups {
-            match (&truths[..], &observed[..]) {
-                ([truth], [observed]) => found.pairs.push(FilePair {
-                    name: without_endings(&name).into(),
+        for (key, [truth_files, observed_files]) in groups {
+            match (&truth_files[..], &observed_files[..]) {
+                ([truth], [observed]) => pairs.push(FilePair {
+                    name: strip_known_extensions(&key).into(),
                     truth: truth.clone(),
                     observed: observed.clone(),
-                    doubtful: round == 2 && [truth, observed].iter().all(|path| is_labelled(path)),
+                    doubtful: round == Round::WithoutLabels
+                        && has_unknown_extension(truth)
+                        && has_unknown_extension(observed),
                 }),
-                ([], _) | (_, []) => left
-                    .iter_mut()
-                    .zip([truths, observed])
-                    .for_each(|(left, files)| left.extend(files)),
-                _ => found.ambiguous.push([truths, observed].concat()),
+                ([], _) | (_, []) => {
+                    unpaired[0].extend(truth_files);
+                    unpaired[1].extend(observed_files);
+                }
+                _ => ambiguous.push([truth_files, observed_files].concat()),
             }
         }
     }
-    found.pairs.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(FolderPairs { unpaired: left.concat(), ..found })
+    pairs.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(FolderPairs { pairs, unpaired: unpaired.concat(), ambiguous })
 }

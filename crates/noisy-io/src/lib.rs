@@ -1,4 +1,4 @@
-//! Read users' files: text in any encoding, tables, OCR and NLP formats, and folders of them.
+//! Read input files: text in any common encoding, tables, OCR and NLP formats, and folders of them.
 //!
 //! ```
 //! use noisy_io::{DocumentOptions, Input, Layout};
@@ -12,25 +12,22 @@
 //! # Ok::<(), noisy_io::Error>(())
 //! ```
 //!
-//! Nothing is guessed silently, and nothing is dropped: a file is read, or refused with its line
-//! and the cause. Messages name the options of the `noisy` command.
+//! A file is either read or refused with an [`Error`] that gives the line and the cause. Where the reader
+//! had to make a doubtful choice, the result has a note for the user. Messages name the options of the
+//! `noisy` command.
 
-mod decode;
 mod document;
+mod encoding;
 mod error;
 mod folder;
 mod input;
+mod limits;
 mod table;
 
-pub use decode::Encoding;
 pub use document::{DocumentOptions, Format, Level, Page};
+pub use encoding::Encoding;
 pub use error::Error;
 pub use folder::{FilePair, FolderPairs, files_under, pair_folders};
 pub use input::{Input, nfc};
+pub use limits::{MAX_DEPTH, MAX_FILE};
 pub use table::{Column, Cost, Entry, Layout, Pair, Table};
-
-/// The most bytes of a file that is read whole. One that is streamed may have any size.
-pub const MAX_FILE: usize = 256 << 20;
-
-/// How deep XML elements may nest.
-pub const MAX_DEPTH: usize = 200;

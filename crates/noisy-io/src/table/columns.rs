@@ -1,284 +1,127 @@
-//! Finding the header, and picking the wanted cells of each row.
+//! The columns that a reader needs, and the search for them among a table's columns.
 
-use serde_json::Value;
+use super::layout::Column;
+use crate::error::{ParseError, fail, quoted};
 
-use super::rows::{Found, Row, json_cell};
-use super::{Column, Layout};
-use crate::error::{Problem, quoted, refuse};
-
-/// A header is looked for in so many rows.
-const TOP: usize = 10;
-
-/// One column that a table must have.
-pub(super) struct Wanted<'a> {
-    /// What chooses it.
-    option: &'a str,
-    usual: &'a [&'a str],
-    chosen: Option<&'a Column>,
+/// A column that the table must have.
+pub(super) struct RequiredColumn<'a> {
+    /// The header names by which the column is recognised, best first. Messages use the first.
+    pub default_names: &'a [&'a str],
+    /// The command-line option that chooses the column, if there is one. It is used only in messages.
+    pub option: Option<&'a str>,
+    /// The user's choice, which overrides `default_names`.
+    pub chosen: Option<&'a Column>,
+    /// True if the column holds numbers.
+    pub is_numeric: bool,
 }
 
-fn plain(name: &str) -> String {
+/// Returns the form in which column names are compared: in lower case, and without white space, hyphens,
+/// underscores or quotation marks.
+fn normalize_name(name: &str) -> String {
     name.chars()
         .filter(|&c| !c.is_whitespace() && !"_-\"".contains(c))
         .flat_map(char::to_lowercase)
         .collect()
 }
 
-impl<'a> Wanted<'a> {
-    pub fn new(option: &'a str, usual: &'a [&'a str], chosen: &'a Option<Column>) -> Self {
-        Self { option, usual, chosen: chosen.as_ref() }
+impl<'a> RequiredColumn<'a> {
+    /// Returns a column of text that no option can choose.
+    pub fn text(default_names: &'a [&'a str]) -> Self {
+        Self { default_names, option: None, chosen: None, is_numeric: false }
     }
 
-    /// The places among `names` that are its own, by the best of its names that is there.
-    fn places(&self, names: &[String]) -> Vec<usize> {
-        let called = |name: &str| {
-            Vec::from_iter((0..names.len()).filter(|&at| plain(&names[at]) == plain(name)))
+    /// Returns a column of numbers that no option can choose.
+    pub fn numeric(default_names: &'a [&'a str]) -> Self {
+        Self { is_numeric: true, ..Self::text(default_names) }
+    }
+
+    /// Records the `option` that can choose this column, and the value that the user gave it.
+    pub fn with_option(self, option: &'a str, chosen: Option<&'a Column>) -> Self {
+        Self { option: Some(option), chosen, ..self }
+    }
+
+    /// Returns the indices of the cells of `header` that name this column.
+    ///
+    /// Unless the user chose a name, it tries each default name, and then each with `_text` appended. It
+    /// returns the indices for the first name that occurs.
+    pub fn find_in(&self, header: &[String]) -> Vec<usize> {
+        let indices_of = |name: &str| {
+            let name = normalize_name(name);
+            Vec::from_iter((0..header.len()).filter(|&index| normalize_name(&header[index]) == name))
         };
-        match self.chosen {
-            Some(Column::Name(name)) => called(name),
-            _ => self
-                .usual
-                .iter()
-                .map(|name| called(name))
-                .chain(self.usual.iter().map(|name| called(&format!("{name}_text"))))
-                .find(|places| !places.is_empty())
-                .unwrap_or_default(),
+        if let Some(Column::Name(name)) = self.chosen {
+            return indices_of(name);
         }
+        let plain = self.default_names.iter().map(|name| indices_of(name));
+        let suffixed = self.default_names.iter().map(|name| indices_of(&format!("{name}_text")));
+        plain.chain(suffixed).find(|indices| !indices.is_empty()).unwrap_or_default()
     }
 
-    pub fn has_option(&self) -> bool {
-        !self.option.is_empty()
+    pub fn is_named_in(&self, header: &[String]) -> bool {
+        !self.find_in(header).is_empty()
     }
 
-    fn name(&self) -> &str {
-        if let Some(Column::Name(name)) = self.chosen { name } else { self.usual[0] }
+    pub fn is_chosen_by_name(&self) -> bool {
+        matches!(self.chosen, Some(Column::Name(_)))
     }
-}
 
-fn filled(row: &Row) -> usize {
-    row.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
-}
-
-/// The row that names the wanted columns, if what is above it can be a title.
-pub(super) fn header_row(rows: &[Row], wanted: &[Wanted]) -> Option<usize> {
-    let top = &rows[..rows.len().min(TOP)];
-    let is_header = |row: &Row| {
-        let named = |wanted: &Wanted| !wanted.places(&row.cells).is_empty();
-        let by_choice = wanted
-            .iter()
-            .any(|wanted| matches!(wanted.chosen, Some(Column::Name(_))) && named(wanted));
-        by_choice || wanted.iter().take(2).all(named)
-    };
-    let at = top.iter().position(is_header)?;
-    // A title may hold the delimiter. In a list, a word such as "entry" is a header only at the top.
-    let wide = top[..at].iter().filter(|row| filled(row) > 1).count();
-    let chosen = wanted.iter().any(|wanted| matches!(wanted.chosen, Some(Column::Name(_))));
-    (at == 0 || (filled(&top[at]) > 1 && wide <= if wanted.len() > 1 || chosen { 3 } else { 0 }))
-        .then_some(at)
-}
-
-/// Whether the first row has one of the usual names, or words above a column of numbers. Of a
-/// single column there is no telling.
-fn may_be_header(rows: &[Row], wanted: &[Wanted]) -> bool {
-    let has_number = |row: &Row| row.cells.iter().any(|cell| cell.trim().parse::<f64>().is_ok());
-    let [first, rest @ ..] = rows else { return false };
-    let numbered = !rest.is_empty() && !has_number(first) && rest.iter().all(has_number);
-    match wanted {
-        [only] if first.cells.len() == 1 => only.chosen.is_none(),
-        _ => {
-            first.cells.len() > 1
-                && (numbered || wanted.iter().any(|wanted| !wanted.places(&first.cells).is_empty()))
-        }
+    /// Returns the column's name in quotes, for a message.
+    pub fn quoted_name(&self) -> String {
+        quoted(if let Some(Column::Name(name)) = self.chosen { name } else { self.default_names[0] })
     }
 }
 
-fn advice(wanted: &[Wanted]) -> String {
-    let names: Vec<&str> = wanted.iter().map(|wanted| wanted.usual[0]).collect();
-    let options: Vec<&str> =
-        wanted.iter().map(|wanted| wanted.option).filter(|option| !option.is_empty()).collect();
-    let named = format!("give it a header with {}", names.join(", "));
-    if options.is_empty() { named } else { format!("{named}, or pass {}", options.join(" and ")) }
+/// Returns the part of a message that tells the user how to identify the columns.
+fn how_to_choose(required: &[RequiredColumn]) -> String {
+    let names: Vec<&str> = required.iter().map(|column| column.default_names[0]).collect();
+    let options: Vec<&str> = required.iter().filter_map(|column| column.option).collect();
+    let advice = format!("give it a header with {}", names.join(", "));
+    if options.is_empty() { advice } else { format!("{advice}, or pass {}", options.join(" and ")) }
 }
 
-/// The place of each wanted column, in a table with text in so many.
-fn places(
-    wanted: &[Wanted],
-    header: Option<&[String]>,
-    used: usize,
+/// Returns the index of each required column in a table of `column_count` columns. `header` is empty if the
+/// table has none, and `line` is for messages.
+///
+/// A column that is neither chosen nor named in the header is identified by its position in `required`,
+/// provided that the table has no more columns than are required.
+pub(super) fn resolve_columns(
+    required: &[RequiredColumn],
+    header: &[String],
+    column_count: usize,
     line: usize,
-) -> Result<Vec<usize>, Problem> {
-    let place =
-        |(at, one): (usize, &Wanted)| match (one.chosen, &one.places(header.unwrap_or(&[]))[..]) {
+) -> Result<Vec<usize>, ParseError> {
+    let resolve = |(position, column): (usize, &RequiredColumn)| {
+        let name = || column.quoted_name();
+        match (column.chosen, &column.find_in(header)[..]) {
             (Some(&Column::Number(number)), _) => Ok(number.saturating_sub(1)),
-            (_, &[place]) => Ok(place),
-            (_, [_, _, ..]) => refuse(
-                line,
-                format!("two columns are called {}: choose one by its number", quoted(one.name())),
-            ),
-            (None, []) if used <= wanted.len() => Ok(at),
-            (None, []) => refuse(
+            (_, &[index]) => Ok(index),
+            (_, [_, _, ..]) => {
+                fail(line, format!("two columns are called {}: choose one by its number", name()))
+            }
+            (None, []) if column_count <= required.len() => Ok(position),
+            (None, []) => fail(
                 line,
                 format!(
-                    "there are {used} columns, and it is not clear which is {}: {}",
-                    quoted(one.name()),
-                    advice(wanted)
+                    "there are {column_count} columns, and it is not clear which is {}: {}",
+                    name(),
+                    how_to_choose(required)
                 ),
             ),
-            (Some(_), []) => refuse(line, format!("no column is called {}", quoted(one.name()))),
-        };
-    let places: Vec<usize> = wanted.iter().enumerate().map(place).collect::<Result<_, _>>()?;
-    match (1..places.len()).find(|&at| places[..at].contains(&places[at])) {
-        Some(at) => {
-            refuse(line, format!("column {} is chosen twice: {}", places[at] + 1, advice(wanted)))
+            (Some(_), []) => fail(line, format!("no column is called {}", name())),
         }
-        None => Ok(places),
+    };
+    let indices: Vec<usize> = required.iter().enumerate().map(resolve).collect::<Result<_, _>>()?;
+    for (position, index) in indices.iter().enumerate() {
+        if indices[..position].contains(index) {
+            let advice = how_to_choose(required);
+            return fail(line, format!("column {} is chosen twice: {advice}", index + 1));
+        }
     }
+    Ok(indices)
 }
 
-fn others(names: &[String], places: &[usize]) -> Vec<String> {
-    let others = names.iter().enumerate().filter(|(at, _)| !places.contains(at));
-    others.map(|(_, name)| name.clone()).collect()
-}
-
-fn from_json(
-    values: Vec<(usize, Value)>,
-    wanted: &[Wanted],
-    unread: &mut Vec<String>,
-) -> Result<Vec<Row>, Problem> {
-    let row = |(line, value): (usize, Value)| {
-        let (names, values): (Vec<String>, Vec<Value>) = match value {
-            Value::Object(fields) => fields.into_iter().unzip(),
-            Value::Array(values) => (Vec::new(), values),
-            value => (Vec::new(), vec![value]),
-        };
-        // The fields of an object have no order.
-        if let Some(one) = wanted.iter().find(|one| {
-            !names.is_empty()
-                && (one.places(&names).is_empty() || matches!(one.chosen, Some(Column::Number(_))))
-        }) {
-            let option = if one.option.is_empty() {
-                String::new()
-            } else {
-                format!(": name its field with {}", one.option)
-            };
-            return refuse(
-                line,
-                format!("this object has no field {}{option}", quoted(one.name())),
-            );
-        }
-        let cell = |(place, one): (usize, &Wanted)| match values.get(place).and_then(|value| {
-            json_cell(value, ["cost", "weight", "frequency"].contains(&one.usual[0]))
-        }) {
-            Some(cell) => Ok(cell),
-            None => refuse(line, format!("{} is missing, or is not a string", quoted(one.name()))),
-        };
-        let places = places(wanted, Some(&names), values.len(), line)?;
-        if unread.is_empty() {
-            *unread = others(&names, &places);
-        }
-        let cells = places.into_iter().zip(wanted).map(cell);
-        Ok(Row { line, cells: cells.collect::<Result<_, _>>()? })
-    };
-    values.into_iter().map(row).collect()
-}
-
-/// The rows with only the wanted cells, in their order. `unread` gets the names of the others.
-pub(super) fn select(
-    found: Found,
-    layout: &Layout,
-    wanted: &[Wanted],
-    notes: &mut Vec<String>,
-    unread: &mut Vec<String>,
-) -> Result<Vec<Row>, Problem> {
-    let (mut rows, delimiter) = match found {
-        Found::Json(values) => return from_json(values, wanted, unread),
-        Found::Delimited(rows, delimiter) => (rows, delimiter),
-    };
-    let header = match layout.header {
-        None => header_row(&rows, wanted),
-        Some(true) => {
-            header_row(&rows, wanted).or(rows.iter().position(|row| filled(row) >= wanted.len()))
-        }
-        Some(false) => None,
-    };
-    let top: Vec<Row> = rows.drain(..header.map_or(0, |header| header + 1)).collect();
-    notes.extend((top.len() > 1).then(|| {
-        format!("what is above the header on line {} is taken for a title", top[top.len() - 1].line)
-    }));
-    let quoted_cell =
-        |cell: &String| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
-    let doubts = [
-        (rows.is_empty(), "the table has no rows"),
-        (
-            top.is_empty() && layout.header.is_none() && may_be_header(&rows, wanted),
-            "the first row is read as data; if it is a header, choose the columns by their names",
-        ),
-        (
-            top.is_empty() && wanted.len() == 2 && rows.len() > 1 && filled(&rows[0]) == 1,
-            "the first row has one side only, and is read as data; if it is a title, remove it or pass --skip",
-        ),
-        (
-            delimiter == b'\t'
-                && rows.len() > 1
-                && rows.iter().all(|row| quoted_cell(&row.cells[0])),
-            "its cells are in quotation marks, which in TSV are text; to have them taken off, save it as CSV",
-        ),
-    ];
-    notes.extend(doubts.into_iter().filter(|doubt| doubt.0).map(|doubt| doubt.1.into()));
-    let Some(first) = top.last().or(rows.first()) else { return Ok(rows) };
-
-    // Spreadsheets leave empty columns at the right, in some rows or in all.
-    let used =
-        |row: &Row| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-    let places = places(wanted, top.last().map(|row| &row.cells[..]), used(first), first.line)?;
-    if let Some(Row { cells: names, .. }) = top.last() {
-        *unread = others(names, &places);
-        let guessed = wanted
-            .iter()
-            .zip(&places)
-            .filter(|(one, _)| one.chosen.is_none() && one.places(names).is_empty());
-        notes.extend(guessed.filter_map(|(one, &place)| {
-            Some(format!(
-                "the column {} is taken for {}, by its place",
-                quoted(names.get(place)?),
-                quoted(one.name())
-            ))
-        }));
-    }
-    let (needed, width) =
-        (places.iter().fold(0, |most, place| most.max(place + 1)), first.cells.len());
-    let spaced = |row: &Row| {
-        delimiter != b'\t' && width > 1 && row.cells[1..].iter().all(|cell| cell.starts_with(' '))
-    };
-    if spaced(first)
-        && rows.iter().all(spaced)
-        && (rows.len() > 1 || wanted.len() > 2 || !top.is_empty())
-    {
-        notes.push("the space after each delimiter is not taken for text".into());
-        rows.iter_mut().flat_map(|row| &mut row.cells[1..]).for_each(|cell| _ = cell.remove(0));
-    }
-    let between =
-        if delimiter == b'\t' { "tabs".into() } else { format!("{:?}", char::from(delimiter)) };
-    for (number, row) in rows.iter_mut().enumerate() {
-        let (count, extra) = (
-            row.cells.len(),
-            used(row) > width.max(needed)
-                || (top.is_empty() && layout.truth.is_none() && used(row) > needed),
-        );
-        if count < needed || extra {
-            let hint = match (number, top.is_empty() && !wanted[0].option.is_empty()) {
-                (0, true) => format!("; if this is a title, pass --skip {}", row.line),
-                _ => String::new(),
-            };
-            let expected = if extra { width.min(used(row) - 1).max(needed) } else { needed };
-            return refuse(
-                row.line,
-                format!(
-                    "expected {expected} cells with {between} between them, and found {count}{hint}"
-                ),
-            );
-        }
-        row.cells = places.iter().map(|&place| std::mem::take(&mut row.cells[place])).collect();
-    }
-    Ok(rows)
+/// Returns the names in `header` whose index is not among `selected`.
+pub(super) fn unselected_names(header: &[String], selected: &[usize]) -> Vec<String> {
+    let unselected = header.iter().enumerate().filter(|(index, _)| !selected.contains(index));
+    unselected.map(|(_, name)| name.clone()).collect()
 }

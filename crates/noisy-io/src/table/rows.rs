@@ -1,55 +1,64 @@
-//! From text to rows of cells.
+//! Splitting of delimited text into rows of cells.
 
-use serde_json::Value;
+use crate::error::{ParseError, fail};
 
-use super::Layout;
-use super::columns::{Wanted, header_row};
-use crate::error::{Problem, refuse};
-use crate::nfc;
-
-/// The delimiter is chosen by so many rows.
-const SAMPLE: usize = 200;
-
+/// One row of a table.
 pub(super) struct Row {
+    /// The number of the line on which the row starts, counted from 1.
     pub line: usize,
     pub cells: Vec<String>,
 }
 
-pub(super) enum Found {
-    Delimited(Vec<Row>, u8),
-    /// Each line, with its object or array.
-    Json(Vec<(usize, Value)>),
+impl Row {
+    /// Returns `true` if all cells are empty, or if the row is one cell of white space.
+    fn is_blank(&self) -> bool {
+        self.cells.iter().all(String::is_empty)
+            || (self.cells.len() == 1 && self.cells[0].trim().is_empty())
+    }
+
+    /// Counts the cells that hold more than white space.
+    pub fn filled_cells(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
+    }
+
+    /// Counts the cells up to the last that is not empty. Spreadsheets often leave empty cells after it.
+    pub fn used_width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
 }
 
-fn is_empty(row: &Row) -> bool {
-    row.cells.iter().all(String::is_empty)
-        || (row.cells.len() == 1 && row.cells[0].trim().is_empty())
-}
-
-/// Whether each cell that opens with a quotation mark closes with one. The parser forgives others,
-/// and would drop marks or swallow rows.
-fn is_well_quoted(mut raw: &str, cells: &[String]) -> bool {
-    cells.iter().all(|cell| {
-        let written = if raw.starts_with('"') {
+/// Returns `true` if writing `cells` as CSV again reproduces the start of `source`.
+///
+/// That fails if a cell opens with a quotation mark and does not close with one. The `csv` crate accepts such
+/// a cell, but drops its marks or merges the following rows into it.
+fn is_well_quoted(mut source: &str, cells: &[String]) -> bool {
+    for cell in cells {
+        let written = if source.starts_with('"') {
             format!("\"{}\"", cell.replace('"', "\"\""))
         } else {
             cell.clone()
         };
-        raw.strip_prefix(&written).map(|rest| raw = rest.get(1..).unwrap_or("")).is_some()
-    })
+        let Some(after_cell) = source.strip_prefix(&written) else { return false };
+        // Skip the delimiter.
+        source = after_cell.get(1..).unwrap_or("");
+    }
+    true
 }
 
-/// `first` is the number of the first line.
-fn split(
+/// Splits `text` into rows, and skips the blank ones. `first_line` is the line number at which `text` starts.
+///
+/// With tabs, each line is a row and quotation marks are ordinary text. With any other delimiter, cells may be
+/// quoted as in CSV.
+pub(super) fn split_rows(
     text: &str,
-    first: usize,
+    first_line: usize,
     delimiter: u8,
-) -> Box<dyn Iterator<Item = Result<Row, Problem>> + '_> {
+) -> Box<dyn Iterator<Item = Result<Row, ParseError>> + '_> {
     if delimiter == b'\t' {
-        let rows = (first..)
+        let rows = (first_line..)
             .zip(text.lines())
             .map(|(line, text)| Row { line, cells: text.split('\t').map(String::from).collect() });
-        return Box::new(rows.filter(|row| !is_empty(row)).map(Ok));
+        return Box::new(rows.filter(|row| !row.is_blank()).map(Ok));
     }
     let reader = csv::ReaderBuilder::new()
         .has_headers(false)
@@ -57,101 +66,22 @@ fn split(
         .delimiter(delimiter)
         .from_reader(text.as_bytes());
     let rows = reader.into_records().map(move |record| {
-        let record = record.or_else(|error| refuse(None, error.to_string()))?;
-        let (byte, line) = record.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
-        let raw = text[byte..].trim_start_matches('\n');
-        let line = first + line - 1 + (text.len() - byte - raw.len());
+        let record = record.or_else(|error| fail(None, error.to_string()))?;
+        let (byte, line) =
+            record.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
+        // The position of a record is that of any empty lines before it.
+        let source = text[byte..].trim_start_matches('\n');
+        let empty_lines = text.len() - byte - source.len();
+        let line = first_line + line - 1 + empty_lines;
         let cells: Vec<String> = record.iter().map(String::from).collect();
-        match is_well_quoted(raw, &cells) {
-            true => Ok(Row { line, cells }),
-            false => refuse(line, "a cell opens with a quotation mark and does not close with it: quote the whole cell and double its marks, or use tabs"),
-        }
-    });
-    Box::new(rows.filter(|row| !row.as_ref().is_ok_and(is_empty)))
-}
-
-fn choose_delimiter(
-    text: &str,
-    first: usize,
-    extension: &str,
-    wanted: &[Wanted],
-) -> Result<u8, Problem> {
-    let merit = |delimiter: u8| {
-        let rows: Vec<Row> = split(text, first, delimiter).take(SAMPLE).flatten().collect();
-        let wide =
-            || rows.iter().map(|row| row.cells.len()).filter(|&width| width >= wanted.len().max(2));
-        let alike =
-            wide().map(|width| wide().filter(|&other| other == width).count()).max().unwrap_or(0);
-        // Text is full of commas, and has hardly any tabs.
-        let tabbed = delimiter == b'\t'
-            && ((extension == "tsv" && alike > 0)
-                || (extension != "csv" && 2 * alike >= rows.len().max(1)));
-        (alike > 0 && header_row(&rows, wanted).is_some(), tabbed, alike)
-    };
-    let mut merits = [b'\t', b',', b';'].map(|delimiter| (merit(delimiter), delimiter));
-    merits.sort_by_key(|&(merit, _)| std::cmp::Reverse(merit));
-    match merits {
-        [((_, false, 0), _), ..] => Ok(if extension == "csv" { b',' } else { b'\t' }),
-        [(best, b','), (next, b';'), _] if best == next => refuse(
-            None,
-            format!(
-                "both commas and semicolons could separate its cells: {}",
-                if wanted.len() == 2 && wanted[0].has_option() {
-                    "pass --delimiter"
-                } else {
-                    "give it a header, or use tabs"
-                }
-            ),
-        ),
-        [(_, delimiter), ..] => Ok(delimiter),
-    }
-}
-
-/// A fraction is no text: how it was written is lost.
-pub(super) fn json_cell(value: &Value, is_amount: bool) -> Option<String> {
-    match value {
-        Value::String(text) => Some(nfc(&text[..])),
-        Value::Number(number) if is_amount || !number.is_f64() => Some(number.to_string()),
-        _ => None,
-    }
-}
-
-pub(super) fn read(
-    text: &str,
-    extension: &str,
-    layout: &Layout,
-    wanted: &[Wanted],
-) -> Result<Found, Problem> {
-    let skipped: usize = text.split_inclusive('\n').take(layout.skip).map(str::len).sum();
-    let (mut text, mut first, mut delimiter) =
-        (&text[skipped..], layout.skip.saturating_add(1), layout.delimiter);
-    let top = text.trim_start().lines().next().unwrap_or("");
-    let is_json =
-        serde_json::from_str::<Value>(top).is_ok_and(|value| value.is_object() || value.is_array());
-    if delimiter.is_none() && (is_json || ["jsonl", "ndjson", "json"].contains(&extension)) {
-        let lines = (first..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-        let parse = |(line, json)| match serde_json::from_str(json) {
-            Ok(value) => Ok((line, value)),
-            Err(error) => refuse(
+        if !is_well_quoted(source, &cells) {
+            return fail(
                 line,
-                format!(
-                    "this line is not a whole JSON value, from column {}; JSON Lines has one on each line",
-                    error.column()
-                ),
-            ),
-        };
-        return lines.map(parse).collect::<Result<_, _>>().map(Found::Json);
-    }
-    // Excel's way to name the delimiter.
-    if let Some(&[named, b'\n', ..]) = text.strip_prefix("sep=").map(str::as_bytes) {
-        (text, first, delimiter) = (&text[6..], first + 1, delimiter.or(Some(named)));
-    }
-    let delimiter = match delimiter {
-        Some(delimiter) if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) => {
-            refuse(None, "this delimiter cannot separate cells")?
+                "a cell opens with a quotation mark and does not close with it: \
+                 quote the whole cell and double its marks, or use tabs",
+            );
         }
-        Some(delimiter) => delimiter,
-        None => choose_delimiter(text, first, extension, wanted)?,
-    };
-    Ok(Found::Delimited(split(text, first, delimiter).collect::<Result<_, _>>()?, delimiter))
+        Ok(Row { line, cells })
+    });
+    Box::new(rows.filter(|row| !row.as_ref().is_ok_and(Row::is_blank)))
 }

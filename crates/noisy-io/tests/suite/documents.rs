@@ -53,7 +53,7 @@ fn page_follows_its_reading_order_and_says_which_level_has_text() {
 }
 
 #[test]
-fn a_reading_order_reaches_into_tables_and_blocks() {
+fn nested_elements_follow_the_reading_order_of_their_table_or_block() {
     let line = |text| {
         format!(
             "<TextLine><String CONTENT='{text}'/><TextEquiv><Unicode>{text}</Unicode></TextEquiv></TextLine>"
@@ -74,7 +74,7 @@ fn a_reading_order_reaches_into_tables_and_blocks() {
 }
 
 #[test]
-fn hocr_may_be_xhtml_or_loose() {
+fn hocr_may_be_xhtml_or_malformed_html() {
     let hocr = "<!DOCTYPE html><HTML><head><title/></head><body>Viewer<div class=ocr_page><p><span class='x ocr_line'>
         <span class=ocrx_word><span class=ocrx_cinfo>a</span>\n <span class=ocrx_cinfo>&eacute;</span></span><span class=ocrx_word><b>b</b><del>d</del></span></span>
         <span class=ocr_header>c &amp d<br>e</div></i>";
@@ -82,7 +82,7 @@ fn hocr_may_be_xhtml_or_loose() {
 }
 
 #[test]
-fn conllu_and_tagged_text_bring_their_tokens() {
+fn conllu_and_tagged_text_keep_their_own_tokens() {
     let rows = ["1-2 du _ _ _", "1 de _ ADP P", "2 le _ DET D", "2.1 x _ X X", "3 vin _ NOUN N"];
     let conllu = rows.map(|row| row.replace(' ', "\t") + "\t_\t_\t_\t_\t_\n").concat();
     let document =
@@ -100,14 +100,14 @@ fn conllu_and_tagged_text_bring_their_tokens() {
 }
 
 #[test]
-fn unsound_and_unknown_xml_is_refused() {
-    let outside = "<!DOCTYPE alto [<!ENTITY x SYSTEM \"secret.txt\">]>\n<alto><TextLine>";
+fn malformed_and_unsupported_xml_is_refused() {
+    let external_entity = "<!DOCTYPE alto [<!ENTITY x SYSTEM \"secret.txt\">]>\n<alto><TextLine>";
     for (text, expected) in [
-        (format!("{outside}<String CONTENT=\"&x;\"/></TextLine></alto>"), "a.xml:2: bad XML"),
-        (format!("{outside}&x;</TextLine></alto>"), "no other is loaded"),
+        (format!("{external_entity}<String CONTENT=\"&x;\"/></TextLine></alto>"), "a.xml:2: bad XML"),
+        (format!("{external_entity}&x;</TextLine></alto>"), "no other is loaded"),
         ("<alto>\n<TextLine>".into(), "a.xml:2: bad XML"),
         ("<alto>".repeat(100_000), "nested"),
-        ("<TEI></TEI>".into(), "<TEI>, which is not read"),
+        ("<TEI></TEI>".into(), "<TEI>, which is not supported"),
         ("<html><p>text".into(), "no hOCR element"),
     ] {
         let error = read("a.xml", &text, |_| {}).unwrap_err().to_string();
@@ -118,7 +118,7 @@ fn unsound_and_unknown_xml_is_refused() {
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn other_tools_samples_open_or_are_named() {
+fn sample_files_of_other_tools_are_read_or_reported_as_unsupported() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/formats");
     let open = |path: &std::path::Path| Input::open(path)?.document(&DocumentOptions::new());
     let refused: Vec<String> = files_under(folder)

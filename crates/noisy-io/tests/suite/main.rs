@@ -1,4 +1,4 @@
-//! Files as people save them.
+//! Tests of the public interface.
 
 mod documents;
 mod tables;

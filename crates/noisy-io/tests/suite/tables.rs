@@ -34,7 +34,7 @@ fn every_layout_gives_the_same_pairs() {
 }
 
 #[test]
-fn a_bad_row_or_a_doubt_is_named() {
+fn malformed_and_ambiguous_tables_are_reported() {
     for (name, text, expected) in [
         ("a.tsv", "a\tb\n\nc\n", "a.tsv:3: expected 2 cells with tabs between them, and found 1"),
         ("a.tsv", "a\tb\nc\td\te\n", "a.tsv:2: expected 2 cells"),
@@ -56,7 +56,7 @@ fn a_bad_row_or_a_doubt_is_named() {
 }
 
 #[test]
-fn costs_and_lists() {
+fn cost_files_and_word_lists_are_read() {
     let costs = |text: &str| {
         Input::from_bytes("c", text).costs().map(|table| {
             table.rows.into_iter().map(|row| (row.from, row.to, row.cost)).collect::<Vec<_>>()

@@ -14,10 +14,10 @@ fn latin1(text: &str) -> Vec<u8> {
     text.chars().map(|c| c as u8).collect()
 }
 
-/// Hands its bytes out one at a time, as a slow pipe may.
-struct Trickle(std::vec::IntoIter<u8>);
+/// A reader that returns one byte at a time, as a slow pipe may.
+struct SlowReader(std::vec::IntoIter<u8>);
 
-impl Read for Trickle {
+impl Read for SlowReader {
     fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
         Ok(self.0.next().map(|byte| out[0] = byte).map_or(0, |()| 1))
     }
@@ -25,18 +25,19 @@ impl Read for Trickle {
 
 #[test]
 fn every_encoding_and_line_end_gives_the_same_lines() {
-    let (marked, windows) = (format!("\u{feff}{TEXT}"), TEXT.replace('\n', "\r\n"));
+    let with_bom = format!("\u{feff}{TEXT}");
+    let windows = TEXT.replace('\n', "\r\n");
     let files = [
-        (marked.clone().into_bytes(), "utf-8"),
+        (with_bom.clone().into_bytes(), "utf-8"),
         (TEXT.replace('\n', "\r").replace('ü', "u\u{308}").into_bytes(), "utf-8"),
-        (utf16(&marked, u16::to_be_bytes), "latin1"),
+        (utf16(&with_bom, u16::to_be_bytes), "latin1"),
         (utf16(&windows, u16::to_le_bytes), "utf-8"),
         (latin1(&windows), "latin-1"),
         (TEXT.into(), "windows-1252"),
     ];
     for (bytes, label) in files {
         for input in
-            [Input::from_bytes("a", bytes.clone()), Input::new("a", Trickle(bytes.into_iter()))]
+            [Input::from_bytes("a", bytes.clone()), Input::new("a", SlowReader(bytes.into_iter()))]
         {
             let mut input = input.encoding(label.parse().unwrap());
             let lines: Vec<String> =
@@ -51,23 +52,23 @@ fn every_encoding_and_line_end_gives_the_same_lines() {
 }
 
 #[test]
-fn what_is_not_text_is_named_with_its_line() {
-    let refusal = |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
+fn invalid_text_is_reported_with_its_line() {
+    let error_message = |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
     let late = ["plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
-    assert!(refusal(&late).starts_with(
+    assert!(error_message(&late).starts_with(
         "a:100001: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
     ));
-    assert!(refusal(b"caf\xc3").starts_with("a:1: "));
+    assert!(error_message(b"caf\xc3").starts_with("a:1: "));
     assert!(
-        refusal("id,query\n1,Muller\0\n2,bäm\n".as_bytes()).contains("a:2: there is a zero byte")
+        error_message("id,query\n1,Muller\0\n2,bäm\n".as_bytes()).contains("a:2: there is a zero byte")
     );
     for text in ["старый амбар\n", "旧的谷仓\n", "पुराना खलिहान\n"]
     {
         assert_eq!(Input::from_bytes("a", utf16(text, u16::to_le_bytes)).text().unwrap(), text);
     }
-    assert!(refusal(b"%PDF-1.4").contains("a PDF file"));
+    assert!(error_message(b"%PDF-1.4").contains("a PDF file"));
     assert!(
-        refusal(b"some text\nand some more of it, then\0\0").contains("a:2: there is a zero byte")
+        error_message(b"some text\nand some more of it, then\0\0").contains("a:2: there is a zero byte")
     );
 }
 
@@ -94,11 +95,16 @@ fn files_are_paired_across_extensions() {
 #[test]
 fn one_folder_is_split_by_its_names_and_never_paired_with_itself() {
     let root = tempfile::tempdir().unwrap();
-    let (folder, write) = (root.path(), |name| std::fs::write(root.path().join(name), "").unwrap());
-    ["a_ocr.txt", "b.ocr.txt", "truth-and-lies.txt", "a.bmp"].into_iter().for_each(write);
+    let folder = root.path();
+    let create = |names: &[&str]| {
+        for name in names {
+            std::fs::write(folder.join(name), "").unwrap();
+        }
+    };
+    create(&["a_ocr.txt", "b.ocr.txt", "truth-and-lies.txt", "a.bmp"]);
     assert!(pair_folders(folder, folder).unwrap_err().to_string().contains("both sides"));
     let truths = ["a_gt.txt", "b.truth.txt", "truth-and-lies.gt.txt"];
-    truths.into_iter().for_each(write);
+    create(&truths);
     let found = pair_folders(folder, folder).unwrap();
     assert!(
         found.pairs.iter().map(|pair| pair.truth.clone()).eq(truths.map(|name| folder.join(name)))

@@ -1,0 +1,93 @@
+//! The formats of documents, and the options for reading them.
+
+use std::str::FromStr;
+
+/// The file format of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain text.
+    Text,
+    /// One sentence on each line, with spaces between its tokens. It is never detected automatically.
+    Sentences,
+    /// One sentence on each line, with each token written as `word_TAG`. It is never detected automatically.
+    Tagged,
+    /// CoNLL-U.
+    Conllu,
+    /// hOCR, as XHTML or loose HTML.
+    Hocr,
+    /// ALTO 2 to 4.
+    Alto,
+    /// PAGE, 2010 to 2019.
+    Page,
+}
+
+/// The level of a PAGE file from which the text is taken. A file can store its text at several levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Level {
+    /// `TextRegion`.
+    Region,
+    /// `TextLine`.
+    Line,
+    /// `Word`.
+    Word,
+    /// `Glyph`.
+    Glyph,
+}
+
+/// Implements `name` and `FromStr` for enums, from a list of their variants' names.
+macro_rules! impl_names {
+    ($($kind:ident: $($name:literal $variant:ident),*;)*) => {$(
+        impl $kind {
+            /// Returns the lower-case name, which [`FromStr`] accepts.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+        }
+
+        impl FromStr for $kind {
+            type Err = String;
+
+            fn from_str(name: &str) -> Result<Self, String> {
+                match name {
+                    $($name => Ok(Self::$variant),)*
+                    _ => Err(format!("{name:?} is not one of {}", [$($name),*].join(", "))),
+                }
+            }
+        }
+    )*};
+}
+
+impl_names! {
+    Format: "text" Text, "sentences" Sentences, "tagged" Tagged, "conllu" Conllu, "hocr" Hocr, "alto" Alto, "page" Page;
+    Level: "region" Region, "line" Line, "word" Word, "glyph" Glyph;
+}
+
+/// The options for reading a document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DocumentOptions {
+    /// The format, or `None` to detect it.
+    pub format: Option<Format>,
+    /// The level at which a PAGE file is read. By default an element's own text is used if it has any,
+    /// and otherwise the text of its children.
+    pub level: Option<Level>,
+    /// If true, words that are hyphenated at the end of a line are joined, and blank lines are removed.
+    /// Formats that have their own tokens are not affected.
+    pub dehyphenate: bool,
+    /// If true, the tags of CoNLL-U come from the language-specific XPOS column instead of UPOS.
+    pub xpos: bool,
+    /// If true, text is extracted as the OCR evaluation tool dinglehopper does it. Lines of plain text are
+    /// trimmed, ALTO's `HYP` elements and reading order are ignored, and PAGE regions that are missing from
+    /// the reading order are left out.
+    pub like_dinglehopper: bool,
+}
+
+impl DocumentOptions {
+    /// Returns the default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+

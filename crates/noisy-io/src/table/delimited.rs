@@ -1,0 +1,168 @@
+//! Reading of the required columns from TSV or CSV, with a note for each doubtful choice.
+
+use super::columns::{RequiredColumn, resolve_columns, unselected_names};
+use super::detect::detect_delimiter;
+use super::header::{find_header, may_be_header};
+use super::layout::Layout;
+use super::records::Table;
+use super::rows::{Row, split_rows};
+use crate::error::{ParseError, fail, quoted};
+
+/// Returns the cells of the `required` columns, in that order. `first_line` is the line number at which
+/// `text` starts, and `extension` is that of the file's name.
+pub(super) fn read(
+    mut text: &str,
+    mut first_line: usize,
+    extension: &str,
+    layout: &Layout,
+    required: &[RequiredColumn],
+) -> Result<Table<Row>, ParseError> {
+    let mut delimiter = layout.delimiter;
+    // Excel declares the delimiter with a first line such as `sep=;`.
+    if let Some(&[declared, b'\n', ..]) = text.strip_prefix("sep=").map(str::as_bytes) {
+        text = &text["sep=;\n".len()..];
+        first_line += 1;
+        delimiter = delimiter.or(Some(declared));
+    }
+    let delimiter = match delimiter {
+        Some(delimiter) if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) => {
+            return fail(
+                None,
+                "this delimiter cannot separate cells: \
+                 use an ASCII character other than a quotation mark or a line feed",
+            );
+        }
+        Some(delimiter) => delimiter,
+        None => detect_delimiter(text, first_line, extension, required)?,
+    };
+    let rows = split_rows(text, first_line, delimiter).collect::<Result<_, _>>()?;
+    let mut reader = Reader { layout, required, delimiter, header: None, rows, notes: Vec::new() };
+    reader.take_header();
+    reader.note_doubts();
+    let other_columns = reader.select_columns()?;
+    Ok(Table { rows: reader.rows, notes: reader.notes, other_columns })
+}
+
+/// A table that has been split into cells, on its way to holding only the required columns.
+struct Reader<'a> {
+    layout: &'a Layout,
+    required: &'a [RequiredColumn<'a>],
+    delimiter: u8,
+    header: Option<Row>,
+    rows: Vec<Row>,
+    notes: Vec<String>,
+}
+
+impl Reader<'_> {
+    /// Moves the header out of the rows, if there is one, and drops the title above it.
+    fn take_header(&mut self) {
+        let first_full_row =
+            || self.rows.iter().position(|row| row.filled_cells() >= self.required.len());
+        let index = match self.layout.header {
+            None => find_header(&self.rows, self.required),
+            Some(true) => find_header(&self.rows, self.required).or_else(first_full_row),
+            Some(false) => None,
+        };
+        let Some(index) = index else { return };
+        if index > 0 {
+            let line = self.rows[index].line;
+            self.notes.push(format!("the rows above the header on line {line} are skipped as a title"));
+        }
+        self.header = self.rows.drain(..=index).next_back();
+    }
+
+    /// Adds a note for each sign that the table is not being read as its author meant.
+    fn note_doubts(&mut self) {
+        let Self { layout, required, delimiter, header, rows, notes } = self;
+        if rows.is_empty() {
+            notes.push("the table has no rows".into());
+        }
+        if header.is_none() && layout.header.is_none() && may_be_header(rows, required) {
+            let note = "the first row is read as data; \
+                        if it is a header, choose the columns by their names";
+            notes.push(note.into());
+        }
+        if header.is_none() && required.len() == 2 && rows.len() > 1 && rows[0].filled_cells() == 1 {
+            let note = "the first row has only one filled cell, and is read as data; \
+                        if it is a title, remove it or pass --skip";
+            notes.push(note.into());
+        }
+        let is_quoted = |cell: &str| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
+        if *delimiter == b'\t' && rows.len() > 1 && rows.iter().all(|row| is_quoted(&row.cells[0])) {
+            let note = "the cells are in quotation marks, which TSV treats as text; \
+                        to have them removed, save the file as CSV";
+            notes.push(note.into());
+        }
+    }
+
+    /// Reduces each row to the cells of the required columns, and returns the names of the other columns.
+    fn select_columns(&mut self) -> Result<Vec<String>, ParseError> {
+        let Some(first) = self.header.as_ref().or(self.rows.first()) else { return Ok(Vec::new()) };
+        let table_width = first.cells.len();
+        let names = self.header.as_ref().map_or(&[][..], |header| &header.cells);
+        let indices = resolve_columns(self.required, names, first.used_width(), first.line)?;
+        let other_columns = unselected_names(names, &indices);
+        for (column, &index) in self.required.iter().zip(&indices) {
+            let found_by_position = column.chosen.is_none() && !column.is_named_in(names);
+            if found_by_position && let Some(name) = names.get(index) {
+                let (name, role) = (quoted(name), column.quoted_name());
+                self.notes.push(format!("the column {name} is taken for {role}, because of its position"));
+            }
+        }
+        self.strip_spaces_after_delimiters(table_width);
+        let min_width = indices.iter().map(|index| index + 1).max().unwrap_or(0);
+        for (position, row) in self.rows.iter().enumerate() {
+            self.check_width(row, position == 0, min_width, table_width)?;
+        }
+        for row in &mut self.rows {
+            row.cells = indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
+        }
+        Ok(other_columns)
+    }
+
+    /// If every delimiter of a CSV table is followed by a space, as in `a, b`, removes those spaces. A single
+    /// pair is too little evidence, and is left as it is.
+    fn strip_spaces_after_delimiters(&mut self, table_width: usize) {
+        let is_spaced = |row: &Row| row.cells[1..].iter().all(|cell| cell.starts_with(' '));
+        let enough_evidence = self.rows.len() > 1 || self.required.len() > 2 || self.header.is_some();
+        let is_csv = self.delimiter != b'\t' && table_width > 1;
+        if is_csv && enough_evidence && self.header.iter().chain(&self.rows).all(is_spaced) {
+            self.notes.push("the space after each delimiter is ignored".into());
+            for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells[1..]) {
+                cell.remove(0);
+            }
+        }
+    }
+
+    /// Checks that `row` has the `min_width` cells that the required columns need, and no unexplained ones.
+    /// `table_width` is the number of cells in the header, or else in the first row.
+    fn check_width(
+        &self,
+        row: &Row,
+        is_first_row: bool,
+        min_width: usize,
+        table_width: usize,
+    ) -> Result<(), ParseError> {
+        // Further columns are allowed only if there is a header, or if the user chose the columns.
+        let allows_other_columns = self.header.is_some() || self.layout.truth.is_some();
+        let max_width = if allows_other_columns { table_width.max(min_width) } else { min_width };
+        let found = row.cells.len();
+        let expected = if row.used_width() > max_width {
+            table_width.min(row.used_width() - 1).max(min_width)
+        } else if found < min_width {
+            min_width
+        } else {
+            return Ok(());
+        };
+        let delimiter = match self.delimiter {
+            b'\t' => "tabs".into(),
+            other => format!("{:?}", char::from(other)),
+        };
+        let mut message =
+            format!("expected {expected} cells with {delimiter} between them, and found {found}");
+        if is_first_row && self.header.is_none() && self.required[0].option.is_some() {
+            message += &format!("; if this is a title, pass --skip {}", row.line);
+        }
+        fail(row.line, message)
+    }
+}

@@ -1,0 +1,82 @@
+//! Reading of the required columns from JSON Lines, where each row is an object, an array or one value.
+
+use serde_json::Value;
+
+use super::columns::{RequiredColumn, resolve_columns, unselected_names};
+use super::layout::Column;
+use super::records::Table;
+use super::rows::Row;
+use crate::error::{ParseError, fail};
+use crate::input::nfc;
+
+/// Parses each line that is not blank, and returns its line number and its value.
+fn parse_lines(text: &str, first_line: usize) -> Result<Vec<(usize, Value)>, ParseError> {
+    let parse = |(line, json)| match serde_json::from_str(json) {
+        Ok(value) => Ok((line, value)),
+        Err(error) => fail(
+            line,
+            format!(
+                "invalid JSON at column {}: JSON Lines needs one complete value on each line",
+                error.column()
+            ),
+        ),
+    };
+    (first_line..).zip(text.lines()).filter(|(_, json)| !json.trim().is_empty()).map(parse).collect()
+}
+
+/// Converts a JSON value to the text of a cell. A text column accepts an integer but not a floating-point
+/// number, because parsing has lost how that was written: `1.50` would become `1.5`.
+fn cell_text(value: &Value, column: &RequiredColumn) -> Option<String> {
+    match value {
+        Value::String(text) => Some(nfc(&text[..])),
+        Value::Number(number) if column.is_numeric || !number.is_f64() => Some(number.to_string()),
+        _ => None,
+    }
+}
+
+/// Checks that an object with the fields `names` has every required column. Fields have no order, so a column
+/// cannot be identified by its position or chosen by its number.
+fn check_fields(names: &[String], required: &[RequiredColumn], line: usize) -> Result<(), ParseError> {
+    for column in required {
+        if !column.is_named_in(names) || matches!(column.chosen, Some(Column::Number(_))) {
+            let advice = column.option.map(|option| format!(": name its field with {option}"));
+            let advice = advice.unwrap_or_default();
+            return fail(line, format!("this object has no field {}{advice}", column.quoted_name()));
+        }
+    }
+    Ok(())
+}
+
+/// Returns the cells of the `required` columns, in that order. `first_line` is the line number at which
+/// `text` starts.
+pub(super) fn read(
+    text: &str,
+    first_line: usize,
+    required: &[RequiredColumn],
+) -> Result<Table<Row>, ParseError> {
+    let mut rows = Vec::new();
+    let mut other_columns = Vec::new();
+    for (line, value) in parse_lines(text, first_line)? {
+        let (names, values): (Vec<String>, Vec<Value>) = match value {
+            Value::Object(fields) => fields.into_iter().unzip(),
+            Value::Array(values) => (Vec::new(), values),
+            value => (Vec::new(), vec![value]),
+        };
+        if !names.is_empty() {
+            check_fields(&names, required, line)?;
+        }
+        let indices = resolve_columns(required, &names, values.len(), line)?;
+        if other_columns.is_empty() {
+            other_columns = unselected_names(&names, &indices);
+        }
+        let mut cells = Vec::with_capacity(required.len());
+        for (index, column) in indices.into_iter().zip(required) {
+            let Some(cell) = values.get(index).and_then(|value| cell_text(value, column)) else {
+                return fail(line, format!("{} is missing, or is not a string", column.quoted_name()));
+            };
+            cells.push(cell);
+        }
+        rows.push(Row { line, cells });
+    }
+    Ok(Table { rows, notes: Vec::new(), other_columns })
+}

@@ -1,0 +1,51 @@
+//! The results of reading a table.
+
+/// The contents of a table, with all text in NFC.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Table<T> {
+    /// The data rows, in the order of the file.
+    pub rows: Vec<T>,
+    /// Warnings for the user about choices that were made in reading the table.
+    pub notes: Vec<String>,
+    /// The names of the columns that were not read.
+    pub other_columns: Vec<String>,
+}
+
+/// A row of a table of pairs.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The correct text.
+    pub truth: String,
+    /// The noisy text.
+    pub observed: String,
+    /// The number of times that the pair counts. It is 1 unless the layout has a weight column.
+    pub weight: f64,
+    /// The line number in the file, counted from 1.
+    pub line: usize,
+}
+
+/// A row of a cost file: one edit and its cost.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// The edit's text in the truth, which is empty for an insertion.
+    pub from: String,
+    /// The edit's observed text, which is empty for a deletion.
+    pub to: String,
+    /// The cost, which is 0 or more. Infinity forbids the edit.
+    pub cost: f64,
+}
+
+/// An entry of a list, such as a word of a dictionary.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The text, without leading or trailing white space. It is never empty.
+    pub text: String,
+    /// The entry's frequency. It is 1 unless the layout has a weight column.
+    pub frequency: f64,
+    /// The line number in the file, counted from 1.
+    pub line: usize,
+}
