@@ -1,69 +1,81 @@
-//! What one state emits.
+//! The emission weights of one state.
 //!
-//! The weight of `α → β` is what is listed for it, plus a share of a *base* distribution that knows
-//! no words. There each symbol of `β` is, on its own, a copy of some symbol of `α` or a random one.
-//! That is enough to say "swapped", "doubled" or "one of the two is lost" of letters never seen so.
+//! An emission has a *truth side* `from` and an *observed side* `to`. Its weight interpolates a sparse table
+//! with a smooth distribution, as an n-gram language model does:
+//!
+//! ```text
+//! weight(from, to) = listed(from, to) + backoff(from) × base(to | from)
+//! ```
+//!
+//! The table *lists* the emissions that were frequent in training. The *base distribution* generates each
+//! symbol of `to` independently from a [`Mixture`]: it copies one of the symbols of `from`, or draws from a
+//! unigram distribution. The mixture weights depend only on the position, so they can express "swapped",
+//! "doubled" or "one of the two is lost" for letters that never had that error in training.
 
 use std::ops::Range;
 
 use edit_core::Symbol;
 use foldhash::HashMap;
 
-use crate::MAX_LENGTH;
-use crate::gram::{self, Gram, WILD};
-use crate::topology::{Role, State};
+use crate::gram::{self, Gram, WILDCARD};
+use crate::limits::MAX_LENGTH;
+use crate::mixture::{Mixture, UNIGRAM, initial_mixtures};
+use crate::objective::Objective;
+use crate::topology::State;
 
-/// For one observed place, the chance of copying each truth place, and last of a random symbol.
-pub(crate) type Sources = [f64; MAX_LENGTH + 1];
-pub(crate) const RANDOM: usize = MAX_LENGTH;
-
+/// One entry of the sparse table.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Listed {
+pub(crate) struct ListedEmission {
+    /// The observed side.
     pub to: Gram,
+    /// The weight that is added to the base distribution's share.
     pub weight: f64,
-    /// How often training met it.
+    /// The expected count in training. It is reported to users, and does not affect scores.
     pub count: f64,
 }
 
-/// The emissions for one truth side.
+/// One row of the sparse table: the emissions of one truth side.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct EmissionRow {
     /// The weight of the base distribution.
     pub backoff: f64,
-    /// In order.
-    pub listed: Vec<Listed>,
-    /// Of all its emissions.
-    pub mass: f64,
-    /// A bit for each listed side, so that most others need no search.
-    filter: u64,
+    /// The listed emissions, sorted by observed side.
+    pub listed: Vec<ListedEmission>,
+    /// The sum of `backoff` and the listed weights, which is the sum over all observed sides.
+    pub total_weight: f64,
+    /// A one-word Bloom filter of the listed observed sides. It spares most misses the binary search.
+    bloom_filter: u64,
 }
 
+/// Hashes an observed side to one bit of a Bloom filter.
 #[inline(always)]
-fn filter_bit(to: Gram) -> u64 {
+fn bloom_bit(to: Gram) -> u64 {
     1 << (to.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
 }
 
-impl Row {
-    pub fn new(backoff: f64, mut listed: Vec<Listed>) -> Self {
+impl EmissionRow {
+    pub fn new(backoff: f64, mut listed: Vec<ListedEmission>) -> Self {
         listed.sort_unstable_by_key(|listed| listed.to);
-        let mass = listed.iter().fold(backoff, |mass, listed| mass + listed.weight);
-        let filter = listed.iter().fold(0, |filter, listed| filter | filter_bit(listed.to));
-        Self { backoff, listed, mass, filter }
+        let total_weight = listed.iter().fold(backoff, |total, listed| total + listed.weight);
+        let bloom_filter = listed.iter().fold(0, |filter, listed| filter | bloom_bit(listed.to));
+        Self { backoff, listed, total_weight, bloom_filter }
     }
 
+    /// Returns the listed weight of the observed side `to`, or 0 if it is not listed.
     #[inline(always)]
-    pub fn get(&self, to: Gram) -> f64 {
-        if self.filter & filter_bit(to) == 0 {
+    pub fn listed_weight(&self, to: Gram) -> f64 {
+        if self.bloom_filter & bloom_bit(to) == 0 {
             return 0.0;
         }
         let found = self.listed.binary_search_by_key(&to, |listed| listed.to);
-        found.map_or(0.0, |at| self.listed[at].weight)
+        found.map_or(0.0, |index| self.listed[index].weight)
     }
 }
 
-/// An observed text, ready to be emitted.
+/// An observed text with its n-grams packed for table look-ups.
 pub(crate) struct Observed<'a> {
     pub symbols: &'a [Symbol],
+    /// `grams[j]` holds the last four symbols of `symbols[..j]`. There is one for each lattice column.
     pub grams: Vec<Gram>,
 }
 
@@ -73,185 +85,219 @@ impl<'a> Observed<'a> {
     }
 }
 
+/// A state and its emission weights.
+///
+/// A unigram distribution is indexed by symbol, and has one last entry for any symbol outside the alphabet.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Emissions {
     pub state: State,
-    pub rows: HashMap<Gram, Row>,
-    /// The backoff of a truth side that has no row is this, times the `commonness` of its symbols.
+    /// The sparse table, by truth side.
+    pub rows: HashMap<Gram, EmissionRow>,
+    /// The constant factor of [`default_backoff`](Self::default_backoff).
     pub backoff: f64,
-    /// By symbol, and last for any unseen one. Empty, for all ones, in a conditional model.
-    pub commonness: Vec<f64>,
-    pub sources: [Sources; MAX_LENGTH],
-    /// The distribution of a random symbol, and last of any unseen one.
-    pub random: Vec<f64>,
+    /// The unigram distribution of truth symbols. It is empty in a conditional model, whose truth is given.
+    pub truth_unigram: Vec<f64>,
+    /// The base distribution's mixture for each position of the observed side.
+    pub mixtures: [Mixture; MAX_LENGTH],
+    /// The unigram distribution that the [`UNIGRAM`] component of each mixture draws from.
+    pub observed_unigram: Vec<f64>,
 }
 
+/// Looks up `symbol` in a unigram distribution, whose last entry serves all symbols outside the alphabet.
 #[inline(always)]
-fn of_symbol(values: &[f64], symbol: Symbol) -> f64 {
-    values[(values.len() - 1).min(symbol as usize)]
-}
-
-impl State {
-    /// Where its observed symbols come from before training. A source at 0 stays so.
-    pub(crate) fn first_sources(&self) -> [Sources; MAX_LENGTH] {
-        let mut all = [[0.0; MAX_LENGTH + 1]; MAX_LENGTH];
-        for (place, sources) in all.iter_mut().enumerate().take(self.observed) {
-            match self.role {
-                Role::Match => sources[0] = 1.0,
-                Role::Substitute => sources[RANDOM] = 1.0,
-                Role::Swap => (sources[1 - place], sources[RANDOM]) = (0.7, 0.3),
-                Role::Any if self.lengths() == (1, 1) => (sources[0], sources[RANDOM]) = (0.7, 0.3),
-                Role::Any if self.truth == 0 => sources[RANDOM] = 1.0,
-                Role::Any => {
-                    sources[..self.truth].fill(0.5 / self.truth as f64);
-                    sources[RANDOM] = 0.5;
-                }
-            }
-        }
-        all
-    }
+fn unigram_probability(unigram: &[f64], symbol: Symbol) -> f64 {
+    unigram[(unigram.len() - 1).min(symbol as usize)]
 }
 
 impl Emissions {
-    /// The backoff of `from`, and its row if it has one.
+    /// Returns emissions with an empty table, and with unigram distributions that are uniform.
+    pub fn untrained(state: State, alphabet_len: usize, objective: Objective) -> Self {
+        let uniform = vec![(alphabet_len as f64 + 1.0).recip(); alphabet_len + 1];
+        Self {
+            state,
+            rows: HashMap::default(),
+            backoff: 1.0,
+            truth_unigram: if objective == Objective::Joint { uniform.clone() } else { Vec::new() },
+            mixtures: initial_mixtures(state),
+            observed_unigram: uniform,
+        }
+    }
+
+    /// Returns the backoff weight of the truth side `from`, and its row if it has one.
     #[inline]
-    pub fn row(&self, from: &[Symbol]) -> (f64, Option<&Row>) {
+    pub fn lookup(&self, from: &[Symbol]) -> (f64, Option<&EmissionRow>) {
         match self.rows.get(&gram::pack(from)) {
             Some(row) => (row.backoff, Some(row)),
             None => (self.default_backoff(from.iter().copied()), None),
         }
     }
 
+    /// Returns the backoff weight of a truth side that has no row. That is `self.backoff`, multiplied in a
+    /// joint model by the unigram probability of each symbol that is not a wildcard.
     pub fn default_backoff(&self, from: impl Iterator<Item = Symbol>) -> f64 {
-        let common = from.filter(|&symbol| !self.commonness.is_empty() && symbol != WILD);
-        common.fold(self.backoff, |weight, symbol| weight * of_symbol(&self.commonness, symbol))
+        let unigram = &self.truth_unigram;
+        from.filter(|&symbol| !unigram.is_empty() && symbol != WILDCARD)
+            .fold(self.backoff, |weight, symbol| weight * unigram_probability(unigram, symbol))
     }
 
-    /// The weight of all the emissions of `from`.
+    /// Returns the sum of the weights of `from` over all observed sides.
     #[inline]
-    pub fn mass(&self, from: &[Symbol]) -> f64 {
-        let (backoff, row) = self.row(from);
-        row.map_or(backoff, |row| row.mass)
+    pub fn total_weight(&self, from: &[Symbol]) -> f64 {
+        let (backoff, row) = self.lookup(from);
+        row.map_or(backoff, |row| row.total_weight)
     }
 
-    /// The chance of `symbol` at one observed `place`, by each of its sources.
+    /// Returns, for each component of the mixture at the observed `position`, the probability that it is
+    /// chosen and generates `symbol`. Their sum is the base probability of `symbol` at that position.
     #[inline(always)]
-    pub fn by_source(&self, from: &[Symbol], place: usize, symbol: Symbol) -> Sources {
-        let (sources, mut chances) = (&self.sources[place], [0.0; MAX_LENGTH + 1]);
-        for (at, &truth) in from.iter().enumerate().take(MAX_LENGTH) {
-            chances[at] = sources[at] * f64::from(truth == symbol || truth == WILD);
+    pub fn mixture_terms(&self, from: &[Symbol], position: usize, symbol: Symbol) -> Mixture {
+        let mixture = &self.mixtures[position];
+        let mut terms = [0.0; MAX_LENGTH + 1];
+        for (k, &truth) in from.iter().enumerate().take(MAX_LENGTH) {
+            terms[k] = mixture[k] * f64::from(truth == symbol || truth == WILDCARD);
         }
-        chances[RANDOM] = sources[RANDOM] * of_symbol(&self.random, symbol);
-        chances
+        terms[UNIGRAM] = mixture[UNIGRAM] * unigram_probability(&self.observed_unigram, symbol);
+        terms
     }
 
-    /// The base distribution's chance of `to`.
-    pub fn base(&self, from: &[Symbol], to: impl Iterator<Item = Symbol>) -> f64 {
+    /// Returns `base(to | from)`.
+    pub fn base_probability(&self, from: &[Symbol], to: impl Iterator<Item = Symbol>) -> f64 {
         to.enumerate()
-            .map(|(place, b)| self.by_source(from, place, b).iter().sum::<f64>())
+            .map(|(position, symbol)| {
+                self.mixture_terms(from, position, symbol).iter().sum::<f64>()
+            })
             .product()
     }
 
-    /// The weight of one emission.
+    /// Returns the weight of emitting the truth side `from` with the observed side `to`.
     pub fn weight(&self, from: &[Symbol], to: &[Symbol]) -> f64 {
-        let (backoff, row) = self.row(from);
-        backoff * self.base(from, to.iter().copied())
-            + row.map_or(0.0, |row| row.get(gram::pack(to)))
+        let (backoff, row) = self.lookup(from);
+        backoff * self.base_probability(from, to.iter().copied())
+            + row.map_or(0.0, |row| row.listed_weight(gram::pack(to)))
     }
 
-    /// [`weight`](Self::weight) for the stretch of `text` that ends at each of `ends`. No end may
-    /// be too early for one.
+    /// Computes [`weight`](Self::weight) for many observed sides at once. `out[k]` gets the weight for the
+    /// substring of `text` that ends at `ends.start + k`.
+    ///
+    /// `ends.start` must be at least the state's observed length.
     #[inline]
-    pub fn weights(&self, from: &[Symbol], text: &Observed, ends: Range<usize>, out: &mut [f64]) {
-        let ((backoff, row), len) = (self.row(from), self.state.observed);
+    pub fn fill_weights(
+        &self,
+        from: &[Symbol],
+        text: &Observed,
+        ends: Range<usize>,
+        out: &mut [f64],
+    ) {
+        let (backoff, row) = self.lookup(from);
+        let observed_len = self.state.observed;
         let out = &mut out[..ends.len()];
         out.fill(backoff);
-        for place in (0..len).filter(|_| backoff > 0.0) {
-            let symbols = &text.symbols[ends.start + place - len..][..out.len()];
+        for position in (0..observed_len).filter(|_| backoff > 0.0) {
+            let symbols = &text.symbols[ends.start + position - observed_len..][..out.len()];
             match *from {
-                [] => self.scale([], place, symbols, out),
-                [a] => self.scale([a], place, symbols, out),
-                [a, b] => self.scale([a, b], place, symbols, out),
-                [a, b, c] => self.scale([a, b, c], place, symbols, out),
-                _ => self.scale([from[0], from[1], from[2], from[3]], place, symbols, out),
+                [] => self.multiply_by_base([], position, symbols, out),
+                [a] => self.multiply_by_base([a], position, symbols, out),
+                [a, b] => self.multiply_by_base([a, b], position, symbols, out),
+                [a, b, c] => self.multiply_by_base([a, b, c], position, symbols, out),
+                _ => {
+                    let from = [from[0], from[1], from[2], from[3]];
+                    self.multiply_by_base(from, position, symbols, out);
+                }
             }
         }
-        if let Some(row) = row.filter(|row| row.filter != 0) {
-            let mask = gram::mask(len);
-            out.iter_mut().zip(&text.grams[ends]).for_each(|(out, &to)| *out += row.get(to & mask));
+        if let Some(row) = row.filter(|row| row.bloom_filter != 0) {
+            let mask = gram::suffix_mask(observed_len);
+            for (out, &to) in out.iter_mut().zip(&text.grams[ends]) {
+                *out += row.listed_weight(to & mask);
+            }
         }
     }
 
+    /// Multiplies each `out[k]` by the base probability of `symbols[k]` at the observed `position`.
     #[inline(always)]
-    fn scale<const I: usize>(
+    fn multiply_by_base<const TRUTH_LEN: usize>(
         &self,
-        from: [Symbol; I],
-        place: usize,
+        from: [Symbol; TRUTH_LEN],
+        position: usize,
         symbols: &[Symbol],
         out: &mut [f64],
     ) {
-        let (sources, random) = (self.sources[place], &self.random[..]);
-        let wild: f64 = (0..I).filter(|&at| from[at] == WILD).map(|at| sources[at]).sum();
-        let copies: [[f64; 2]; I] = std::array::from_fn(|at| [0.0, sources[at]]);
+        let mixture = self.mixtures[position];
+        let unigram = &self.observed_unigram[..];
+        let wildcard_copies: f64 =
+            (0..TRUTH_LEN).filter(|&k| from[k] == WILDCARD).map(|k| mixture[k]).sum();
+        // Indexing by the result of a comparison avoids a branch.
+        let copies: [[f64; 2]; TRUTH_LEN] = std::array::from_fn(|k| [0.0, mixture[k]]);
         for (out, &symbol) in out.iter_mut().zip(symbols) {
-            let drawn = wild + sources[RANDOM] * of_symbol(random, symbol);
-            *out *= (0..I)
-                .fold(drawn, |chance, at| chance + copies[at][usize::from(from[at] == symbol)]);
+            let drawn = wildcard_copies + mixture[UNIGRAM] * unigram_probability(unigram, symbol);
+            *out *= (0..TRUTH_LEN)
+                .fold(drawn, |sum, k| sum + copies[k][usize::from(from[k] == symbol)]);
         }
     }
 
-    /// The rows in order, so that sums over them are always rounded alike.
-    pub fn sorted_rows(&self) -> Vec<(Gram, &Row)> {
+    /// Returns the rows sorted by truth side, so that sums over them do not depend on hash order.
+    pub fn sorted_rows(&self) -> Vec<(Gram, &EmissionRow)> {
         let mut rows: Vec<_> = self.rows.iter().map(|(&from, row)| (from, row)).collect();
-        rows.sort_unstable_by_key(|row| row.0);
+        rows.sort_unstable_by_key(|&(from, _)| from);
         rows
     }
 
-    /// With each truth side's emissions divided by their sum: the paper's conditional form.
-    pub fn conditional(&self) -> Self {
-        let divided = |row: &Row| {
-            let listed = row
-                .listed
-                .iter()
-                .map(|&listed| Listed { weight: listed.weight / row.mass, ..listed });
-            if row.mass > 0.0 {
-                Row::new(row.backoff / row.mass, listed.collect())
+    /// Returns the paper's conditional form, in which each truth side's weights are divided by their sum.
+    pub fn normalized_per_truth_side(&self) -> Self {
+        let normalize = |row: &EmissionRow| {
+            let total = row.total_weight;
+            if total > 0.0 {
+                let divide = |&listed: &ListedEmission| ListedEmission {
+                    weight: listed.weight / total,
+                    ..listed
+                };
+                EmissionRow::new(row.backoff / total, row.listed.iter().map(divide).collect())
             } else {
                 row.clone()
             }
         };
-        let rows = self.rows.iter().map(|(&from, row)| (from, divided(row))).collect();
         Self {
-            rows,
+            rows: self.rows.iter().map(|(&from, row)| (from, normalize(row))).collect(),
             backoff: f64::from(self.backoff > 0.0),
-            commonness: Vec::new(),
-            random: self.random.clone(),
+            truth_unigram: Vec::new(),
+            observed_unigram: self.observed_unigram.clone(),
             ..*self
         }
     }
 
-    /// For a truth side of `known` symbols and then [`WILD`] ones, weights that are at least those
-    /// of every side that begins so.
-    pub fn envelope(&self, known: usize) -> Self {
-        let unknown = self.state.truth - known;
-        let mut most: HashMap<Gram, (f64, HashMap<Gram, f64>)> = HashMap::default();
+    /// Returns upper bounds for truth sides of which only the first `prefix_len` symbols are known.
+    ///
+    /// The result is queried with that prefix, padded with [`WILDCARD`]. For every observed side, it gives
+    /// at least the weight that `self` gives to any truth side with that prefix.
+    pub fn upper_envelope(&self, prefix_len: usize) -> Self {
+        /// The largest backoff weight, and the largest listed weight of each observed side.
+        type Maxima = (f64, HashMap<Gram, f64>);
+
+        let truth_len = self.state.truth;
+        let wildcards = gram::suffix_mask(truth_len - prefix_len);
+        let mut maxima: HashMap<Gram, Maxima> = HashMap::default();
         for (&from, row) in &self.rows {
-            let unlisted =
-                || self.default_backoff(gram::unpack(from, self.state.truth).take(known));
-            let (backoff, weights) = most
-                .entry(from | gram::mask(unknown))
-                .or_insert_with(|| (unlisted(), HashMap::default()));
-            *backoff = backoff.max(row.backoff);
+            let (max_backoff, max_weights) = maxima.entry(from | wildcards).or_insert_with(|| {
+                // The maximum starts from a bound for the truth sides that have no row.
+                let prefix = gram::unpack(from, truth_len).take(prefix_len);
+                (self.default_backoff(prefix), HashMap::default())
+            });
+            *max_backoff = max_backoff.max(row.backoff);
             for listed in &row.listed {
-                let weight = weights.entry(listed.to).or_default();
-                *weight = weight.max(listed.weight);
+                let max_weight = max_weights.entry(listed.to).or_default();
+                *max_weight = max_weight.max(listed.weight);
             }
         }
-        let row = |(from, (backoff, weights)): (Gram, (f64, HashMap<Gram, f64>))| {
-            let listed = weights.into_iter().map(|(to, weight)| Listed { to, weight, count: 0.0 });
-            (from, Row::new(backoff, listed.collect()))
+        let to_row = |(from, (backoff, weights)): (Gram, Maxima)| {
+            let listed =
+                weights.into_iter().map(|(to, weight)| ListedEmission { to, weight, count: 0.0 });
+            (from, EmissionRow::new(backoff, listed.collect()))
         };
-        let (commonness, random) = (self.commonness.clone(), self.random.clone());
-        Self { rows: most.into_iter().map(row).collect(), commonness, random, ..*self }
+        Self {
+            rows: maxima.into_iter().map(to_row).collect(),
+            truth_unigram: self.truth_unigram.clone(),
+            observed_unigram: self.observed_unigram.clone(),
+            ..*self
+        }
     }
 }

@@ -1,81 +1,100 @@
-//! A model with its memory taken out: one probability for each edit, whatever came before it.
+//! A memoryless approximation of a model, for listing its errors and exporting a cost table.
+//!
+//! **Method.** Each state's emissions are weighted by the state's probability in the stationary distribution
+//! of the transitions, which is found by power iteration. An edit's probability is its share of all the
+//! ways to emit its truth side. This is an approximation, and ignores which state came before.
+//!
+//! **Complexity.** `O(Q²)` for each of a fixed number of iterations, then `O(Q)` look-ups for each edit, for
+//! `Q` states.
 
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
 use edit_core::{CostTable, Symbol, Text};
 
-use crate::machine::Machine;
-use crate::{Dvhmm, gram};
+use crate::gram;
+use crate::hmm::Hmm;
+use crate::model::Dvhmm;
 
-/// Up to this many symbols, an exported table lists every substitution.
-const MOST_SQUARED: usize = 300;
+/// The largest alphabet for which an exported table lists the substitution of every symbol by every other.
+const MAX_DENSE_ALPHABET: usize = 300;
+
+/// The number of power iterations for the stationary distribution.
+const POWER_ITERATIONS: usize = 1000;
 
 /// An error that a model has learned.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Confusion<T = String> {
-    /// The truth, which is empty for an insertion.
+    /// The truth side, which is empty for an insertion.
     pub from: T,
-    /// How it is observed.
+    /// The observed side, which is empty for a deletion.
     pub to: T,
-    /// About how often `from` is observed so. For an insertion, how often it happens at one place.
+    /// The approximate probability that `from` is observed as `to`. For an insertion, the approximate
+    /// probability that it occurs at a given position.
     pub probability: f64,
-    /// How often it is expected to have happened in training, or 0 for a model made by hand.
+    /// The expected number of occurrences in the training pairs, or 0 for a model that was not trained.
     pub count: f64,
 }
 
+/// The truth side and the observed side of an edit.
 type Sides = (Vec<Symbol>, Vec<Symbol>);
 
+/// A model whose transitions are replaced by their stationary distribution.
 struct Memoryless<'a> {
-    machine: &'a Machine,
-    /// How much of a long walk each state takes.
-    shares: Vec<f64>,
+    hmm: &'a Hmm,
+    /// The stationary probability of each state, when the final state leads back to the start.
+    stationary: Vec<f64>,
 }
 
 impl<'a> Memoryless<'a> {
-    fn new(machine: &'a Machine) -> Self {
-        let edge = machine.edge();
-        // The end leads to the start again. Staying put half of the time evens out any cycle.
-        let step = |shares: Vec<f64>, _| {
-            let entered = |to: usize| {
-                (0..=edge).map(|from| shares[from] * machine.transitions[[from, to]]).sum::<f64>()
+    fn new(hmm: &'a Hmm) -> Self {
+        let boundary = hmm.boundary();
+        let mut distribution: Vec<f64> =
+            (0..=boundary).map(|state| f64::from(state == boundary)).collect();
+        for _ in 0..POWER_ITERATIONS {
+            let inflow = |to: usize| -> f64 {
+                (0..=boundary).map(|from| distribution[from] * hmm.transitions[[from, to]]).sum()
             };
-            (0..=edge).map(|to| (shares[to] + entered(to)) / 2.0).collect()
-        };
-        let start = (0..=edge).map(|state| f64::from(state == edge)).collect();
-        Self { machine, shares: (0..1000).fold(start, step) }
+            // This is the lazy chain, which stays in place half of the time. It has the same stationary
+            // distribution, and converges even if the transitions are periodic.
+            distribution = (0..=boundary).map(|to| (distribution[to] + inflow(to)) / 2.0).collect();
+        }
+        Self { hmm, stationary: distribution }
     }
 
-    /// The weight of reading `symbol` in any way that starts and ends with it. If no state can, its
-    /// longer edits are all that it has.
-    fn per_symbol(&self, symbol: Symbol) -> f64 {
-        let single =
-            self.machine.states.iter().zip(&self.shares).filter(|(s, _)| s.state.truth == 1);
-        single.map(|(state, share)| share * state.mass(&[symbol])).sum()
+    /// Returns the total weight of emitting `from` as the truth side of one state, with any observed side.
+    fn truth_side_weight(&self, from: &[Symbol]) -> f64 {
+        (self.hmm.states.iter().zip(&self.stationary))
+            .filter(|(emissions, _)| emissions.state.truth == from.len())
+            .map(|(emissions, probability)| probability * emissions.total_weight(from))
+            .sum()
     }
 
+    /// Returns the approximate probability that `from` is observed as `to`.
     fn probability(&self, from: &[Symbol], to: &[Symbol]) -> f64 {
-        let states = || self.machine.states.iter().zip(&self.shares);
-        let fitting = states().filter(|(s, _)| s.state.lengths() == (from.len(), to.len()));
-        let weight: f64 = fitting.map(|(state, share)| share * state.weight(from, to)).sum();
-        let whole = states().filter(|(s, _)| s.state.truth == from.len() && from.len() > 1);
-        let whole: f64 = whole.map(|(state, share)| share * state.mass(from)).sum();
-        let all = whole + from.iter().map(|&symbol| self.per_symbol(symbol)).product::<f64>();
-        if weight > 0.0 { (weight / all).min(1.0) } else { 0.0 }
+        let weight: f64 = (self.hmm.states.iter().zip(&self.stationary))
+            .filter(|(emissions, _)| emissions.state.lengths() == (from.len(), to.len()))
+            .map(|(emissions, probability)| probability * emissions.weight(from, to))
+            .sum();
+        // A truth side of several symbols can be emitted by one state, or one symbol at a time.
+        let by_one_state = if from.len() > 1 { self.truth_side_weight(from) } else { 0.0 };
+        let by_symbols: f64 =
+            from.iter().map(|&symbol| self.truth_side_weight(&[symbol])).product();
+        if weight > 0.0 { (weight / (by_one_state + by_symbols)).min(1.0) } else { 0.0 }
     }
 
-    /// The count of each edit that some state lists.
-    fn listed(&self) -> BTreeMap<Sides, f64> {
+    /// Returns each edit that some state lists, with its training count summed over the states.
+    fn listed_counts(&self) -> BTreeMap<Sides, f64> {
         let mut counts = BTreeMap::new();
-        for state in &self.machine.states {
-            let (i, j) = state.state.lengths();
-            for (&from, row) in &state.rows {
+        for emissions in &self.hmm.states {
+            let (truth_len, observed_len) = emissions.state.lengths();
+            for (&from, row) in &emissions.rows {
                 for listed in &row.listed {
-                    let sides =
-                        (gram::unpack(from, i).collect(), gram::unpack(listed.to, j).collect());
-                    *counts.entry(sides).or_default() += listed.count;
+                    let from = gram::unpack(from, truth_len).collect();
+                    let to = gram::unpack(listed.to, observed_len).collect();
+                    *counts.entry((from, to)).or_default() += listed.count;
                 }
             }
         }
@@ -83,25 +102,24 @@ impl<'a> Memoryless<'a> {
     }
 }
 
+/// Inspecting what a model has learned.
 impl<S: Text + ?Sized> Dvhmm<S> {
-    fn text(&self, symbols: &[Symbol]) -> S::Owned {
+    fn decode(&self, symbols: &[Symbol]) -> S::Owned {
         self.alphabet().decode(symbols).expect("a model's symbols are in its alphabet")
     }
 
-    /// The errors that the model lists, commonest first.
+    /// Returns the errors that have a weight of their own in the model, most frequent first. Errors that
+    /// are possible only through smoothing are not included.
     pub fn errors(&self) -> Vec<Confusion<S::Owned>> {
-        let edits = Memoryless::new(self.machine());
-        let confusion = |((from, to), count): (Sides, f64)| Confusion {
-            probability: edits.probability(&from, &to),
-            from: self.text(&from),
-            to: self.text(&to),
-            count,
-        };
-        let mut errors: Vec<_> = edits
-            .listed()
-            .into_iter()
+        let memoryless = Memoryless::new(self.hmm());
+        let mut errors: Vec<_> = (memoryless.listed_counts().into_iter())
             .filter(|((from, to), _)| from != to)
-            .map(confusion)
+            .map(|((from, to), count)| Confusion {
+                probability: memoryless.probability(&from, &to),
+                from: self.decode(&from),
+                to: self.decode(&to),
+                count,
+            })
             .collect();
         errors.sort_by(|a, b| {
             b.count.total_cmp(&a.count).then(b.probability.total_cmp(&a.probability))
@@ -109,26 +127,32 @@ impl<S: Text + ?Sized> Dvhmm<S> {
         errors
     }
 
-    /// The model as a table for edit-core, with each edit at `-ln` of its probability.
+    /// Exports the model as a cost table for edit-core, in which each edit costs `-ln` of its probability.
     ///
-    /// This is an approximation. A table has no memory, so it forgets that errors come in bursts.
-    /// Of the longer edits it has those that the model lists, and swaps.
+    /// This is an approximation. A table has no states, so it cannot express that errors come in bursts.
+    /// Its only edits of several symbols are transpositions and those that have a weight of their own in
+    /// the model.
+    #[expect(clippy::missing_panics_doc, reason = "`-ln` of a probability is always a valid cost")]
     pub fn cost_table(&self) -> CostTable<S> {
-        let (edits, known) = (Memoryless::new(self.machine()), self.alphabet().len() as Symbol);
-        let cost = |from: &[Symbol], to: &[Symbol]| -edits.probability(from, to).ln();
-        let mut listed = edits.listed();
-        for a in 0..known {
-            let others = if known as usize <= MOST_SQUARED { 0..known } else { a..a + 1 };
-            let singles =
-                others.map(|b| (vec![a], vec![b])).chain([(vec![a], vec![]), (vec![], vec![a])]);
-            listed.extend(singles.map(|sides| (sides, 0.0)));
+        let memoryless = Memoryless::new(self.hmm());
+        let cost = |from: &[Symbol], to: &[Symbol]| -memoryless.probability(from, to).ln();
+        let symbol_count = self.alphabet().len() as Symbol;
+        let dense = self.alphabet().len() <= MAX_DENSE_ALPHABET;
+        let mut edits = memoryless.listed_counts();
+        for a in 0..symbol_count {
+            let targets = if dense { 0..symbol_count } else { a..a + 1 };
+            let substitutions = targets.map(|b| (vec![a], vec![b]));
+            let deletion_and_insertion = [(vec![a], vec![]), (vec![], vec![a])];
+            edits.extend(substitutions.chain(deletion_and_insertion).map(|sides| (sides, 0.0)));
         }
-        let costs =
-            listed.keys().map(|(from, to)| (self.text(from), self.text(to), cost(from, to)));
-        let costs: Vec<_> = costs.collect();
-        let (a, b) = (known, known + 1);
-        let builder = CostTable::builder().unit(self.alphabet().unit());
-        builder
+        let costs: Vec<_> = edits
+            .keys()
+            .map(|(from, to)| (self.decode(from), self.decode(to), cost(from, to)))
+            .collect();
+        // The table's default costs are the costs for two symbols outside the alphabet.
+        let (a, b) = (symbol_count, symbol_count + 1);
+        CostTable::builder()
+            .unit(self.alphabet().unit())
             .costs(costs.iter().map(|(from, to, cost)| {
                 (Borrow::<S>::borrow(from), Borrow::<S>::borrow(to), *cost)
             }))

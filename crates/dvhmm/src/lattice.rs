@@ -1,5 +1,15 @@
-//! The forward pass for one pair, a row at a time: the paper's equations 7 and 8, summed over paths
-//! or maximised.
+//! The weight `W(x, y)` of one pair, and its best path.
+//!
+//! **Method.** The forward algorithm, or the Viterbi algorithm, for a pair HMM: equations 7 and 8 of
+//! Takasu (2006). The lattice has a row for each prefix of the truth and a column for each prefix of the
+//! observed text, and is filled row by row. Each cell is [scaled](crate::scaled) against underflow.
+//!
+//! **Complexity.** `O(n m Q²)` time for texts of `n` and `m` symbols and `Q` states. The weight needs only
+//! the last few rows, which take `O(m Q)` memory. The best path needs every row, and recomputes them from
+//! checkpoints if they are too large to keep.
+//!
+//! **Invariant.** Cell `(i, j)` holds, for each state, the sum or the maximum over all paths that emit exactly
+//! `x[..i]` and `y[..j]`. Every state emits at least one symbol, so a cell depends only on earlier cells.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -7,196 +17,226 @@ use std::rc::Rc;
 use edit_core::Symbol;
 use edit_core::engine::rewind;
 
-use crate::MAX_LENGTH;
 use crate::emissions::Observed;
-use crate::machine::{self, Machine, Scaled, by_width};
+use crate::hmm::{Hmm, dispatch_width};
+use crate::limits::MAX_LENGTH;
+use crate::scaled::{self, Scaled};
 
-/// The paths that have emitted `i` truth symbols and `j` observed ones.
+/// The forward weights of one cell. `N` is the model's [`width`](Hmm::width).
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell<const N: usize> {
-    /// By the state that they have just left, or the start.
-    pub left: [f64; N],
-    /// By the state that they are about to enter, or the end.
+    /// The weight of the paths by the state that emitted last, before the next transition.
+    pub leaving: [f64; N],
+    /// The weight of the paths by the state that emits next, after the transition into it.
     pub entering: [f64; N],
+    /// The [exponent](Scaled) of both vectors.
     pub scale: i32,
 }
 
+/// One row of the lattice, or the part of it that lies in a band.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row<const N: usize> {
-    pub start: usize,
+    /// The column of `cells[0]`.
+    pub first_column: usize,
     pub cells: Vec<Cell<N>>,
 }
 
 impl<const N: usize> Row<N> {
+    /// Returns the cell in column `j`, if the row has it.
     #[inline(always)]
     pub fn get(&self, j: usize) -> Option<&Cell<N>> {
-        self.cells.get(j.wrapping_sub(self.start))
+        self.cells.get(j.wrapping_sub(self.first_column))
+    }
+
+    /// Returns `ln` of the weight of entering the final state from the row's last cell. For the last row,
+    /// that is the weight of the whole pair.
+    pub fn ln_final_weight(&self, hmm: &Hmm) -> f64 {
+        let cell = self.cells.last().expect("a row has at least one cell");
+        scaled::ln(cell.entering[hmm.boundary()], cell.scale)
     }
 }
 
-/// The latest rows, newest first.
-pub(crate) type Front<const N: usize> = [Option<Rc<Row<N>>>; MAX_LENGTH];
+/// The rows that the next row can depend on, newest first. They are shared, so a checkpoint is cheap.
+type RecentRows<const N: usize> = [Option<Rc<Row<N>>>; MAX_LENGTH];
 
-/// One pair. With `BEST`, a cell holds its best path, and otherwise the sum of all.
-pub(crate) struct Lattice<'a, const N: usize, const BEST: bool> {
-    machine: &'a Machine,
+fn newest<const N: usize>(rows: &RecentRows<N>) -> &Row<N> {
+    rows[0].as_deref().expect("at least one row has been filled")
+}
+
+/// Computes the rows of one pair. With `VITERBI` a cell holds the maximum over paths, and otherwise the sum.
+pub(crate) struct Lattice<'a, const N: usize, const VITERBI: bool> {
+    hmm: &'a Hmm,
     truth: &'a [Symbol],
     observed: &'a Observed<'a>,
-    /// The columns of each row, unless all are filled.
-    corridor: Option<&'a [Range<usize>]>,
-    /// For each state, its emission into each column of the row.
-    weights: Vec<f64>,
+    /// For each row, the columns to fill. `None` means all of them.
+    band: Option<&'a [Range<usize>]>,
+    /// For each state in turn, the weight of its emission that ends in each column of the current row.
+    emission_weights: Vec<f64>,
 }
 
-impl<'a, const N: usize, const BEST: bool> Lattice<'a, N, BEST> {
+impl<'a, const N: usize, const VITERBI: bool> Lattice<'a, N, VITERBI> {
     pub fn new(
-        machine: &'a Machine,
+        hmm: &'a Hmm,
         truth: &'a [Symbol],
         observed: &'a Observed,
-        corridor: Option<&'a [Range<usize>]>,
+        band: Option<&'a [Range<usize>]>,
     ) -> Self {
-        Self { machine, truth, observed, corridor, weights: Vec::new() }
+        Self { hmm, truth, observed, band, emission_weights: Vec::new() }
     }
 
-    fn fill(&mut self, i: usize, above: &Front<N>, row: &mut Row<N>) {
-        let Self { machine, truth, observed, .. } = *self;
-        let columns = self.corridor.map_or(0..observed.grams.len(), |rows| rows[i].clone());
-        let (edge, width, none) = (machine.edge(), columns.len(), Row::default());
-        self.weights.clear();
-        self.weights.resize(edge * width, 0.0);
-        // For each state, the row that it comes from unless that is this one, and how far left.
+    /// Computes row `i` into `row`, from the rows `above` it.
+    fn fill_row(&mut self, i: usize, above: &RecentRows<N>, row: &mut Row<N>) {
+        let Self { hmm, truth, observed, .. } = *self;
+        let columns = self.band.map_or(0..observed.grams.len(), |band| band[i].clone());
+        let row_len = columns.len();
+        let boundary = hmm.boundary();
+        let empty_row = Row::default();
+        self.emission_weights.clear();
+        self.emission_weights.resize(boundary * row_len, 0.0);
+        // For each state, the row in which its emission starts, or `None` for the current row, and the
+        // number of columns that the emission spans.
         let mut sources = [(None, 0); N];
+        let weights_by_state = self.emission_weights.chunks_exact_mut(row_len);
         for ((emissions, weights), source) in
-            machine.states.iter().zip(self.weights.chunks_exact_mut(width)).zip(&mut sources)
+            hmm.states.iter().zip(weights_by_state).zip(&mut sources)
         {
-            let (up, left) = emissions.state.lengths();
-            *source = (up.checked_sub(1).map(|up| above[up].as_deref().unwrap_or(&none)), left);
-            let first = columns.start.max(left);
-            if up <= i && first < columns.end {
-                emissions.weights(
-                    &truth[i - up..i],
+            let (truth_len, observed_len) = emissions.state.lengths();
+            let source_row =
+                truth_len.checked_sub(1).map(|up| above[up].as_deref().unwrap_or(&empty_row));
+            *source = (source_row, observed_len);
+            let first_end = columns.start.max(observed_len);
+            if truth_len <= i && first_end < columns.end {
+                let out = &mut weights[first_end - columns.start..];
+                emissions.fill_weights(
+                    &truth[i - truth_len..i],
                     observed,
-                    first..columns.end,
-                    &mut weights[first - columns.start..],
+                    first_end..columns.end,
+                    out,
                 );
             }
         }
 
-        row.start = columns.start;
+        row.first_column = columns.start;
         row.cells.clear();
-        row.cells.reserve(width);
+        row.cells.reserve(row_len);
         let mut scale = 0;
-        for (at, j) in columns.enumerate() {
-            let (mut left, mut scales) = ([0.0; N], [scale; N]);
-            for (state, &(source, back)) in sources[..edge].iter().enumerate() {
-                if let Some(cell) = source.unwrap_or(row).get(j.wrapping_sub(back)) {
-                    left[state] = cell.entering[state] * self.weights[state * width + at];
+        for (offset, j) in columns.enumerate() {
+            let mut leaving = [0.0; N];
+            let mut scales = [scale; N];
+            for (state, &(source_row, observed_len)) in sources[..boundary].iter().enumerate() {
+                if let Some(cell) = source_row.unwrap_or(row).get(j.wrapping_sub(observed_len)) {
+                    leaving[state] =
+                        cell.entering[state] * self.emission_weights[state * row_len + offset];
                     scales[state] = cell.scale;
                 }
             }
-            left[edge] = f64::from(i + j == 0);
-            let gathered = Scaled::gather(left, &scales[..edge]);
-            (left, scale) = (gathered.values, gathered.scale);
-            let entering = if BEST { machine.enter_best(&left) } else { machine.enter(&left) };
-            row.cells.push(Cell { left, entering, scale });
+            // Every path leaves the start state in the first cell.
+            leaving[boundary] = f64::from(i + j == 0);
+            Scaled { values: leaving, scale } =
+                Scaled::with_common_scale(leaving, &scales[..boundary]);
+            let entering = if VITERBI {
+                hmm.viterbi_transition(&leaving)
+            } else {
+                hmm.forward_transition(&leaving)
+            };
+            row.cells.push(Cell { leaving, entering, scale });
         }
     }
 
-    fn advance(&mut self, front: &mut Front<N>, i: usize, spare: &mut Option<Rc<Row<N>>>) {
+    /// Computes row `i` and makes it the newest of `rows`. The row that drops out is left in `spare`, so that
+    /// the next call can reuse its memory, unless a checkpoint still refers to it.
+    fn advance(&mut self, rows: &mut RecentRows<N>, i: usize, spare: &mut Option<Rc<Row<N>>>) {
         let mut row = spare.take().unwrap_or_default();
-        self.fill(i, front, Rc::make_mut(&mut row));
-        let kept = &mut front[..self.machine.longest.max(1)];
-        kept.rotate_right(1);
-        *spare = kept[0].replace(row).filter(|oldest| Rc::strong_count(oldest) == 1);
+        self.fill_row(i, rows, Rc::make_mut(&mut row));
+        let needed = &mut rows[..self.hmm.max_truth_len.max(1)];
+        needed.rotate_right(1);
+        *spare = needed[0].replace(row).filter(|oldest| Rc::strong_count(oldest) == 1);
     }
 
-    /// `ln` of the pair's weight, from its last row.
-    pub fn ln_weight(machine: &Machine, last: &Row<N>) -> f64 {
-        let cell = last.cells.last().expect("a row has a cell");
-        machine::ln(cell.entering[machine.edge()], cell.scale)
-    }
-
-    /// Shows `visit` each row and its number, from the last to the first, in bounded memory.
-    pub fn rewind(mut self, mut visit: impl FnMut(&Row<N>, usize)) {
-        let widths = self.corridor.map(|rows| rows.iter().map(Range::len).max().unwrap_or(0));
-        let bytes = widths.unwrap_or(self.observed.grams.len()) * size_of::<Cell<N>>();
-        let (last, bytes) = (self.truth.len(), bytes * self.machine.longest.max(1));
-        let mut next = |above: &Front<N>, i| {
-            let mut front = above.clone();
-            self.advance(&mut front, i, &mut None);
-            front
+    /// Calls `visit(row, i)` for each row from the last to the first. Rows that are too large to keep
+    /// are recomputed from checkpoints.
+    pub fn visit_rows_in_reverse(mut self, mut visit: impl FnMut(&Row<N>, usize)) {
+        let max_row_len = match self.band {
+            Some(band) => band.iter().map(Range::len).max().unwrap_or(0),
+            None => self.observed.grams.len(),
         };
-        let first = next(&Front::default(), 0);
-        rewind(first, last, bytes, next, |front, i| visit(newest(front), i));
+        let checkpoint_bytes = max_row_len * size_of::<Cell<N>>() * self.hmm.max_truth_len.max(1);
+        let last_row = self.truth.len();
+        let mut next = |above: &RecentRows<N>, i| {
+            let mut rows = above.clone();
+            self.advance(&mut rows, i, &mut None);
+            rows
+        };
+        let first = next(&RecentRows::default(), 0);
+        rewind(first, last_row, checkpoint_bytes, next, |rows, i| visit(newest(rows), i));
     }
 }
 
-fn newest<const N: usize>(front: &Front<N>) -> &Row<N> {
-    front[0].as_deref().expect("a row has been filled")
-}
-
-/// `ln W(x, y)`, or with `best`, `ln` of its greatest term.
-pub(crate) fn ln_weight(
-    machine: &Machine,
-    truth: &[Symbol],
-    observed: &Observed,
-    best: bool,
-) -> f64 {
-    fn run<const N: usize, const BEST: bool>(
-        machine: &Machine,
+/// Returns `ln W(x, y)`. With `viterbi`, returns `ln` of the best path's weight instead.
+pub(crate) fn ln_weight(hmm: &Hmm, truth: &[Symbol], observed: &Observed, viterbi: bool) -> f64 {
+    fn run<const N: usize, const VITERBI: bool>(
+        hmm: &Hmm,
         truth: &[Symbol],
         observed: &Observed,
     ) -> f64 {
-        let mut lattice = Lattice::<N, BEST>::new(machine, truth, observed, None);
-        let (mut front, mut spare) = (Front::default(), None);
-        (0..=truth.len()).for_each(|i| lattice.advance(&mut front, i, &mut spare));
-        Lattice::<N, BEST>::ln_weight(machine, newest(&front))
+        let mut lattice = Lattice::<N, VITERBI>::new(hmm, truth, observed, None);
+        let mut rows = RecentRows::default();
+        let mut spare = None;
+        for i in 0..=truth.len() {
+            lattice.advance(&mut rows, i, &mut spare);
+        }
+        newest(&rows).ln_final_weight(hmm)
     }
-    fn either<const N: usize>(
-        machine: &Machine,
+    fn with_width<const N: usize>(
+        hmm: &Hmm,
         truth: &[Symbol],
         observed: &Observed,
-        best: bool,
+        viterbi: bool,
     ) -> f64 {
-        if best {
-            run::<N, true>(machine, truth, observed)
+        if viterbi {
+            run::<N, true>(hmm, truth, observed)
         } else {
-            run::<N, false>(machine, truth, observed)
+            run::<N, false>(hmm, truth, observed)
         }
     }
-    by_width!(machine, either(machine, truth, observed, best))
+    dispatch_width!(hmm, with_width(hmm, truth, observed, viterbi))
 }
 
-/// The states of the best path, or `None` if there is no path.
-pub(crate) fn best_path(
-    machine: &Machine,
-    truth: &[Symbol],
-    observed: &Observed,
-) -> Option<Vec<usize>> {
-    fn run<const N: usize>(
-        machine: &Machine,
-        truth: &[Symbol],
-        observed: &Observed,
-    ) -> Option<Vec<usize>> {
-        let (edge, mut path) = (machine.edge(), Vec::new());
-        let mut place = Some((truth.len(), observed.symbols.len(), edge));
-        Lattice::<N, true>::new(machine, truth, observed, None).rewind(|row, number| {
-            while let Some((i, j, next)) =
-                place.filter(|&(i, j, _)| i == number && (i + j > 0 || path.is_empty()))
-            {
-                let cell = &row.cells[j];
-                let best = |&state: &usize| {
-                    cell.left[state] * machine.transitions[[state, next]] == cell.entering[next]
-                };
-                place = (0..=edge).find(best).filter(|_| cell.entering[next] > 0.0).map(|state| {
-                    path.push(state);
-                    let (up, left) =
-                        machine.states.get(state).map_or((0, 0), |s| s.state.lengths());
-                    (i - up, j - left, state)
-                });
-            }
-        });
-        place.map(|_| path.into_iter().rev().filter(|&state| state != edge).collect())
+/// Returns the states of the best path in order, without the start and final states. Returns `None` if no
+/// path emits the pair.
+pub(crate) fn best_path(hmm: &Hmm, truth: &[Symbol], observed: &Observed) -> Option<Vec<usize>> {
+    fn run<const N: usize>(hmm: &Hmm, truth: &[Symbol], observed: &Observed) -> Option<Vec<usize>> {
+        let boundary = hmm.boundary();
+        let mut reversed_path = Vec::new();
+        // The traceback's current cell, and the state that the path enters from it.
+        let mut cursor = Some((truth.len(), observed.symbols.len(), boundary));
+        Lattice::<N, true>::new(hmm, truth, observed, None).visit_rows_in_reverse(
+            |row, row_index| {
+                // The traceback ends in the first cell. Two empty texts start there, and still need one step
+                // to check that the start state leads to the final state.
+                while let Some((i, j, next)) = cursor
+                    .filter(|&(i, j, _)| i == row_index && (i + j > 0 || reversed_path.is_empty()))
+                {
+                    let cell = &row.cells[j];
+                    // This repeats the forward pass's multiplication, so the comparison is exact.
+                    let attains_maximum = |&state: &usize| {
+                        cell.leaving[state] * hmm.transitions[[state, next]] == cell.entering[next]
+                    };
+                    cursor = None;
+                    if cell.entering[next] > 0.0
+                        && let Some(state) = (0..=boundary).find(attains_maximum)
+                    {
+                        reversed_path.push(state);
+                        let (truth_len, observed_len) = hmm
+                            .states
+                            .get(state)
+                            .map_or((0, 0), |emissions| emissions.state.lengths());
+                        cursor = Some((i - truth_len, j - observed_len, state));
+                    }
+                }
+            },
+        );
+        cursor.map(|_| reversed_path.into_iter().rev().filter(|&state| state != boundary).collect())
     }
-    by_width!(machine, run(machine, truth, observed))
+    dispatch_width!(hmm, run(hmm, truth, observed))
 }

@@ -1,5 +1,5 @@
-//! Learn errors that turn `n` symbols into `m`, such as `rn` read as `m`, from plain pairs of a
-//! truth and how it was observed.
+//! Learn errors that turn `n` symbols into `m`, such as `rn` read as `m`, from unaligned pairs
+//! of a correct text (the *truth*) and its noisy copy (the *observed* text).
 //!
 //! ```
 //! use dvhmm::{Dvhmm, Metric};
@@ -16,33 +16,41 @@
 //! # Ok::<(), dvhmm::Error>(())
 //! ```
 //!
-//! The model is Takasu's dual variable-length hidden Markov model (2006). It walks through states,
-//! and a state of shape `(i, j)` emits `i` truth symbols with `j` observed ones. Its transitions
-//! remember the last edit, so it also learns that errors come in bursts.
+//! The model is Takasu's dual variable-length hidden Markov model (DVHMM, 2006). It is a pair HMM in
+//! which each state has fixed *lengths* `(i, j)`, and emits `i` truth symbols together with `j` observed
+//! symbols. Those two strings are the *truth side* and the *observed side* of the emission. A transition
+//! depends on the previous state, so the model also learns that errors come in bursts.
 //!
 //! | To | Use |
 //! |---|---|
 //! | score, align and search | [`Metric`], which a [`Dvhmm`] implements |
-//! | weigh words by their frequency | [`Dvhmm::dictionary_with_frequencies`] |
-//! | use the paper's score, the joint one, or the best path | [`Scorer`] |
+//! | weight words by their frequency | [`Dvhmm::dictionary_with_frequencies`] |
+//! | use the paper's score, the joint probability, or the best path | [`Scorer`] |
 //! | choose the states, and control training | [`Topology`], [`Trainer`] |
-//! | count shards of a corpus apart | [`Counts`] |
+//! | count the shards of a corpus separately | [`Counts`] |
 //! | see what was learned | [`Dvhmm::errors`], [`Dvhmm::cost_table`] |
-//! | make noisy text | [`Sampler`] |
-//! | keep a model | `Dvhmm::save` and `to_json`, with the `serde` feature |
+//! | generate noisy text | [`Sampler`] |
+//! | save a model | `Dvhmm::save` and `to_json`, with the `serde` feature |
 
+// To read the source, start with `hmm`, which defines the notation, then `emissions` and `lattice`.
 mod emissions;
 #[doc(hidden)]
 pub mod engine;
 mod gram;
+mod hmm;
 mod inspect;
 mod lattice;
-mod machine;
+mod limits;
 mod marginal;
+mod matrix;
+mod mixture;
 mod model;
+mod objective;
 mod reference;
 mod sample;
+mod scaled;
 mod score;
+mod scorer;
 mod search;
 #[cfg(feature = "serde")]
 mod store;
@@ -54,21 +62,11 @@ pub use edit_core::{
     self, Alphabet, Dictionary, Edit, EditKind, Keep, Match, Metric, Script, Unit,
 };
 pub use inspect::Confusion;
-pub use model::{Dvhmm, Objective};
+pub use limits::{MAX_LENGTH, MAX_STATES, MAX_SYMBOLS};
+pub use model::Dvhmm;
+pub use objective::Objective;
 pub use sample::Sampler;
-pub use score::Scorer;
+pub use scorer::Scorer;
 pub use topology::{State, Topology};
-pub use train::{Counts, Trainer};
+pub use train::{Counts, DEFAULT_SMOOTHING, Trainer};
 pub use transducer_em::{self, Corpus, Error, Pair, Pass, Report, SkipReason, Skipped, Stop};
-
-/// The most symbols that a state can emit on one side.
-pub const MAX_LENGTH: usize = 4;
-
-/// The most states that a model can have, beside the final one.
-pub const MAX_STATES: usize = 31;
-
-/// The most distinct symbols that a model can have.
-pub const MAX_SYMBOLS: usize = 65_000;
-
-/// The default of [`Trainer::smoothing`].
-pub const DEFAULT_SMOOTHING: f64 = 1.0;

@@ -1,64 +1,79 @@
-//! The truth alone: `W(x)`, the weight of all the paths that emit `x` with any observed text.
+//! The marginal weight `W(x)` of a truth: the total weight of the paths that emit `x` with any observed
+//! text. Dividing by it turns `W(x, y)` into `p(y | x)`, even if the model's weights do not sum to 1.
 //!
-//! `W(x, y) / W(x)` is `p(y | x)`, whatever the weights add up to.
+//! **Method.** The backward algorithm over the truth alone, with each state's emissions summed over their
+//! observed sides. Insertion states then emit nothing and form cycles, which the model's precomputed
+//! insertion closure sums in one step.
+//!
+//! **Complexity.** `O(n Q²)` time and `O(n Q)` memory for a truth of `n` symbols and `Q` states.
+//!
+//! **Invariant.** The weights at position `i` are sums over all paths that emit exactly `x[i..]` and then
+//! reach the final state.
 
 use edit_core::Symbol;
 
-use crate::machine::{self, Machine, Scaled, by_width};
+use crate::hmm::{Hmm, dispatch_width};
+use crate::scaled::{self, Scaled};
 
-/// What can follow one place in the truth.
+/// The backward weights at one position of the truth.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Rest<const N: usize> {
-    /// The weight of finishing when about to enter each state.
+pub(crate) struct BackwardWeights<const N: usize> {
+    /// For each state, the weight of emitting the remaining truth if that state emits next.
     pub entering: [f64; N],
-    /// The weight of finishing when each state, or the start, has just been left.
-    pub left: [f64; N],
-    /// The weight of each state's emissions from here.
-    pub masses: [f64; N],
-    /// Of `entering` and `left`.
+    /// For each state, the weight of emitting the remaining truth if that state has just emitted.
+    pub leaving: [f64; N],
+    /// For each state, the total weight of its emissions of the truth side that starts at this position.
+    pub emission_totals: [f64; N],
+    /// The [exponent](Scaled) of `entering` and `leaving`.
     pub scale: i32,
 }
 
-impl<const N: usize> Rest<N> {
-    pub fn ln_left(&self, state: usize) -> f64 {
-        machine::ln(self.left[state], self.scale)
+impl<const N: usize> BackwardWeights<N> {
+    /// Returns `ln` of `leaving[state]`, with the scale applied.
+    pub fn ln_leaving(&self, state: usize) -> f64 {
+        scaled::ln(self.leaving[state], self.scale)
     }
 }
 
-/// The backward pass: fills `rests` for each place of `truth`, and returns `ln W(x)`.
-pub(crate) fn rests<const N: usize>(
-    machine: &Machine,
+/// Fills `backward` for each position from 0 to `truth.len()`, and returns `ln W(x)`.
+pub(crate) fn backward_pass<const N: usize>(
+    hmm: &Hmm,
     truth: &[Symbol],
-    rests: &mut Vec<Rest<N>>,
+    backward: &mut Vec<BackwardWeights<N>>,
 ) -> f64 {
-    let (edge, none) = (machine.edge(), [0.0; N]);
-    rests.clear();
-    rests.resize(truth.len() + 1, Rest { entering: none, left: none, masses: none, scale: 0 });
-    for at in (0..=truth.len()).rev() {
-        let (mut entering, mut masses) = (none, none);
-        let mut scales = [rests.get(at + 1).map_or(0, |next| next.scale); N];
-        entering[edge] = f64::from(at == truth.len());
-        for (number, emissions) in machine.states.iter().enumerate() {
-            if let Some(from) = truth[at..].get(..emissions.state.truth) {
-                masses[number] = emissions.mass(from);
+    let boundary = hmm.boundary();
+    let zeros = [0.0; N];
+    let unset =
+        BackwardWeights { entering: zeros, leaving: zeros, emission_totals: zeros, scale: 0 };
+    backward.clear();
+    backward.resize(truth.len() + 1, unset);
+    for position in (0..=truth.len()).rev() {
+        let mut entering = zeros;
+        let mut emission_totals = zeros;
+        let mut scales = [backward.get(position + 1).map_or(0, |next| next.scale); N];
+        entering[boundary] = f64::from(position == truth.len());
+        for (state, emissions) in hmm.states.iter().enumerate() {
+            if let Some(from) = truth[position..].get(..emissions.state.truth) {
+                emission_totals[state] = emissions.total_weight(from);
                 if !from.is_empty() {
-                    let next = &rests[at + from.len()];
-                    (entering[number], scales[number]) =
-                        (masses[number] * next.left[number], next.scale);
+                    let next = &backward[position + from.len()];
+                    entering[state] = emission_totals[state] * next.leaving[state];
+                    scales[state] = next.scale;
                 }
             }
         }
-        let Scaled { values, scale } = Scaled::gather(entering, &scales[..=edge]);
-        let entering = machine.insert_backward(&values);
-        rests[at] = Rest { entering, left: machine.leave(&entering), masses, scale };
+        let Scaled { values, scale } = Scaled::with_common_scale(entering, &scales[..=boundary]);
+        let entering = hmm.backward_insertions(&values);
+        let leaving = hmm.backward_transition(&entering);
+        backward[position] = BackwardWeights { entering, leaving, emission_totals, scale };
     }
-    rests[0].ln_left(edge)
+    backward[0].ln_leaving(boundary)
 }
 
-/// `ln W(x)`.
-pub(crate) fn ln_weight(machine: &Machine, truth: &[Symbol]) -> f64 {
-    fn run<const N: usize>(machine: &Machine, truth: &[Symbol]) -> f64 {
-        rests::<N>(machine, truth, &mut Vec::new())
+/// Returns `ln W(x)`.
+pub(crate) fn ln_weight(hmm: &Hmm, truth: &[Symbol]) -> f64 {
+    fn run<const N: usize>(hmm: &Hmm, truth: &[Symbol]) -> f64 {
+        backward_pass::<N>(hmm, truth, &mut Vec::new())
     }
-    by_width!(machine, run(machine, truth))
+    dispatch_width!(hmm, run(hmm, truth))
 }

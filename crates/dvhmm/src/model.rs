@@ -1,4 +1,4 @@
-//! The model as users see it.
+//! The public model type: its construction, its scores and its parameters.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -8,94 +8,87 @@ use std::sync::Arc;
 use edit_core::engine::Kernel;
 use edit_core::{Alphabet, AsText, Dictionary, Metric, Text, Unit};
 use ndarray::Array2;
+use transducer_em::Error;
 use transducer_em::engine::too_many_symbols;
 
-use crate::emissions::{Emissions, Listed, Row};
+use crate::emissions::{EmissionRow, Emissions, ListedEmission};
 use crate::gram::{self, Gram};
-use crate::machine::Machine;
+use crate::hmm::Hmm;
+use crate::limits::MAX_SYMBOLS;
+use crate::objective::Objective;
 use crate::score::Score;
+use crate::scorer::Scorer;
+use crate::topology::Topology;
 use crate::validate::validate;
-use crate::{Corpus, Error, MAX_SYMBOLS, Pair, Scorer, Topology, Trainer};
 
-/// What training makes likeliest.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum Objective {
-    /// `p(observed | truth)`. An emission's weight says how prone its truth side is to it. Nothing
-    /// is gained by memorising common letters, so long states are used for errors alone.
-    #[default]
-    Conditional,
-    /// `p(truth, observed)`, by Baum and Welch's algorithm, as in the paper.
-    Joint,
-}
-
-/// A dual variable-length hidden Markov model.
+/// A dual variable-length hidden Markov model. [`Dvhmm::train`] learns one from pairs.
 ///
 /// As a [`Metric`], its distance is that of [`channel`](Self::channel): `-ln p(observed | truth)`.
 ///
-/// Under smoothing no pair is impossible. An error that training never met is priced by its kind,
-/// such as a swap or a doubling, and a symbol that it never met is read as itself.
+/// With smoothing and the default states, no pair is impossible. An error that did not occur in training
+/// gets a probability from its kind, such as a swap or a doubling. A symbol that did not occur is most
+/// likely to be read as itself.
 pub struct Dvhmm<S: Text + ?Sized = str> {
+    /// The default scorer, which also holds the alphabet and the parameters.
     pub(crate) channel: Scorer<S>,
     pub(crate) topology: Topology,
     pub(crate) objective: Objective,
 }
 
-/// Making a model.
+/// Building a model from given parameters.
 impl<S: Text + ?Sized> Dvhmm<S> {
-    /// Learns from `(truth, observed)` pairs, with the default states and options.
-    pub fn train(pairs: impl IntoIterator<Item: Pair<Text = S>>) -> Result<Self, Error> {
-        Ok(Self::trainer().train(&Corpus::from_pairs(pairs)?)?.0)
-    }
-
-    /// Training with options and a report.
-    pub fn trainer<'a>() -> Trainer<'a, S> {
-        Trainer::new()
-    }
-
-    /// A joint model with the given probabilities, and no others.
+    /// Builds a joint model from explicit probabilities. Every emission that is not given has probability 0.
     ///
-    /// `transitions` is at `[from, to]`, with one more row than there are states, for the start, and
-    /// one more column, for the end. `emissions` has `(state, from, to, probability)`. Each row of
-    /// transitions, and each state's emissions, add up to 1.
+    /// `transitions` is indexed `[from, to]`. It has a row and a column for each state, then a last row for
+    /// the start and a last column for the end. Each item of `emissions` is `(state, truth side, observed
+    /// side, probability)`.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::TooManySymbols`] if the emissions have more than [`MAX_SYMBOLS`] distinct symbols,
+    /// and [`Error::InvalidModel`] in these cases:
+    ///
+    /// - An emission is given twice, names a state that does not exist, or does not have its state's lengths.
+    /// - `transitions` has the wrong shape, or uses a transition that `topology` forbids.
+    /// - A probability is neither 0 nor between 1e-60 and 1.
+    /// - A row of `transitions` does not sum to 1, or a state has emissions that do not sum to 1.
+    /// - The end cannot be reached from some state, or a run of insertions practically never ends.
     pub fn from_parts<A: AsText<Text = S>, B: AsText<Text = S>>(
         topology: &Topology,
         unit: Unit,
         transitions: Array2<f64>,
         emissions: impl IntoIterator<Item = (usize, A, B, f64)>,
     ) -> Result<Self, Error> {
+        /// The listed emissions of one state, by truth side.
+        type Table = BTreeMap<Gram, Vec<ListedEmission>>;
+
         let mut alphabet = Alphabet::new(unit);
-        let mut rows: Vec<BTreeMap<Gram, Vec<Listed>>> =
-            vec![BTreeMap::new(); topology.states.len()];
-        for (number, (state, from, to, weight)) in emissions.into_iter().enumerate() {
-            let (from, to) = (alphabet.intern(from), alphabet.intern(to));
-            if topology.states.get(state).is_none_or(|s| s.lengths() != (from.len(), to.len())) {
-                let (i, j) = (from.len(), to.len());
+        let mut tables = vec![Table::new(); topology.states.len()];
+        for (index, (state, from, to, weight)) in emissions.into_iter().enumerate() {
+            let from = alphabet.intern(from);
+            let to = alphabet.intern(to);
+            let lengths = (from.len(), to.len());
+            if topology.states.get(state).is_none_or(|state| state.lengths() != lengths) {
                 return Err(Error::InvalidModel(format!(
-                    "emission {number} (from 0) has the lengths ({i}, {j}), which are not those of state {state}"
+                    "emission {index} (from 0) has the lengths {lengths:?}, \
+                     but the topology has no state {state} with those lengths"
                 )));
             }
-            rows[state].entry(gram::pack(&from)).or_default().push(Listed {
-                to: gram::pack(&to),
-                weight,
-                count: 0.0,
-            });
+            let listed = ListedEmission { to: gram::pack(&to), weight, count: 0.0 };
+            tables[state].entry(gram::pack(&from)).or_default().push(listed);
         }
-        let state = |(&state, rows): (_, BTreeMap<Gram, Vec<Listed>>)| {
-            let rows =
-                rows.into_iter().map(|(from, listed)| (from, Row::new(0.0, listed))).collect();
-            Emissions {
-                rows,
-                backoff: 0.0,
-                ..Emissions::untrained(state, alphabet.len(), Objective::Joint)
-            }
+        let without_backoff = |(&state, table): (_, Table)| Emissions {
+            rows: (table.into_iter())
+                .map(|(from, listed)| (from, EmissionRow::new(0.0, listed)))
+                .collect(),
+            backoff: 0.0,
+            ..Emissions::untrained(state, alphabet.len(), Objective::Joint)
         };
-        let states = topology.states.iter().zip(rows).map(state).collect();
+        let states = topology.states.iter().zip(tables).map(without_backoff).collect();
         Self::new(alphabet, topology.clone(), Objective::Joint, states, transitions)
     }
 
+    /// Validates the parameters and builds the model. Every other constructor ends here.
     pub(crate) fn new(
         alphabet: Alphabet<S>,
         topology: Topology,
@@ -106,45 +99,46 @@ impl<S: Text + ?Sized> Dvhmm<S> {
         too_many_symbols(alphabet.len(), MAX_SYMBOLS)?;
         validate(&alphabet, &topology, objective, &states, &transitions)
             .map_err(Error::InvalidModel)?;
-        let machine = Arc::new(Machine::new(states, transitions));
-        if !machine.is_finite() {
-            return Err(Error::InvalidModel("its insertions can go on for ever".into()));
+        let hmm = Arc::new(Hmm::new(states, transitions));
+        if !hmm.insertions_converge() {
+            return Err(Error::InvalidModel(
+                "a run of insertions never ends: lower the transitions between insertion states"
+                    .into(),
+            ));
         }
-        let score = Score { machine, given_truth: true, best: false };
+        let score = Score { hmm, conditional: true, viterbi: false };
         Ok(Self { channel: Scorer { alphabet, score }, topology, objective })
     }
 }
 
 /// Scoring. See [`Metric`] for distances, alignments and dictionaries.
 impl<S: Text + ?Sized> Dvhmm<S> {
-    /// `p(observed | truth)`, summed over paths: the default score.
+    /// Returns the default score, the noisy-channel probability `p(observed | truth)`, summed over paths.
     pub fn channel(&self) -> Scorer<S> {
         self.channel.clone()
     }
 
-    /// `p(truth, observed)`, summed over paths, if the model has the [`Objective::Joint`].
+    /// Returns the score `p(truth, observed)`, summed over paths. Returns `None` unless the model's
+    /// objective is [`Objective::Joint`].
     pub fn joint(&self) -> Option<Scorer<S>> {
         let mut scorer = self.channel();
-        scorer.score.given_truth = false;
+        scorer.score.conditional = false;
         (self.objective == Objective::Joint).then_some(scorer)
     }
 
-    /// The paper's similarity: the best path, with each emission divided by all those that its state
-    /// has for the same truth side.
+    /// Returns the paper's similarity: the weight of the best path, after each state's emissions have been
+    /// normalised to sum to 1 for each truth side.
     ///
-    /// That forgets how prone a truth is to each kind of error: all symbols are deleted equally
-    /// often, and a merge seen once is as likely as `rn → m`. It corrects less well than
-    /// [`channel`](Self::channel).
+    /// That normalisation discards how often each truth side has each kind of error. All symbols become
+    /// equally likely to be deleted, and a merge that was seen once becomes as likely as `rn → m`. So this
+    /// score corrects text less well than [`channel`](Self::channel).
     pub fn takasu(&self) -> Scorer<S> {
-        let score = Score {
-            machine: Arc::new(self.machine().conditional()),
-            given_truth: false,
-            best: true,
-        };
+        let hmm = Arc::new(self.hmm().normalized_per_truth_side());
+        let score = Score { hmm, conditional: false, viterbi: true };
         Scorer { alphabet: self.alphabet().clone(), score }
     }
 
-    /// [`Scorer::dictionary_with_frequencies`], under the default score.
+    /// Calls [`Scorer::dictionary_with_frequencies`] with the default score.
     ///
     /// ```
     /// use dvhmm::Dvhmm;
@@ -154,6 +148,11 @@ impl<S: Text + ?Sized> Dvhmm<S> {
     /// assert_eq!(dictionary.nearest("tho").unwrap().index, 1);
     /// # Ok::<(), dvhmm::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a frequency is not a number from 0 to 1e100, or if there are entries and all their
+    /// frequencies are 0.
     pub fn dictionary_with_frequencies<A: AsText<Text = S>>(
         &self,
         entries: impl IntoIterator<Item = (A, f64)>,
@@ -162,31 +161,33 @@ impl<S: Text + ?Sized> Dvhmm<S> {
     }
 }
 
-/// Reading a model.
+/// The parameters.
 impl<S: Text + ?Sized> Dvhmm<S> {
-    /// The symbols of both sides.
+    /// Returns the alphabet, which the truth and the observed text share.
     pub fn alphabet(&self) -> &Alphabet<S> {
         &self.channel.alphabet
     }
 
-    /// Its states.
+    /// Returns the states and the allowed transitions.
     pub fn topology(&self) -> &Topology {
         &self.topology
     }
 
-    /// What it was trained for.
+    /// Returns the likelihood that the model was trained to maximise.
     pub fn objective(&self) -> Objective {
         self.objective
     }
 
-    /// The transitions, laid out as for [`from_parts`](Self::from_parts).
+    /// Returns the transition probabilities, in the layout that [`from_parts`](Self::from_parts) takes.
     pub fn transitions(&self) -> &Array2<f64> {
-        &self.machine().transitions
+        &self.hmm().transitions
     }
 
-    /// The weight with which `state` emits `from` and `to`, or 0 if it has other lengths. In a joint
-    /// model this is a probability. In a conditional one it is `p(to | from, state)`, times how many
-    /// times as prone `from` is to this state as truth sides are on average.
+    /// Returns the weight with which `state` emits the truth side `from` and the observed side `to`.
+    /// Returns 0 if there is no such state, or if it has other lengths.
+    ///
+    /// In a joint model the weight is a probability. In a conditional model it is `p(to | from, state)`
+    /// times a relative rate, which is 2 if this state emits `from` twice as readily as an average truth side.
     pub fn emission(
         &self,
         state: usize,
@@ -194,12 +195,16 @@ impl<S: Text + ?Sized> Dvhmm<S> {
         to: impl AsText<Text = S>,
     ) -> f64 {
         let [from, to] = self.alphabet().encode([from.as_text(), to.as_text()]);
-        let fits = |emissions: &&Emissions| emissions.state.lengths() == (from.len(), to.len());
-        self.machine().states.get(state).filter(fits).map_or(0.0, |state| state.weight(&from, &to))
+        match self.hmm().states.get(state) {
+            Some(emissions) if emissions.state.lengths() == (from.len(), to.len()) => {
+                emissions.weight(&from, &to)
+            }
+            _ => 0.0,
+        }
     }
 
-    pub(crate) fn machine(&self) -> &Machine {
-        &self.channel.score.machine
+    pub(crate) fn hmm(&self) -> &Hmm {
+        &self.channel.score.hmm
     }
 }
 
@@ -221,8 +226,8 @@ impl<S: Text + ?Sized> Clone for Dvhmm<S> {
 
 impl<S: Text + ?Sized> PartialEq for Dvhmm<S> {
     fn eq(&self, other: &Self) -> bool {
-        (self.alphabet(), &self.topology, self.objective, self.machine())
-            == (other.alphabet(), &other.topology, other.objective, other.machine())
+        (self.alphabet(), &self.topology, self.objective, self.hmm())
+            == (other.alphabet(), &other.topology, other.objective, other.hmm())
     }
 }
 

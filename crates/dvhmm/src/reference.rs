@@ -1,32 +1,38 @@
-//! The paper's recurrence, in logarithms and with a full table. The kernels are tested against it.
+//! The recurrence of Takasu (2006) as printed, in logarithms and with a full table. The fast
+//! implementations are tested against it.
 
 use edit_core::Symbol;
 use ndarray::Array3;
 
-use crate::machine::Machine;
+use crate::hmm::Hmm;
 
-fn ln_sum(a: f64, b: f64) -> f64 {
+/// Returns `ln(exp(a) + exp(b))`.
+fn log_sum_exp(a: f64, b: f64) -> f64 {
     let (low, high) = (a.min(b), a.max(b));
     if low == f64::NEG_INFINITY { high } else { high + (low - high).exp().ln_1p() }
 }
 
-/// `R(i, j, q)` is the weight of emitting both prefixes and being about to enter `q`. With `best`
-/// it is that of the best path, as in the paper, and otherwise of all.
-pub(crate) fn ln_weight(machine: &Machine, x: &[Symbol], y: &[Symbol], best: bool) -> f64 {
-    let (edge, join) = (machine.edge(), if best { f64::max } else { ln_sum });
-    let transitions = machine.transitions.mapv(f64::ln);
-    let mut r = Array3::from_elem((x.len() + 1, y.len() + 1, edge + 1), f64::NEG_INFINITY);
-    (0..=edge).for_each(|q| r[[0, 0, q]] = transitions[[edge, q]]);
+/// Returns `ln W(x, y)`. With `viterbi`, returns `ln` of the best path's weight instead, as the paper does.
+pub(crate) fn ln_weight(hmm: &Hmm, x: &[Symbol], y: &[Symbol], viterbi: bool) -> f64 {
+    let boundary = hmm.boundary();
+    let combine = if viterbi { f64::max } else { log_sum_exp };
+    let transitions = hmm.transitions.mapv(f64::ln);
+    // `r[[i, j, q]]` is `ln` of the weight of emitting `x[..i]` and `y[..j]` and then entering state `q`.
+    let mut r = Array3::from_elem((x.len() + 1, y.len() + 1, boundary + 1), f64::NEG_INFINITY);
+    for q in 0..=boundary {
+        r[[0, 0, q]] = transitions[[boundary, q]];
+    }
     for (i, j) in ndarray::indices((x.len() + 1, y.len() + 1)) {
-        for (p, emissions) in machine.states.iter().enumerate() {
-            let (up, left) = emissions.state.lengths();
-            if up <= i && left <= j {
-                let emitted = r[[i - up, j - left, p]]
-                    + emissions.weight(&x[i - up..i], &y[j - left..j]).ln();
-                (0..=edge)
-                    .for_each(|q| r[[i, j, q]] = join(r[[i, j, q]], emitted + transitions[[p, q]]));
+        for (p, emissions) in hmm.states.iter().enumerate() {
+            let (di, dj) = emissions.state.lengths();
+            if di <= i && dj <= j {
+                let emission = emissions.weight(&x[i - di..i], &y[j - dj..j]).ln();
+                let leaving = r[[i - di, j - dj, p]] + emission;
+                for q in 0..=boundary {
+                    r[[i, j, q]] = combine(r[[i, j, q]], leaving + transitions[[p, q]]);
+                }
             }
         }
     }
-    r[[x.len(), y.len(), edge]]
+    r[[x.len(), y.len(), boundary]]
 }

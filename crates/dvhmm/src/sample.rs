@@ -1,4 +1,14 @@
-//! Drawing noisy text from a model.
+//! Sampling of noisy text from a model.
+//!
+//! **Method.** A pair is drawn from a joint model by ancestral sampling. An observed text for a given truth
+//! is drawn by backward filtering and forward sampling: the [backward pass](crate::marginal) runs first, and
+//! each next state is then drawn in proportion to its transition weight times its backward weight.
+//!
+//! **Complexity.** The backward pass takes `O(n Q²)` for a truth of `n` symbols and `Q` states. Each draw is
+//! linear in its number of outcomes.
+//!
+//! **Invariant.** A state is drawn only if the remaining truth can be emitted after it, so no sample has to
+//! be rejected.
 
 use std::fmt;
 
@@ -6,15 +16,18 @@ use edit_core::{AsText, Symbol, Text};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::emissions::{Emissions, RANDOM};
+use crate::emissions::Emissions;
 use crate::gram::{self, Gram};
-use crate::machine::{Machine, by_width};
-use crate::{Dvhmm, Objective, marginal};
+use crate::hmm::{Hmm, dispatch_width};
+use crate::marginal;
+use crate::mixture::UNIGRAM;
+use crate::model::Dvhmm;
+use crate::objective::Objective;
 
-/// A seeded source of noisy text. Made by [`Dvhmm::sampler`].
+/// A seeded generator of noisy text. Made by [`Dvhmm::sampler`].
 ///
-/// A symbol outside the model's alphabet is never invented: that small share of the probability
-/// goes to the other outcomes. One that is in the truth can still be copied.
+/// The model reserves a small probability for symbols outside its alphabet. The sampler never invents such
+/// a symbol, and draws a known one instead. It can still copy an unknown symbol from the truth.
 ///
 /// ```
 /// let model = dvhmm::Dvhmm::train([("corn", "com", 50.0), ("cod", "cod", 50.0)])?;
@@ -23,121 +36,148 @@ use crate::{Dvhmm, Objective, marginal};
 /// ```
 pub struct Sampler<'a, S: Text + ?Sized = str> {
     model: &'a Dvhmm<S>,
-    /// For each state of a joint model, its truth sides and their weights. Made when first needed.
-    sides: Vec<Vec<(Gram, f64)>>,
+    /// The [`truth_side_weights`] of each state, computed by the first call of `sample_pair`.
+    truth_sides: Vec<Vec<(Gram, f64)>>,
     rng: ChaCha8Rng,
 }
 
+/// Generating noisy text.
 impl<S: Text + ?Sized> Dvhmm<S> {
-    /// A sampler whose draws depend only on the model and `seed`.
+    /// Returns a sampler whose output depends only on the model and `seed`.
     pub fn sampler(&self, seed: u64) -> Sampler<'_, S> {
-        Sampler { model: self, sides: Vec::new(), rng: ChaCha8Rng::seed_from_u64(seed) }
+        Sampler { model: self, truth_sides: Vec::new(), rng: ChaCha8Rng::seed_from_u64(seed) }
     }
 }
 
-/// An index, with a chance in proportion to its weight. `None` if all weights are 0.
+/// Draws an index with probability proportional to its weight. Returns `None` if all weights are 0.
 fn draw(rng: &mut ChaCha8Rng, weights: impl Iterator<Item = f64> + Clone) -> Option<usize> {
-    let (mut left, mut last) = (rng.random::<f64>() * weights.clone().sum::<f64>(), None);
+    let mut remaining = rng.random::<f64>() * weights.clone().sum::<f64>();
+    let mut drawn = None;
     for (index, weight) in weights.enumerate().filter(|&(_, weight)| weight > 0.0) {
-        (left, last) = (left - weight, Some(index));
-        if left < 0.0 {
+        remaining -= weight;
+        drawn = Some(index);
+        if remaining < 0.0 {
             break;
         }
     }
-    last
+    drawn
 }
 
-/// A symbol of the alphabet, from a distribution that ends with the unseen ones.
-fn draw_known(rng: &mut ChaCha8Rng, chances: &[f64]) -> Option<Symbol> {
-    draw(rng, chances[..chances.len() - 1].iter().copied()).map(|symbol| symbol as Symbol)
+/// Draws from a unigram distribution without its last entry, which stands for symbols outside the alphabet.
+fn draw_known_symbol(rng: &mut ChaCha8Rng, unigram: &[f64]) -> Option<Symbol> {
+    draw(rng, unigram[..unigram.len() - 1].iter().copied()).map(|symbol| symbol as Symbol)
 }
 
-/// Adds an observed side for `from`.
-fn emit(
+/// Draws an observed side for the truth side `from`, and appends it to `observed`. Returns `None` if the
+/// state cannot emit `from`.
+fn draw_observed_side(
     rng: &mut ChaCha8Rng,
-    state: &Emissions,
+    emissions: &Emissions,
     from: &[Symbol],
-    out: &mut Vec<Symbol>,
+    observed: &mut Vec<Symbol>,
 ) -> Option<()> {
-    let (backoff, row) = state.row(from);
+    let observed_len = emissions.state.observed;
+    let (backoff, row) = emissions.lookup(from);
     let listed = row.map_or(&[][..], |row| &row.listed);
-    if let Some(listed) = listed.get(draw(rng, listed.iter().map(|l| l.weight).chain([backoff]))?) {
-        out.extend(gram::unpack(listed.to, state.state.observed));
+    // The outcome after the listed emissions is the base distribution.
+    let outcome = draw(rng, listed.iter().map(|listed| listed.weight).chain([backoff]))?;
+    if let Some(listed) = listed.get(outcome) {
+        observed.extend(gram::unpack(listed.to, observed_len));
         return Some(());
     }
-    for sources in &state.sources[..state.state.observed] {
-        match draw(rng, sources.iter().copied())? {
-            RANDOM => out.extend(draw_known(rng, &state.random)),
-            place => out.push(from[place]),
+    for mixture in &emissions.mixtures[..observed_len] {
+        match draw(rng, mixture.iter().copied())? {
+            UNIGRAM => observed.extend(draw_known_symbol(rng, &emissions.observed_unigram)),
+            copied => observed.push(from[copied]),
         }
     }
     Some(())
 }
 
-/// Each step is drawn with the weight of all that can follow it.
-fn observe<const N: usize>(
+/// Returns each truth side that has a row, with the amount by which its total weight exceeds its default
+/// backoff. In a joint model, these amounts and the state's `backoff` sum to 1.
+fn truth_side_weights(emissions: &Emissions) -> Vec<(Gram, f64)> {
+    let default = |from| emissions.default_backoff(gram::unpack(from, emissions.state.truth));
+    let rows = emissions.sorted_rows().into_iter();
+    rows.map(|(from, row)| (from, row.total_weight - default(from))).collect()
+}
+
+/// Draws a truth side from a joint model's state, and appends it to `truth`. `sides` are the state's
+/// [`truth_side_weights`]. Returns `None` if the state has nothing to emit.
+fn draw_truth_side(
     rng: &mut ChaCha8Rng,
-    machine: &Machine,
+    emissions: &Emissions,
+    sides: &[(Gram, f64)],
+    truth: &mut Vec<Symbol>,
+) -> Option<()> {
+    let truth_len = emissions.state.truth;
+    // The outcome after `sides` is a truth side drawn from the unigram distribution.
+    let outcome = draw(rng, sides.iter().map(|&(_, weight)| weight).chain([emissions.backoff]))?;
+    if let Some(&(from, _)) = sides.get(outcome) {
+        truth.extend(gram::unpack(from, truth_len));
+        return Some(());
+    }
+    for _ in 0..truth_len {
+        truth.push(draw_known_symbol(rng, &emissions.truth_unigram)?);
+    }
+    Some(())
+}
+
+/// Draws from `p(observed | truth)`. Returns `None` if the model cannot emit `truth`.
+fn draw_observed_text<const N: usize>(
+    rng: &mut ChaCha8Rng,
+    hmm: &Hmm,
     truth: &[Symbol],
 ) -> Option<Vec<Symbol>> {
-    let (mut rests, mut observed) = (Vec::new(), Vec::new());
-    marginal::rests::<N>(machine, truth, &mut rests);
-    let (mut at, mut state) = (0, machine.edge());
+    let mut backward = Vec::new();
+    marginal::backward_pass::<N>(hmm, truth, &mut backward);
+    let mut observed = Vec::new();
+    let mut position = 0;
+    let mut state = hmm.boundary();
     loop {
-        let onward = machine.transitions.row(state).into_iter().zip(rests[at].entering);
-        state = draw(rng, onward.map(|(transition, rest)| transition * rest))?;
-        let Some(emissions) = machine.states.get(state) else {
+        let next_states = hmm.transitions.row(state).into_iter().zip(backward[position].entering);
+        state = draw(rng, next_states.map(|(transition, backward)| transition * backward))?;
+        let Some(emissions) = hmm.states.get(state) else {
             return Some(observed);
         };
-        emit(rng, emissions, &truth[at..][..emissions.state.truth], &mut observed)?;
-        at += emissions.state.truth;
+        let from = &truth[position..][..emissions.state.truth];
+        draw_observed_side(rng, emissions, from, &mut observed)?;
+        position += from.len();
     }
 }
 
 impl<S: Text + ?Sized> Sampler<'_, S> {
-    /// An observed text for `truth`, from `p(observed | truth)`. `None` if the model cannot emit
-    /// that truth, which only one without smoothing cannot.
+    /// Draws an observed text from `p(observed | truth)`. Returns `None` if the model cannot emit `truth`,
+    /// as when a model without smoothing meets a new symbol.
     pub fn sample(&mut self, truth: impl AsText<Text = S>) -> Option<S::Owned> {
-        let (mut alphabet, machine) = (self.model.alphabet().clone(), self.model.machine());
+        let hmm = self.model.hmm();
+        let mut alphabet = self.model.alphabet().clone();
         let truth = alphabet.intern(truth);
-        alphabet.decode(&by_width!(machine, observe(&mut self.rng, machine, &truth))?)
+        alphabet.decode(&dispatch_width!(hmm, draw_observed_text(&mut self.rng, hmm, &truth))?)
     }
 
-    /// A truth and its observed text, from `p(truth, observed)`. `None` unless the model has the
-    /// [`Objective::Joint`], or if the walk comes to a state with nothing to emit.
+    /// Draws a truth and its observed text from `p(truth, observed)`. Returns `None` if the model's objective
+    /// is not [`Objective::Joint`], or if the drawn path reaches a state that has nothing to emit.
     pub fn sample_pair(&mut self) -> Option<(S::Owned, S::Owned)> {
-        let (machine, alphabet) = (self.model.machine(), self.model.alphabet());
         if self.model.objective != Objective::Joint {
             return None;
-        } else if self.sides.is_empty() {
-            // What a row has beyond the backoff that any side would have.
-            let own = |state: &Emissions| {
-                let unlisted = |from| state.default_backoff(gram::unpack(from, state.state.truth));
-                state
-                    .sorted_rows()
-                    .into_iter()
-                    .map(|(from, row)| (from, row.mass - unlisted(from)))
-                    .collect()
-            };
-            self.sides = machine.states.iter().map(own).collect();
         }
-        let (mut truth, mut observed, mut state) = (Vec::new(), Vec::new(), machine.edge());
+        let hmm = self.model.hmm();
+        let alphabet = self.model.alphabet();
+        if self.truth_sides.is_empty() {
+            self.truth_sides = hmm.states.iter().map(truth_side_weights).collect();
+        }
+        let mut truth = Vec::new();
+        let mut observed = Vec::new();
+        let mut state = hmm.boundary();
         loop {
-            state = draw(&mut self.rng, machine.transitions.row(state).into_iter().copied())?;
-            let Some(emissions) = machine.states.get(state) else {
+            state = draw(&mut self.rng, hmm.transitions.row(state).into_iter().copied())?;
+            let Some(emissions) = hmm.states.get(state) else {
                 return alphabet.decode(&truth).zip(alphabet.decode(&observed));
             };
-            let (start, len, sides) = (truth.len(), emissions.state.truth, &self.sides[state]);
-            match sides.get(draw(
-                &mut self.rng,
-                sides.iter().map(|side| side.1).chain([emissions.backoff]),
-            )?) {
-                Some(&(from, _)) => truth.extend(gram::unpack(from, len)),
-                None => (0..len).try_for_each(|_| {
-                    draw_known(&mut self.rng, &emissions.commonness).map(|s| truth.push(s))
-                })?,
-            }
-            emit(&mut self.rng, emissions, &truth[start..], &mut observed)?;
+            let side_start = truth.len();
+            draw_truth_side(&mut self.rng, emissions, &self.truth_sides[state], &mut truth)?;
+            draw_observed_side(&mut self.rng, emissions, &truth[side_start..], &mut observed)?;
         }
     }
 }

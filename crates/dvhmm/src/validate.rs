@@ -1,117 +1,147 @@
-//! Whether some numbers are a model.
+//! Validation of model parameters. Each check returns a message that says which parameter is wrong.
 
 use edit_core::{Alphabet, Text};
 use ndarray::Array2;
 
-use crate::emissions::{Emissions, RANDOM};
-use crate::machine::NEGLIGIBLE;
-use crate::topology::{dead_end, name};
-use crate::{Objective, Topology, gram};
+use crate::emissions::Emissions;
+use crate::gram;
+use crate::hmm::MIN_WEIGHT;
+use crate::mixture::UNIGRAM;
+use crate::objective::Objective;
+use crate::topology::{Topology, check_end_is_reachable, describe_source};
 
-/// How far probabilities may be from adding up to 1.
-const TOLERANCE: f64 = 1e-6;
+/// The amount by which the sum of a distribution may differ from 1.
+const SUM_TOLERANCE: f64 = 1e-6;
 
-fn check_weight(weight: f64, most: f64, what: impl FnOnce() -> String) -> Result<(), String> {
-    if weight == 0.0 || (NEGLIGIBLE..=most).contains(&weight) {
+/// Checks that `weight` is 0, or between [`MIN_WEIGHT`] and `max`. `name` names it in the message.
+fn check_weight(weight: f64, max: f64, name: impl FnOnce() -> String) -> Result<(), String> {
+    if weight == 0.0 || (MIN_WEIGHT..=max).contains(&weight) {
         return Ok(());
     }
-    Err(format!("{} is {weight:e}, not 0 or from {NEGLIGIBLE:e} to {most:e}", what()))
+    Err(format!("{} is {weight:e}, but must be 0 or from {MIN_WEIGHT:e} to {max:e}", name()))
 }
 
-fn check_sum(sum: f64, what: impl FnOnce() -> String) -> Result<(), String> {
-    if (sum - 1.0).abs() <= TOLERANCE {
+fn check_sum_is_one(sum: f64, name: impl FnOnce() -> String) -> Result<(), String> {
+    if (sum - 1.0).abs() <= SUM_TOLERANCE {
         Ok(())
     } else {
-        Err(format!("{} add up to {sum}, not to 1", what()))
+        Err(format!("{} add up to {sum}, not to 1", name()))
     }
 }
 
 fn check_distribution<'a>(
-    chances: impl IntoIterator<Item = &'a f64>,
-    what: impl Fn() -> String,
+    probabilities: impl IntoIterator<Item = &'a f64>,
+    name: impl Fn() -> String,
 ) -> Result<(), String> {
     let mut sum = 0.0;
-    for &chance in chances {
-        check_weight(chance, 1.0, || format!("one of {}", what()))?;
-        sum += chance;
+    for &probability in probabilities {
+        check_weight(probability, 1.0, || format!("one of {}", name()))?;
+        sum += probability;
     }
-    check_sum(sum, what)
+    check_sum_is_one(sum, name)
 }
 
 fn check_transitions(topology: &Topology, transitions: &Array2<f64>) -> Result<(), String> {
-    let (states, (rows, columns)) = (topology.states.len(), transitions.dim());
-    if (rows, columns) != (states + 1, states + 1) {
+    let state_count = topology.states.len();
+    let size = state_count + 1;
+    let (rows, columns) = transitions.dim();
+    if (rows, columns) != (size, size) {
         return Err(format!(
-            "the transitions are {rows} by {columns}, but {states} states need {0} by {0}, \
-             with the start and the end",
-            states + 1
+            "the transitions are {rows} by {columns}, but {state_count} states need {size} by {size}, \
+             with the start and the end"
         ));
     }
     for (from, row) in transitions.rows().into_iter().enumerate() {
-        check_distribution(row, || format!("the transitions from {}", name(from, states)))?;
+        check_distribution(row, || {
+            format!("the transitions from {}", describe_source(from, state_count))
+        })?;
     }
-    if let Some(&(from, to)) =
-        topology.forbidden.iter().find(|&&(from, to)| transitions[[from, to]] > 0.0)
+    let is_used = |from: usize, to: usize| transitions[[from, to]] > 0.0;
+    if let Some((from, to)) = topology.forbidden.iter().find(|&&(from, to)| is_used(from, to)) {
+        return Err(format!(
+            "the topology forbids the transition at [{from}, {to}], so it must be 0"
+        ));
+    }
+    check_end_is_reachable(state_count, is_used)
+}
+
+/// Checks a state's unigram distributions and mixtures. The messages use the field names of the model's JSON.
+fn check_base_distribution(
+    emissions: &Emissions,
+    alphabet_len: usize,
+    joint: bool,
+    state: &str,
+) -> Result<(), String> {
+    let outcomes = alphabet_len + 1;
+    let truth_outcomes = if joint { outcomes } else { 0 };
+    if emissions.observed_unigram.len() != outcomes
+        || emissions.truth_unigram.len() != truth_outcomes
     {
-        return Err(format!("the topology forbids the transition at [{from}, {to}]"));
+        return Err(format!(
+            "{state} needs {outcomes} probabilities in `random` and {truth_outcomes} in `commonness`"
+        ));
     }
-    match dead_end(states, |from, to| transitions[[from, to]] > 0.0) {
-        Some(from) => Err(format!("no transitions lead from {} to the end", name(from, states))),
-        None => Ok(()),
+    check_distribution(&emissions.observed_unigram, || {
+        format!("the `random` probabilities of {state}")
+    })?;
+    if joint {
+        check_distribution(&emissions.truth_unigram, || {
+            format!("the `commonness` probabilities of {state}")
+        })?;
     }
+    let (truth_len, observed_len) = emissions.state.lengths();
+    for mixture in &emissions.mixtures[..observed_len] {
+        let components = mixture[..truth_len].iter().chain([&mixture[UNIGRAM]]);
+        check_distribution(components, || format!("the `sources` probabilities of {state}"))?;
+    }
+    Ok(())
 }
 
 fn check_emissions<S: Text + ?Sized>(
     alphabet: &Alphabet<S>,
     joint: bool,
-    number: usize,
+    state_index: usize,
     emissions: &Emissions,
 ) -> Result<(), String> {
-    let (state, (i, j)) = (format!("state {number} (from 0)"), emissions.state.lengths());
-    let (classes, most) =
-        (alphabet.len() + 1, if joint { 1.0 + TOLERANCE } else { NEGLIGIBLE.recip() });
-    if (emissions.random.len(), emissions.commonness.len())
-        != (classes, if joint { classes } else { 0 })
-    {
-        return Err(format!(
-            "the lists of {state} need a number for each symbol, and one for any other"
-        ));
-    }
-    check_distribution(&emissions.random, || format!("the random symbols of {state}"))?;
-    if joint {
-        check_distribution(&emissions.commonness, || format!("the truth symbols of {state}"))?;
-    }
-    for sources in &emissions.sources[..j] {
-        check_distribution(sources[..i].iter().chain([&sources[RANDOM]]), || {
-            format!("the sources of {state}")
-        })?;
-    }
-    check_weight(emissions.backoff, most, || format!("the backoff of {state}"))?;
+    let state = format!("state {state_index} (from 0)");
+    check_base_distribution(emissions, alphabet.len(), joint, &state)?;
+    // A conditional model's weights are relative rates, which may exceed 1.
+    let max_weight = if joint { 1.0 + SUM_TOLERANCE } else { MIN_WEIGHT.recip() };
+    check_weight(emissions.backoff, max_weight, || format!("the backoff of {state}"))?;
 
-    let (mut total, text) = (emissions.backoff, |gram, len| {
-        alphabet.describe(&gram::unpack(gram, len).collect::<Vec<_>>())
-    });
+    let (truth_len, observed_len) = emissions.state.lengths();
+    let text = |side, len| alphabet.describe(&gram::unpack(side, len).collect::<Vec<_>>());
+    // The default backoffs of all truth sides sum to `backoff`, and each row replaces one of them.
+    let mut total = emissions.backoff;
     for (from, row) in emissions.sorted_rows() {
-        check_weight(row.backoff, most, || format!("the backoff of {} in {state}", text(from, i)))?;
-        for (at, listed) in row.listed.iter().enumerate() {
-            let what = || format!("{} → {} in {state}", text(from, i), text(listed.to, j));
-            check_weight(listed.weight, most, || format!("the weight of {}", what()))?;
+        let name = || format!("the backoff of {} in {state}", text(from, truth_len));
+        check_weight(row.backoff, max_weight, name)?;
+        for (index, listed) in row.listed.iter().enumerate() {
+            let name = || {
+                format!("{} → {} in {state}", text(from, truth_len), text(listed.to, observed_len))
+            };
+            check_weight(listed.weight, max_weight, || format!("the weight of {}", name()))?;
             if !(0.0..f64::INFINITY).contains(&listed.count) {
-                return Err(format!("the count of {} is {}", what(), listed.count));
-            } else if at > 0 && row.listed[at - 1].to == listed.to {
-                return Err(format!("{} is listed twice", what()));
+                return Err(format!(
+                    "the count of {} is {}, but must be finite and not negative",
+                    name(),
+                    listed.count
+                ));
+            }
+            if index > 0 && row.listed[index - 1].to == listed.to {
+                return Err(format!("{} is listed twice", name()));
             }
         }
-        total += row.mass - emissions.default_backoff(gram::unpack(from, i));
+        total += row.total_weight - emissions.default_backoff(gram::unpack(from, truth_len));
     }
-    // A state that training never used has no emissions.
+    // A total of 0 is allowed, because a state that unsmoothed training never used has no emissions.
     if joint && total != 0.0 {
-        check_sum(total, || format!("the emissions of {state}"))
-    } else {
-        Ok(())
+        check_sum_is_one(total, || format!("the emissions of {state}"))?;
     }
+    Ok(())
 }
 
+/// Checks that the parameters form a model, and returns a message about the first fault if they do not.
 pub(crate) fn validate<S: Text + ?Sized>(
     alphabet: &Alphabet<S>,
     topology: &Topology,
@@ -120,9 +150,8 @@ pub(crate) fn validate<S: Text + ?Sized>(
     transitions: &Array2<f64>,
 ) -> Result<(), String> {
     check_transitions(topology, transitions)?;
-    let joint = objective == Objective::Joint;
-    states
-        .iter()
-        .enumerate()
-        .try_for_each(|(number, state)| check_emissions(alphabet, joint, number, state))
+    for (index, emissions) in states.iter().enumerate() {
+        check_emissions(alphabet, objective == Objective::Joint, index, emissions)?;
+    }
+    Ok(())
 }

@@ -149,7 +149,9 @@ impl Input {
         if is_first && let Some(file_type) = unreadable_file_type(chunk) {
             return fail(
                 None,
-                format!("this is {file_type}, which is not supported: save its contents as UTF-8 text"),
+                format!(
+                    "this is {file_type}, which is not supported: save its contents as UTF-8 text"
+                ),
             );
         }
         if self.decoder.is_none() {
@@ -163,7 +165,8 @@ impl Input {
         let decoder = self.decoder.as_mut().unwrap_or(&mut ascii_decoder);
         let capacity = decoder.max_utf8_buffer_length_without_replacement(chunk.len());
         let mut text = String::with_capacity(capacity.unwrap_or(0));
-        let (result, _) = decoder.decode_to_string_without_replacement(chunk, &mut text, self.ended);
+        let (result, _) =
+            decoder.decode_to_string_without_replacement(chunk, &mut text, self.ended);
         let first_zero = text.find('\0');
         self.line_counter.feed(&text[..first_zero.unwrap_or(text.len())]);
         let line = self.line_counter.line_ends + 1;
@@ -178,7 +181,9 @@ impl Input {
             let guess = guess_charset(chunk).name();
             return fail(
                 line,
-                format!("this is not valid {tried}; if the file is {guess}, pass --encoding {guess}"),
+                format!(
+                    "this is not valid {tried}; if the file is {guess}, pass --encoding {guess}"
+                ),
             );
         }
         Ok(text)

@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 
 use edit_core::Symbol;
 
-use crate::emissions::RANDOM;
 use crate::gram;
-use crate::machine::Machine;
+use crate::hmm::Hmm;
+use crate::mixture::UNIGRAM;
 
 /// A bit set of truth symbols. The 63 most frequent have a bit each, and the others share the last.
 pub(super) type SymbolSet = u64;
@@ -69,19 +69,19 @@ pub(super) struct Confusions {
 
 impl Confusions {
     /// `truths` is the concatenation of all the entries.
-    pub fn new(machine: &Machine, truths: &[Symbol]) -> Self {
+    pub fn new(hmm: &Hmm, truths: &[Symbol]) -> Self {
         let mut table = Self { bits: bits_by_frequency(truths), bounds: Vec::new() };
-        let symbols = machine.states[0].random.len();
+        let symbols = hmm.states[0].observed_unigram.len();
         let mut defaults = vec![0.0_f64; symbols];
         let mut confusions = vec![Vec::new(); symbols];
-        for emissions in &machine.states {
+        for emissions in &hmm.states {
             let (truth_len, observed_len) = emissions.state.lengths();
-            let sources = &emissions.sources[..observed_len];
-            let random = sources.iter().map(|sources| sources[RANDOM]).fold(0.0, f64::max);
-            for (default, probability) in defaults.iter_mut().zip(&emissions.random) {
+            let mixtures = &emissions.mixtures[..observed_len];
+            let random = mixtures.iter().map(|mixture| mixture[UNIGRAM]).fold(0.0, f64::max);
+            for (default, probability) in defaults.iter_mut().zip(&emissions.observed_unigram) {
                 *default = default.max(random * probability);
             }
-            for (&from, row) in emissions.rows.iter().filter(|(_, row)| row.mass > 0.0) {
+            for (&from, row) in emissions.rows.iter().filter(|(_, row)| row.total_weight > 0.0) {
                 let from: Vec<Symbol> = gram::unpack(from, truth_len).collect();
                 let bits = from.iter().map(|&symbol| table.bit(symbol));
                 if bits.clone().any(|bit| bit == 0) {
@@ -92,10 +92,11 @@ impl Confusions {
                 let rarest = bits.max();
                 for listed in &row.listed {
                     let to = gram::unpack(listed.to, observed_len);
-                    let weight = listed.weight + row.backoff * emissions.base(&from, to.clone());
+                    let weight =
+                        listed.weight + row.backoff * emissions.base_probability(&from, to.clone());
                     let errors = to.filter(|symbol| !from.contains(symbol));
                     let probability =
-                        (weight / row.mass).powf((errors.clone().count() as f64).recip());
+                        (weight / row.total_weight).powf((errors.clone().count() as f64).recip());
                     for symbol in errors.map(|symbol| symbol as usize) {
                         match rarest {
                             Some(truths) => confusions[symbol].push(Bucket { truths, probability }),

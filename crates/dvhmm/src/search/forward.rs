@@ -15,8 +15,8 @@ use super::scaling::Scaling;
 use super::trie::AnnotatedTrie;
 use super::vector::{LANES, Vector, accumulate, shift};
 use crate::emissions::Observed;
-use crate::machine::Machine;
-use crate::{MAX_LENGTH, MAX_STATES};
+use crate::hmm::Hmm;
+use crate::limits::{MAX_LENGTH, MAX_STATES};
 
 /// Repeats `body` for each substate position. The compiler would not unroll a loop over them.
 macro_rules! for_each_position {
@@ -51,13 +51,13 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
     Forward<'a, VECTORS, WIDTH, VITERBI>
 {
     pub fn new(
-        machine: &'a Machine,
+        hmm: &'a Hmm,
         trie: &'a AnnotatedTrie,
         query: &'a Observed,
         scaling: Option<&'a Scaling>,
     ) -> Self {
-        let mut profile = QueryProfile::new(machine, trie, query, scaling);
-        let insertions = InsertionClosure::new(machine, trie, &mut profile);
+        let mut profile = QueryProfile::new(hmm, trie, query, scaling);
+        let insertions = InsertionClosure::new(hmm, trie, &mut profile);
         Self { trie, columns: profile.columns(), profile, insertions }
     }
 

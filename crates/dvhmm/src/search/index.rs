@@ -62,7 +62,7 @@ pub(crate) fn index(score: &Score, entries: &Arc<Strings>, priors: &[f64]) -> Bo
 impl TrieIndex {
     /// The exact cost of one entry.
     fn cost(&self, entry: usize, query: &Observed) -> f64 {
-        let cost = self.score.cost(&self.entries[entry], query, self.trie.offsets[entry]);
+        let cost = self.score.cost(&self.entries[entry], query, self.trie.ln_normalizers[entry]);
         self.priors.get(entry).map_or(cost, |prior| cost + prior)
     }
 
@@ -112,9 +112,9 @@ impl TrieIndex {
         max_cost: f64,
         max_depth: usize,
     ) -> Option<LengthBound> {
-        let emissions = WildcardEmissions::new(&self.score.machine, &self.trie, query);
+        let emissions = WildcardEmissions::new(&self.score.hmm, &self.trie, query);
         let new =
-            if self.score.best { LengthBound::new::<true> } else { LengthBound::new::<false> };
+            if self.score.viterbi { LengthBound::new::<true> } else { LengthBound::new::<false> };
         std::iter::successors(Some(max_depth), |&depth| (depth > 1).then_some(depth / 2))
             .filter_map(|depth| new(&self.trie, &emissions, depth))
             .find(|bound| self.min_score(max_cost, Some(&bound.scaling)).is_some())
@@ -137,7 +137,7 @@ impl TrieIndex {
     /// Runs the traversal with scaled rows. Over a long query, the sum over paths exceeds the best path
     /// by too much to bound it usefully, so a best-path score gets Viterbi rows.
     fn traverse_distant(&self, query: &Observed, lookahead: &LengthBound, traversal: Traversal) {
-        let traverse = if self.score.best {
+        let traverse = if self.score.viterbi {
             Self::traverse::<ANY_LENGTH, MAX_WIDTH, true, _>
         } else if self.trie.layout == Layout::DEFAULT {
             Self::traverse::<ANY_LENGTH, DEFAULT_WIDTH, false, _>
@@ -154,12 +154,8 @@ impl TrieIndex {
         lookahead: &L,
         traversal: Traversal,
     ) {
-        let mut forward = Forward::<VECTORS, WIDTH, VITERBI>::new(
-            &self.score.machine,
-            &self.trie,
-            query,
-            scaling,
-        );
+        let mut forward =
+            Forward::<VECTORS, WIDTH, VITERBI>::new(&self.score.hmm, &self.trie, query, scaling);
         dispatch!(self.level, simd => traversal.run(simd, &mut forward, lookahead));
     }
 }

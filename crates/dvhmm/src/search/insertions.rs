@@ -11,7 +11,7 @@ use fearless_simd::prelude::*;
 use super::profile::QueryProfile;
 use super::trie::AnnotatedTrie;
 use super::vector::{LANES, Vector, accumulate, multiply_up};
-use crate::machine::Machine;
+use crate::hmm::Hmm;
 
 /// With `VITERBI`, weights are those of the best path, and otherwise sums over all paths.
 pub(super) struct InsertionClosure<const VITERBI: bool> {
@@ -23,12 +23,12 @@ pub(super) struct InsertionClosure<const VITERBI: bool> {
 }
 
 impl<const VITERBI: bool> InsertionClosure<VITERBI> {
-    pub fn new(machine: &Machine, trie: &AnnotatedTrie, profile: &mut QueryProfile) -> Self {
+    pub fn new(hmm: &Hmm, trie: &AnnotatedTrie, profile: &mut QueryProfile) -> Self {
         let vectors = profile.columns().div_ceil(LANES);
         let states = trie.layout.exactly(0).len();
         let mut emissions = vec![Vector::default(); vectors * states];
         for (state, &model_state) in trie.model_states[..states].iter().enumerate() {
-            profile.write_row(&machine.states[model_state], &[], &mut emissions[state..], states);
+            profile.write_row(&hmm.states[model_state], &[], &mut emissions[state..], states);
         }
         let mut closure = vec![Vector::default(); vectors * states * LANES * states];
         for (number, targets) in closure.chunks_mut(states.max(1)).enumerate() {

@@ -9,8 +9,8 @@
 
 use std::ops::Range;
 
-use crate::machine::Machine;
-use crate::{MAX_LENGTH, MAX_STATES};
+use crate::hmm::Hmm;
+use crate::limits::{MAX_LENGTH, MAX_STATES};
 
 /// The emission lengths of a model's states, in the search's order.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,10 +52,10 @@ impl Layout {
         layout
     }
 
-    /// Returns the layout of `machine`, and the model's own number for each state of that layout.
-    pub fn of(machine: &Machine) -> (Self, Vec<usize>) {
-        let lengths = |&state: &usize| machine.states[state].state.lengths();
-        let mut model_states: Vec<usize> = (0..machine.states.len()).collect();
+    /// Returns the layout of `hmm`, and the model's own number for each state of that layout.
+    pub fn of(hmm: &Hmm) -> (Self, Vec<usize>) {
+        let lengths = |&state: &usize| hmm.states[state].state.lengths();
+        let mut model_states: Vec<usize> = (0..hmm.states.len()).collect();
         model_states.sort_by_key(lengths);
         (Self::new(&model_states.iter().map(lengths).collect::<Vec<_>>()), model_states)
     }
@@ -88,7 +88,7 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Topology;
+    use crate::topology::Topology;
 
     #[test]
     fn the_default_layout_is_that_of_the_default_topology() {

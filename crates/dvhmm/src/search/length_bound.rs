@@ -25,8 +25,8 @@ use super::scaling::{Scaling, power_of_two};
 use super::trie::AnnotatedTrie;
 use super::vector::{LANES, Vector, multiply_up};
 use crate::emissions::Observed;
-use crate::machine::Machine;
-use crate::{MAX_LENGTH, MAX_STATES};
+use crate::hmm::Hmm;
+use crate::limits::{MAX_LENGTH, MAX_STATES};
 
 /// For each state of the layout and each column, the greatest weight of an emission that ends there.
 pub(super) struct WildcardEmissions {
@@ -37,24 +37,24 @@ pub(super) struct WildcardEmissions {
 }
 
 impl WildcardEmissions {
-    pub fn new(machine: &Machine, trie: &AnnotatedTrie, query: &Observed) -> Self {
-        let mut profile = QueryProfile::new(machine, trie, query, None);
+    pub fn new(hmm: &Hmm, trie: &AnnotatedTrie, query: &Observed) -> Self {
+        let mut profile = QueryProfile::new(hmm, trie, query, None);
         let columns = profile.columns();
         let mut by_state = Vec::new();
         for &state in &trie.model_states[trie.layout.exactly(0)] {
-            by_state.push(profile.row(&machine.states[state], &[]).to_vec());
+            by_state.push(profile.row(&hmm.states[state], &[]).to_vec());
         }
         for substate in trie.substates.iter().take_while(|substate| substate.position == 1) {
             let mut greatest = vec![0.0_f64; columns];
             for symbol in trie.confusions.truth_symbols() {
-                let row = profile.row(substate.emissions(machine), &[symbol]);
+                let row = profile.row(substate.emissions(hmm), &[symbol]);
                 for (greatest, &weight) in greatest.iter_mut().zip(row) {
                     *greatest = greatest.max(weight);
                 }
             }
             by_state.push(greatest);
         }
-        let truth_len = trie.model_states.iter().map(|&state| machine.states[state].state.truth);
+        let truth_len = trie.model_states.iter().map(|&state| hmm.states[state].state.truth);
         Self { by_state, truth_len: truth_len.collect(), columns }
     }
 }

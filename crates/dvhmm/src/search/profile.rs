@@ -6,10 +6,10 @@ use edit_core::Symbol;
 use super::scaling::Scaling;
 use super::trie::{AnnotatedTrie, Context};
 use super::vector::{LANES, Vector};
-use crate::MAX_LENGTH;
 use crate::emissions::{Emissions, Observed};
-use crate::gram::WILD;
-use crate::machine::Machine;
+use crate::gram::WILDCARD;
+use crate::hmm::Hmm;
+use crate::limits::MAX_LENGTH;
 
 /// The cache is emptied when it holds more vectors than this, which is 64 MB.
 const MAX_CACHED_VECTORS: usize = 1 << 20;
@@ -18,7 +18,7 @@ const MAX_CACHED_VECTORS: usize = 1 << 20;
 const ABSENT: u32 = u32::MAX;
 
 pub(super) struct QueryProfile<'a> {
-    machine: &'a Machine,
+    hmm: &'a Hmm,
     trie: &'a AnnotatedTrie,
     query: &'a Observed<'a>,
     scaling: Option<&'a Scaling>,
@@ -35,14 +35,14 @@ pub(super) struct QueryProfile<'a> {
 
 impl<'a> QueryProfile<'a> {
     pub fn new(
-        machine: &'a Machine,
+        hmm: &'a Hmm,
         trie: &'a AnnotatedTrie,
         query: &'a Observed,
         scaling: Option<&'a Scaling>,
     ) -> Self {
         let absent = vec![[ABSENT; MAX_LENGTH]; trie.contexts.len()];
         Self {
-            machine,
+            hmm,
             trie,
             query,
             scaling,
@@ -63,12 +63,17 @@ impl<'a> QueryProfile<'a> {
     /// may be shorter than the state's emissions if `emissions` is an envelope.
     pub fn row(&mut self, emissions: &Emissions, truth: &[Symbol]) -> &[f64] {
         let (truth_len, observed_len) = emissions.state.lengths();
-        let mut from = [WILD; MAX_LENGTH];
+        let mut from = [WILDCARD; MAX_LENGTH];
         from[..truth.len()].copy_from_slice(truth);
         let ends = observed_len..self.columns();
         self.row.fill(0.0);
         if !ends.is_empty() {
-            emissions.weights(&from[..truth_len], self.query, ends.clone(), &mut self.row[ends]);
+            emissions.fill_weights(
+                &from[..truth_len],
+                self.query,
+                ends.clone(),
+                &mut self.row[ends],
+            );
         }
         if let Some(scaling) = self.scaling {
             scaling.apply(&mut self.row, observed_len);
@@ -116,7 +121,7 @@ impl<'a> QueryProfile<'a> {
         }
         let Context { symbols, suffix_ids } = &self.trie.contexts[context];
         self.context_offsets[context] = [0; MAX_LENGTH];
-        for (n, &id) in suffix_ids.iter().enumerate().take(self.machine.longest) {
+        for (n, &id) in suffix_ids.iter().enumerate().take(self.hmm.max_truth_len) {
             if self.suffix_offsets[id as usize][n] == ABSENT {
                 self.suffix_offsets[id as usize][n] = self.weights.len() as u32;
                 self.append_table(&symbols[MAX_LENGTH - 1 - n..]);
@@ -127,14 +132,14 @@ impl<'a> QueryProfile<'a> {
 
     /// Appends the weights of the substates that have just emitted `suffix`.
     fn append_table(&mut self, suffix: &[Symbol]) {
-        let Self { machine, trie, .. } = *self;
+        let Self { hmm, trie, .. } = *self;
         let mut weights = std::mem::take(&mut self.weights);
         let offset = weights.len();
         let count = trie.layout.at_least(suffix.len()).len();
         weights.resize(offset + count * self.row.len() / LANES, Vector::default());
         let substates = trie.substates.iter().filter(|substate| substate.position == suffix.len());
         for (start, substate) in (offset..).zip(substates) {
-            self.write_row(substate.emissions(machine), suffix, &mut weights[start..], count);
+            self.write_row(substate.emissions(hmm), suffix, &mut weights[start..], count);
         }
         self.weights = weights;
     }

@@ -11,11 +11,12 @@ use foldhash::HashMap;
 
 use super::confusions::{Confusions, SymbolSet};
 use super::layout::Layout;
-use crate::MAX_LENGTH;
 use crate::emissions::Emissions;
-use crate::machine::{self, Machine, by_width};
+use crate::hmm::{Hmm, dispatch_width};
+use crate::limits::MAX_LENGTH;
 use crate::marginal;
-use crate::score::{Score, offset_of};
+use crate::scaled;
+use crate::score::{Score, ln_normalizer_from};
 
 /// Longer entries are left out of the trie, and are scored for every query.
 const MAX_ENTRY_LEN: usize = 200;
@@ -41,8 +42,8 @@ pub(super) struct Substate {
 
 impl Substate {
     /// The emission weights, or upper bounds on them if some truth symbols are still unknown.
-    pub fn emissions<'a>(&'a self, machine: &'a Machine) -> &'a Emissions {
-        self.envelope.as_deref().unwrap_or(&machine.states[self.state])
+    pub fn emissions<'a>(&'a self, hmm: &'a Hmm) -> &'a Emissions {
+        self.envelope.as_deref().unwrap_or(&hmm.states[self.state])
     }
 }
 
@@ -101,8 +102,8 @@ pub(super) struct AnnotatedTrie {
     /// In the layout's order.
     pub substates: Vec<Substate>,
 
-    /// By entry: the normalising term of its cost, [`Score::offset`].
-    pub offsets: Vec<f64>,
+    /// By entry: the normalising term of its cost, [`Score::ln_normalizer`].
+    pub ln_normalizers: Vec<f64>,
     /// By entry: its factor, or 0 if the entry is impossible or is in `unindexed`.
     pub factors: Vec<f64>,
     /// The entries that the traversal does not find, and that must be scored for every query.
@@ -112,20 +113,21 @@ pub(super) struct AnnotatedTrie {
 impl AnnotatedTrie {
     /// `priors` holds `-ln` of each entry's prior probability, or is empty.
     pub fn new(score: &Score, entries: &Strings, priors: &[f64]) -> Self {
-        let machine = &*score.machine;
-        let (layout, model_states) = Layout::of(machine);
+        let hmm = &*score.hmm;
+        let (layout, model_states) = Layout::of(hmm);
         let mut substates = Vec::new();
-        for position in 1..=machine.longest {
+        for position in 1..=hmm.max_truth_len {
             for &state in &model_states[layout.at_least(position)] {
-                let emissions = &machine.states[state];
+                let emissions = &hmm.states[state];
                 let remaining = emissions.state.truth - position;
-                let envelope = (remaining > 0).then(|| Box::new(emissions.envelope(position)));
+                let envelope =
+                    (remaining > 0).then(|| Box::new(emissions.upper_envelope(position)));
                 substates.push(Substate { state, position, remaining, envelope });
             }
         }
-        let states = || model_states.iter().copied().chain([machine.edge()]);
+        let states = || model_states.iter().copied().chain([hmm.boundary()]);
         let transitions =
-            states().flat_map(|from| states().map(move |to| machine.transitions[[from, to]]));
+            states().flat_map(|from| states().map(move |to| hmm.transitions[[from, to]]));
         let (indexed, unindexed): (Vec<usize>, _) =
             (0..entries.len()).partition(|&entry| entries[entry].len() <= MAX_ENTRY_LEN);
         let trie = Trie::new(entries, indexed);
@@ -136,17 +138,17 @@ impl AnnotatedTrie {
             subtrees: vec![Subtree::default(); nodes],
             spilled_bounds: vec![0.0; nodes * substates.len().saturating_sub(INLINE_BOUNDS)],
             contexts: Vec::new(),
-            confusions: Confusions::new(machine, entries.symbols()),
+            confusions: Confusions::new(hmm, entries.symbols()),
             transitions: transitions.collect(),
             layout,
             model_states,
             substates,
-            offsets: Vec::with_capacity(entries.len()),
+            ln_normalizers: Vec::with_capacity(entries.len()),
             factors: vec![0.0; entries.len()],
             unindexed,
         };
-        this.assign_contexts(machine.longest);
-        by_width!(machine, add_backward_bounds(&mut this, score, entries, priors));
+        this.assign_contexts(hmm.max_truth_len);
+        dispatch_width!(hmm, add_backward_bounds(&mut this, score, entries, priors));
         this.summarize_subtrees();
         this
     }
@@ -238,7 +240,7 @@ fn round_up(weight: f64) -> f32 {
     (weight as f32).next_up()
 }
 
-/// Runs the marginal backward pass on each entry, and records its offset, its factor, and the backward
+/// Runs the marginal backward pass on each entry, and records its normaliser, its factor, and the backward
 /// bounds of the nodes on its path.
 fn add_backward_bounds<const N: usize>(
     trie: &mut AnnotatedTrie,
@@ -248,14 +250,14 @@ fn add_backward_bounds<const N: usize>(
 ) {
     let mut backward = Vec::new();
     for (entry, symbols) in entries.iter().enumerate() {
-        let ln_weight = marginal::rests::<N>(&score.machine, symbols, &mut backward);
-        let offset = if score.given_truth { offset_of(ln_weight) } else { 0.0 };
-        trie.offsets.push(offset);
-        let ln_factor = -(offset + priors.get(entry).unwrap_or(&0.0));
+        let ln_weight = marginal::backward_pass::<N>(&score.hmm, symbols, &mut backward);
+        let ln_normalizer = if score.conditional { ln_normalizer_from(ln_weight) } else { 0.0 };
+        trie.ln_normalizers.push(ln_normalizer);
+        let ln_factor = -(ln_normalizer + priors.get(entry).unwrap_or(&0.0));
         if symbols.len() > MAX_ENTRY_LEN || ln_factor == f64::NEG_INFINITY {
             continue;
         }
-        let in_range = |scale| machine::ln(1.0, scale).abs() < MAX_LN_MAGNITUDE;
+        let in_range = |scale| scaled::ln(1.0, scale).abs() < MAX_LN_MAGNITUDE;
         if ln_factor.abs() > MAX_LN_MAGNITUDE || !backward.iter().all(|row| in_range(row.scale)) {
             trie.unindexed.push(entry);
             continue;
@@ -270,9 +272,9 @@ fn add_backward_bounds<const N: usize>(
                 let Some(row) = backward.get(depth + remaining) else { continue };
                 let scaled_factor = match row.scale {
                     0 => factor,
-                    scale => (machine::ln(1.0, scale) + ln_factor).exp(),
+                    scale => (scaled::ln(1.0, scale) + ln_factor).exp(),
                 };
-                trie.raise_backward_bound(node, substate, row.left[state] * scaled_factor);
+                trie.raise_backward_bound(node, substate, row.leaving[state] * scaled_factor);
             }
         }
     }

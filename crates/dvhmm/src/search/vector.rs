@@ -26,7 +26,7 @@ impl Vector {
 /// end of `previous`. No state emits more than four observed symbols, so `columns` is at most 4.
 #[inline(always)]
 pub(super) fn shift<S: Simd>(previous: f64x8<S>, current: f64x8<S>, columns: usize) -> f64x8<S> {
-    const { assert!(crate::MAX_LENGTH == 4) };
+    const { assert!(crate::limits::MAX_LENGTH == 4) };
     match columns {
         0 => current,
         1 => previous.slide::<7>(current),

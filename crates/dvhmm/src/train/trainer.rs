@@ -1,21 +1,51 @@
-//! The options of training.
+//! The options of training, the held-out split, and the calls that start the EM loop.
 
 use std::fmt;
 use std::ops::ControlFlow;
 
 use edit_core::{Alphabet, Text};
 use transducer_em::engine::{Em, Expectation, check_amount, invalid_option};
+use transducer_em::{Corpus, Error, Pair, Pass, Report};
 
-use super::expect::{LEAST_COUNT, Split};
-use super::flow::Shortcuts;
-use crate::{Corpus, Counts, DEFAULT_SMOOTHING, Dvhmm, Error, Objective, Pass, Report, Topology};
+use super::counts::Counts;
+use super::e_step::{MIN_POSTERIOR, SplitCounts};
+use super::forward_backward::Pruning;
+use super::smoothing::DEFAULT_SMOOTHING;
+use crate::model::Dvhmm;
+use crate::objective::Objective;
+use crate::topology::Topology;
 
-/// Fewer held-out pairs than this say too little, and none are held out.
-const FEWEST_HELD_OUT: f64 = 50.0;
+/// The smallest useful held-out set. If it would have fewer pairs, none are held out.
+const MIN_HELD_OUT_PAIRS: f64 = 50.0;
 
-/// The held-out pairs are the ends of so many stretches of the corpus. Neighbours tend to come from
-/// one page or one word, so single pairs would be too like the rest to show overfitting.
-const BLOCKS: usize = 5;
+/// The corpus is cut into this many equal blocks, and the end of each block is held out. Adjacent pairs
+/// often come from the same page or word, so scattered single pairs would not reveal overfitting.
+const HELD_OUT_BLOCKS: usize = 5;
+
+/// Training.
+impl<S: Text + ?Sized> Dvhmm<S> {
+    /// Learns a model from `(truth, observed)` pairs, with the default states and options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the errors of [`Corpus::from_pairs`] and of [`Trainer::train`].
+    pub fn train(pairs: impl IntoIterator<Item: Pair<Text = S>>) -> Result<Self, Error> {
+        Ok(Self::trainer().train(&Corpus::from_pairs(pairs)?)?.0)
+    }
+
+    /// Returns a [`Trainer`], which takes options and reports on each pass.
+    pub fn trainer<'a>() -> Trainer<'a, S> {
+        Trainer {
+            em: Em { max_passes: 15, tolerance: 1e-3, ..Em::default() },
+            topology: Topology::default(),
+            objective: Objective::default(),
+            smoothing: DEFAULT_SMOOTHING,
+            held_out: 0.1,
+            exact: false,
+            initial_model: None,
+        }
+    }
+}
 
 /// Trains a [`Dvhmm`] by expectation-maximisation. Made by [`Dvhmm::trainer`].
 ///
@@ -38,135 +68,157 @@ pub struct Trainer<'a, S: Text + ?Sized = str> {
     smoothing: f64,
     held_out: f64,
     exact: bool,
-    start: Option<Dvhmm<S>>,
+    initial_model: Option<Dvhmm<S>>,
 }
 
 impl<'a, S: Text + ?Sized> Trainer<'a, S> {
-    pub(crate) fn new() -> Self {
-        Self {
-            em: Em { max_passes: 15, tolerance: 1e-3, ..Em::default() },
-            topology: Topology::default(),
-            objective: Objective::default(),
-            smoothing: DEFAULT_SMOOTHING,
-            held_out: 0.1,
-            exact: false,
-            start: None,
-        }
-    }
-
-    /// The states. The default is [`Topology::default`].
+    /// Sets the states and the allowed transitions. The default is [`Topology::default`].
     pub fn topology(self, topology: Topology) -> Self {
         Self { topology, ..self }
     }
 
-    /// What to make likeliest. The default is [`Objective::Conditional`].
+    /// Sets the likelihood to maximise. The default is [`Objective::Conditional`].
     pub fn objective(self, objective: Objective) -> Self {
         Self { objective, ..self }
     }
 
-    /// How strongly rare emissions are pulled toward errors of their kind. The default is
-    /// [`DEFAULT_SMOOTHING`], at which an emission must be seen more than once to be listed.
+    /// Sets the strength of smoothing, which moves probability from rare emissions to unseen errors of the
+    /// same kind. The default is [`DEFAULT_SMOOTHING`], which subtracts 0.7 from the expected count of
+    /// each emission. An emission with a lower count than that gets no weight of its own.
     ///
-    /// With 0, this is the maximum-likelihood estimate, and a pair that needs an unseen emission is
-    /// impossible. Joint and [`exact`](Self::exact), its likelihood then never falls.
+    /// With 0, training gives the maximum-likelihood estimate, and a pair that needs an unseen emission
+    /// is impossible. If training is also joint and [`exact`](Self::exact), no pass lowers the likelihood.
     pub fn smoothing(self, smoothing: f64) -> Self {
         Self { smoothing, ..self }
     }
 
-    /// The share of the pairs, in a few blocks, that is held out until the last pass. Training stops
-    /// when `p(observed | truth)` of those stops rising. The default is 0.1. If that would be under
-    /// 50 pairs, none are held out.
+    /// Sets the fraction of the pairs that is held out for early stopping, from 0 to 0.5. The default
+    /// is 0.1.
+    ///
+    /// Training stops when `p(observed | truth)` of the held-out pairs stops rising, and the last pass
+    /// learns from them too. They are taken in five contiguous blocks. None are held out if there would
+    /// be fewer than 50, or if smoothing is 0.
     pub fn held_out(self, held_out: f64) -> Self {
         Self { held_out, ..self }
     }
 
-    /// Whether to count every path. The default is `false`, which takes two shortcuts. A pair of
-    /// over 20 symbols is counted in a corridor around its unit-cost script, which is widened until
-    /// under a thousandth of the probability touches its sides. And under smoothing, an emission
-    /// with under a thousandth at its place is left out.
+    /// If `exact` is true, training counts every path. The default is `false`, which makes two
+    /// approximations:
+    ///
+    /// - A pair whose texts both have over 20 symbols is counted in a band around its Levenshtein
+    ///   alignment. The band is widened until no cell on its border has a posterior probability over 0.001.
+    /// - With smoothing, an emission is not counted at a position where its posterior is 0.001 or less.
     pub fn exact(self, exact: bool) -> Self {
         Self { exact, ..self }
     }
 
-    /// The most passes over the corpus. The default is 15: more fit the corpus better, and other
-    /// texts no better.
+    /// Sets the maximum number of passes over the corpus. The default is 15: further passes fit the
+    /// corpus better, but do not improve the model on other texts.
     pub fn max_passes(mut self, passes: usize) -> Self {
         self.em.max_passes = passes;
         self
     }
 
-    /// A change of no more than this share of a log-likelihood counts as none. The default is 1e-3.
+    /// Sets the relative change in log-likelihood at or below which training has converged. The default
+    /// is 1e-3.
     pub fn tolerance(mut self, share: f64) -> Self {
         self.em.tolerance = share;
         self
     }
 
-    /// Begins with `model` in place of [`Dvhmm::untrained`], and keeps its topology and objective.
-    /// The result is fitted to the new corpus alone.
+    /// Starts from `model` instead of [`Dvhmm::untrained`], and keeps its topology and objective. The
+    /// result is fitted to the new corpus alone.
     pub fn start_from(self, model: &Dvhmm<S>) -> Self {
-        Self { start: Some(model.clone()), ..self }
+        Self { initial_model: Some(model.clone()), ..self }
     }
 
-    /// Calls `callback` after each pass. If it breaks, training returns the model so far.
+    /// Calls `callback` after each pass. If it returns [`ControlFlow::Break`], training stops and returns
+    /// the model that it has reached.
     pub fn on_pass(mut self, callback: impl FnMut(&Pass) -> ControlFlow<()> + Send + 'a) -> Self {
         self.em.on_pass = Box::new(callback);
         self
     }
 
     /// Trains on `corpus`, in parallel. The result does not depend on the number of threads.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidOption`] if an option is out of range.
+    /// - [`Error::EmptyCorpus`] if `corpus` has no pairs, and [`Error::NothingUsable`] if every pair has
+    ///   weight 0 or is impossible under the model.
+    /// - [`Error::TooManySymbols`] if there are more than [`MAX_SYMBOLS`](crate::MAX_SYMBOLS) symbols.
+    /// - [`Error::UnitMismatch`] if the model given to [`start_from`](Self::start_from) splits text into
+    ///   other units than `corpus` does.
+    /// - [`Error::InvalidModel`] if a pass yields parameters that do not form a valid model.
     pub fn train(&mut self, corpus: &Corpus<S>) -> Result<(Dvhmm<S>, Report), Error> {
-        let counter =
-            Trainer { em: Em::default(), topology: self.topology.clone(), start: None, ..*self };
+        // `train_by` borrows `self` mutably, so the E-step reads its options from a copy.
+        let topology = self.topology.clone();
+        let options = Trainer { em: Em::default(), topology, initial_model: None, ..*self };
         self.train_by(corpus.alphabet(), corpus.len(), |model| {
-            counter.expectation(model, corpus, 0, corpus.len())
+            options.expectation(model, corpus, 0, corpus.len())
         })
     }
 
-    /// What training makes of `shard`, which begins at the pair `first` of `pairs` in all.
+    /// Runs the E-step on one `shard` of a corpus of `total_pairs` pairs. `first_pair` is the index in that
+    /// corpus of the shard's first pair. Returns the counts of the training pairs and of the held-out pairs.
+    ///
+    /// # Errors
+    ///
+    /// Returns the errors of [`Dvhmm::expected_counts`].
     #[doc(hidden)]
     pub fn expectation(
         &self,
         model: &Dvhmm<S>,
         shard: &Corpus<S>,
-        first: usize,
-        pairs: usize,
+        first_pair: usize,
+        total_pairs: usize,
     ) -> Result<Expectation<[Counts<S>; 2]>, Error> {
-        let (Self { smoothing, exact, .. }, pairs) = (self, pairs as f64);
-        // Unsmoothed, a held-out pair with anything new in it would be impossible.
-        let worthwhile = *smoothing > 0.0 && self.held_out * pairs >= FEWEST_HELD_OUT;
-        let share = if worthwhile { self.held_out } else { 0.0 };
-        let is_held_out =
-            |index: usize| (((first + index) * BLOCKS) as f64 / pairs).fract() >= 1.0 - share;
-        let least = if *exact || *smoothing == 0.0 { 0.0 } else { LEAST_COUNT };
-        let Split { parts, held_out, skipped } =
-            model.split_counts(shard, Shortcuts { corridor: !exact, least }, &is_held_out)?;
-        let (log_likelihood, held_out) =
-            (parts[0].log_likelihood(), worthwhile.then_some(held_out));
-        Ok(Expectation { counts: parts, log_likelihood, held_out, skipped }.from_pair(first))
+        let total_pairs = total_pairs as f64;
+        // Without smoothing, a held-out pair with any unseen emission would be impossible.
+        let holds_out = self.smoothing > 0.0 && self.held_out * total_pairs >= MIN_HELD_OUT_PAIRS;
+        let fraction = if holds_out { self.held_out } else { 0.0 };
+        let is_held_out = |index: usize| {
+            let position_in_blocks = ((first_pair + index) * HELD_OUT_BLOCKS) as f64 / total_pairs;
+            position_in_blocks.fract() >= 1.0 - fraction
+        };
+        let min_posterior = if self.exact || self.smoothing == 0.0 { 0.0 } else { MIN_POSTERIOR };
+        let pruning = Pruning { banded: !self.exact, min_posterior };
+        let SplitCounts { parts, held_out_log_likelihood, skipped } =
+            model.split_counts(shard, pruning, &is_held_out)?;
+        let log_likelihood = parts[0].log_likelihood();
+        let held_out = holds_out.then_some(held_out_log_likelihood);
+        Ok(Expectation { counts: parts, log_likelihood, held_out, skipped }.from_pair(first_pair))
     }
 
-    /// [`train`](Self::train) on a corpus that `expect` counts.
+    /// Trains as [`train`](Self::train) does, but calls `e_step` to count the corpus, which therefore need
+    /// not be in memory. The corpus has `total_pairs` pairs over `alphabet`.
+    ///
+    /// # Errors
+    ///
+    /// Returns the errors of [`train`](Self::train) and of `e_step`.
     #[doc(hidden)]
     pub fn train_by(
         &mut self,
         alphabet: &Alphabet<S>,
-        pairs: usize,
-        expect: impl Fn(&Dvhmm<S>) -> Result<Expectation<[Counts<S>; 2]>, Error>,
+        total_pairs: usize,
+        e_step: impl Fn(&Dvhmm<S>) -> Result<Expectation<[Counts<S>; 2]>, Error>,
     ) -> Result<(Dvhmm<S>, Report), Error> {
         let smoothing = self.smoothing;
         check_amount("smoothing", smoothing)?;
         if !(0.0..=0.5).contains(&self.held_out) {
             return Err(invalid_option("held_out", self.held_out, "from 0 to 0.5"));
         }
-        let maximize = |model: &Dvhmm<S>, [mut counts, held_out]: [Counts<S>; 2], last: bool| {
-            if last || counts.weight() == 0.0 {
+        let m_step = |model: &Dvhmm<S>, [mut counts, held_out]: [Counts<S>; 2], is_last: bool| {
+            if is_last || counts.weight() == 0.0 {
                 counts.add(&held_out)?;
             }
             model.reestimated(&counts, smoothing)
         };
-        let untrained = || Dvhmm::untrained(&self.topology, self.objective, alphabet);
-        let start = self.start.clone().map_or_else(untrained, Ok)?;
-        self.em.run(start, pairs, expect, maximize)
+        let initial_model = match &self.initial_model {
+            Some(model) => model.clone(),
+            None => Dvhmm::untrained(&self.topology, self.objective, alphabet)?,
+        };
+        self.em.run(initial_model, total_pairs, e_step, m_step)
     }
 }
 

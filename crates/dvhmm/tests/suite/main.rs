@@ -1,4 +1,4 @@
-//! The crate as its users call it.
+//! Tests of the public interface.
 
 mod real_data;
 mod scores;

@@ -5,7 +5,7 @@ use dvhmm::{Dvhmm, Metric};
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn real_ocr_teaches_errors_of_several_letters() {
+fn errors_of_several_letters_are_learned_from_real_ocr() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/old-books");
     let table = std::fs::read_to_string(format!("{path}/ocropus-train.tsv")).unwrap();
     let lines: Vec<_> = table.lines().map(|line| line.split_once('\t').unwrap()).collect();

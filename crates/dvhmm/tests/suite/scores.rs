@@ -6,7 +6,8 @@ use proptest::prelude::*;
 
 use crate::support::*;
 
-/// The weight of every path that emits the pair, from the model's public numbers.
+/// Enumerates the paths that leave state `from` and emit the pair, and returns their weights. It uses only
+/// the model's public parameters.
 fn paths(model: &Dvhmm, from: usize, x: &[char], y: &[char]) -> Vec<f64> {
     let (states, transitions) = (model.topology().states(), model.transitions());
     let mut all = vec![f64::from(x.is_empty() && y.is_empty()) * transitions[[from, states.len()]]];
@@ -14,7 +15,7 @@ fn paths(model: &Dvhmm, from: usize, x: &[char], y: &[char]) -> Vec<f64> {
         if i <= x.len() && j <= y.len() {
             let [a, b] = [&x[..i], &y[..j]].map(String::from_iter);
             let step = transitions[[from, to]] * model.emission(to, a, b);
-            all.extend(paths(model, to, &x[i..], &y[j..]).iter().map(|rest| step * rest));
+            all.extend(paths(model, to, &x[i..], &y[j..]).iter().map(|suffix| step * suffix));
         }
     }
     all.retain(|&weight| weight > 0.0);
@@ -63,23 +64,24 @@ proptest! {
 }
 
 #[test]
-fn samples_come_as_often_as_the_score_says() {
+fn sample_frequencies_match_the_probabilities() {
     let model = Dvhmm::train(planted_pairs(300)).unwrap();
     let mut sampler = model.sampler(3);
     let samples: Vec<String> = (0..20_000).map(|_| sampler.sample("morn").unwrap()).collect();
     for observed in ["morn", "mom", "iiiorn", "iiiom"] {
-        let share = samples.iter().filter(|sample| *sample == observed).count() as f64 / 2e4;
-        assert_close(share, probability(model.distance("morn", observed)), 0.012);
+        let frequency = samples.iter().filter(|sample| *sample == observed).count() as f64 / 2e4;
+        assert_close(frequency, probability(model.distance("morn", observed)), 0.012);
     }
     assert_eq!(model.sampler(3).sample("morn").unwrap(), samples[0]);
 }
 
 #[test]
 fn a_page_with_a_long_gap_does_not_underflow() {
-    let (model, truth) = (Dvhmm::train(planted_pairs(300)).unwrap(), prose(400));
+    let model = Dvhmm::train(planted_pairs(300)).unwrap();
+    let truth = prose(400);
     let observed = [&truth[..30], &truth[330..]].concat();
     let cost = model.distance(&truth, &observed).unwrap();
-    assert!(cost > 745.0, "its probability fits in an f64: {cost}");
+    assert!(cost > 745.0, "the probability must be too small for an f64, but the cost is {cost}");
     assert_close(cost, model.channel().reference_distance(&truth, &observed).unwrap(), 1e-9);
     assert!(model.align(&truth, &observed).unwrap().cost() >= cost);
 }
@@ -106,7 +108,7 @@ fn swaps_and_unseen_symbols_generalise() {
 }
 
 #[test]
-fn tokens_are_symbols_too() {
+fn integer_tokens_can_be_symbols() {
     let model = Dvhmm::<[u32]>::train([(vec![1, 2, 3], vec![9, 3], 5.0)]).unwrap();
     assert_eq!((&model.errors()[0].from[..], &model.errors()[0].to[..]), (&[1, 2][..], &[9][..]));
 }

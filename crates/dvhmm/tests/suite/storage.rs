@@ -1,4 +1,4 @@
-//! Models and counts outside the process.
+//! Serialisation of models and counts.
 
 use dvhmm::transducer_em::Conditional;
 use dvhmm::{Corpus, Counts, Dvhmm, Metric};
@@ -10,7 +10,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn nothing_is_lost(model in model(), pairs in pairs()) {
+    fn models_and_counts_round_trip(model in model(), pairs in pairs()) {
         prop_assert_eq!(&Dvhmm::from_bytes(&model.to_bytes().unwrap()).unwrap(), &model);
         prop_assert_eq!(&Dvhmm::from_json(&model.to_json().unwrap()).unwrap(), &model);
         let counts = model.expected_counts(&Corpus::from_pairs(pairs).unwrap()).unwrap().0;
@@ -31,7 +31,7 @@ fn every_truncation_and_changed_byte_is_an_error() {
 }
 
 #[test]
-fn another_kind_of_model_is_named() {
+fn loading_another_kind_of_model_names_the_file_and_the_kind() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("other.model");
     Conditional::train([("a", "b")]).unwrap().save(&path).unwrap();
@@ -40,7 +40,7 @@ fn another_kind_of_model_is_named() {
 }
 
 #[test]
-fn json_with_wrong_numbers_is_refused() {
+fn json_with_invalid_parameters_is_refused() {
     let json = planted().to_json().unwrap();
     for (good, bad) in [("0.8,", "0.9,"), ("0.125", "-0.125"), ("\"truth\":2", "\"truth\":9")] {
         assert!(json.contains(good));
@@ -48,7 +48,7 @@ fn json_with_wrong_numbers_is_refused() {
     }
 }
 
-/// These files are never changed.
+/// The stored files were written in format version 1, and must never be regenerated.
 #[test]
 fn version_1_files_give_their_scores() {
     let binary = Dvhmm::from_bytes(include_bytes!("../stored/v1-default.model")).unwrap();

@@ -1,4 +1,4 @@
-//! Random models and pairs.
+//! Generators of random models and pairs, and other helpers that the tests share.
 
 use dvhmm::edit_core::ndarray::array;
 use dvhmm::{Corpus, Dvhmm, Objective, State, Topology, Unit};
@@ -19,9 +19,9 @@ pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
     assert!(close, "found {found}, expected {expected}");
 }
 
-/// Text over a, b, c, and é, which no model here has seen.
-pub fn text(most: usize) -> impl Strategy<Value = String> + use<> {
-    string_regex(&format!("[aabbcé]{{0,{most}}}")).unwrap()
+/// Generates text over a, b, c and é. No generated model has é in its alphabet.
+pub fn text(max_len: usize) -> impl Strategy<Value = String> + use<> {
+    string_regex(&format!("[aabbcé]{{0,{max_len}}}")).unwrap()
 }
 
 pub fn pairs() -> impl Strategy<Value = Vec<(String, String, f64)>> {
@@ -29,7 +29,7 @@ pub fn pairs() -> impl Strategy<Value = Vec<(String, String, f64)>> {
     vec(prop_oneof![("[abc]{0,7}", "[abc]{0,7}", 0.5..4.0), copied], 2..8)
 }
 
-/// The presets, and any states beside the three that can join every pair.
+/// Generates a preset, or random states added to the three basic ones, which make every pair possible.
 pub fn topology() -> impl Strategy<Value = Topology> {
     let shape = (0..=4_usize, 0..=4_usize).prop_filter("silent", |&shape| shape != (0, 0));
     let any = vec(shape, 0..4).prop_map(|more| {
@@ -48,7 +48,7 @@ pub fn model() -> impl Strategy<Value = Dvhmm> {
     })
 }
 
-/// Reads `rn` as `m` and `m` as `iii`, and is otherwise right.
+/// Returns a model with two known errors for training to recover: `rn → m` and `m → iii`.
 pub fn planted() -> Dvhmm {
     let topology = Topology::new([(1, 1), (2, 1), (1, 3)].map(|(i, j)| State::new(i, j))).unwrap();
     let row = [0.8, 0.06, 0.04, 0.1];
@@ -57,13 +57,14 @@ pub fn planted() -> Dvhmm {
     Dvhmm::from_parts(&topology, Unit::Char, array![row, row, row, row], emissions).unwrap()
 }
 
+/// Samples `count` pairs from the [`planted`] model.
 pub fn planted_pairs(count: usize) -> Vec<(String, String)> {
     let model = planted();
     let mut sampler = model.sampler(1);
     (0..count).map(|_| sampler.sample_pair().unwrap()).collect()
 }
 
-/// Text without a short period.
+/// Returns `len` pseudo-random letters that have no short period.
 pub fn prose(len: usize) -> String {
     (0..len).map(|n| ['a', 'e', 'o', 't', 'r', 'n'][n * n * 31 % 1009 % 6]).collect()
 }

@@ -1,4 +1,4 @@
-//! What training finds, and what it refuses.
+//! Training: the models that it learns, and the input that it refuses.
 
 use dvhmm::transducer_em::Joint;
 use dvhmm::{Corpus, Dvhmm, Metric, Objective, SkipReason, State, Stop, Topology, Trainer, Unit};
@@ -6,7 +6,8 @@ use proptest::prelude::*;
 
 use crate::support::*;
 
-fn plain<'a>(topology: Topology) -> Trainer<'a> {
+/// Returns a trainer for exact Baum-Welch training, without smoothing.
+fn baum_welch<'a>(topology: Topology) -> Trainer<'a> {
     Dvhmm::trainer().topology(topology).objective(Objective::Joint).smoothing(0.0).exact(true)
 }
 
@@ -15,7 +16,7 @@ proptest! {
 
     #[test]
     fn unsmoothed_likelihood_never_falls(pairs in pairs(), topology in topology()) {
-        let mut trainer = plain(topology).tolerance(0.0).max_passes(12);
+        let mut trainer = baum_welch(topology).tolerance(0.0).max_passes(12);
         let report = trainer.train(&Corpus::from_pairs(pairs).unwrap()).unwrap().1;
         for step in report.passes.windows(2) {
             prop_assert!(step[1].log_likelihood >= step[0].log_likelihood - 1e-9, "{step:?}");
@@ -26,17 +27,18 @@ proptest! {
     fn three_tied_states_are_the_joint_transducer(pairs in pairs(), x in "[abc]{0,6}", y in "[abc]{0,6}") {
         let corpus = Corpus::from_pairs(pairs).unwrap();
         let trained = |passes| {
-            let mut trainer = plain(Topology::dvhmm4().tied()).tolerance(0.0).max_passes(passes);
+            let mut trainer = baum_welch(Topology::dvhmm4().tied()).tolerance(0.0).max_passes(passes);
             trainer.train(&corpus).unwrap().0
         };
-        let (model, sides) = (trained(1), || corpus.alphabet().iter().chain([""]));
-        let (model, shares) = (&model, model.transitions().row(3));
+        let model = &trained(1);
+        let sides = || corpus.alphabet().iter().chain([""]);
+        let next_state = model.transitions().row(3);
         let operations = sides().flat_map(|a| sides().map(move |b| {
-            (a, b, (0..3).map(|state| shares[state] * model.emission(state, a, b)).sum::<f64>())
+            (a, b, (0..3).map(|state| next_state[state] * model.emission(state, a, b)).sum::<f64>())
         }));
         let operations = operations.filter(|operation| operation.2 > 0.0);
-        let start = Joint::from_operations(Unit::Char, shares[3], operations).unwrap();
-        // They score alike, and stay alike through two more passes.
+        let start = Joint::from_operations(Unit::Char, next_state[3], operations).unwrap();
+        // The two models give the same scores, both now and after two more passes.
         let trainer = Joint::trainer().start_from(&start).smoothing(0.0).tolerance(0.0);
         let later = trainer.max_passes(2).train(&corpus).unwrap().0;
         for (ours, theirs) in [(model.clone(), start), (trained(3), later)] {
@@ -78,14 +80,14 @@ fn planted_errors_are_recovered_from_samples() {
 }
 
 #[test]
-fn long_states_do_not_swallow_correct_text() {
+fn long_states_are_not_used_for_correct_text() {
     let pairs: Vec<_> = planted_pairs(600).into_iter().map(|(x, _)| (x.clone(), x)).collect();
     let script = Dvhmm::train(&pairs).unwrap().align(prose(60), prose(60)).unwrap();
     assert_eq!((script.edits().len(), script.errors().count()), (60, 0));
 }
 
 #[test]
-fn the_corridor_widens_for_a_path_far_from_the_unit_script() {
+fn the_band_widens_for_a_path_far_from_the_levenshtein_alignment() {
     let model = Dvhmm::train([("rn", "m", 50.0), ("am", "am", 50.0), ("ra", "a", 5.0)]).unwrap();
     let pair = ("rn".repeat(30) + &"m".repeat(30), "m".repeat(60));
     let counts = model.expected_counts(&Corpus::from_pairs([&pair]).unwrap()).unwrap().0;
@@ -105,7 +107,7 @@ fn threads_do_not_change_the_model() {
 }
 
 #[test]
-fn forbidden_transitions_stay_so_and_impossible_pairs_are_reported() {
+fn forbidden_transitions_stay_zero_and_impossible_pairs_are_reported() {
     let topology = Topology::dvhmm4().with_transitions(|_, to| to != Some(2)).unwrap();
     let corpus = Corpus::from_pairs([("ab", "a"), ("a", "abc")]).unwrap();
     let (model, report) = Dvhmm::trainer().topology(topology).train(&corpus).unwrap();
@@ -115,11 +117,11 @@ fn forbidden_transitions_stay_so_and_impossible_pairs_are_reported() {
 }
 
 #[test]
-fn bad_options_are_named() {
+fn invalid_options_are_named_in_the_error() {
     let corpus = Corpus::from_pairs([("a", "b")]).unwrap();
-    let refusal = |mut trainer: Trainer| trainer.train(&corpus).unwrap_err().to_string();
-    assert!(refusal(Dvhmm::trainer().smoothing(-1.0)).contains("smoothing"));
-    assert!(refusal(Dvhmm::trainer().held_out(0.9)).contains("held_out"));
+    let error_message = |mut trainer: Trainer| trainer.train(&corpus).unwrap_err().to_string();
+    assert!(error_message(Dvhmm::trainer().smoothing(-1.0)).contains("smoothing"));
+    assert!(error_message(Dvhmm::trainer().held_out(0.9)).contains("held_out"));
     assert!(Dvhmm::train([("a", "b"); 0]).is_err());
     assert!(Topology::new([State::new(0, 0)]).unwrap_err().to_string().contains("state 0"));
     assert!(Topology::dvhmm4().with_transitions(|_, to| to.is_some()).is_err());

@@ -25,7 +25,9 @@ pub(super) fn extract_text(root: &Element, options: &DocumentOptions) -> String 
     let mut lines = Vec::new();
     // True if the previous `String` was the first part of a word, and was replaced by the whole word.
     let mut skip_second_part = false;
-    for OrderedElement { element: line, .. } in in_reading_order(root, &["TextLine"], &reading_order) {
+    for OrderedElement { element: line, .. } in
+        in_reading_order(root, &["TextLine"], &reading_order)
+    {
         let mut words: Vec<String> = Vec::new();
         let mut skip_hyphen = options.like_dinglehopper;
         for child in &line.children {

@@ -10,7 +10,8 @@ use html5gum::{StartTag, Token, Tokenizer};
 use crate::error::{ParseError, fail};
 
 /// HTML elements that have no end tag.
-const VOID_ELEMENTS: [&[u8]; 8] = [b"br", b"hr", b"img", b"meta", b"link", b"input", b"wbr", b"base"];
+const VOID_ELEMENTS: [&[u8]; 8] =
+    [b"br", b"hr", b"img", b"meta", b"link", b"input", b"wbr", b"base"];
 
 /// HTML elements that start a new line.
 const BLOCK_ELEMENTS: [&[u8]; 12] =
@@ -52,14 +53,17 @@ impl Context {
             .find_map(|class| class.strip_prefix("ocr_").or_else(|| class.strip_prefix("ocrx_")));
         let separator = match hocr_class {
             Some("word") => Separator::Space,
-            Some("cinfo" | "dropcap" | "glyph" | "glyphs" | "symbol" | "math" | "chem") => Separator::None,
+            Some("cinfo" | "dropcap" | "glyph" | "glyphs" | "symbol" | "math" | "chem") => {
+                Separator::None
+            }
             Some(_) => Separator::LineBreak,
             None if BLOCK_ELEMENTS.contains(&&tag.name[..]) => Separator::LineBreak,
             None => Separator::None,
         };
         Self {
             in_hocr: self.in_hocr || hocr_class.is_some(),
-            in_word: separator == Separator::Space || (self.in_word && separator == Separator::None),
+            in_word: separator == Separator::Space
+                || (self.in_word && separator == Separator::None),
             hidden: self.hidden || HIDDEN_ELEMENTS.contains(&&tag.name[..]),
             separator,
         }
@@ -119,7 +123,9 @@ pub(super) fn extract_text(html: &str) -> Result<String, ParseError> {
                     stack.push((tag.name.to_vec(), child));
                 }
             }
-            Token::EndTag(tag) if open_counts.get(&tag.name[..]).is_some_and(|&count| count > 0) => {
+            Token::EndTag(tag)
+                if open_counts.get(&tag.name[..]).is_some_and(|&count| count > 0) =>
+            {
                 // An end tag also closes the elements that were left open inside its own.
                 while let Some((name, closed)) = stack.pop() {
                     output.separate(closed.separator);

@@ -90,4 +90,3 @@ impl DocumentOptions {
         Self::default()
     }
 }
-

@@ -41,7 +41,8 @@ fn own_text(element: &Element) -> &str {
         (index, -confidence)
     };
     let alternatives = element.children_named("TextEquiv");
-    let Some(best) = alternatives.reduce(|best, next| if rank(next) < rank(best) { next } else { best })
+    let Some(best) =
+        alternatives.reduce(|best, next| if rank(next) < rank(best) { next } else { best })
     else {
         return "";
     };
@@ -63,7 +64,8 @@ fn element_text(element: &Element, depth: usize, level: Option<Level>) -> String
     if children.iter().all(|child| sibling_index(child).is_some()) {
         children.sort_by_key(|child| sibling_index(child));
     }
-    let texts: Vec<_> = children.iter().map(|child| element_text(child, depth + 1, level)).collect();
+    let texts: Vec<_> =
+        children.iter().map(|child| element_text(child, depth + 1, level)).collect();
     texts.join(separator)
 }
 
@@ -97,7 +99,8 @@ fn ordered_regions<'a>(
         collect_region_ids(reading_order, &mut ids);
     }
     // Transkribus writes a `TableCell` where other tools nest a `TextRegion` in a table.
-    let names: &[&str] = if like_dinglehopper { &["TextRegion"] } else { &["TextRegion", "TableCell"] };
+    let names: &[&str] =
+        if like_dinglehopper { &["TextRegion"] } else { &["TextRegion", "TableCell"] };
     let ordered = in_reading_order(root, names, &ids);
     let unlisted =
         ordered.iter().filter(|region| !region.is_listed && has_text(region.element, None)).count();
@@ -126,7 +129,9 @@ fn join_regions(regions: &[&Element], level: Option<Level>, like_dinglehopper: b
     if !like_dinglehopper && level.is_none_or(|level| level == Level::Region) {
         for region in regions {
             if region.children_named("TextLine").next().is_none() && !is_blank(own_text(region)) {
-                skipped.extend(region.descendants_named("TextRegion").into_iter().map(std::ptr::from_ref));
+                skipped.extend(
+                    region.descendants_named("TextRegion").into_iter().map(std::ptr::from_ref),
+                );
             }
         }
     }
@@ -154,13 +159,16 @@ pub(super) fn extract_text(
 
     if is_blank(&text) {
         let mut levels = LEVELS.into_iter().map(|(level, ..)| level);
-        let Some(other) = levels.find(|&other| !is_blank(&text_at(Some(other)))).map(Level::name) else {
+        let Some(other) = levels.find(|&other| !is_blank(&text_at(Some(other)))).map(Level::name)
+        else {
             return Ok(text);
         };
         if options.level.is_some() {
             return fail(
                 None,
-                format!("the {name} level has no text, but the {other} level has: pass --level {other}"),
+                format!(
+                    "the {name} level has no text, but the {other} level has: pass --level {other}"
+                ),
             );
         }
         notes.push(format!("the region level has no text, so the {other} level is read"));
@@ -171,8 +179,10 @@ pub(super) fn extract_text(
     if !one_level_only {
         return Ok(text_at(None));
     }
-    let left_out =
-        regions.iter().filter(|region| !has_text(region, Some(level)) && has_text(region, None)).count();
+    let left_out = regions
+        .iter()
+        .filter(|region| !has_text(region, Some(level)) && has_text(region, None))
+        .count();
     if left_out > 0 {
         notes.push(format!(
             "regions with text only at another level than {name} are left out ({left_out} here)"

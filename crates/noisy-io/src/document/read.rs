@@ -48,7 +48,8 @@ impl Page {
 
 /// Detects the format from the `start` of the text and the `extension` of the file's name.
 fn detect_format(start: &str, extension: &str) -> Result<Format, ParseError> {
-    let claims_xml = start.trim_start().starts_with("<?xml") || ["xml", "alto"].contains(&extension);
+    let claims_xml =
+        start.trim_start().starts_with("<?xml") || ["xml", "alto"].contains(&extension);
     let has_html_extension = ["html", "htm", "xhtml", "hocr"].contains(&extension);
     let unsupported = |description: &str| {
         let advice = "use ALTO, PAGE, hOCR, CoNLL-U or text, or pass --format text";
@@ -127,8 +128,8 @@ impl Input {
             None => self.format()?,
         };
         let mut notes = Vec::new();
-        let content =
-            parse(self.text()?, format, options, &mut notes).map_err(|error| error.in_file(&self.name))?;
+        let content = parse(self.text()?, format, options, &mut notes)
+            .map_err(|error| error.in_file(&self.name))?;
         Ok(Page { format, notes: self.label_notes(notes), content })
     }
 }

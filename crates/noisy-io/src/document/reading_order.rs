@@ -30,7 +30,11 @@ impl<'a> Collector<'a> {
             if self.names.contains(&&element.name[..]) {
                 let previous_rank = self.found.last().and_then(|previous| previous.rank);
                 let is_listed = rank.is_some() || self.ranks.is_empty();
-                self.found.push(OrderedElement { element, is_listed, rank: rank.or(previous_rank) });
+                self.found.push(OrderedElement {
+                    element,
+                    is_listed,
+                    rank: rank.or(previous_rank),
+                });
             }
             self.visit(element, rank);
         }

@@ -21,7 +21,8 @@ fn parse_tagged_token(token: &str, line: usize) -> Result<Token, ParseError> {
 pub(super) fn parse_sentences(source: &str, tagged: bool) -> Result<Document, ParseError> {
     let mut sentences = Vec::new();
     for (line, sentence) in (1..).zip(source.lines()) {
-        let parse = |token| if tagged { parse_tagged_token(token, line) } else { Ok(Token::new(token)) };
+        let parse =
+            |token| if tagged { parse_tagged_token(token, line) } else { Ok(Token::new(token)) };
         sentences.push(sentence.split_whitespace().map(parse).collect::<Result<Vec<_>, _>>()?);
     }
     Document::from_tokens(sentences).map_err(invalid_document)
@@ -37,7 +38,8 @@ pub(super) fn looks_like_conllu(start: &str) -> bool {
 
 /// Returns `true` for the ID of a CoNLL-U empty node, such as `2.1`.
 fn is_empty_node(id: &str) -> bool {
-    id.split_once('.').is_some_and(|(a, b)| a.parse::<usize>().is_ok() && b.parse::<usize>().is_ok())
+    id.split_once('.')
+        .is_some_and(|(a, b)| a.parse::<usize>().is_ok() && b.parse::<usize>().is_ok())
 }
 
 /// Parses the ID of a word, such as `3`, or of a multiword token, such as `3-4`. Returns the number of the last
@@ -48,7 +50,10 @@ fn parse_last_word_id(id: &str, expected: usize, line: usize) -> Result<usize, P
         (Ok(first), Ok(last)) if first == expected && last >= first => Ok(last),
         _ => fail(
             line,
-            format!("the ID is {}, but {expected} was expected; an empty line must end each sentence", quoted(id)),
+            format!(
+                "the ID is {}, but {expected} was expected; an empty line must end each sentence",
+                quoted(id)
+            ),
         ),
     }
 }
@@ -81,7 +86,10 @@ pub(super) fn parse_conllu(source: &str, use_xpos: bool) -> Result<Document, Par
         let cells: Vec<&str> = row.split('\t').collect();
         let [id, form, _, upos, xpos, _, _, _, _, misc] = cells[..] else {
             let found = cells.len();
-            return fail(line, format!("CoNLL-U has 10 cells with tabs between them, and this line has {found}"));
+            return fail(
+                line,
+                format!("CoNLL-U has 10 cells with tabs between them, and this line has {found}"),
+            );
         };
         if is_empty_node(id) {
             continue;

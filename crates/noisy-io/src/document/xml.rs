@@ -82,7 +82,10 @@ pub(super) fn root_name(text: &str) -> Option<String> {
 /// Reads one event and applies it to the `stack` of open elements. Breaks at the end of the file.
 ///
 /// The bottom of the stack is a nameless element that stands for the document.
-fn read_event(reader: &mut Reader<&[u8]>, stack: &mut Vec<Element>) -> Result<ControlFlow<()>, String> {
+fn read_event(
+    reader: &mut Reader<&[u8]>,
+    stack: &mut Vec<Element>,
+) -> Result<ControlFlow<()>, String> {
     let depth = stack.len();
     let current = &mut stack[depth - 1];
     match reader.read_event().map_err(|error| error.to_string())? {
@@ -104,7 +107,9 @@ fn read_event(reader: &mut Reader<&[u8]>, stack: &mut Vec<Element>) -> Result<Co
                 current.text += text;
             } else {
                 let name = &*name;
-                return Err(format!("the entity &{name}; is not one of XML's own, and no other is loaded"));
+                return Err(format!(
+                    "the entity &{name}; is not one of XML's own, and no other is loaded"
+                ));
             }
         }
         Event::Eof if depth > 1 => return Err(format!("the file ends inside <{}>", current.name)),
@@ -129,7 +134,8 @@ pub(super) fn parse(text: &str, expected_root: &str) -> Result<Element, ParseErr
                     0 => reader.buffer_position(),
                     offset => offset,
                 };
-                let line = text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() + 1;
+                let line =
+                    text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() + 1;
                 return fail(line, format!("bad XML: {message}"));
             }
         }
@@ -138,7 +144,9 @@ pub(super) fn parse(text: &str, expected_root: &str) -> Result<Element, ParseErr
         Ok([root]) if root.name == expected_root => Ok(root),
         _ => fail(
             None,
-            format!("the file does not have a single root element <{expected_root}>: check --format"),
+            format!(
+                "the file does not have a single root element <{expected_root}>: check --format"
+            ),
         ),
     }
 }

@@ -47,7 +47,9 @@ impl<'a> RequiredColumn<'a> {
     pub fn find_in(&self, header: &[String]) -> Vec<usize> {
         let indices_of = |name: &str| {
             let name = normalize_name(name);
-            Vec::from_iter((0..header.len()).filter(|&index| normalize_name(&header[index]) == name))
+            Vec::from_iter(
+                (0..header.len()).filter(|&index| normalize_name(&header[index]) == name),
+            )
         };
         if let Some(Column::Name(name)) = self.chosen {
             return indices_of(name);
@@ -67,7 +69,11 @@ impl<'a> RequiredColumn<'a> {
 
     /// Returns the column's name in quotes, for a message.
     pub fn quoted_name(&self) -> String {
-        quoted(if let Some(Column::Name(name)) = self.chosen { name } else { self.default_names[0] })
+        quoted(if let Some(Column::Name(name)) = self.chosen {
+            name
+        } else {
+            self.default_names[0]
+        })
     }
 }
 

@@ -66,7 +66,8 @@ impl Reader<'_> {
         let Some(index) = index else { return };
         if index > 0 {
             let line = self.rows[index].line;
-            self.notes.push(format!("the rows above the header on line {line} are skipped as a title"));
+            self.notes
+                .push(format!("the rows above the header on line {line} are skipped as a title"));
         }
         self.header = self.rows.drain(..=index).next_back();
     }
@@ -82,13 +83,15 @@ impl Reader<'_> {
                         if it is a header, choose the columns by their names";
             notes.push(note.into());
         }
-        if header.is_none() && required.len() == 2 && rows.len() > 1 && rows[0].filled_cells() == 1 {
+        if header.is_none() && required.len() == 2 && rows.len() > 1 && rows[0].filled_cells() == 1
+        {
             let note = "the first row has only one filled cell, and is read as data; \
                         if it is a title, remove it or pass --skip";
             notes.push(note.into());
         }
         let is_quoted = |cell: &str| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
-        if *delimiter == b'\t' && rows.len() > 1 && rows.iter().all(|row| is_quoted(&row.cells[0])) {
+        if *delimiter == b'\t' && rows.len() > 1 && rows.iter().all(|row| is_quoted(&row.cells[0]))
+        {
             let note = "the cells are in quotation marks, which TSV treats as text; \
                         to have them removed, save the file as CSV";
             notes.push(note.into());
@@ -106,7 +109,9 @@ impl Reader<'_> {
             let found_by_position = column.chosen.is_none() && !column.is_named_in(names);
             if found_by_position && let Some(name) = names.get(index) {
                 let (name, role) = (quoted(name), column.quoted_name());
-                self.notes.push(format!("the column {name} is taken for {role}, because of its position"));
+                self.notes.push(format!(
+                    "the column {name} is taken for {role}, because of its position"
+                ));
             }
         }
         self.strip_spaces_after_delimiters(table_width);
@@ -115,7 +120,8 @@ impl Reader<'_> {
             self.check_width(row, position == 0, min_width, table_width)?;
         }
         for row in &mut self.rows {
-            row.cells = indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
+            row.cells =
+                indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
         }
         Ok(other_columns)
     }
@@ -124,7 +130,8 @@ impl Reader<'_> {
     /// pair is too little evidence, and is left as it is.
     fn strip_spaces_after_delimiters(&mut self, table_width: usize) {
         let is_spaced = |row: &Row| row.cells[1..].iter().all(|cell| cell.starts_with(' '));
-        let enough_evidence = self.rows.len() > 1 || self.required.len() > 2 || self.header.is_some();
+        let enough_evidence =
+            self.rows.len() > 1 || self.required.len() > 2 || self.header.is_some();
         let is_csv = self.delimiter != b'\t' && table_width > 1;
         if is_csv && enough_evidence && self.header.iter().chain(&self.rows).all(is_spaced) {
             self.notes.push("the space after each delimiter is ignored".into());

@@ -61,11 +61,16 @@ pub(super) fn detect_delimiter(
     candidates.sort_by_key(|&(evidence, _)| Reverse(evidence));
     match candidates {
         // No delimiter yields enough cells, as in a table of one column.
-        [(best, _), ..] if best.consistent_rows == 0 => Ok(if extension == "csv" { b',' } else { b'\t' }),
+        [(best, _), ..] if best.consistent_rows == 0 => {
+            Ok(if extension == "csv" { b',' } else { b'\t' })
+        }
         [(best, b','), (second, b';'), _] if best == second => {
             let has_delimiter_option = required.len() == 2 && required[0].option.is_some();
-            let advice =
-                if has_delimiter_option { "pass --delimiter" } else { "give it a header, or use tabs" };
+            let advice = if has_delimiter_option {
+                "pass --delimiter"
+            } else {
+                "give it a header, or use tabs"
+            };
             fail(None, format!("both commas and semicolons could separate its cells: {advice}"))
         }
         [(_, delimiter), ..] => Ok(delimiter),

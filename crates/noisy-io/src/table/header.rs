@@ -21,7 +21,8 @@ pub(super) fn find_header(rows: &[Row], required: &[RequiredColumn]) -> Option<u
     };
     let index = rows.iter().take(MAX_HEADER_SEARCH_ROWS).position(is_header)?;
     // In a word list, one default name such as "entry" is weak evidence, because it may itself be an entry.
-    let strong_evidence = required.len() > 1 || required.iter().any(RequiredColumn::is_chosen_by_name);
+    let strong_evidence =
+        required.len() > 1 || required.iter().any(RequiredColumn::is_chosen_by_name);
     let allowed = if strong_evidence { MAX_MULTI_CELL_TITLE_ROWS } else { 0 };
     let multi_cell_rows_above = rows[..index].iter().filter(|row| row.filled_cells() > 1).count();
     let follows_title = rows[index].filled_cells() > 1 && multi_cell_rows_above <= allowed;

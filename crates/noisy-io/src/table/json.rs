@@ -21,7 +21,11 @@ fn parse_lines(text: &str, first_line: usize) -> Result<Vec<(usize, Value)>, Par
             ),
         ),
     };
-    (first_line..).zip(text.lines()).filter(|(_, json)| !json.trim().is_empty()).map(parse).collect()
+    (first_line..)
+        .zip(text.lines())
+        .filter(|(_, json)| !json.trim().is_empty())
+        .map(parse)
+        .collect()
 }
 
 /// Converts a JSON value to the text of a cell. A text column accepts an integer but not a floating-point
@@ -36,12 +40,19 @@ fn cell_text(value: &Value, column: &RequiredColumn) -> Option<String> {
 
 /// Checks that an object with the fields `names` has every required column. Fields have no order, so a column
 /// cannot be identified by its position or chosen by its number.
-fn check_fields(names: &[String], required: &[RequiredColumn], line: usize) -> Result<(), ParseError> {
+fn check_fields(
+    names: &[String],
+    required: &[RequiredColumn],
+    line: usize,
+) -> Result<(), ParseError> {
     for column in required {
         if !column.is_named_in(names) || matches!(column.chosen, Some(Column::Number(_))) {
             let advice = column.option.map(|option| format!(": name its field with {option}"));
             let advice = advice.unwrap_or_default();
-            return fail(line, format!("this object has no field {}{advice}", column.quoted_name()));
+            return fail(
+                line,
+                format!("this object has no field {}{advice}", column.quoted_name()),
+            );
         }
     }
     Ok(())
@@ -72,7 +83,10 @@ pub(super) fn read(
         let mut cells = Vec::with_capacity(required.len());
         for (index, column) in indices.into_iter().zip(required) {
             let Some(cell) = values.get(index).and_then(|value| cell_text(value, column)) else {
-                return fail(line, format!("{} is missing, or is not a string", column.quoted_name()));
+                return fail(
+                    line,
+                    format!("{} is missing, or is not a string", column.quoted_name()),
+                );
             };
             cells.push(cell);
         }

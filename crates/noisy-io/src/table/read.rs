@@ -12,10 +12,31 @@ use crate::error::{Error, ParseError, fail, quoted};
 use crate::input::{Input, nfc};
 
 /// The header names of the truth column, best first.
-const TRUTH_NAMES: &[&str] = &["truth", "groundtruth", "gt", "reference", "ref", "correct", "expected", "original", "clean", "gold"];
+const TRUTH_NAMES: &[&str] = &[
+    "truth",
+    "groundtruth",
+    "gt",
+    "reference",
+    "ref",
+    "correct",
+    "expected",
+    "original",
+    "clean",
+    "gold",
+];
 
 /// The header names of the observed column, best first.
-const OBSERVED_NAMES: &[&str] = &["observed", "ocr", "hypothesis", "hyp", "noisy", "prediction", "predicted", "misspelling", "typo"];
+const OBSERVED_NAMES: &[&str] = &[
+    "observed",
+    "ocr",
+    "hypothesis",
+    "hyp",
+    "noisy",
+    "prediction",
+    "predicted",
+    "misspelling",
+    "typo",
+];
 
 /// The header names of a list's column, best first.
 const ENTRY_NAMES: &[&str] = &["word", "words", "entry", "term", "query"];
@@ -88,7 +109,8 @@ impl Input {
     pub fn pairs(self, layout: &Layout) -> Result<Table<Pair>, Error> {
         let mut required = vec![
             RequiredColumn::text(TRUTH_NAMES).with_option("--truth-column", layout.truth.as_ref()),
-            RequiredColumn::text(OBSERVED_NAMES).with_option("--observed-column", layout.observed.as_ref()),
+            RequiredColumn::text(OBSERVED_NAMES)
+                .with_option("--observed-column", layout.observed.as_ref()),
         ];
         if let Some(chosen) = &layout.weight {
             let weight = RequiredColumn::numeric(&["weight", "count"]);
@@ -124,7 +146,10 @@ impl Input {
             let (first_cost, first_line) =
                 *first_seen.entry((from.clone(), to.clone())).or_insert((cost, line));
             if first_cost != cost {
-                return fail(line, format!("line {first_line} gives this edit another cost: keep one"));
+                return fail(
+                    line,
+                    format!("line {first_line} gives this edit another cost: keep one"),
+                );
             }
             Ok(Cost { from, to, cost })
         })
@@ -157,7 +182,8 @@ impl Input {
     ///
     /// Fails on a malformed table, as [`pairs`](Self::pairs) does.
     pub fn column(self, layout: &Layout) -> Result<Table<String>, Error> {
-        let column = RequiredColumn::text(ENTRY_NAMES).with_option("--query-column", layout.truth.as_ref());
+        let column =
+            RequiredColumn::text(ENTRY_NAMES).with_option("--query-column", layout.truth.as_ref());
         self.read_table(layout, &[column], |mut row| Ok(row.cells.swap_remove(0)))
     }
 
@@ -173,13 +199,15 @@ impl Input {
             return self.read_plain_list();
         }
         let entry = RequiredColumn::text(ENTRY_NAMES);
-        let mut required = vec![entry.with_option("--words-column or --dict-column", layout.truth.as_ref())];
+        let mut required =
+            vec![entry.with_option("--words-column or --dict-column", layout.truth.as_ref())];
         if let Some(chosen) = &layout.weight {
             let frequency = RequiredColumn::numeric(&["frequency", "count"]);
             required.push(frequency.with_option("--frequency-column", Some(chosen)));
         }
         self.read_table(layout, &required, |Row { line, cells }| {
-            let frequency = cells.get(1).map_or(Ok(1.0), |cell| parse_number(cell, "frequency", line))?;
+            let frequency =
+                cells.get(1).map_or(Ok(1.0), |cell| parse_number(cell, "frequency", line))?;
             match cells[0].trim() {
                 "" => fail(line, "this row's entry is empty"),
                 text => Ok(Entry { text: text.into(), frequency, line }),
@@ -198,7 +226,9 @@ impl Input {
         let mut notes = Vec::new();
         if let Some(Entry { line, .. }) = rows.iter().find(|entry| entry.text.contains('\t')) {
             let name = &self.name;
-            notes.push(format!("{name}:{line}: the tab is part of this entry; for a table, choose a column"));
+            notes.push(format!(
+                "{name}:{line}: the tab is part of this entry; for a table, choose a column"
+            ));
         }
         Ok(Table { rows, notes, other_columns: Vec::new() })
     }

@@ -67,8 +67,9 @@ pub(super) fn split_rows(
         .from_reader(text.as_bytes());
     let rows = reader.into_records().map(move |record| {
         let record = record.or_else(|error| fail(None, error.to_string()))?;
-        let (byte, line) =
-            record.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
+        let (byte, line) = record
+            .position()
+            .map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
         // The position of a record is that of any empty lines before it.
         let source = text[byte..].trim_start_matches('\n');
         let empty_lines = text.len() - byte - source.len();

@@ -103,7 +103,10 @@ fn conllu_and_tagged_text_keep_their_own_tokens() {
 fn malformed_and_unsupported_xml_is_refused() {
     let external_entity = "<!DOCTYPE alto [<!ENTITY x SYSTEM \"secret.txt\">]>\n<alto><TextLine>";
     for (text, expected) in [
-        (format!("{external_entity}<String CONTENT=\"&x;\"/></TextLine></alto>"), "a.xml:2: bad XML"),
+        (
+            format!("{external_entity}<String CONTENT=\"&x;\"/></TextLine></alto>"),
+            "a.xml:2: bad XML",
+        ),
         (format!("{external_entity}&x;</TextLine></alto>"), "no other is loaded"),
         ("<alto>\n<TextLine>".into(), "a.xml:2: bad XML"),
         ("<alto>".repeat(100_000), "nested"),

@@ -53,14 +53,16 @@ fn every_encoding_and_line_end_gives_the_same_lines() {
 
 #[test]
 fn invalid_text_is_reported_with_its_line() {
-    let error_message = |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
+    let error_message =
+        |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
     let late = ["plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
     assert!(error_message(&late).starts_with(
         "a:100001: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
     ));
     assert!(error_message(b"caf\xc3").starts_with("a:1: "));
     assert!(
-        error_message("id,query\n1,Muller\0\n2,bäm\n".as_bytes()).contains("a:2: there is a zero byte")
+        error_message("id,query\n1,Muller\0\n2,bäm\n".as_bytes())
+            .contains("a:2: there is a zero byte")
     );
     for text in ["старый амбар\n", "旧的谷仓\n", "पुराना खलिहान\n"]
     {
@@ -68,7 +70,8 @@ fn invalid_text_is_reported_with_its_line() {
     }
     assert!(error_message(b"%PDF-1.4").contains("a PDF file"));
     assert!(
-        error_message(b"some text\nand some more of it, then\0\0").contains("a:2: there is a zero byte")
+        error_message(b"some text\nand some more of it, then\0\0")
+            .contains("a:2: there is a zero byte")
     );
 }
 
