@@ -1,4 +1,4 @@
-//! Interning: from symbols of any kind to small integers, and back.
+//! Interning: maps symbols of any type to small integers, and back.
 
 use std::borrow::Borrow;
 use std::fmt;
@@ -12,7 +12,7 @@ use crate::{AsText, Text, Unit};
 /// A symbol's number in an [`Alphabet`]. Numbers start at 0, in order of first appearance.
 pub type Symbol = u32;
 
-/// The numbers of the one-byte string symbols, which most text is made of, without hashing.
+/// A direct table of the numbers of single ASCII characters. It spares most text any hashing.
 #[derive(Clone)]
 struct AsciiSymbols([Symbol; 128]);
 
@@ -20,8 +20,9 @@ impl AsciiSymbols {
     const ABSENT: Symbol = Symbol::MAX;
     const EMPTY: Self = Self([Self::ABSENT; 128]);
 
+    /// Returns the table index of `symbol`, if it is a string of one byte.
     #[inline]
-    fn slot<S: Text + ?Sized>(symbol: &S) -> Option<usize> {
+    fn ascii_code<S: Text + ?Sized>(symbol: &S) -> Option<usize> {
         match symbol.as_string()?.as_bytes() {
             &[byte] => Some(usize::from(byte & 127)),
             _ => None,
@@ -29,8 +30,8 @@ impl AsciiSymbols {
     }
 
     #[inline]
-    fn get(&self, slot: usize) -> Option<Symbol> {
-        Some(self.0[slot]).filter(|&symbol| symbol != Self::ABSENT)
+    fn get(&self, ascii_code: usize) -> Option<Symbol> {
+        Some(self.0[ascii_code]).filter(|&symbol| symbol != Self::ABSENT)
     }
 }
 
@@ -51,114 +52,116 @@ pub struct Alphabet<S: Text + ?Sized = str> {
 }
 
 impl<S: Text + ?Sized> Alphabet<S> {
-    /// An empty alphabet that cuts strings into `unit`s.
+    /// Returns an empty alphabet that splits strings into symbols of this `unit`.
     pub fn new(unit: Unit) -> Self {
         let unit = if S::IS_STRING { unit } else { Unit::default() };
         Self { unit, symbols: IndexSet::default(), ascii: AsciiSymbols::EMPTY }
     }
 
-    /// How strings are cut into symbols.
+    /// Returns the unit into which strings are split.
     pub fn unit(&self) -> Unit {
         self.unit
     }
 
-    /// The number of symbols.
+    /// Returns the number of symbols.
     pub fn len(&self) -> usize {
         self.symbols.len()
     }
 
-    /// Whether there is no symbol.
+    /// Returns true if there are no symbols.
     pub fn is_empty(&self) -> bool {
         self.symbols.is_empty()
     }
 
-    /// The number of one symbol, if it is in the alphabet.
+    /// Returns the number of `symbol`, if it is in the alphabet.
     pub fn get(&self, symbol: impl AsText<Text = S>) -> Option<Symbol> {
         self.lookup(symbol.as_text())
     }
 
-    /// The symbol with this number.
+    /// Returns the symbol that has this number.
     pub fn symbol(&self, number: Symbol) -> Option<&S> {
         self.symbols.get_index(number as usize).map(Borrow::borrow)
     }
 
-    /// The symbols in order of their numbers.
+    /// Iterates over the symbols in order of their numbers.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &S> {
         self.symbols.iter().map(Borrow::borrow)
     }
 
-    /// Cuts `text` into symbols and numbers them, adding those that are new.
+    /// Splits `text` into symbols and returns their numbers. New symbols are added to the alphabet.
     pub fn intern(&mut self, text: impl AsText<Text = S>) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         self.intern_into(text.as_text(), &mut symbols);
         symbols
     }
 
-    /// The text of these symbols, or `None` if a number is not in the alphabet. Words are joined
-    /// with one space.
+    /// Returns the text of these symbols, or `None` if a number is not in the alphabet. Words are
+    /// joined with one space.
     pub fn decode(&self, symbols: &[Symbol]) -> Option<S::Owned> {
         let pieces: Option<Vec<&S>> = symbols.iter().map(|&s| self.symbol(s)).collect();
         Some(S::from_symbols(pieces?.into_iter(), self.unit))
     }
 
+    /// Does what [`intern`](Self::intern) does, and appends the numbers to `symbols`.
     #[doc(hidden)]
     pub fn intern_into(&mut self, text: &S, symbols: &mut Vec<Symbol>) {
         symbols.extend(text.spans(self.unit).map(|span| self.insert(&text[span])));
     }
 
-    /// Numbers `symbol` without cutting it.
+    /// Returns the number of `symbol`, which is taken as one symbol, and adds it if it is new.
     #[doc(hidden)]
     #[inline]
     pub fn insert(&mut self, symbol: &S) -> Symbol {
         self.lookup(symbol).unwrap_or_else(|| {
             let number = self.symbols.insert_full(symbol.to_owned()).0 as Symbol;
-            if let Some(slot) = AsciiSymbols::slot(symbol) {
-                self.ascii.0[slot] = number;
+            if let Some(ascii_code) = AsciiSymbols::ascii_code(symbol) {
+                self.ascii.0[ascii_code] = number;
             }
             number
         })
     }
 
+    /// Returns the number of `symbol`, if it is in the alphabet.
     #[doc(hidden)]
     #[inline]
     pub fn lookup(&self, symbol: &S) -> Option<Symbol> {
-        match AsciiSymbols::slot(symbol) {
-            Some(slot) => self.ascii.get(slot),
+        match AsciiSymbols::ascii_code(symbol) {
+            Some(ascii_code) => self.ascii.get(ascii_code),
             None => self.symbols.get_index_of(symbol).map(|number| number as Symbol),
         }
     }
 
-    /// Numbers texts without changing the alphabet. Symbols outside it get numbers from
-    /// `self.len()` up, the same in all the texts, so that they still match themselves.
+    /// Converts texts to symbol numbers without changing the alphabet. Unknown symbols get numbers from
+    /// `self.len()` up, consistently across the texts, so that they still match themselves.
     #[doc(hidden)]
     pub fn encode<const N: usize>(&self, texts: [&S; N]) -> [Vec<Symbol>; N] {
         let mut next = self.len() as Symbol;
-        let mut fresh = || {
+        let mut next_unused = || {
             next += 1;
             next - 1
         };
         let mut ascii = self.ascii.clone();
-        let mut others = HashMap::default();
+        let mut unknown = HashMap::default();
         texts.map(|text| {
             let bytes = text.as_string().map_or(0, str::len);
             let mut symbols = Vec::with_capacity(if self.unit == Unit::Word { 0 } else { bytes });
             symbols.extend(text.spans(self.unit).map(|span| {
                 let symbol = &text[span];
-                match AsciiSymbols::slot(symbol) {
-                    Some(slot) => ascii.get(slot).unwrap_or_else(|| {
-                        ascii.0[slot] = fresh();
-                        ascii.0[slot]
+                match AsciiSymbols::ascii_code(symbol) {
+                    Some(ascii_code) => ascii.get(ascii_code).unwrap_or_else(|| {
+                        ascii.0[ascii_code] = next_unused();
+                        ascii.0[ascii_code]
                     }),
                     None => self
                         .lookup(symbol)
-                        .unwrap_or_else(|| *others.entry(symbol).or_insert_with(&mut fresh)),
+                        .unwrap_or_else(|| *unknown.entry(symbol).or_insert_with(&mut next_unused)),
                 }
             }));
             symbols
         })
     }
 
-    /// Names symbols in a message: in quotes for a string, by number for tokens.
+    /// Formats symbols for an error message: a string in quotes, and tokens by their numbers.
     #[doc(hidden)]
     pub fn describe(&self, symbols: &[Symbol]) -> String {
         let text = self.decode(symbols);

@@ -1,4 +1,4 @@
-//! A prepared list of truths, searched with observed queries.
+//! A prepared list of entries, which are the truths, to be searched with observed queries.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,51 +7,14 @@ use fearless_simd::dispatch;
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::{Hits, Index, Shard, Strings, parallel, simd};
-use crate::{Alphabet, AsText, Symbol, Text};
+use crate::{Alphabet, AsText, Keep, Match, Symbol, Text};
 
-/// One query is split among threads from this many cells up; below, waking them costs more.
-const CELLS_WORTH_SHARING: usize = 1 << 24;
+/// A single query is split among threads if it needs at least this many dynamic programming cells.
+/// Below that, waking the threads costs more than it saves.
+const MIN_CELLS_FOR_PARALLEL_SEARCH: usize = 1 << 24;
 
-/// A dictionary entry found for a query.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Match {
-    /// The entry's place in the list that the dictionary was made from, from 0.
-    pub index: usize,
-    /// Exactly what [`Metric::distance`](crate::Metric::distance) gives for the entry and query.
-    pub cost: f64,
-}
-
-/// Which matches a search keeps.
-///
-/// `Keep::all().best(5).within(2.0)` keeps the best five that cost at most 2.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Keep {
-    pub(crate) count: usize,
-    pub(crate) max_cost: f64,
-}
-
-impl Keep {
-    /// Every entry that the query can come from.
-    pub fn all() -> Self {
-        Self { count: usize::MAX, max_cost: f64::INFINITY }
-    }
-
-    /// No more than the best `count`.
-    #[must_use]
-    pub fn best(self, count: usize) -> Self {
-        Self { count, ..self }
-    }
-
-    /// Only those that cost at most `max_cost`.
-    #[must_use]
-    pub fn within(self, max_cost: f64) -> Self {
-        Self { max_cost, ..self }
-    }
-}
-
-/// Entries prepared for search under one metric, by [`Metric::dictionary`](crate::Metric::dictionary).
+/// Entries prepared for search under one metric. It is made by
+/// [`Metric::dictionary`](crate::Metric::dictionary).
 ///
 /// Results are exact and come best first, with ties going to the lower index. They do not depend
 /// on the processor or on the number of threads.
@@ -72,10 +35,11 @@ pub struct Dictionary<S: Text + ?Sized = str> {
 }
 
 impl<S: Text + ?Sized> Dictionary<S> {
+    /// Interns `texts`, extending `alphabet`, and indexes them with `build_index`.
     #[doc(hidden)]
     pub fn new(
         mut alphabet: Alphabet<S>,
-        index: impl FnOnce(&Arc<Strings>) -> Box<dyn Index>,
+        build_index: impl FnOnce(&Arc<Strings>) -> Box<dyn Index>,
         texts: impl IntoIterator<Item: AsText<Text = S>>,
     ) -> Self {
         let mut entries = Strings::default();
@@ -83,71 +47,84 @@ impl<S: Text + ?Sized> Dictionary<S> {
             entries.push_with(|symbols| alphabet.intern_into(text.as_text(), symbols));
         }
         let entries = Arc::new(entries);
-        Self { alphabet, index: index(&entries).into(), entries }
+        Self { alphabet, index: build_index(&entries).into(), entries }
     }
 
-    /// The number of entries.
+    /// Returns the number of entries.
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    /// Whether there is no entry.
+    /// Returns true if there are no entries.
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
-    /// The best entry, unless the query can come from none.
+    /// Returns the closest entry, or `None` if no entry has a finite distance to the query.
     pub fn nearest(&self, query: impl AsText<Text = S>) -> Option<Match> {
         self.best(query, 1).pop()
     }
 
-    /// The best `count` entries.
+    /// Returns the `count` closest entries, or fewer if fewer have a finite distance to the query.
     pub fn best(&self, query: impl AsText<Text = S>, count: usize) -> Vec<Match> {
         self.search(query, Keep::all().best(count))
     }
 
-    /// Every entry that costs at most `max_cost`.
+    /// Returns every entry that costs at most `max_cost`. A cost that equals `max_cost` but for
+    /// rounding is kept, as in [`Metric::distance_within`](crate::Metric::distance_within).
     pub fn within(&self, query: impl AsText<Text = S>, max_cost: f64) -> Vec<Match> {
         self.search(query, Keep::all().within(max_cost))
     }
 
-    /// The entries that `keep` asks for. A large search is split among the threads.
+    /// Returns the entries that `keep` asks for. A large search is split among threads.
     pub fn search(&self, query: impl AsText<Text = S>, keep: Keep) -> Vec<Match> {
         let [query] = self.alphabet.encode([query.as_text()]);
         let cells = self.entries.symbols().len().saturating_mul(query.len());
-        let shares = if cells < CELLS_WORTH_SHARING { 1 } else { parallel::threads() };
-        search(&*self.index, &query, keep, shares)
+        let shards = if cells < MIN_CELLS_FOR_PARALLEL_SEARCH { 1 } else { parallel::threads() };
+        search(&*self.index, &query, keep, shards)
     }
 
-    /// [`search`](Self::search) for each query, in parallel.
+    /// Runs [`search`](Self::search) for each query, in parallel.
     pub fn search_many(
         &self,
         queries: impl IntoIterator<Item: AsText<Text = S>>,
         keep: Keep,
     ) -> Vec<Vec<Match>> {
-        let (queries, index) = (self.encode(queries), &*self.index);
+        let queries = self.encode(queries);
+        let index = &*self.index;
         parallel::map(queries.len(), |query| search(index, &queries[query], keep, 1))
     }
 
-    /// The distance of every entry to every query, at `[entry, query]`, computed in parallel.
+    /// Returns the distance of every entry to every query, at `[entry, query]`, computed in parallel.
     ///
-    /// A pair that no script joins has an infinite cost. The array is column-major: each query's
-    /// costs lie together.
+    /// A pair that has no distance gets an infinite cost. The array is column-major, so each query's
+    /// costs are contiguous.
+    ///
+    /// # Panics
+    ///
+    /// Panics if the matrix would take more than `isize::MAX` bytes.
     pub fn matrix(&self, queries: impl IntoIterator<Item: AsText<Text = S>>) -> Array2<f64> {
-        let (queries, index) = (self.encode(queries), &*self.index);
+        let queries = self.encode(queries);
+        let index = &*self.index;
         let mut matrix = Array2::zeros((self.len(), queries.len()).f());
         let costs = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
         parallel::fill(costs, self.len(), |query, column| index.costs(&queries[query], column));
         matrix
     }
 
-    /// [`matrix`](Self::matrix) with each cost put through `convert`. Narrow cells take less memory,
-    /// and for short strings much less time.
+    /// Returns the [`matrix`](Self::matrix) with `convert` applied to each cost. A narrower element type
+    /// takes less memory, and for short strings much less time.
+    ///
+    /// # Panics
+    ///
+    /// Panics if the matrix would take more than `isize::MAX` bytes.
+    ///
+    /// # Examples
     ///
     /// ```
     /// use edit_core::{Levenshtein, Metric};
     ///
-    /// // A cast saturates, so 255 stands for that or more.
+    /// // A cast saturates, so 255 stands for 255 or more.
     /// let counts = Levenshtein.dictionary(["cat", "dog"]).matrix_with(["cot"], |cost| cost as u8);
     /// assert_eq!(counts.column(0).to_vec(), [1, 2]);
     /// ```
@@ -156,7 +133,9 @@ impl<S: Text + ?Sized> Dictionary<S> {
         queries: impl IntoIterator<Item: AsText<Text = S>>,
         convert: impl Fn(f64) -> T + Send + Sync,
     ) -> Array2<T> {
-        let (queries, index, level) = (self.encode(queries), &*self.index, simd::level());
+        let queries = self.encode(queries);
+        let index = &*self.index;
+        let level = simd::level();
         let mut matrix = Array2::from_elem((self.len(), queries.len()).f(), T::default());
         let cells = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
         parallel::fill(cells, self.len(), |query, column| {
@@ -179,10 +158,11 @@ impl<S: Text + ?Sized> Dictionary<S> {
     }
 }
 
-fn search(index: &dyn Index, query: &[Symbol], keep: Keep, shares: usize) -> Vec<Match> {
-    let found = parallel::map(shares, |number| {
+/// Searches `index` in `shards` parallel parts, and merges their results.
+fn search(index: &dyn Index, query: &[Symbol], keep: Keep, shards: usize) -> Vec<Match> {
+    let found = parallel::map(shards, |shard| {
         let mut hits = Hits::new(keep);
-        index.search(query, Shard { index: number, count: shares }, &mut hits);
+        index.search(query, Shard { index: shard, count: shards }, &mut hits);
         hits
     });
     Hits::merged(keep, found)

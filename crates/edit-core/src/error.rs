@@ -1,6 +1,6 @@
-//! Why a cost table is refused.
+//! The errors of building a cost table.
 
-/// A cost table that cannot be built.
+/// The reason why a cost table cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -8,7 +8,7 @@ pub enum Error {
     #[error("the cost of {edit} is {cost}: use a number from 0 up, or infinity to forbid the edit")]
     #[non_exhaustive]
     InvalidCost {
-        /// The edit, in words.
+        /// A description of the edit.
         edit: String,
         /// Its cost.
         cost: f64,
@@ -18,40 +18,45 @@ pub enum Error {
     #[error("{edit} is listed twice, at {first} and at {second}: keep one")]
     #[non_exhaustive]
     ConflictingCosts {
-        /// The edit, in words.
+        /// A description of the edit.
         edit: String,
         /// The cost given first.
         first: f64,
-        /// The cost given next.
+        /// The cost given second.
         second: f64,
     },
 
     /// A listed edit has no symbol on either side.
-    #[error("listed cost {index} (from 0) has no symbol on either side")]
+    #[error(
+        "listed cost {index} (from 0) has no symbol on either side: remove it, or fill in a side"
+    )]
     #[non_exhaustive]
     EmptyEdit {
-        /// Its place among the listed costs.
+        /// Its index among the listed costs, from 0.
         index: usize,
     },
 
     /// The costs break Lowrance and Wagner's condition for full Damerau distances.
     #[error(
-        "a Damerau transposition costs {transposition}, but must cost at least half of the dearest \
-         insertion and deletion together ({gaps}): raise it, or swap only neighbours (OSA)"
+        "a Damerau transposition costs {transposition}, but must cost at least half the sum of \
+         the highest insertion and deletion costs ({gaps}): raise it, or use OSA transpositions"
     )]
     #[non_exhaustive]
     CheapTransposition {
         /// The cost of a transposition.
         transposition: f64,
-        /// The dearest insertion plus the dearest deletion.
+        /// The highest insertion cost plus the highest deletion cost.
         gaps: f64,
     },
 
     /// A table has too many symbols and strings to be closed under chained edits.
-    #[error("the table has {sides} distinct sides, and at most {most} can be closed under chains")]
+    #[error(
+        "the table has {sides} distinct symbols and multi-symbol strings, but closing it under \
+         chained edits allows at most {most}: list fewer costs, or do not close it"
+    )]
     #[non_exhaustive]
     TooLargeToClose {
-        /// Its symbols, and its strings of several symbols.
+        /// The number of its distinct symbols and multi-symbol strings.
         sides: usize,
         /// The limit.
         most: usize,
@@ -60,16 +65,22 @@ pub enum Error {
     /// An array of costs does not fit its alphabet.
     #[error(
         "the cost array is {rows} by {columns}, but {symbols} symbols need {0} by {0}: \
-         one row and column for no symbol, one for each symbol, and one for any other",
+         one row and column for the empty string, one for each symbol, and one for unknown symbols",
         symbols + 2
     )]
     #[non_exhaustive]
     Shape {
         /// The size of the alphabet.
         symbols: usize,
-        /// The rows given.
+        /// The number of rows given.
         rows: usize,
-        /// The columns given.
+        /// The number of columns given.
         columns: usize,
     },
+}
+
+/// Returns `cost`, with -0 turned into 0, unless it is negative or NaN. `edit` describes the edit for
+/// the error message.
+pub(crate) fn validate_cost(cost: f64, edit: impl FnOnce() -> String) -> Result<f64, Error> {
+    if cost >= 0.0 { Ok(cost.abs()) } else { Err(Error::InvalidCost { edit: edit(), cost }) }
 }

@@ -25,7 +25,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | stop early past a cost | [`Metric::distance_within`] |
+//! | stop early above a cutoff | [`Metric::distance_within`] |
 //! | see the edits | [`Metric::align`], which gives a [`Script`] |
 //! | rank a list, or score every pair | [`Metric::dictionary`], [`Metric::matrix`] |
 //! | search inside a text | [`Find`] |
@@ -38,6 +38,7 @@ mod dictionary;
 pub mod engine;
 mod error;
 mod find;
+mod matches;
 mod metric;
 mod script;
 mod text;
@@ -46,9 +47,10 @@ mod weighted;
 pub use alphabet::{Alphabet, Symbol};
 pub use classic::Classic::{Damerau, Hamming, Indel, Lcs, Levenshtein, Osa};
 pub use classic::{By, Classic, Scaled, damerau, hamming, indel, lcs, levenshtein, osa};
-pub use dictionary::{Dictionary, Keep, Match};
+pub use dictionary::Dictionary;
 pub use error::Error;
 pub use find::{Find, Occurrence};
+pub use matches::{Keep, Match};
 pub use metric::Metric;
 pub use ndarray;
 pub use script::{Edit, EditKind, Script};

@@ -1,4 +1,4 @@
-//! The calls that every way of scoring a pair shares.
+//! The interface that all distances and learned models share.
 
 use std::borrow::Cow;
 
@@ -16,21 +16,23 @@ use crate::{Alphabet, AsText, Dictionary, Script, Text};
 /// The trait is implemented by the crates of this workspace; what an implementation needs is
 /// hidden and may change.
 pub trait Metric<S: Text + ?Sized = str> {
-    /// The symbols that the kernel knows by number.
+    /// Returns the alphabet in which the kernel's symbols are numbered.
     #[doc(hidden)]
     fn symbols(&self) -> Cow<'_, Alphabet<S>>;
 
+    /// Returns the metric on interned symbols.
     #[doc(hidden)]
     fn kernel(&self) -> &dyn Kernel;
 
-    /// Scores one pair. A metric that needs no alphabet can skip the interning.
+    /// Returns the distance if it is at most `max_cost`, with no tolerance for rounding. A metric that
+    /// needs no alphabet can override this to skip the interning.
     #[doc(hidden)]
     fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {
         let [truth, observed] = self.symbols().encode([truth, observed]);
         self.kernel().distance(&truth, &observed, max_cost)
     }
 
-    /// The cost of turning `truth` into `observed`, or `None` if it cannot be done.
+    /// Returns the cost of turning `truth` into `observed`, or `None` if that is impossible.
     fn distance(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<f64>
     where
         Self: Sized,
@@ -38,9 +40,10 @@ pub trait Metric<S: Text + ?Sized = str> {
         self.score(truth.as_text(), observed.as_text(), f64::INFINITY)
     }
 
-    /// The [`distance`](Self::distance) if it is at most `max_cost`, which is often quicker to
-    /// find. A cost that equals `max_cost` but for rounding, to one part in 10¹⁰, is kept. Nothing is
-    /// within a negative or NaN cost.
+    /// Returns the [`distance`](Self::distance) if it is at most `max_cost`. This is often faster.
+    ///
+    /// A cost that equals `max_cost` but for rounding, to one part in 10¹⁰, is kept: three edits of 0.1
+    /// are within 0.3. Nothing is within a negative or NaN cutoff.
     fn distance_within(
         &self,
         truth: impl AsText<Text = S>,
@@ -53,13 +56,14 @@ pub trait Metric<S: Text + ?Sized = str> {
         self.score(truth.as_text(), observed.as_text(), widen_cutoff(max_cost))
     }
 
-    /// A cheapest edit script, or `None` if there is none. A learned model's distance sums over all
-    /// scripts, so it is below this one's cost.
+    /// Returns a cheapest edit script, or `None` if there is none. A learned model's distance sums the
+    /// probabilities of all scripts, so it can be lower than the cost of this one.
     fn align(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<Script>
     where
         Self: Sized,
     {
-        let (alphabet, texts) = (self.symbols(), [truth.as_text(), observed.as_text()]);
+        let alphabet = self.symbols();
+        let texts = [truth.as_text(), observed.as_text()];
         let [truth, observed] = alphabet.encode(texts);
         let mut script = self.kernel().align(&truth, &observed)?;
         script.locate(alphabet.unit(), texts[0], texts[1]);
@@ -78,7 +82,11 @@ pub trait Metric<S: Text + ?Sized = str> {
         )
     }
 
-    /// The distance of every pair, at `[truth, observed]`. See [`Dictionary::matrix`].
+    /// Returns the distance of every pair, at `[truth, observed]`. See [`Dictionary::matrix`].
+    ///
+    /// # Panics
+    ///
+    /// Panics if the matrix would take more than `isize::MAX` bytes.
     fn matrix(
         &self,
         truths: impl IntoIterator<Item: AsText<Text = S>>,

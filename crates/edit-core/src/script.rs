@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{Text, Unit};
 
-/// What an [`Edit`] does.
+/// The kind of an [`Edit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
@@ -18,10 +18,10 @@ pub enum EditKind {
     Insert,
     /// One truth symbol that is missing from the observed text.
     Delete,
-    /// The first and last symbols of the span change places. Under full Damerau distances,
-    /// truth symbols between them are deleted and observed ones inserted, within the same edit.
+    /// The first and last symbols of the edit's range change places. Under full Damerau distances, the
+    /// same edit also deletes the truth symbols between them and inserts the observed ones.
     Transpose,
-    /// Several symbols priced together, such as `rn` read as `m`.
+    /// An edit with several symbols on either side and a single cost, such as `rn` read as `m`.
     Replace,
 }
 
@@ -33,13 +33,13 @@ pub enum EditKind {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Edit {
-    /// What the edit does.
+    /// The kind of edit.
     pub kind: EditKind,
-    /// What it consumes of the truth. Empty for an insertion.
+    /// The part of the truth that the edit consumes. It is empty for an insertion.
     pub truth: Range<usize>,
-    /// What it produces of the observed text. Empty for a deletion.
+    /// The part of the observed text that the edit produces. It is empty for a deletion.
     pub observed: Range<usize>,
-    /// What it costs.
+    /// The cost of the edit.
     pub cost: f64,
 }
 
@@ -62,29 +62,30 @@ pub struct Script {
 }
 
 impl Script {
-    /// Every edit, in order.
+    /// Returns every edit, in order.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
 
-    /// The edits that are not matches.
+    /// Iterates over the edits that are not matches.
     pub fn errors(&self) -> impl Iterator<Item = &Edit> {
         self.edits.iter().filter(|edit| edit.kind != EditKind::Match)
     }
 
-    /// The cost of the edits, added from left to right, plus [`end_cost`](Self::end_cost), over
-    /// the [`divisor`](Self::divisor).
+    /// Returns the total cost: the costs of the edits, added from left to right, plus the
+    /// [`end_cost`](Self::end_cost), all divided by the [`divisor`](Self::divisor).
     pub fn cost(&self) -> f64 {
         (self.edits.iter().fold(0.0, |sum, edit| sum + edit.cost) + self.end_cost) / self.divisor
     }
 
-    /// What is paid once, after the last edit: 0, except under a learned model, which pays for
-    /// stopping.
+    /// Returns the cost that is paid once, after the last edit. It is usually 0, but a learned model
+    /// has a cost for stopping.
     pub fn end_cost(&self) -> f64 {
         self.end_cost
     }
 
-    /// What the total is divided by: 1, except under a scaled or normalised distance.
+    /// Returns the number that the total is divided by. It is 1, except under a scaled or normalised
+    /// distance.
     pub fn divisor(&self) -> f64 {
         self.divisor
     }
@@ -98,16 +99,17 @@ impl Script {
         &mut self.edits
     }
 
-    /// Turns ranges of symbols into ranges of the texts that they were cut from.
+    /// Converts the edits' ranges from symbol positions to offsets in the original texts.
     #[doc(hidden)]
     pub fn locate<S: Text + ?Sized>(&mut self, unit: Unit, truth: &S, observed: &S) {
-        locate(truth.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.truth));
-        locate(observed.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.observed));
+        to_text_offsets(truth.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.truth));
+        to_text_offsets(observed.spans(unit), self.edits.iter_mut().map(|edit| &mut edit.observed));
     }
 }
 
-/// `ranges` must follow each other from symbol 0 on, without a gap.
-pub(crate) fn locate<'a>(
+/// Converts `ranges` from symbol positions to text offsets, where `spans` yields the offsets of each
+/// symbol. The ranges must be consecutive, and the first must start at symbol 0.
+pub(crate) fn to_text_offsets<'a>(
     mut spans: impl Iterator<Item = Range<usize>>,
     ranges: impl Iterator<Item = &'a mut Range<usize>>,
 ) {
@@ -124,9 +126,9 @@ pub(crate) fn locate<'a>(
 #[derive(Debug)]
 pub struct Traceback {
     edits: Vec<Edit>,
-    /// The truth symbols not yet covered.
+    /// The number of truth symbols not yet covered, which is the current row.
     pub i: usize,
-    /// The observed symbols not yet covered.
+    /// The number of observed symbols not yet covered, which is the current column.
     pub j: usize,
 }
 
@@ -136,15 +138,15 @@ impl Traceback {
         Self { edits: Vec::with_capacity(i.max(j) + i.min(j) / 8), i, j }
     }
 
-    /// Steps back over an edit of so many truth and observed symbols.
+    /// Steps back over an edit of `truth_len` truth symbols and `observed_len` observed symbols.
     #[inline]
-    pub fn step(&mut self, kind: EditKind, truth: usize, observed: usize, cost: f64) {
-        let (truth, observed) = (self.i - truth..self.i, self.j - observed..self.j);
+    pub fn step(&mut self, kind: EditKind, truth_len: usize, observed_len: usize, cost: f64) {
+        let (truth, observed) = (self.i - truth_len..self.i, self.j - observed_len..self.j);
         (self.i, self.j) = (truth.start, observed.start);
         self.edits.push(Edit { kind, truth, observed, cost });
     }
 
-    /// The script, in symbol positions.
+    /// Returns the script, with ranges in symbol positions.
     pub fn finish(mut self, end_cost: f64) -> Script {
         self.edits.reverse();
         Script { edits: self.edits, end_cost, divisor: 1.0 }

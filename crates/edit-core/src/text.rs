@@ -1,4 +1,4 @@
-//! What can be compared, and how it is cut into symbols.
+//! The types that can be compared, and how they are split into symbols.
 
 use std::borrow::Cow;
 use std::hash::Hash;
@@ -8,8 +8,8 @@ use unicode_segmentation::UnicodeSegmentation;
 
 /// What counts as one symbol of a string.
 ///
-/// A slice is always cut into its elements, whatever the unit: pass `text.as_bytes()` to compare
-/// bytes. No unit normalises, so bring both sides to the same Unicode form first.
+/// A slice is always split into its elements, whatever the unit: pass `text.as_bytes()` to compare
+/// bytes. No unit applies Unicode normalisation, so bring both texts to the same form first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
@@ -39,43 +39,44 @@ pub trait Text:
     + Index<Range<usize>, Output = Self>
     + sealed::Sealed
 {
-    /// Whether [`Unit`] applies.
+    /// True for `str`, the only text to which a [`Unit`] applies.
     #[doc(hidden)]
     const IS_STRING: bool;
 
-    /// The place of each symbol, in order.
+    /// Iterates over the offsets of each symbol, in order.
     #[doc(hidden)]
     fn spans(&self, unit: Unit) -> impl Iterator<Item = Range<usize>>;
 
-    /// The number of characters or tokens.
+    /// Returns the number of characters or tokens.
     #[doc(hidden)]
     fn count_symbols(&self) -> usize;
 
-    /// The string, for shortcuts and messages that tokens cannot have.
+    /// Returns the text as a string if it is one, for fast paths and error messages.
     #[doc(hidden)]
     fn as_string(&self) -> Option<&str>;
 
-    /// Puts symbols together again.
+    /// Concatenates symbols into a text. Words are joined with one space.
     #[doc(hidden)]
     fn from_symbols<'a>(symbols: impl Iterator<Item = &'a Self>, unit: Unit) -> Self::Owned
     where
         Self: 'a;
 }
 
-enum Spans<'a> {
+/// An iterator over the byte ranges of a string's symbols.
+enum SymbolSpans<'a> {
     Chars(std::str::CharIndices<'a>),
     Graphemes(unicode_segmentation::GraphemeIndices<'a>),
     Words(&'a str, std::str::SplitWhitespace<'a>),
 }
 
-impl Iterator for Spans<'_> {
+impl Iterator for SymbolSpans<'_> {
     type Item = Range<usize>;
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
         let (start, len) = match self {
-            Self::Chars(chars) => chars.next().map(|(at, c)| (at, c.len_utf8())),
-            Self::Graphemes(graphemes) => graphemes.next().map(|(at, g)| (at, g.len())),
+            Self::Chars(chars) => chars.next().map(|(start, c)| (start, c.len_utf8())),
+            Self::Graphemes(graphemes) => graphemes.next().map(|(start, g)| (start, g.len())),
             Self::Words(text, words) => {
                 words.next().map(|word| (word.as_ptr().addr() - text.as_ptr().addr(), word.len()))
             }
@@ -90,9 +91,9 @@ impl Text for str {
     #[inline]
     fn spans(&self, unit: Unit) -> impl Iterator<Item = Range<usize>> {
         match unit {
-            Unit::Char => Spans::Chars(self.char_indices()),
-            Unit::Grapheme => Spans::Graphemes(self.grapheme_indices(true)),
-            Unit::Word => Spans::Words(self, self.split_whitespace()),
+            Unit::Char => SymbolSpans::Chars(self.char_indices()),
+            Unit::Grapheme => SymbolSpans::Graphemes(self.grapheme_indices(true)),
+            Unit::Word => SymbolSpans::Words(self, self.split_whitespace()),
         }
     }
 
@@ -117,7 +118,7 @@ impl<T: Hash + Eq + Clone> Text for [T] {
     const IS_STRING: bool = false;
 
     fn spans(&self, _: Unit) -> impl Iterator<Item = Range<usize>> {
-        (0..self.len()).map(|at| at..at + 1)
+        (0..self.len()).map(|start| start..start + 1)
     }
 
     fn count_symbols(&self) -> usize {
@@ -140,7 +141,7 @@ impl<T: Hash + Eq + Clone> Text for [T] {
 ///
 /// Unlike `AsRef`, each type has one target, so calls need no type annotations.
 pub trait AsText {
-    /// `str` or `[T]`.
+    /// The borrowed form of the text: `str` or `[T]`.
     type Text: Text + ?Sized;
 
     /// Borrows the text.

@@ -1,38 +1,58 @@
-//! Full Damerau distance for one pair, in a band and in linear memory.
+//! The full Damerau–Levenshtein distance of one pair, at unit costs.
 //!
-//! With unit costs, a transposition is of use only if it has deletions or insertions inside it, not
-//! both (Zhao and Sahni, 2019). The best one of each sort is carried down a column or along a row.
+//! **Method.** The recurrence of Lowrance and Wagner (1975) in linear space, after Zhao and Sahni
+//! (2019), restricted to a diagonal band (Ukkonen, 1985).
+//!
+//! **Complexity.** `O(n · limit + m)` time and `O(m)` memory.
+//!
+//! **Invariant.** At unit costs, a transposition with both deletions and insertions between the
+//! swapped symbols is never cheaper than editing the same symbols without it. So only two candidates
+//! matter in a cell: the latest transposition with only deletions inside, which is carried down each
+//! column, and the latest with only insertions inside, which is carried along the row. The band
+//! contains every path that costs at most `limit`.
 
 use crate::Symbol;
 
-const FAR: usize = usize::MAX / 2;
+/// The value of a cell outside the band. Adding to it does not overflow.
+const INFINITY: usize = usize::MAX / 2;
 
-/// The distance if it is at most `limit`, and otherwise something greater.
+/// Returns the distance if it is at most `limit`, and otherwise some value greater than `limit`.
 pub(super) fn distance(x: &[Symbol], y: &[Symbol], limit: usize) -> usize {
     let (n, m) = (x.len(), y.len());
-    // One more than a path needs, since a transposition is noticed beside its diagonal.
+    // The band is one diagonal wider on each side than a path needs, because a transposition is
+    // detected at a matching cell next to the path.
     let slack = limit.saturating_sub(n.abs_diff(m)) / 2 + 1;
-    let (deletions, insertions) = (n.saturating_sub(m) + slack, m.saturating_sub(n) + slack);
-    // Column `j` is at `j + 1`.
-    let [mut earlier, mut above, mut row, mut down] = [(); 4].map(|()| vec![FAR; m + 2]);
-    (0..=m.min(insertions)).for_each(|j| row[j + 1] = j);
+    let max_deletions = n.saturating_sub(m) + slack;
+    let max_insertions = m.saturating_sub(n) + slack;
+    // Rows `i - 2`, `i - 1` and `i`. Column `j` is stored at index `j + 1`, so that column -1 exists.
+    let [mut two_above, mut above, mut row] = [(); 3].map(|()| vec![INFINITY; m + 2]);
+    // At index `j`: `D[k - 1][j - 2] + (i - k)`, where `k` is the last row that matched column `j`.
+    let mut swap_with_deletions = vec![INFINITY; m + 2];
+    for j in 0..=m.min(max_insertions) {
+        row[j + 1] = j;
+    }
     for i in 1..=n {
-        (earlier, above, row) = (above, row, earlier);
-        let first = i.saturating_sub(deletions).max(1);
-        row[first] = if first == 1 { i } else { FAR };
-        let (a, mut along) = (x[i - 1], FAR);
-        for j in first..=m.min(i + insertions) {
+        (two_above, above, row) = (above, row, two_above);
+        let first_column = i.saturating_sub(max_deletions).max(1);
+        row[first_column] = if first_column == 1 { i } else { INFINITY };
+        let a = x[i - 1];
+        // `D[i - 2][l - 1] + (j - l)`, where `l` is the last column that matched row `i`.
+        let mut swap_with_insertions = INFINITY;
+        for j in first_column..=m.min(i + max_insertions) {
             let b = y[j - 1];
             let mut best = above[j].min(above[j + 1]).min(row[j]) + 1;
-            (along, down[j]) = (along + 1, down[j] + 1);
+            swap_with_insertions += 1;
+            swap_with_deletions[j] += 1;
             if a == b {
-                (best, along, down[j]) = (best.min(above[j]), earlier[j], above[j - 1]);
+                best = best.min(above[j]);
+                swap_with_insertions = two_above[j];
+                swap_with_deletions[j] = above[j - 1];
             } else {
                 if j > 1 && y[j - 2] == a {
-                    best = best.min(down[j]);
+                    best = best.min(swap_with_deletions[j]);
                 }
                 if i > 1 && x[i - 2] == b {
-                    best = best.min(along);
+                    best = best.min(swap_with_insertions);
                 }
             }
             row[j + 1] = best;

@@ -1,14 +1,18 @@
-//! The simple calls. Each takes two strings, compared by characters, or two slices of any tokens.
+//! The distances as free functions. Each takes two strings, which it compares by characters, or two
+//! slices of any tokens.
 
-use super::Classic;
+use super::variant::Classic;
 use crate::{AsText, Text};
 
+/// Returns a distance that is defined for every pair, which is any but Hamming's.
 #[inline]
-fn count<S: Text + ?Sized>(classic: Classic, truth: &S, observed: &S) -> usize {
-    classic.count_texts(truth, observed, usize::MAX).expect("gaps join any two texts")
+fn distance<S: Text + ?Sized>(classic: Classic, truth: &S, observed: &S) -> usize {
+    classic
+        .count_text_edits(truth, observed, usize::MAX)
+        .expect("insertions and deletions can turn any text into any other")
 }
 
-/// The fewest insertions, deletions and substitutions that turn one text into the other.
+/// Returns the fewest insertions, deletions and substitutions that turn one text into the other.
 ///
 /// ```
 /// assert_eq!(edit_core::levenshtein("kitten", "sitting"), 3);
@@ -16,40 +20,42 @@ fn count<S: Text + ?Sized>(classic: Classic, truth: &S, observed: &S) -> usize {
 /// ```
 #[inline]
 pub fn levenshtein<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> usize {
-    count(Classic::Levenshtein, truth.as_text(), observed.as_text())
+    distance(Classic::Levenshtein, truth.as_text(), observed.as_text())
 }
 
-/// As [`levenshtein`], with a swap of two neighbours as one edit. See [`Classic::Osa`].
+/// Returns the optimal string alignment distance: [`levenshtein`], with a transposition of two
+/// adjacent symbols as one edit. See [`Classic::Osa`].
 ///
 /// ```
 /// assert_eq!(edit_core::osa("their", "thier"), 1);
 /// ```
 #[inline]
 pub fn osa<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> usize {
-    count(Classic::Osa, truth.as_text(), observed.as_text())
+    distance(Classic::Osa, truth.as_text(), observed.as_text())
 }
 
-/// As [`osa`], where swapped symbols may be edited around. See [`Classic::Damerau`].
+/// Returns the full Damerau–Levenshtein distance: [`osa`], with insertions and deletions allowed
+/// between transposed symbols. See [`Classic::Damerau`].
 ///
 /// ```
 /// assert_eq!(edit_core::damerau("ca", "abc"), 2);
 /// ```
 #[inline]
 pub fn damerau<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> usize {
-    count(Classic::Damerau, truth.as_text(), observed.as_text())
+    distance(Classic::Damerau, truth.as_text(), observed.as_text())
 }
 
-/// The fewest insertions and deletions that turn one text into the other.
+/// Returns the fewest insertions and deletions that turn one text into the other.
 ///
 /// ```
 /// assert_eq!(edit_core::indel("kitten", "sitting"), 5);
 /// ```
 #[inline]
 pub fn indel<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> usize {
-    count(Classic::Indel, truth.as_text(), observed.as_text())
+    distance(Classic::Indel, truth.as_text(), observed.as_text())
 }
 
-/// The length of a longest common subsequence. [`Classic::Lcs`] is the matching distance.
+/// Returns the length of a longest common subsequence. [`Classic::Lcs`] is the matching distance.
 ///
 /// ```
 /// assert_eq!(edit_core::lcs("kitten", "sitting"), 4);
@@ -60,12 +66,12 @@ pub fn lcs<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> usize 
     (truth.count_symbols() + observed.count_symbols() - indel(truth, observed)) / 2
 }
 
-/// The number of places at which the texts differ, or `None` if their lengths do.
+/// Returns the number of positions at which the texts differ, or `None` if their lengths differ.
 ///
 /// ```
 /// assert_eq!(edit_core::hamming("karolin", "kathrin"), Some(3));
 /// ```
 #[inline]
 pub fn hamming<A: AsText>(truth: A, observed: impl AsText<Text = A::Text>) -> Option<usize> {
-    Classic::Hamming.count_texts(truth.as_text(), observed.as_text(), usize::MAX)
+    Classic::Hamming.count_text_edits(truth.as_text(), observed.as_text(), usize::MAX)
 }

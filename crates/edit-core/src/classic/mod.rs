@@ -1,24 +1,40 @@
-//! The distances that count edits.
+//! The unit-cost distances: Levenshtein, OSA, Damerau, indel, LCS and Hamming.
 //!
-//! `reference` holds the textbook recurrences, and `engine::myers` the same ones for a word of rows at a
-//! time. `short` runs that on one word, `strip`, `band` and `trace` on long pairs, and `bit_lanes`
-//! on a dictionary. Full Damerau has no bit-parallel form, and so has kernels of its own.
+//! | Job | Files |
+//! |---|---|
+//! | Public interface | `variant`, `functions`, `metric`, `scaled`, `by` |
+//! | Choice of algorithm | `pair` (distances), `align` (scripts), `scan` (text search), `kernel` (dictionaries) |
+//! | Myers' algorithm on a short pair | `single_word` |
+//! | Myers' algorithm on a long pair | `row`, `strip`, `band`, `traceback` |
+//! | Full Damerau distance, which Myers' algorithm does not cover | `damerau` |
+//! | One query against many entries, in SIMD lanes | `bit_lanes`, `damerau_lanes`, `scaled_lanes` |
+//! | The textbook recurrences, for tests | `reference` |
+//!
+//! Throughout, `x` has `n` symbols and labels the rows of the dynamic programming matrix `D`, and `y`
+//! has `m` symbols and labels its columns. `D[i][j]` is the distance between their prefixes of
+//! lengths `i` and `j`.
 
+mod align;
 mod band;
 mod bit_lanes;
+mod by;
 mod damerau;
 mod damerau_lanes;
 mod functions;
 mod kernel;
 mod metric;
+mod pair;
 mod reference;
 mod row;
 mod scaled;
+mod scaled_lanes;
 mod scan;
-mod short;
+mod single_word;
 mod strip;
-mod trace;
+mod traceback;
+mod variant;
 
+pub use by::By;
 pub use functions::{damerau, hamming, indel, lcs, levenshtein, osa};
-pub use metric::{By, Classic};
 pub use scaled::Scaled;
+pub use variant::Classic;

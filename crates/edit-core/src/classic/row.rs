@@ -1,85 +1,92 @@
-//! One row of a long pair's lattice, as the steps from cell to cell.
+//! A contiguous segment of one row of the matrix, stored as differences between adjacent cells.
 
-/// The bits of a step along a [`Row`]. The next is for transpositions.
-const MORE: u8 = 1;
-const LESS: u8 = 2;
+/// The bit of a [`Row::deltas`] byte that says that the cell is one more than the cell to its left.
+const HP: u8 = 1;
+/// The bit that says that the cell is one less than the cell to its left.
+const HN: u8 = 2;
 
+/// Returns the cell to the right of `cell`, given the difference between the two.
 #[inline]
-fn after(value: usize, step: u8) -> usize {
-    value + usize::from(step & MORE != 0) - usize::from(step & LESS != 0)
+fn next_cell(cell: usize, delta: u8) -> usize {
+    cell + usize::from(delta & HP != 0) - usize::from(delta & HN != 0)
 }
 
+/// Returns the cell to the left of `cell`, given the difference between the two.
 #[inline]
-fn before(value: usize, step: u8) -> usize {
-    value + usize::from(step & LESS != 0) - usize::from(step & MORE != 0)
+fn previous_cell(cell: usize, delta: u8) -> usize {
+    cell + usize::from(delta & HN != 0) - usize::from(delta & HP != 0)
 }
 
-/// A stretch of one row of the lattice.
+/// The cells of row `i` from column `start` to column [`end`](Self::end), inclusive.
 ///
-/// Cells outside it are taken to be reached by gaps. So every cell holds the cost of some script,
-/// and the least cost wherever a cheapest path has stayed inside the stretches.
+/// A cell that enters the segment on the right is assumed to be reached by insertions, and the first
+/// cell by deletions from the row above. So every cell holds the cost of some script, which is an
+/// upper bound on its true value. It is exact if an optimal path to it lies within the segments of all
+/// earlier rows.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Row {
-    /// The truth symbols above it.
+    /// The row number.
     pub i: usize,
-    /// The first column.
+    /// The first column of the segment.
     pub start: usize,
-    /// The first and the last cell.
-    pub first: usize,
-    pub last: usize,
-    /// From each cell to the next.
-    pub steps: Vec<u8>,
+    /// The value in the first column.
+    pub first_cell: usize,
+    /// The value in the last column.
+    pub last_cell: usize,
+    /// One byte for each column after the first. Bits 0, 1 and 2 are the `hp`, `hn` and `tr` bits of
+    /// [`Horizontal`](crate::engine::myers::Horizontal).
+    pub deltas: Vec<u8>,
 }
 
 impl Row {
-    /// The top edge, where a script may begin at any column up to `free`.
-    pub fn top(free: usize) -> Self {
-        Self { steps: vec![0; free], ..Self::default() }
+    /// Returns row 0 for scripts that may start, at no cost, in any column up to `max_start`.
+    pub fn top(max_start: usize) -> Self {
+        Self { deltas: vec![0; max_start], ..Self::default() }
     }
 
-    /// The last column.
+    /// Returns the last column of the segment.
     pub fn end(&self) -> usize {
-        self.start + self.steps.len()
+        self.start + self.deltas.len()
     }
 
-    /// `(column, cell)` from left to right.
+    /// Iterates over `(column, value)` from left to right.
     pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
-        let rest = self.steps.iter().scan(self.first, |cell, &step| {
-            *cell = after(*cell, step);
+        let later_cells = self.deltas.iter().scan(self.first_cell, |cell, &delta| {
+            *cell = next_cell(*cell, delta);
             Some(*cell)
         });
-        (self.start..).zip(std::iter::once(self.first).chain(rest))
+        (self.start..).zip(std::iter::once(self.first_cell).chain(later_cells))
     }
 
-    /// The last `(column, cell)` that is `wanted`.
-    pub fn last_where(&self, wanted: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
-        let (mut j, mut cell) = (self.end(), self.last);
-        while !wanted(j, cell) {
+    /// Returns the rightmost `(column, value)` that satisfies `predicate`.
+    pub fn rfind(&self, predicate: impl Fn(usize, usize) -> bool) -> Option<(usize, usize)> {
+        let (mut j, mut cell) = (self.end(), self.last_cell);
+        while !predicate(j, cell) {
             j = j.checked_sub(1)?;
-            cell = before(cell, self.steps[j.checked_sub(self.start)?]);
+            cell = previous_cell(cell, self.deltas[j.checked_sub(self.start)?]);
         }
         Some((j, cell))
     }
 
-    /// Finds the last cell again, after the steps have changed.
+    /// Recomputes `last_cell` from `first_cell` and `deltas`.
     #[inline(always)]
-    pub fn recount(&mut self) {
-        // In bytes, so that the sums are vectorised at full width.
+    pub fn update_last_cell(&mut self) {
+        // Chunks of 128 are summed in bytes, so that the sum is vectorised at full width.
         let count = |bit: u8| -> usize {
-            let some =
-                |steps: &[u8]| steps.iter().map(|step| u8::from(step & bit != 0)).sum::<u8>();
-            self.steps.chunks(128).map(some).map(usize::from).sum()
+            let count_in_chunk =
+                |deltas: &[u8]| deltas.iter().map(|delta| u8::from(delta & bit != 0)).sum::<u8>();
+            self.deltas.chunks(128).map(count_in_chunk).map(usize::from).sum()
         };
-        self.last = self.first + count(MORE) - count(LESS);
+        self.last_cell = self.first_cell + count(HP) - count(HN);
     }
 
-    /// Makes the stretch run from `start`, which must be in it, to `end`.
-    pub fn fit(&mut self, start: usize, end: usize) {
-        self.last += end.saturating_sub(self.end());
-        let kept = self.steps.len().min(end - self.start);
-        self.last = self.steps.drain(kept..).rev().fold(self.last, before);
-        self.steps.resize(end - self.start, MORE);
-        self.first = self.steps.drain(..start - self.start).fold(self.first, after);
+    /// Trims or extends the segment to columns `start..=end`. It cannot be extended to the left.
+    pub fn set_columns(&mut self, start: usize, end: usize) {
+        self.last_cell += end.saturating_sub(self.end());
+        let kept = self.deltas.len().min(end - self.start);
+        self.last_cell = self.deltas.drain(kept..).rev().fold(self.last_cell, previous_cell);
+        self.deltas.resize(end - self.start, HP);
+        self.first_cell = self.deltas.drain(..start - self.start).fold(self.first_cell, next_cell);
         self.start = start;
     }
 }

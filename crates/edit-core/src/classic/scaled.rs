@@ -1,16 +1,16 @@
-//! Counts as a share of the greatest that they could be.
+//! Unit-cost distances scaled to the range from 0 to 1.
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
-use super::kernel::Counting;
-use super::{By, Classic};
-use crate::engine::{Batches, Kernel, LaneKernel, LaneResults, MAX_LANES, Strings};
-use crate::{Alphabet, Metric, Symbol, Text, Unit};
+use super::by::By;
+use super::kernel::ClassicKernel;
+use super::variant::Classic;
+use crate::engine::Kernel;
+use crate::{Alphabet, Metric, Text, Unit};
 
-/// A [`Classic`] distance from 0, for equal texts, to 1. Made by [`Classic::scaled`].
+/// A [`Classic`] distance scaled to run from 0, for equal texts, to 1. It is made by [`Classic::scaled`].
 ///
-/// It is 1 less the [`similarity`](Classic::similarity), so that lower is closer, as everywhere.
+/// It equals 1 minus the [`similarity`](Classic::similarity), so lower is closer, as for every metric.
 ///
 /// ```
 /// use edit_core::{Levenshtein, Metric, Scaled};
@@ -20,20 +20,20 @@ use crate::{Alphabet, Metric, Symbol, Text, Unit};
 /// assert_eq!(found.iter().map(|hit| hit.cost).collect::<Vec<_>>(), [0.0, 0.2]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Scaled(Counting);
+pub struct Scaled(ClassicKernel);
 
 impl Scaled {
     pub(super) fn new(classic: Classic) -> Self {
-        Self(Counting { classic, scaled: true })
+        Self(ClassicKernel { classic, scaled: true })
     }
 
-    /// The cutoff that keeps every pair of at least this similarity. It is `1.0 - similarity`,
-    /// plus the rounding error of that subtraction.
+    /// Returns the cutoff that keeps every pair whose similarity is at least `similarity`. It is
+    /// `1.0 - similarity`, plus an allowance for the rounding error of that subtraction.
     pub fn cutoff(similarity: f64) -> f64 {
         1.0 - similarity + f64::EPSILON
     }
 
-    /// The same distance over graphemes or words.
+    /// Returns the same distance over graphemes or words instead of characters.
     pub fn by(self, unit: Unit) -> By<Self> {
         By { metric: self, unit }
     }
@@ -50,53 +50,7 @@ impl<S: Text + ?Sized> Metric<S> for Scaled {
 
     #[inline]
     fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {
-        let count = |limit| self.0.classic.count_texts(truth, observed, limit);
-        self.0.cost(truth.count_symbols(), observed.count_symbols(), max_cost, count)
-    }
-}
-
-/// Divides what other lanes count.
-pub(super) struct ScaledLanes<L> {
-    lanes: L,
-    kernel: Counting,
-    entries: Arc<Strings>,
-}
-
-impl<L> ScaledLanes<L> {
-    pub fn new(lanes: L, kernel: Counting, entries: &Arc<Strings>) -> Self {
-        Self { lanes, kernel, entries: Arc::clone(entries) }
-    }
-}
-
-impl<L: LaneKernel> LaneKernel for ScaledLanes<L> {
-    type Query<'a>
-        = (L::Query<'a>, usize)
-    where
-        L: 'a;
-
-    fn batches(&self) -> &Batches {
-        self.lanes.batches()
-    }
-
-    fn prepare(&self, query: &[Symbol]) -> Option<Self::Query<'_>> {
-        Some((self.lanes.prepare(query)?, query.len()))
-    }
-
-    fn score(
-        &self,
-        (query, len): &mut Self::Query<'_>,
-        number: usize,
-        bound: f64,
-        costs: &mut [f64; MAX_LANES],
-    ) -> LaneResults {
-        let batch = &self.batches().batches[number];
-        let most = bound * self.kernel.divisor(batch.longest, *len) + 0.5;
-        let scored = self.lanes.score(query, number, most, costs);
-        if scored.exact | scored.unsure != 0 {
-            for (cost, &entry) in costs.iter_mut().zip(&batch.entries) {
-                *cost /= self.kernel.divisor(self.entries[entry].len(), *len);
-            }
-        }
-        scored
+        let count_edits = |limit| self.0.classic.count_text_edits(truth, observed, limit);
+        self.0.cost(truth.count_symbols(), observed.count_symbols(), max_cost, count_edits)
     }
 }

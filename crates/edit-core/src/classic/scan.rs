@@ -1,45 +1,68 @@
-//! A pattern against every stretch of a text.
+//! Unit-cost distances from a pattern to the substrings of a text.
+//!
+//! **Method.** Sellers (1980): the pattern labels the rows, and row 0 is zero in every column where a
+//! match may start. Levenshtein and OSA run on the bit-parallel strips, and Damerau and indel on the
+//! weighted kernel. Hamming and LCS compare the pattern with each window of its own length.
+//!
+//! **Complexity.** For a pattern of `n` symbols and a text of `m`: `O(⌈n / 512⌉ m)` vector steps on
+//! strips, `O(n m)` cells on the weighted kernel, and one distance for each window.
+//!
+//! **Invariant.** Cell `j` of the last row is the least distance from the pattern to a substring that
+//! ends at `j` and starts at a permitted column.
 
-use super::Classic;
-use super::kernel::Counting;
+use super::kernel::ClassicKernel;
 use super::row::Row;
-use super::strip::{HEIGHT, Strips};
+use super::strip::{LongPair, STRIP_HEIGHT};
+use super::variant::Classic;
 use crate::Symbol;
 use crate::engine::myers::{LEVENSHTEIN, OSA, Recurrence};
-use crate::engine::{Ends, Scan};
-use crate::weighted::Weighted;
+use crate::engine::{EndVisitor, Scan};
+use crate::weighted::unit_costs;
 
-fn ends<const RECURRENCE: Recurrence>(
+/// Implements [`Scan::for_each_end`] by sweeping the whole text once for each strip of the pattern.
+fn myers_scan<const RECURRENCE: Recurrence>(
     pattern: &[Symbol],
     text: &[Symbol],
-    free: usize,
-    visit: Ends,
+    max_start: usize,
+    visit: EndVisitor,
 ) {
-    let (mut strips, mut row) = (Strips::<RECURRENCE>::new(pattern, text), Row::top(free));
-    row.fit(0, text.len());
-    pattern.chunks(HEIGHT).for_each(|rows| strips.sweep(&mut row, rows.len()));
-    row.cells().for_each(|(end, cell)| visit(end, cell as f64));
+    let mut pair = LongPair::<RECURRENCE>::new(pattern, text);
+    let mut row = Row::top(max_start);
+    row.set_columns(0, text.len());
+    for strip in pattern.chunks(STRIP_HEIGHT) {
+        pair.sweep(&mut row, strip.len());
+    }
+    for (end, distance) in row.cells() {
+        visit(end, distance as f64);
+    }
 }
 
-impl Scan for Counting {
-    fn ends(&self, pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends) {
+impl Scan for ClassicKernel {
+    fn for_each_end(
+        &self,
+        pattern: &[Symbol],
+        text: &[Symbol],
+        max_start: usize,
+        visit: EndVisitor,
+    ) {
         match self.classic {
-            Classic::Levenshtein => ends::<LEVENSHTEIN>(pattern, text, free, visit),
-            Classic::Osa => ends::<OSA>(pattern, text, free, visit),
-            Classic::Damerau => Weighted::damerau().ends(pattern, text, free, visit),
-            Classic::Indel => Weighted::indel().ends(pattern, text, free, visit),
-            // No stretch is closer than the best one of the pattern's own length.
+            Classic::Levenshtein => myers_scan::<LEVENSHTEIN>(pattern, text, max_start, visit),
+            Classic::Osa => myers_scan::<OSA>(pattern, text, max_start, visit),
+            Classic::Damerau => unit_costs::damerau().for_each_end(pattern, text, max_start, visit),
+            Classic::Indel => unit_costs::indel().for_each_end(pattern, text, max_start, visit),
+            // No substring is closer than the best window of the pattern's own length.
             Classic::Lcs | Classic::Hamming => {
                 let len = pattern.len().min(text.len());
-                for start in 0..=free.min(text.len() - len) {
-                    let count = self.classic.count(pattern, &text[start..][..len], usize::MAX);
-                    visit(start + len, count.map_or(f64::INFINITY, |count| count as f64));
+                for start in 0..=max_start.min(text.len() - len) {
+                    let edits =
+                        self.classic.count_edits(pattern, &text[start..][..len], usize::MAX);
+                    visit(start + len, edits.map_or(f64::INFINITY, |edits| edits as f64));
                 }
             }
         }
     }
 
-    fn longest(&self, pattern: usize, cost: f64) -> usize {
-        pattern + cost as usize
+    fn max_match_len(&self, pattern_len: usize, cost: f64) -> usize {
+        pattern_len + cost as usize
     }
 }

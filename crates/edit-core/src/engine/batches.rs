@@ -1,71 +1,78 @@
-//! Dictionary entries grouped so that each takes one lane of a vector.
+//! Groups dictionary entries into batches, so that a SIMD kernel can score one entry in each lane.
+//!
+//! Entries are sorted by length, so that a batch needs little padding and a search can reject a whole
+//! batch by its lengths. Symbols are renumbered by frequency, so that most batches need only the start
+//! of a lookup table.
 
 use std::cmp::Reverse;
 
-use foldhash::HashMap;
-
-use super::Strings;
+use super::strings::Strings;
 use crate::Symbol;
 
-/// Kernels take this many rows in one sweep of the query. The rows overlap in the processor's
-/// pipeline, and what passes between them stays in registers.
+/// The number of matrix rows that a lane kernel computes in one sweep of the query. Such a group of
+/// rows is a *strip*. Its rows overlap in the processor's pipeline, and the values that pass between
+/// them stay in registers.
 pub const STRIP: usize = 4;
 
-/// Longer entries are scored one at a time, where a band can skip most of their cells.
-const LONGEST_IN_LANES: usize = 1024;
+/// Longer entries are scored one pair at a time, because a band can then skip most of their cells.
+const MAX_BATCHED_LEN: usize = 1024;
 
-/// Entries of about the same length, one a lane.
+/// Entries of similar length that are scored together, one in each lane.
 #[derive(Debug)]
 pub struct Batch {
     /// The index of each lane's entry, shortest first. The last lanes may be unused.
     pub entries: Vec<usize>,
     /// The length of the shortest entry.
     pub shortest: usize,
-    /// The length of the longest.
+    /// The length of the longest entry.
     pub longest: usize,
 }
 
 impl Batch {
-    /// A bit for each lane in use.
+    /// Returns a mask with one bit set for each lane that holds an entry.
     #[inline]
-    pub fn lanes(&self) -> u64 {
+    pub fn lane_mask(&self) -> u64 {
         u64::MAX >> (64 - self.entries.len())
     }
 
-    /// The fewest insertions and deletions that any entry needs to become `len` symbols long.
+    /// Returns the fewest `(insertions, deletions)` that turn an entry of this batch into a string of
+    /// `len` symbols. At least one of the two is 0.
     #[inline]
-    pub fn gaps(&self, len: usize) -> (usize, usize) {
+    pub fn min_gaps(&self, len: usize) -> (usize, usize) {
         (len.saturating_sub(self.longest), self.shortest.saturating_sub(len))
     }
 }
 
-/// All the entries, in batches by length, with their symbols ranked by frequency.
+/// All the entries of a dictionary in batches, with their symbols ranked by frequency.
 ///
-/// Rank 0 is padding, and rank 1 the commonest symbol. Kernels look costs up by rank, so that a
-/// rare symbol slows only the batches that hold it.
+/// Rank 0 is padding, and rank 1 is the most frequent symbol. Kernels look costs up by rank, so a rare
+/// symbol slows only the batches that contain it.
 #[derive(Debug)]
 pub struct Batches {
-    /// Shortest first.
+    /// The batches, in order of increasing length.
     pub batches: Vec<Batch>,
-    /// The entries that are in no batch.
+    /// The indices of the entries that are too long for any batch.
     pub long: Vec<usize>,
     /// The symbols of rank 1, 2 and so on.
     pub ranked: Vec<Symbol>,
+    /// The rank of each symbol.
     ranks: Vec<u32>,
+    /// The number of lanes in a batch.
     lanes: usize,
 }
 
 impl Batches {
-    /// Groups `entries` by `lanes`.
+    /// Groups `entries` into batches of `lanes` entries.
     pub fn new(entries: &Strings, lanes: usize) -> Self {
         let (mut order, long): (Vec<usize>, Vec<usize>) =
-            (0..entries.len()).partition(|&entry| entries[entry].len() <= LONGEST_IN_LANES);
-        // Entries that start alike share a batch, so that a search can give them up together.
-        let start = |entry: &[Symbol]| {
+            (0..entries.len()).partition(|&entry| entries[entry].len() <= MAX_BATCHED_LEN);
+        // Entries of equal length are sorted by a hash of their prefix, four bits for each symbol. Those
+        // with a common prefix then share a batch, and a search can abandon them together.
+        let prefix_key = |entry: &[Symbol]| {
             entry.iter().take(12).fold(0, |key, &s| key << 4 | u64::from(s & 15))
         };
         order.sort_by_cached_key(|&entry| {
-            (entries[entry].len() as u64) << 48 | start(&entries[entry])
+            (entries[entry].len() as u64) << 48 | prefix_key(&entries[entry])
         });
         let batch = |group: &[usize]| Batch {
             entries: group.to_vec(),
@@ -73,25 +80,30 @@ impl Batches {
             longest: entries[group[group.len() - 1]].len(),
         };
 
-        let symbols = entries.symbols().iter().max().map_or(0, |&last| last + 1);
-        let mut counts = vec![0_usize; symbols as usize];
-        entries.symbols().iter().for_each(|&symbol| counts[symbol as usize] += 1);
-        let mut ranked: Vec<Symbol> = (0..symbols).filter(|&s| counts[s as usize] > 0).collect();
+        let alphabet_size = entries.symbols().iter().max().map_or(0, |&last| last + 1);
+        let mut counts = vec![0_usize; alphabet_size as usize];
+        for &symbol in entries.symbols() {
+            counts[symbol as usize] += 1;
+        }
+        let mut ranked: Vec<Symbol> =
+            (0..alphabet_size).filter(|&s| counts[s as usize] > 0).collect();
         ranked.sort_by_key(|&symbol| Reverse(counts[symbol as usize]));
         let mut ranks = vec![0; counts.len()];
-        (1..).zip(&ranked).for_each(|(rank, &symbol)| ranks[symbol as usize] = rank);
+        for (rank, &symbol) in (1..).zip(&ranked) {
+            ranks[symbol as usize] = rank;
+        }
 
         Self { batches: order.chunks(lanes).map(batch).collect(), long, ranked, ranks, lanes }
     }
 
-    /// The rank of `symbol`, or 0 if no entry has it.
+    /// Returns the rank of `symbol`, or 0 if no entry contains it.
     #[inline]
     pub fn rank(&self, symbol: Symbol) -> u32 {
         self.ranks.get(symbol as usize).copied().unwrap_or(0)
     }
 
-    /// The ranks of a batch's symbols, a row of lanes for each position. Entries are padded in
-    /// front, so that all end together, after a whole number of strips.
+    /// Returns the ranks of a batch's symbols, at index `row * lanes + lane`. Entries are padded at the
+    /// front with rank 0, so that they all end in the last row of a whole number of strips.
     pub fn rows(&self, batch: &Batch, entries: &Strings) -> Vec<u32> {
         let height = batch.longest.next_multiple_of(STRIP);
         let mut rows = vec![0; height * self.lanes];
@@ -103,46 +115,26 @@ impl Batches {
         rows
     }
 
-    /// The numbers of the batches, from those nearest to `len` outward. Good matches then come
-    /// early, and their cost rules later batches out.
-    pub(super) fn outward(&self, len: usize) -> impl Iterator<Item = usize> {
-        let mut up = self.batches.partition_point(|batch| batch.longest < len);
-        let mut down = up;
+    /// Returns the indices of the batches, in order of how far their lengths are from `len`. Good
+    /// matches then tend to come early, and their cost prunes later batches.
+    pub(super) fn by_length_difference(&self, len: usize) -> impl Iterator<Item = usize> {
+        // The batches in `last_shorter..next_longer` have been visited.
+        let mut next_longer = self.batches.partition_point(|batch| batch.longest < len);
+        let mut last_shorter = next_longer;
         std::iter::from_fn(move || {
-            let above = self.batches.get(up).map(|batch| batch.shortest.saturating_sub(len));
-            let below = down.checked_sub(1).map(|batch| len - self.batches[batch].longest);
-            if above.is_some_and(|above| below.is_none_or(|below| above <= below)) {
-                up += 1;
-                Some(up - 1)
+            let longer_by =
+                self.batches.get(next_longer).map(|batch| batch.shortest.saturating_sub(len));
+            let shorter_by =
+                last_shorter.checked_sub(1).map(|batch| len - self.batches[batch].longest);
+            if longer_by.is_some_and(|longer_by| {
+                shorter_by.is_none_or(|shorter_by| longer_by <= shorter_by)
+            }) {
+                next_longer += 1;
+                Some(next_longer - 1)
             } else {
-                down = down.checked_sub(1)?;
-                Some(down)
+                last_shorter = last_shorter.checked_sub(1)?;
+                Some(last_shorter)
             }
         })
-    }
-}
-
-/// A string as its distinct symbols, so that what depends on the symbol alone is computed once.
-#[derive(Debug, Default)]
-pub struct Distinct {
-    /// Each symbol once, in order of first appearance.
-    pub symbols: Vec<Symbol>,
-    /// For each position of the string, where its symbol is in `symbols`.
-    pub slots: Vec<u32>,
-}
-
-impl Distinct {
-    /// Finds the distinct symbols of `string`.
-    pub fn new(string: &[Symbol]) -> Self {
-        let mut symbols = Vec::new();
-        let mut seen = HashMap::default();
-        let slot = |&symbol: &Symbol| {
-            *seen.entry(symbol).or_insert_with(|| {
-                symbols.push(symbol);
-                symbols.len() as u32 - 1
-            })
-        };
-        let slots = string.iter().map(slot).collect();
-        Self { symbols, slots }
     }
 }

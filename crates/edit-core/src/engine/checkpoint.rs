@@ -1,17 +1,26 @@
-//! Walking back through a dynamic program without keeping all of it.
+//! Visits the states of a dynamic program in reverse order without storing them all. A state is
+//! usually one row of a matrix.
+//!
+//! **Method.** Multi-level checkpointing. A forward pass stores evenly spaced states, as many as fit in
+//! 16 MB. Each segment between two checkpoints is then handled in the same way, from last to first. If
+//! all the states fit, they are simply stored.
+//!
+//! **Complexity.** With `n` states and room for `k` in a level, there are `⌈log_k n⌉` levels. Each takes at
+//! most `n` forward steps and holds at most `k` states at a time.
+//!
+//! **Invariant.** A state is always recomputed from an earlier one by the same steps, so the visitor sees
+//! exactly the values that a full table would hold.
 
 /// The memory that one level of checkpoints may take.
 const LEVEL_BYTES: usize = 16 << 20;
 
-/// The fewest states that a level keeps, however large they are.
-const FEWEST_STATES: usize = 8;
+/// The least number of checkpoints that a level has room for, however large the states are.
+const MIN_STATES_PER_LEVEL: usize = 8;
 
-/// Visits states `last` down to 0, where `advance(state, n)` makes state `n` from state `n - 1`.
+/// Calls `visit(state, n)` for each `n` from `last` down to 0.
 ///
-/// If all the states fit in 16 MB, at `state_bytes` each, they are simply kept. Otherwise evenly
-/// spaced ones are, and each stretch is computed again when its turn comes, in the same way. So
-/// time and memory both grow with the number of levels, which is logarithmic in `last`, and
-/// `visit` sees the very values that a full table would hold.
+/// `first` is state 0, and `advance(previous, n)` computes state `n` from state `n - 1`. It may be called
+/// several times for the same `n`. `state_bytes` is an estimate of the size of one state.
 pub fn rewind<T>(
     first: T,
     last: usize,
@@ -19,44 +28,49 @@ pub fn rewind<T>(
     mut advance: impl FnMut(&T, usize) -> T,
     mut visit: impl FnMut(&T, usize),
 ) {
-    rewind_stretch(first, 0, last + 1, room(state_bytes), &mut advance, &mut visit);
+    rewind_segment(first, 0, last + 1, states_per_level(state_bytes), &mut advance, &mut visit);
 }
 
-/// The most memory that [`rewind`] holds in states.
+/// Returns an upper bound on the bytes of states that [`rewind`] holds at one time.
 pub fn rewind_bytes(last: usize, state_bytes: usize) -> usize {
-    let (mut stretch, mut states) = (last + 1, 0);
-    while stretch > 1 {
-        states += stretch.min(room(state_bytes));
-        stretch = stretch.div_ceil(room(state_bytes));
+    let mut segment_len = last + 1;
+    let mut states = 0;
+    while segment_len > 1 {
+        states += segment_len.min(states_per_level(state_bytes));
+        segment_len = segment_len.div_ceil(states_per_level(state_bytes));
     }
     state_bytes.saturating_mul(states + 1)
 }
 
-/// How many states one level keeps.
-fn room(state_bytes: usize) -> usize {
-    (LEVEL_BYTES / state_bytes.max(1)).max(FEWEST_STATES)
+/// Returns the number of checkpoints that one level has room for.
+fn states_per_level(state_bytes: usize) -> usize {
+    (LEVEL_BYTES / state_bytes.max(1)).max(MIN_STATES_PER_LEVEL)
 }
 
-fn rewind_stretch<T>(
+/// Visits the states `start..end` in reverse order, where `first` is state `start`.
+fn rewind_segment<T>(
     first: T,
     start: usize,
     end: usize,
-    room: usize,
+    max_checkpoints: usize,
     advance: &mut impl FnMut(&T, usize) -> T,
     visit: &mut impl FnMut(&T, usize),
 ) {
     if end - start == 1 {
         return visit(&first, start);
     }
-    let stride = (end - start).div_ceil(room);
-    let mut kept = vec![(start, first)];
+    let stride = (end - start).div_ceil(max_checkpoints);
+    let mut checkpoints = vec![(start, first)];
     for next in (start..end).step_by(stride).skip(1) {
-        let (at, state) = &kept[kept.len() - 1];
-        let state = (at + 2..=next).fold(advance(state, at + 1), |state, n| advance(&state, n));
-        kept.push((next, state));
+        let (index, state) = &checkpoints[checkpoints.len() - 1];
+        let mut state = advance(state, index + 1);
+        for n in index + 2..=next {
+            state = advance(&state, n);
+        }
+        checkpoints.push((next, state));
     }
-    for (at, state) in kept.into_iter().rev() {
-        rewind_stretch(state, at, end.min(at + stride), room, advance, visit);
+    for (index, state) in checkpoints.into_iter().rev() {
+        rewind_segment(state, index, end.min(index + stride), max_checkpoints, advance, visit);
     }
 }
 
@@ -70,7 +84,8 @@ mod tests {
     fn visits_every_state_in_reverse_and_keeps_few() {
         for last in [0, 1, 7, 8, 9, 63, 64, 65, 1000] {
             let alive = Rc::new(());
-            let (mut seen, mut most_alive) = (Vec::new(), 0);
+            let mut seen = Vec::new();
+            let mut max_alive = 0;
             rewind(
                 (0, Rc::clone(&alive)),
                 last,
@@ -78,14 +93,14 @@ mod tests {
                 |(sum, alive), n| (sum + n, Rc::clone(alive)),
                 |(sum, alive), n| {
                     seen.push((n, *sum));
-                    most_alive = most_alive.max(Rc::strong_count(alive));
+                    max_alive = max_alive.max(Rc::strong_count(alive));
                 },
             );
             let expected: Vec<_> = (0..=last).rev().map(|n| (n, n * (n + 1) / 2)).collect();
             assert_eq!(seen, expected);
             assert!(
-                most_alive <= 1 + rewind_bytes(last, LEVEL_BYTES) / LEVEL_BYTES,
-                "{most_alive} states at once"
+                max_alive <= 1 + rewind_bytes(last, LEVEL_BYTES) / LEVEL_BYTES,
+                "{max_alive} states index once"
             );
         }
     }

@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-/// Whether `c` is one of the characters that printers use to break a word at the end of a line.
+/// Returns true if `c` is one of the characters that printers use to break a word at the end of a line.
 #[inline]
 pub fn is_hyphen(c: char) -> bool {
     matches!(c, '-' | '\u{ad}' | '¬' | '\u{2010}' | '⸗')

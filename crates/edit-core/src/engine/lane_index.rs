@@ -1,48 +1,63 @@
-//! The search loop that all lane kernels shard.
+//! The dictionary search loop that all SIMD kernels share.
+//!
+//! **Method.** Inter-sequence SIMD: a [`LaneKernel`] scores a query against a batch of entries, one in
+//! each lane. Batches are visited in order of their difference in length from the query, so that the
+//! search bound tightens early. An entry for which the lanes give only a lower bound is verified with
+//! the pair [`Kernel`], as is every entry that is too long for a batch.
+//!
+//! **Complexity.** One call of the lane kernel for each batch, which may return at once if the batch's
+//! lengths rule it out, and one pair distance for each entry that is verified.
+//!
+//! **Invariant.** An entry is dropped only if a lower bound on its cost exceeds [`Hits::bound`], and every
+//! cost that is offered is exact. So the result is that of scoring every pair.
 
 use std::sync::Arc;
 
-use super::{Batches, Hits, Index, Kernel, Shard, Strings};
+use super::batches::Batches;
+use super::hits::Hits;
+use super::strings::Strings;
+use super::traits::{Index, Kernel, Shard};
 use crate::Symbol;
 
-/// The most lanes that a vector has.
+/// The number of lanes in the widest vector of bytes.
 pub const MAX_LANES: usize = 64;
 
-/// What a kernel found out about the lanes of a batch, one bit a lane. A lane in neither set is
-/// past the bound.
+/// The outcome for each lane of a batch, as two bit masks. A lane that is in neither mask has no cost
+/// within the bound.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LaneResults {
-    /// The lanes whose cost is final.
+    /// The lanes whose cost is exact.
     pub exact: u64,
-    /// The lanes whose cost is only a lower bound, and must be settled one pair at a time.
+    /// The lanes whose cost is only a lower bound, and must be verified with the pair kernel.
     pub unsure: u64,
 }
 
 impl LaneResults {
-    /// The lanes among `costs` that are within `bound`.
+    /// Returns the bit mask of the `costs` that are at most `bound`.
     #[inline(always)]
     pub fn lanes_within(costs: &[f64], bound: f64) -> u64 {
         costs
             .iter()
             .enumerate()
-            .fold(0, |set, (lane, &cost)| set | u64::from(cost <= bound) << lane)
+            .fold(0, |mask, (lane, &cost)| mask | u64::from(cost <= bound) << lane)
     }
 }
 
 /// Scores one query against one batch of entries.
 pub trait LaneKernel: Send + Sync {
-    /// A query's tables and scratch space.
+    /// A query's lookup tables and scratch space.
     type Query<'a>
     where
         Self: 'a;
 
-    /// The entries.
+    /// Returns the batches of entries.
     fn batches(&self) -> &Batches;
 
-    /// Prepares a query, unless it is better scored one pair at a time.
+    /// Prepares a query, or returns `None` if it should be scored one pair at a time.
     fn prepare(&self, query: &[Symbol]) -> Option<Self::Query<'_>>;
 
-    /// Writes to `costs` the lanes of batch number `batch` that may be within `bound`.
+    /// Scores batch number `batch`. Every lane that may be within `bound` must be in one of the result's
+    /// masks, with its cost or lower bound written to `costs`.
     fn score(
         &self,
         query: &mut Self::Query<'_>,
@@ -52,56 +67,63 @@ pub trait LaneKernel: Send + Sync {
     ) -> LaneResults;
 }
 
-/// An [`Index`] that scores batches with `lanes`, and whatever they leave open with `pairs`.
+/// An [`Index`] that scores batches with a [`LaneKernel`], and falls back on a pair [`Kernel`].
 #[derive(Debug)]
 pub struct LaneIndex<L, K> {
-    lanes: L,
-    pairs: K,
+    lane_kernel: L,
+    pair_kernel: K,
     entries: Arc<Strings>,
 }
 
-fn each_lane(mut set: u64) -> impl Iterator<Item = usize> {
+/// Iterates over the positions of the set bits of `mask`, from the lowest.
+fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let lane = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
+        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
+        mask &= mask - 1;
         Some(lane)
     })
 }
 
 impl<L: LaneKernel + 'static, K: Kernel + 'static> LaneIndex<L, K> {
-    /// Both kernels must be for the same metric, and `lanes` for these entries.
-    pub fn boxed(lanes: L, pairs: K, entries: &Arc<Strings>) -> Box<dyn Index> {
-        Box::new(Self { lanes, pairs, entries: Arc::clone(entries) })
+    /// Builds the index. Both kernels must compute the same metric, and `lane_kernel` must have been
+    /// built from `entries`.
+    pub fn boxed(lane_kernel: L, pair_kernel: K, entries: &Arc<Strings>) -> Box<dyn Index> {
+        Box::new(Self { lane_kernel, pair_kernel, entries: Arc::clone(entries) })
     }
 }
 
 impl<L, K: Kernel> LaneIndex<L, K> {
-    fn pair(&self, entry: usize, query: &[Symbol], bound: f64) -> f64 {
-        self.pairs.distance(&self.entries[entry], query, bound).unwrap_or(f64::INFINITY)
+    /// Returns the cost of one entry, or infinity if it is not within `bound`.
+    fn pair_cost(&self, entry: usize, query: &[Symbol], bound: f64) -> f64 {
+        self.pair_kernel.distance(&self.entries[entry], query, bound).unwrap_or(f64::INFINITY)
     }
 
+    /// Scores `entries` one pair at a time, and offers them to `hits`.
     fn offer_pairs(&self, entries: impl Iterator<Item = usize>, query: &[Symbol], hits: &mut Hits) {
-        entries.for_each(|entry| hits.offer(entry, self.pair(entry, query, hits.bound())));
+        for entry in entries {
+            hits.offer(entry, self.pair_cost(entry, query, hits.bound()));
+        }
     }
 }
 
 impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
     fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits) {
-        let Some(mut prepared) = self.lanes.prepare(query) else {
+        let Some(mut prepared) = self.lane_kernel.prepare(query) else {
             return self.offer_pairs(shard.select(0..self.entries.len()), query, hits);
         };
-        let batches = self.lanes.batches();
+        let batches = self.lane_kernel.batches();
         let mut costs = [0.0; MAX_LANES];
-        for number in shard.select(batches.outward(query.len())) {
-            let scored = self.lanes.score(&mut prepared, number, hits.bound(), &mut costs);
-            let batch = &batches.batches[number];
-            for lane in each_lane(scored.exact & batch.lanes()) {
+        for batch_index in shard.select(batches.by_length_difference(query.len())) {
+            let results =
+                self.lane_kernel.score(&mut prepared, batch_index, hits.bound(), &mut costs);
+            let batch = &batches.batches[batch_index];
+            for lane in set_bits(results.exact & batch.lane_mask()) {
                 hits.offer(batch.entries[lane], costs[lane]);
             }
-            for lane in each_lane(scored.unsure & batch.lanes()) {
+            for lane in set_bits(results.unsure & batch.lane_mask()) {
                 if costs[lane] <= hits.bound() {
                     let entry = batch.entries[lane];
-                    hits.offer(entry, self.pair(entry, query, hits.bound()));
+                    hits.offer(entry, self.pair_cost(entry, query, hits.bound()));
                 }
             }
         }
@@ -109,20 +131,29 @@ impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
     }
 
     fn costs(&self, query: &[Symbol], out: &mut [f64]) {
-        let pair = |entry| self.pair(entry, query, f64::INFINITY);
-        let Some(mut prepared) = self.lanes.prepare(query) else {
-            return out.iter_mut().enumerate().for_each(|(entry, cost)| *cost = pair(entry));
+        let pair_cost = |entry| self.pair_cost(entry, query, f64::INFINITY);
+        let Some(mut prepared) = self.lane_kernel.prepare(query) else {
+            for (entry, cost) in out.iter_mut().enumerate() {
+                *cost = pair_cost(entry);
+            }
+            return;
         };
-        let batches = self.lanes.batches();
+        let batches = self.lane_kernel.batches();
         let mut costs = [0.0; MAX_LANES];
-        for (number, batch) in batches.batches.iter().enumerate() {
-            let scored = self.lanes.score(&mut prepared, number, f64::INFINITY, &mut costs);
-            batch.entries.iter().zip(&costs).for_each(|(&entry, &cost)| out[entry] = cost);
-            for lane in each_lane(!scored.exact & batch.lanes()) {
-                let (entry, unsure) = (batch.entries[lane], scored.unsure >> lane & 1 == 1);
-                out[entry] = if unsure { pair(entry) } else { f64::INFINITY };
+        for (batch_index, batch) in batches.batches.iter().enumerate() {
+            let results =
+                self.lane_kernel.score(&mut prepared, batch_index, f64::INFINITY, &mut costs);
+            for (&entry, &cost) in batch.entries.iter().zip(&costs) {
+                out[entry] = cost;
+            }
+            for lane in set_bits(!results.exact & batch.lane_mask()) {
+                let entry = batch.entries[lane];
+                let is_lower_bound = results.unsure >> lane & 1 == 1;
+                out[entry] = if is_lower_bound { pair_cost(entry) } else { f64::INFINITY };
             }
         }
-        batches.long.iter().for_each(|&entry| out[entry] = pair(entry));
+        for &entry in &batches.long {
+            out[entry] = pair_cost(entry);
+        }
     }
 }

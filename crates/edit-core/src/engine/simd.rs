@@ -1,31 +1,31 @@
-//! Which vector instructions the kernels use.
+//! Selects the SIMD instruction set, or *level*, that the kernels use.
 
 use std::cell::Cell;
 
 use fearless_simd::Level;
 
 thread_local! {
-    static FORCED: Cell<Option<Level>> = const { Cell::new(None) };
+    static FORCED_LEVEL: Cell<Option<Level>> = const { Cell::new(None) };
 }
 
-/// The best level of this processor, unless a test has chosen another. A dictionary keeps the
-/// level that it was prepared with.
+/// Returns the best level that this processor supports, unless [`for_each_level`] has forced another
+/// on this thread. A dictionary keeps the level that it was built with.
 #[inline]
 pub fn level() -> Level {
-    FORCED.get().unwrap_or_else(Level::new)
+    FORCED_LEVEL.get().unwrap_or_else(Level::new)
 }
 
-/// Runs `test` on this thread once for each level that the processor has.
+/// Runs `test` on this thread once for each level that the processor supports.
 pub fn for_each_level(mut test: impl FnMut()) {
-    for level in levels() {
-        FORCED.set(Some(level));
+    for level in supported_levels() {
+        FORCED_LEVEL.set(Some(level));
         test();
     }
-    FORCED.set(None);
+    FORCED_LEVEL.set(None);
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-fn levels() -> Vec<Level> {
+fn supported_levels() -> Vec<Level> {
     use fearless_simd::Simd;
     let best = Level::new();
     let levels = [
@@ -39,6 +39,6 @@ fn levels() -> Vec<Level> {
 }
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-fn levels() -> Vec<Level> {
+fn supported_levels() -> Vec<Level> {
     vec![Level::new()]
 }

@@ -4,10 +4,11 @@ use std::ops::Index;
 
 use crate::Symbol;
 
-/// A list of interned strings.
+/// A list of interned strings, stored end to end.
 #[derive(Clone, Debug, Default)]
 pub struct Strings {
     symbols: Vec<Symbol>,
+    /// For each string, the index in `symbols` just past its end.
     ends: Vec<usize>,
 }
 
@@ -18,22 +19,22 @@ impl Strings {
         self.ends.push(self.symbols.len());
     }
 
-    /// The number of strings.
+    /// Returns the number of strings.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
-    /// Whether there is no string.
+    /// Returns true if there are no strings.
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
     }
 
-    /// The symbols of all the strings, end to end.
+    /// Returns the symbols of all the strings, concatenated.
     pub fn symbols(&self) -> &[Symbol] {
         &self.symbols
     }
 
-    /// The strings in order.
+    /// Iterates over the strings in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Symbol]> {
         (0..self.len()).map(|index| &self[index])
     }

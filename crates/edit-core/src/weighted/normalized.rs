@@ -1,20 +1,33 @@
-//! Marzal and Vidal's normalised edit distance.
+//! The normalised edit distance of Marzal and Vidal (1993): the least mean cost of a script's edits.
+//!
+//! **Method.** Dinkelbach's fractional programming, as in Vidal, Marzal and Aibar (1995). Let λ be the
+//! mean of the best script so far. Subtract λ from the cost of every edit, and find an optimal script
+//! under those costs. Repeat while that lowers the mean.
+//!
+//! **Complexity.** One banded alignment for each iteration. There are usually only a few.
+//!
+//! **Invariant.** A script has a negative total after the subtraction exactly if its mean is below λ, so
+//! λ is optimal when an iteration does not lower it. Such a script has at most `n + m` edits and so costs
+//! less than `λ (n + m)`, which gives the band.
 
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::lattice::{Band, Lattice};
-use super::pair::Weighted;
-use super::{CostTable, reference};
-use crate::engine::{Bounded, Index, Kernel, ROUNDING_MARGIN, Strings, within};
+use super::band::Band;
+use super::lattice::Lattice;
+use super::pair::WeightedKernel;
+use super::reference;
+use super::table::CostTable;
+use crate::engine::{FilteredIndex, Index, Kernel, ROUNDING_MARGIN, Strings, within};
 use crate::{Alphabet, AsText, Edit, EditKind, Metric, Script, Symbol, Text};
 
-/// The least mean cost of the edits of a script, matches included (Marzal and Vidal, 1993). Made by
-/// [`CostTable::normalized`].
+/// The least mean cost of the edits of a script, matches included (Marzal and Vidal, 1993). It is made
+/// by [`CostTable::normalized`].
 ///
-/// That is not the distance divided by a length: a dearer script can have the lower mean. An edit
-/// of several symbols counts as one, and a Damerau transposition as one more than its gaps.
+/// It is not the distance divided by a length: a script with a higher total can have a lower mean. An
+/// edit of several symbols counts as one edit. A Damerau transposition counts as one, plus one for each
+/// symbol that is inserted or deleted inside it.
 ///
 /// ```
 /// use edit_core::{CostTable, Metric};
@@ -26,16 +39,23 @@ use crate::{Alphabet, AsText, Edit, EditKind, Metric, Script, Symbol, Text};
 /// ```
 pub struct Normalized<S: Text + ?Sized = str> {
     alphabet: Alphabet<S>,
-    kernel: Mean,
+    kernel: NormalizedKernel,
+}
+
+impl<S: Text + ?Sized> CostTable<S> {
+    /// Returns the metric that minimises the mean cost of a script's edits under this table, instead
+    /// of their sum.
+    pub fn normalized(&self) -> Normalized<S> {
+        Normalized {
+            alphabet: self.alphabet.clone(),
+            kernel: NormalizedKernel(self.kernel.clone()),
+        }
+    }
 }
 
 impl<S: Text + ?Sized> Normalized<S> {
-    pub(super) fn new(table: &CostTable<S>) -> Self {
-        Self { alphabet: table.alphabet.clone(), kernel: Mean(table.kernel.clone()) }
-    }
-
-    /// [`Metric::distance`] by the paper's algorithm, in cubic time and memory. Where two scripts
-    /// tie, the results can differ by rounding.
+    /// Computes [`Metric::distance`] by Marzal and Vidal's algorithm, in cubic time and memory, to test
+    /// the fast path. If two scripts tie, the two results can differ by rounding.
     #[doc(hidden)]
     pub fn reference_distance(
         &self,
@@ -47,50 +67,54 @@ impl<S: Text + ?Sized> Normalized<S> {
     }
 }
 
+/// The kernel of the normalised distance under a table.
 #[derive(Clone)]
-struct Mean(Weighted);
+struct NormalizedKernel(WeightedKernel);
 
-fn divided(script: Script) -> Script {
-    let edits = |edit: &Edit| match edit.kind {
+/// Sets the script's divisor to its number of edits, so that its cost is their mean.
+fn divide_by_edit_count(script: Script) -> Script {
+    let edit_count = |edit: &Edit| match edit.kind {
         EditKind::Transpose => edit.truth.len() + edit.observed.len() - 3,
         _ => 1,
     };
-    let edits: usize = script.edits().iter().map(edits).sum();
+    let edits: usize = script.edits().iter().map(edit_count).sum();
     script.divided_by(edits.max(1) as f64)
 }
 
-impl Mean {
-    /// No mean is less than this, for a pair whose cheapest script costs `cheapest`.
-    fn floor(&self, cheapest: f64, n: usize, m: usize) -> f64 {
-        // Each edit past the length of the longer text takes an insertion and a deletion.
-        let mean = |slack: usize| {
+impl NormalizedKernel {
+    /// Returns a lower bound on the normalised distance of texts of `n` and `m` symbols whose plain
+    /// distance is at least `distance`.
+    fn lower_bound(&self, distance: f64, n: usize, m: usize) -> f64 {
+        // A script of `max(n, m) + slack` edits has at least `slack` insertions and `slack` deletions
+        // beyond those that the difference in length requires.
+        let min_mean = |slack: usize| {
             let Band { insertions, deletions } = Band::new(n, m, slack);
-            cheapest.max(self.0.floors.cost(n, (insertions, deletions)))
+            distance.max(self.0.length_bound.min_cost(n, (insertions, deletions)))
                 / (n.max(m) + slack).max(1) as f64
         };
-        (0..=n.min(m)).map(mean).fold(f64::INFINITY, f64::min)
+        (0..=n.min(m)).map(min_mean).fold(f64::INFINITY, f64::min)
     }
 }
 
-impl Kernel for Mean {
+impl Kernel for NormalizedKernel {
     fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
+        // One pass of the plain distance rejects a pair whose mean exceeds the cutoff at any length.
         if max_cost < f64::INFINITY {
-            let most_edits = (truth.len() + observed.len()).max(1) as f64;
-            self.0.distance(truth, observed, max_cost * most_edits * (1.0 + ROUNDING_MARGIN))?;
+            let max_edits = (truth.len() + observed.len()).max(1) as f64;
+            self.0.distance(truth, observed, max_cost * max_edits * (1.0 + ROUNDING_MARGIN))?;
         }
         within(self.align(truth, observed)?.cost(), max_cost)
     }
 
-    /// Dinkelbach's method, as in Vidal, Marzal and Aibar (1995): take the best mean so far off
-    /// every edit. A script that then costs less than nothing has a better mean.
     fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script> {
-        let (table, n, m) = (&self.0, truth.len(), observed.len());
-        let mut best = divided(table.align(truth, observed)?);
+        let table = &self.0;
+        let (n, m) = (truth.len(), observed.len());
+        let mut best = divide_by_edit_count(table.align(truth, observed)?);
         while best.cost() > 0.0 {
-            let band = Band::new(n, m, table.enough_slack(n, m, best.cost() * (n + m) as f64));
-            let mut lattice = Lattice::new(&table.costs, truth, observed, band);
-            lattice.discount = best.cost();
-            let next = divided(lattice.trace().finish(table.costs.end));
+            let band = table.band_for_cost(n, m, best.cost() * (n + m) as f64);
+            let lattice =
+                Lattice::new(&table.costs, truth, observed, band).with_discount(best.cost());
+            let next = divide_by_edit_count(lattice.traceback().finish(table.costs.end));
             if next.cost() >= best.cost() {
                 break;
             }
@@ -100,12 +124,13 @@ impl Kernel for Mean {
     }
 
     fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index> {
-        let (mean, (screen, share)) = (self.clone(), self.0.without_swaps());
-        Box::new(Bounded {
-            pairs: self.clone(),
+        let kernel = self.clone();
+        let (filter, ratio) = self.0.without_damerau();
+        Box::new(FilteredIndex {
+            pair_kernel: self.clone(),
             entries: Arc::clone(entries),
-            screen: screen.index(entries),
-            floor: move |cost, n, m| mean.floor(share.of(cost), n, m),
+            filter: filter.index(entries),
+            lower_bound: move |cost, n, m| kernel.lower_bound(ratio.lower_bound(cost), n, m),
         })
     }
 }

@@ -1,40 +1,48 @@
-//! One pair under a cost table, in a band that grows until it must hold a cheapest script.
+//! The weighted edit distance of one pair, in a band whose width is found automatically.
+//!
+//! **Method.** Ukkonen's (1985) band doubling, with a factor of 4. The *slack* of a band is the number
+//! of insertion–deletion pairs that it allows beyond the gaps which the difference in length requires.
+//! Each pass gives an upper bound on the distance, and so on the slack that an optimal script can use.
+//!
+//! **Complexity.** `O(n w)` cells, where `w` is the width of the last band. It is proportional to the
+//! distance divided by the cost of the cheapest gaps, and is the whole lattice if gaps are free.
+//!
+//! **Invariant.** A result is returned only when the [lower bounds](super::lower_bounds) show that every
+//! script that leaves the band costs more than that result or more than the cutoff.
 
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use super::costs::Costs;
-use super::floors::{Floors, Fraction, PairFloors};
-use super::gain_lanes::Quantum;
-use super::lattice::{Band, Lattice};
-use super::rules::Swaps;
-use super::{CostTable, CostTableBuilder, index};
-use crate::engine::{Ends, Index, Kernel, Scan, Strings, within};
+use super::band::Band;
+use super::lattice::Lattice;
+use super::lower_bounds::{LengthBound, PairGapBound, TranspositionRatio};
+use super::quantization::Quantization;
+use crate::engine::{Costs, EndVisitor, Scan, Transpositions, within};
 use crate::{Script, Symbol};
 
-/// The first band has room for this many insertions, each with its deletion, beyond what the
-/// difference in length takes.
-const FIRST_SLACK: usize = 32;
+/// The slack of the first band.
+const INITIAL_SLACK: usize = 32;
 
-/// The kernel of a cost table. Cloning it is cheap.
+/// A [`PairGapBound`] sorts both texts' gap costs, which pays off only if both are longer than this.
+const MIN_LEN_FOR_PAIR_BOUND: usize = 8 * INITIAL_SLACK;
+
+/// A table's costs, with everything that is precomputed from them. It is cheap to clone.
 #[derive(Clone, Debug)]
-pub(crate) struct Weighted {
+pub(crate) struct WeightedKernel {
     pub(super) costs: Arc<Costs>,
-    pub(super) floors: Floors,
-    pub(super) quantum: Quantum,
+    pub(super) length_bound: LengthBound,
+    pub(super) quantization: Quantization,
+    /// The costs with truth and observed exchanged. They are computed at the first search in a text.
     transposed: Arc<OnceLock<Costs>>,
 }
 
-fn kernel_of(builder: CostTableBuilder) -> Weighted {
-    builder.build().expect("unit costs are valid").kernel
-}
-
-/// The least slack such that one more insertion and deletion are `too_dear`.
-fn least_slack(n: usize, m: usize, too_dear: impl Fn((usize, usize)) -> bool) -> usize {
+/// Returns the smallest slack for which the `(insertions, deletions)` of the next wider band are
+/// `too_costly`, by binary search. A slack of `min(n, m)` covers the whole lattice, and is the maximum.
+fn smallest_slack(n: usize, m: usize, too_costly: impl Fn((usize, usize)) -> bool) -> usize {
     let (mut low, mut high) = (0, n.min(m));
     while low < high {
         let slack = low.midpoint(high);
         let Band { insertions, deletions } = Band::new(n, m, slack + 1);
-        if too_dear((insertions, deletions)) {
+        if too_costly((insertions, deletions)) {
             high = slack;
         } else {
             low = slack + 1;
@@ -43,70 +51,84 @@ fn least_slack(n: usize, m: usize, too_dear: impl Fn((usize, usize)) -> bool) ->
     low
 }
 
-impl Weighted {
+impl WeightedKernel {
     pub fn new(costs: Costs) -> Self {
-        let (floors, quantum) = (Floors::new(&costs), Quantum::new(&costs));
-        Self { floors, quantum, costs: Arc::new(costs), transposed: Arc::default() }
+        Self {
+            length_bound: LengthBound::new(&costs),
+            quantization: Quantization::new(&costs),
+            costs: Arc::new(costs),
+            transposed: Arc::default(),
+        }
     }
 
-    /// Full Damerau at unit costs.
-    pub fn damerau() -> &'static Self {
-        static TABLE: LazyLock<Weighted> =
-            LazyLock::new(|| kernel_of(CostTable::builder().damerau_transposition(1.0)));
-        &TABLE
-    }
-
-    /// Insertions and deletions at unit costs.
-    pub fn indel() -> &'static Self {
-        static TABLE: LazyLock<Weighted> =
-            LazyLock::new(|| kernel_of(CostTable::builder().substitution(f64::INFINITY)));
-        &TABLE
-    }
-
-    /// A table that has lanes, and the fraction of its distance that this one's is at least.
-    pub(super) fn without_swaps(&self) -> (Self, Fraction) {
-        let Swaps::Damerau(swap) = self.costs.swaps else {
-            return (self.clone(), Fraction::WHOLE);
+    /// Returns this table without its Damerau transpositions, which no SIMD kernel supports, and the
+    /// ratio that turns a distance under that table into a lower bound under this one.
+    pub(super) fn without_damerau(&self) -> (Self, TranspositionRatio) {
+        let Transpositions::Damerau(cost) = self.costs.transpositions else {
+            return (self.clone(), TranspositionRatio::ONE);
         };
-        let costs = Costs { swaps: Swaps::None, ..Costs::clone(&self.costs) };
-        (Self::new(costs), Fraction::left_by_swaps(&self.costs, swap))
+        let costs = Costs { transpositions: Transpositions::None, ..Costs::clone(&self.costs) };
+        (Self::new(costs), TranspositionRatio::new(&self.costs, cost))
     }
 
-    /// The least slack that no script within `cost` goes past.
-    pub(super) fn enough_slack(&self, n: usize, m: usize, cost: f64) -> usize {
-        least_slack(n, m, |gaps| self.floors.cost(n, gaps) > cost)
+    /// Returns a band that contains every script of at most `cost` for texts of `n` and `m` symbols.
+    pub(super) fn band_for_cost(&self, n: usize, m: usize, cost: f64) -> Band {
+        Band::new(n, m, smallest_slack(n, m, |gaps| self.length_bound.min_cost(n, gaps) > cost))
     }
 
-    /// A cheapest script, for a pair that is known to be `distance` apart.
-    pub fn align_at(&self, truth: &[Symbol], observed: &[Symbol], distance: f64) -> Script {
+    /// Returns an optimal script for a pair whose `distance` is already known.
+    pub fn align_with_distance(
+        &self,
+        truth: &[Symbol],
+        observed: &[Symbol],
+        distance: f64,
+    ) -> Script {
+        let band = self.band_for_cost(truth.len(), observed.len(), distance);
+        self.align_in_band(truth, observed, band)
+    }
+
+    /// Returns the best script inside `band`, which must contain a script of finite cost.
+    pub(super) fn align_in_band(
+        &self,
+        truth: &[Symbol],
+        observed: &[Symbol],
+        band: Band,
+    ) -> Script {
+        Lattice::new(&self.costs, truth, observed, band).traceback().finish(self.costs.end)
+    }
+
+    /// Returns the distance, if it is within `max_cost`, and a band that contains an optimal script.
+    pub(super) fn distance_and_band(
+        &self,
+        truth: &[Symbol],
+        observed: &[Symbol],
+        max_cost: f64,
+    ) -> Option<(f64, Band)> {
         let (n, m) = (truth.len(), observed.len());
-        let band = Band::new(n, m, self.enough_slack(n, m, distance));
-        Lattice::new(&self.costs, truth, observed, band).trace().finish(self.costs.end)
-    }
-
-    /// The distance, if it is within `max_cost`, and a band that holds its script (Ukkonen, 1985).
-    fn solve(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<(f64, Band)> {
-        let (n, m) = (truth.len(), observed.len());
-        within(self.floors.cost(n, (m.saturating_sub(n), n.saturating_sub(m))), max_cost)?;
-        let own =
-            (n.min(m) > 8 * FIRST_SLACK).then(|| PairFloors::new(&self.costs, truth, observed));
-        let enough_for = |cost: f64| {
-            let past_own = |gaps| own.as_ref().is_some_and(|own| own.cost(gaps) > cost);
-            least_slack(n, m, |gaps| self.floors.cost(n, gaps) > cost || past_own(gaps))
+        let required_gaps = (m.saturating_sub(n), n.saturating_sub(m));
+        within(self.length_bound.min_cost(n, required_gaps), max_cost)?;
+        let pair_bound = (n.min(m) > MIN_LEN_FOR_PAIR_BOUND)
+            .then(|| PairGapBound::new(&self.costs, truth, observed));
+        let slack_for_cost = |cost: f64| {
+            smallest_slack(n, m, |gaps| {
+                self.length_bound.min_cost(n, gaps) > cost
+                    || pair_bound.as_ref().is_some_and(|bound| bound.min_cost(gaps) > cost)
+            })
         };
-        let mut enough = enough_for(max_cost);
-        let mut slack = FIRST_SLACK;
+        let mut sufficient_slack = slack_for_cost(max_cost);
+        let mut slack = INITIAL_SLACK;
         loop {
-            if 4 * slack > enough {
-                slack = enough;
+            // A pass that is within a factor of 4 of the last one would save too little.
+            if 4 * slack > sufficient_slack {
+                slack = sufficient_slack;
             }
             let band = Band::new(n, m, slack);
             let cost = Lattice::new(&self.costs, truth, observed, band).cost(max_cost);
             let cost = cost + self.costs.end;
-            if slack < enough {
-                enough = enough.min(enough_for(cost));
+            if slack < sufficient_slack {
+                sufficient_slack = sufficient_slack.min(slack_for_cost(cost));
             }
-            if slack >= enough {
+            if slack >= sufficient_slack {
                 return Some((within(cost, max_cost)?, band));
             }
             slack *= 4;
@@ -114,30 +136,22 @@ impl Weighted {
     }
 }
 
-impl Kernel for Weighted {
-    fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
-        Some(self.solve(truth, observed, max_cost)?.0)
-    }
-
-    fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script> {
-        let (_, band) = self.solve(truth, observed, f64::INFINITY)?;
-        Some(Lattice::new(&self.costs, truth, observed, band).trace().finish(self.costs.end))
-    }
-
-    fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index> {
-        index::new(self, entries)
-    }
-}
-
-impl Scan for Weighted {
-    /// The text is the rows, so that memory depends on the pattern alone.
-    fn ends(&self, pattern: &[Symbol], text: &[Symbol], free: usize, visit: Ends) {
+impl Scan for WeightedKernel {
+    /// Runs Sellers' (1980) algorithm on the transposed lattice. The text then labels the rows, so the
+    /// length of a row depends only on the pattern.
+    fn for_each_end(
+        &self,
+        pattern: &[Symbol],
+        text: &[Symbol],
+        max_start: usize,
+        visit: EndVisitor,
+    ) {
         let costs = self.transposed.get_or_init(|| self.costs.transposed());
-        let band = Band { insertions: pattern.len(), deletions: text.len() };
-        Lattice::new(costs, text, pattern, band).last_column(free, visit);
+        let whole_lattice = Band { insertions: pattern.len(), deletions: text.len() };
+        Lattice::new(costs, text, pattern, whole_lattice).visit_last_column(max_start, visit);
     }
 
-    fn longest(&self, pattern: usize, cost: f64) -> usize {
-        pattern.saturating_add(self.floors.most_insertions(cost))
+    fn max_match_len(&self, pattern_len: usize, cost: f64) -> usize {
+        pattern_len.saturating_add(self.length_bound.max_insertions(cost))
     }
 }

@@ -1,160 +1,202 @@
-//! A table with rules or adjacent transpositions, with one entry in each `f64` lane.
+//! Weighted distances from one query to a batch of entries, one entry in each `f64` lane, for tables
+//! with rules or adjacent transpositions.
 //!
-//! Where an entry has the truth side of a rule is found once, when the dictionary is made. The
-//! number of that side is then looked up like a symbol, in one profile for each length of side.
+//! **Method.** The recurrence of [`super::reference`], row by row, with costs read from query profiles.
+//! The truth side of a rule that ends in each row of each entry is found once, when the dictionary is
+//! built. Its id is then looked up like a symbol, in one profile for each length of truth side. A rule
+//! or transposition that does not apply in a lane has an infinite cost there.
+//!
+//! **Complexity.** `O(n (m + r))` vector steps for a batch whose longest entry has `n` symbols, a query
+//! of `m` symbols, and `r` [`RuleEnd`]s in the query.
+//!
+//! **Invariant.** Every cell is an earlier cell plus the cost of one edit, so the result equals that of
+//! the pair kernel to the last bit. Costs are not negative, so a batch can be abandoned once more
+//! consecutive rows exceed the bound in every lane than any edit can jump over.
 
 use fearless_simd::prelude::*;
 
 use super::lattice::Lattice;
-use super::pair::Weighted;
-use super::rules::Swaps;
+use super::pair::WeightedKernel;
 use crate::Symbol;
 use crate::engine::{
     Batches, Distinct, FloatProfile, LaneKernel, LaneResults, MAX_LANES, STRIP, Strings,
+    Transpositions,
 };
 
+/// Dictionary entries prepared for a table with rules or adjacent transpositions.
 pub(super) struct RuleLanes<S: Simd> {
     simd: S,
-    table: Weighted,
+    kernel: WeightedKernel,
     batches: Batches,
-    /// For each batch, its ranks, and then for each length the truth side that ends in each row.
-    rows: Vec<Vec<Vec<u32>>>,
+    /// For each batch, several arrays in the layout of [`Batches::rows`]. The first holds symbol ranks.
+    /// Then, for each length of truth side, one holds the id of the side that ends in each row, or 0.
+    profile_keys: Vec<Vec<Vec<u32>>>,
 }
 
-/// A rule that ends at a position of the query.
-struct Span {
-    up: usize,
-    left: usize,
-    /// Which length of truth side it has, and its column in that profile.
-    length: usize,
-    column: usize,
+/// An observed side that ends at some position of the query, together with a length of truth side that
+/// some rule rewrites to it.
+struct RuleEnd {
+    truth_len: usize,
+    observed_len: usize,
+    /// The index in [`Query::rule_profiles`] of the profile for `truth_len`.
+    profile: usize,
+    /// The observed side's column in that profile.
+    profile_column: usize,
 }
 
-struct Position {
-    slot: usize,
-    insert: f64,
-    /// The slot of the symbol before, if the two can be swapped.
-    swap: Option<usize>,
-    spans: Vec<Span>,
+/// The edits that can end in one column of the lattice.
+struct Column {
+    /// The index of this column's symbol among the query's distinct symbols.
+    symbol_index: usize,
+    insertion_cost: f64,
+    /// The index of the previous column's symbol, if the two symbols can be transposed.
+    transposable_with: Option<usize>,
+    rule_ends: Vec<RuleEnd>,
 }
 
+/// A prepared query and its scratch space.
 pub(super) struct Query<S: Simd> {
-    /// Deletion, each substitution, and for each symbol 0 where it matches and infinity elsewhere.
-    singles: FloatProfile<S>,
-    symbols: usize,
-    rules: Vec<FloatProfile<S>>,
-    /// From the start of the query, where only a rule with no observed side can end.
-    positions: Vec<Position>,
-    /// The latest rows, newest first.
+    /// Column 0 holds deletion costs, and the next `distinct_symbols` columns substitution costs. If
+    /// the table has transpositions, as many columns again hold a *mismatch penalty*, which is 0 where
+    /// the entry's symbol equals the query's and infinite elsewhere.
+    symbol_profile: FloatProfile<S>,
+    distinct_symbols: usize,
+    /// For each length of truth side, the cost of each rule by truth side and observed side.
+    rule_profiles: Vec<FloatProfile<S>>,
+    /// Columns 0 to `m`. Column 0 has no symbol, so only deletions and deleting rules end there.
+    columns: Vec<Column>,
+    /// The most recent rows of the lattice, newest first.
     rows: Vec<Vec<S::f64s>>,
-    matched_above: Vec<S::f64s>,
+    /// The mismatch penalty of the previous row against each distinct symbol.
+    mismatch_above: Vec<S::f64s>,
 }
 
-/// The costs of the longer edits, and those that end at each place of a query.
-type Spans<S> = (Vec<FloatProfile<S>>, Vec<Vec<Span>>);
+/// The values of [`Query::rule_profiles`], and of [`Column::rule_ends`] for each column.
+type PreparedRules<S> = (Vec<FloatProfile<S>>, Vec<Vec<RuleEnd>>);
 
 impl<S: Simd> RuleLanes<S> {
-    pub fn new(simd: S, table: &Weighted, entries: &Strings) -> Self {
-        let (batches, sides) = (Batches::new(entries, S::f64s::LEN), &table.costs.rules.truths);
-        let rows = batches.batches.iter().map(|batch| {
-            let mut rows = vec![batches.rows(batch, entries)];
-            let height = rows[0].len() / S::f64s::LEN;
-            rows.resize(1 + sides.lengths.len(), vec![0; rows[0].len()]);
+    pub fn new(simd: S, kernel: &WeightedKernel, entries: &Strings) -> Self {
+        let batches = Batches::new(entries, S::f64s::LEN);
+        let sides = &kernel.costs.rules.truth_sides;
+        let profile_keys = batches.batches.iter().map(|batch| {
+            let mut keys = vec![batches.rows(batch, entries)];
+            let height = keys[0].len() / S::f64s::LEN;
+            keys.resize(1 + sides.lengths.len(), vec![0; keys[0].len()]);
             for (lane, &entry) in batch.entries.iter().enumerate() {
-                let classes = table.costs.classes(&entries[entry]);
-                for (numbers, &length) in rows[1..].iter_mut().zip(&sides.lengths) {
+                let classes = kernel.costs.classes(&entries[entry]);
+                for (side_ids, &length) in keys[1..].iter_mut().zip(&sides.lengths) {
                     for (row, end) in (0..height).rev().zip((1..=classes.len()).rev()) {
-                        let number = sides.at_end(&classes[..end], length).unwrap_or(0);
-                        numbers[row * S::f64s::LEN + lane] = number;
+                        let id = sides.suffix_id(&classes[..end], length).unwrap_or(0);
+                        side_ids[row * S::f64s::LEN + lane] = id;
                     }
                 }
             }
-            rows
+            keys
         });
-        Self { simd, table: table.clone(), rows: rows.collect(), batches }
+        Self { simd, kernel: kernel.clone(), profile_keys: profile_keys.collect(), batches }
     }
 
-    /// The last cell of each lane, unless all are sure to be past `bound`.
+    /// Returns each lane's distance, or `None` as soon as all are certain to exceed `bound`.
     #[inline(always)]
-    fn run(
+    fn distances(
         &self,
         query: &mut Query<S>,
-        top: &[f64],
-        ranks: &[Vec<u32>],
+        top_row: &[f64],
+        keys: &[Vec<u32>],
         bound: f64,
     ) -> Option<S::f64s> {
-        let Query { singles, symbols, rules, positions, rows, matched_above } = query;
+        let Query {
+            symbol_profile,
+            distinct_symbols,
+            rule_profiles,
+            columns,
+            rows,
+            mismatch_above,
+        } = query;
         let splat = |value| S::f64s::splat(self.simd, value);
-        let (far, costs) = (splat(f64::INFINITY), &self.table.costs);
-        let swap = if let Swaps::Adjacent(cost) = costs.swaps { cost } else { f64::INFINITY };
-        rows[0].iter_mut().zip(top).for_each(|(cell, &cost)| *cell = splat(cost));
-        matched_above.fill(far);
-        let (width, mut rows_past) = (STRIP * S::f64s::LEN, 0);
-        for start in (0..ranks[0].len()).step_by(width) {
-            let singles = singles.load(&ranks[0][start..]);
-            for (profile, numbers) in rules.iter_mut().zip(&ranks[1..]) {
-                profile.load(&numbers[start..]);
+        let infinity = splat(f64::INFINITY);
+        let costs = &self.kernel.costs;
+        let transposition = match costs.transpositions {
+            Transpositions::Adjacent(cost) => cost,
+            _ => f64::INFINITY,
+        };
+        for (cell, &cost) in rows[0].iter_mut().zip(top_row) {
+            *cell = splat(cost);
+        }
+        mismatch_above.fill(infinity);
+        let mut rows_over_bound = 0;
+        for strip_start in (0..keys[0].len()).step_by(STRIP * S::f64s::LEN) {
+            let symbol_costs = symbol_profile.load(&keys[0][strip_start..]);
+            for (profile, side_ids) in rule_profiles.iter_mut().zip(&keys[1..]) {
+                profile.load(&side_ids[strip_start..]);
             }
-            let (substitute, matched) = singles[1..].split_at(*symbols);
+            let (substitute, mismatch) = symbol_costs[1..].split_at(*distinct_symbols);
             for row in 0..STRIP {
                 rows.rotate_right(1);
-                let (mut diagonal, mut left, mut lowest) = (far, far, far);
-                for (j, position) in positions.iter().enumerate() {
-                    let up = rows[1][j];
-                    let mut best = up + singles[0][row];
+                let (mut diagonal, mut left) = (infinity, infinity);
+                let mut row_min = infinity;
+                for (j, column) in columns.iter().enumerate() {
+                    let above = rows[1][j];
+                    let mut best = above + symbol_costs[0][row];
                     if j > 0 {
-                        best = best.min(diagonal + substitute[position.slot][row]);
+                        best = best.min(diagonal + substitute[column.symbol_index][row]);
                     }
-                    if let Some(before) = position.swap {
-                        let barred = matched[before][row] + matched_above[position.slot];
-                        best = best.min(rows[2][j - 2] + (barred + swap));
+                    if let Some(previous) = column.transposable_with {
+                        let penalty = mismatch[previous][row] + mismatch_above[column.symbol_index];
+                        best = best.min(rows[2][j - 2] + (penalty + transposition));
                     }
-                    for span in &position.spans {
-                        let cost = rules[span.length].loaded()[span.column][row];
-                        best = best.min(rows[span.up][j - span.left] + cost);
+                    for rule in &column.rule_ends {
+                        let cost = rule_profiles[rule.profile].loaded()[rule.profile_column][row];
+                        best = best.min(rows[rule.truth_len][j - rule.observed_len] + cost);
                     }
-                    (diagonal, left) = (up, best.min(left + position.insert));
-                    (rows[0][j], lowest) = (left, lowest.min(left));
+                    diagonal = above;
+                    left = best.min(left + column.insertion_cost);
+                    rows[0][j] = left;
+                    row_min = row_min.min(left);
                 }
-                matched_above.iter_mut().zip(matched).for_each(|(above, now)| *above = now[row]);
-                rows_past = if lowest.simd_gt(bound).all_true() { rows_past + 1 } else { 0 };
-                if rows_past >= rows.len() - 1 {
+                for (above, current) in mismatch_above.iter_mut().zip(mismatch) {
+                    *above = current[row];
+                }
+                rows_over_bound =
+                    if row_min.simd_gt(bound).all_true() { rows_over_bound + 1 } else { 0 };
+                if rows_over_bound >= rows.len() - 1 {
                     return None;
                 }
             }
         }
-        Some(rows[0][positions.len() - 1] + costs.end)
+        Some(rows[0][columns.len() - 1] + costs.end)
     }
 
-    /// The rules' profiles, and the spans of each position.
-    fn spans(&self, query: &[Symbol]) -> Option<Spans<S>> {
-        let (rules, classes) = (&self.table.costs.rules, self.table.costs.classes(query));
-        let mut spans: Vec<Vec<Span>> = (0..=query.len()).map(|_| Vec::new()).collect();
+    /// Finds the rules that can end at each position of `query`, and tabulates their costs. Returns
+    /// `None` if a profile would be too large.
+    fn prepare_rules(&self, query: &[Symbol]) -> Option<PreparedRules<S>> {
+        let rules = &self.kernel.costs.rules;
+        let classes = self.kernel.costs.classes(query);
+        let mut rule_ends: Vec<Vec<RuleEnd>> = (0..=query.len()).map(|_| Vec::new()).collect();
         let mut profiles = Vec::new();
-        for (length, &up) in rules.truths.lengths.iter().enumerate() {
-            let mut columns = indexmap::IndexSet::<u32, foldhash::fast::RandomState>::default();
-            for (j, spans) in spans.iter_mut().enumerate() {
-                let sides = rules.observed.ending(&classes[..j]);
-                for (left, side) in sides.filter(|&(_, side)| rules.leads_to(up, side)) {
-                    spans.push(Span { up, left, length, column: columns.insert_full(side).0 });
+        for (profile, &truth_len) in rules.truth_sides.lengths.iter().enumerate() {
+            // The observed side of each column of this profile.
+            let mut side_ids = indexmap::IndexSet::<u32, foldhash::fast::RandomState>::default();
+            for (j, ends) in rule_ends.iter_mut().enumerate() {
+                for (observed_len, id) in rules.observed_sides.suffixes_of(&classes[..j]) {
+                    if rules.has_rule_to(truth_len, id) {
+                        let profile_column = side_ids.insert_full(id).0;
+                        ends.push(RuleEnd { truth_len, observed_len, profile, profile_column });
+                    }
                 }
             }
             let cost = |from: usize, column: usize| {
-                rules.cost(from as u32, columns[column]).unwrap_or(f64::INFINITY)
+                rules.cost_by_ids(from as u32, side_ids[column]).unwrap_or(f64::INFINITY)
             };
-            profiles.push(FloatProfile::by_rank(
-                self.simd,
-                rules.truths.len() + 1,
-                columns.len(),
-                cost,
-            )?);
+            let keys = rules.truth_sides.len() + 1;
+            profiles.push(FloatProfile::by_rank(self.simd, keys, side_ids.len(), cost)?);
         }
-        Some((profiles, spans))
+        Some((profiles, rule_ends))
     }
 }
 
 impl<S: Simd> LaneKernel for RuleLanes<S> {
-    /// With the lattice's row 0.
+    /// The prepared query, and row 0 of its lattice.
     type Query<'a> = (Query<S>, Vec<f64>);
 
     fn batches(&self) -> &Batches {
@@ -162,56 +204,66 @@ impl<S: Simd> LaneKernel for RuleLanes<S> {
     }
 
     fn prepare(&self, query: &[Symbol]) -> Option<Self::Query<'_>> {
-        let (costs, Distinct { symbols, slots }) = (&self.table.costs, Distinct::new(query));
-        let swaps = costs.swaps != Swaps::None;
-        // Padding can only be deleted, for free, which leaves a row as it was.
+        let costs = &self.kernel.costs;
+        let Distinct { symbols, slots: symbol_indices } = Distinct::new(query);
+        let has_transpositions = costs.transpositions != Transpositions::None;
+        // Padding can only be deleted, at no cost, so a padding row repeats the row above it.
         let cost = |truth, column: usize| match (truth, column.checked_sub(1)) {
             (None, None) => 0.0,
             (Some(a), None) => costs.delete(a),
-            (Some(a), Some(slot)) if slot < symbols.len() => costs.substitute(a, symbols[slot]),
-            (Some(a), Some(slot)) if a == symbols[slot - symbols.len()] => 0.0,
+            (Some(a), Some(index)) if index < symbols.len() => costs.substitute(a, symbols[index]),
+            (Some(a), Some(index)) if a == symbols[index - symbols.len()] => 0.0,
             _ => f64::INFINITY,
         };
-        let columns = 1 + symbols.len() * (1 + usize::from(swaps));
-        let singles = FloatProfile::new(self.simd, &self.batches, columns, cost)?;
-        let (rules, spans) = self.spans(query)?;
+        let mismatch_columns = if has_transpositions { symbols.len() } else { 0 };
+        let profile_columns = 1 + symbols.len() + mismatch_columns;
+        let symbol_profile = FloatProfile::new(self.simd, &self.batches, profile_columns, cost)?;
+        let (rule_profiles, rule_ends) = self.prepare_rules(query)?;
 
-        let position = |(j, spans): (usize, Vec<Span>)| Position {
-            slot: slots[..j].last().map_or(0, |&slot| slot as usize),
-            insert: query[..j].last().map_or(0.0, |&b| costs.insert(b)),
-            swap: match slots[..j] {
-                [.., before, last] if swaps && before != last => Some(before as usize),
+        let column = |(j, rule_ends): (usize, Vec<RuleEnd>)| Column {
+            symbol_index: symbol_indices[..j].last().map_or(0, |&index| index as usize),
+            insertion_cost: query[..j].last().map_or(0.0, |&b| costs.insert(b)),
+            transposable_with: match symbol_indices[..j] {
+                [.., previous, last] if has_transpositions && previous != last => {
+                    Some(previous as usize)
+                }
                 _ => None,
             },
-            spans,
+            rule_ends,
         };
-        let positions: Vec<Position> = spans.into_iter().enumerate().map(position).collect();
-        let far = S::f64s::splat(self.simd, f64::INFINITY);
-        let rows = vec![vec![far; positions.len()]; costs.rows_above() + 1];
-        let matched_above = vec![far; if swaps { symbols.len() } else { 0 }];
-        let lanes =
-            Query { singles, symbols: symbols.len(), rules, positions, rows, matched_above };
-        Some((lanes, Lattice::top_row(costs, query)))
+        let columns: Vec<Column> = rule_ends.into_iter().enumerate().map(column).collect();
+        let infinity = S::f64s::splat(self.simd, f64::INFINITY);
+        let prepared = Query {
+            symbol_profile,
+            distinct_symbols: symbols.len(),
+            rule_profiles,
+            rows: vec![vec![infinity; columns.len()]; costs.lookback_rows() + 1],
+            columns,
+            mismatch_above: vec![infinity; mismatch_columns],
+        };
+        Some((prepared, Lattice::top_row(costs, query)))
     }
 
     fn score(
         &self,
-        (query, top): &mut Self::Query<'_>,
-        batch: usize,
+        (query, top_row): &mut Self::Query<'_>,
+        batch_index: usize,
         bound: f64,
         costs: &mut [f64; MAX_LANES],
     ) -> LaneResults {
-        let lengths = &self.batches.batches[batch];
-        if self.table.floors.cost(lengths.shortest, lengths.gaps(top.len() - 1)) > bound {
+        let batch = &self.batches.batches[batch_index];
+        let min_gaps = batch.min_gaps(top_row.len() - 1);
+        if self.kernel.length_bound.min_cost(batch.shortest, min_gaps) > bound {
             return LaneResults::default();
         }
-        let last = self.simd.vectorize(
+        let distances = self.simd.vectorize(
             #[inline(always)]
-            || self.run(query, top, &self.rows[batch], bound),
+            || self.distances(query, top_row, &self.profile_keys[batch_index], bound),
         );
-        last.map_or(LaneResults::default(), |last| {
-            last.store_slice(&mut costs[..S::f64s::LEN]);
-            LaneResults { exact: u64::MAX, unsure: 0 }
-        })
+        let Some(distances) = distances else {
+            return LaneResults::default();
+        };
+        distances.store_slice(&mut costs[..S::f64s::LEN]);
+        LaneResults { exact: u64::MAX, unsure: 0 }
     }
 }

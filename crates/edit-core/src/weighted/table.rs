@@ -1,4 +1,4 @@
-//! The public face of a cost table.
+//! The public type of a cost table.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -6,20 +6,18 @@ use std::sync::Arc;
 
 use ndarray::{Array2, Slice};
 
-use super::builder::{CostTableBuilder, check};
-use super::costs::{Costs, NewCost, Substitutions};
-use super::pair::Weighted;
-use super::rules::{Rules, Swaps};
-use super::{Normalized, reference};
-use crate::engine::{Kernel, Scan};
+use super::pair::WeightedKernel;
+use super::reference;
+use crate::engine::{CostMap, Costs, Kernel, Rules, Scan, Substitutions, Transpositions};
+use crate::error::validate_cost;
 use crate::{Alphabet, AsText, Error, Find, Metric, Text};
 
-/// A cost for each insertion, deletion and substitution, and the distance that follows: the cost
-/// of a cheapest script (Wagner and Fischer, 1974).
+/// A weighted edit distance: each insertion, deletion and substitution has its own cost, and the
+/// distance is the cost of the cheapest script (Wagner and Fischer, 1974).
 ///
 /// Costs need not be symmetric, a match may have a cost, and an infinite cost forbids an edit. An
-/// edit may take several symbols at once. Each symbol is edited once, unless the table is
-/// [`closed`](CostTableBuilder::closed).
+/// edit may have several symbols on either side. Each symbol is edited at most once, unless the table
+/// is [`closed`](crate::CostTableBuilder::closed). Start with [`CostTable::builder`].
 ///
 /// ```
 /// use edit_core::{CostTable, Metric};
@@ -36,79 +34,79 @@ use crate::{Alphabet, AsText, Error, Find, Metric, Text};
 /// ```
 pub struct CostTable<S: Text + ?Sized = str> {
     pub(super) alphabet: Alphabet<S>,
-    pub(super) kernel: Weighted,
+    pub(super) kernel: WeightedKernel,
 }
 
 impl<S: Text + ?Sized> CostTable<S> {
-    /// Starts a table in which every edit costs 1 and a match nothing.
-    pub fn builder() -> CostTableBuilder<S> {
-        CostTableBuilder::new()
-    }
-
-    /// A table with every cost given, at `[truth, observed]`.
+    /// Builds a table from an array of all its costs, indexed by `[truth, observed]`.
     ///
-    /// For `n` symbols the array is `n + 2` by `n + 2`. Index 0 stands for no symbol, so row 0
-    /// holds insertions and column 0 deletions; index `s + 1` for the symbol numbered `s`; and the
-    /// last index for any symbol outside the alphabet. Such a symbol read as itself costs
-    /// `other_match`. `[0, 0]` is the [end cost](crate::Script::end_cost), usually 0.
+    /// For `n` symbols the array is `n + 2` by `n + 2`. Index 0 stands for the empty string, so row 0
+    /// holds insertions and column 0 deletions. Index `s + 1` stands for the symbol numbered `s`, and
+    /// the last index for any symbol outside the alphabet. A match of such a symbol costs
+    /// `other_match`. `[0, 0]` is the [end cost](crate::Script::end_cost), which is usually 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Shape`] if the array has another shape, and [`Error::InvalidCost`] if one of its
+    /// elements, or `other_match`, is negative or NaN.
     pub fn from_array(
         alphabet: Alphabet<S>,
         costs: &Array2<f64>,
         other_match: f64,
     ) -> Result<Self, Error> {
-        let ((rows, columns), symbols) = (costs.dim(), alphabet.len());
+        let (rows, columns) = costs.dim();
+        let symbols = alphabet.len();
         if (rows, columns) != (symbols + 2, symbols + 2) {
             return Err(Error::Shape { symbols, rows, columns });
         }
-        let mut checked = Array2::zeros(costs.dim());
+        let mut validated = Array2::zeros(costs.dim());
         for ((row, column), &cost) in costs.indexed_iter() {
-            checked[[row, column]] = check(cost, || format!("the edit at [{row}, {column}]"))?;
+            validated[[row, column]] =
+                validate_cost(cost, || format!("the edit at [{row}, {column}]"))?;
         }
         let costs = Costs {
-            insert: checked.row(0).iter().skip(1).copied().collect(),
-            delete: checked.column(0).iter().skip(1).copied().collect(),
-            other_match: check(other_match, || "a match outside the alphabet".into())?,
-            end: checked[[0, 0]],
+            insert: validated.row(0).iter().skip(1).copied().collect(),
+            delete: validated.column(0).iter().skip(1).copied().collect(),
+            other_match: validate_cost(other_match, || "a match outside the alphabet".into())?,
+            end: validated[[0, 0]],
             rules: Rules::default(),
-            swaps: Swaps::None,
+            transpositions: Transpositions::None,
             substitute: Substitutions::Dense(
-                checked.slice_each_axis(|_| Slice::from(1..)).to_owned(),
+                validated.slice_each_axis(|_| Slice::from(1..)).to_owned(),
             ),
         };
-        Ok(Self { alphabet, kernel: Weighted::new(costs) })
+        Ok(Self { alphabet, kernel: WeightedKernel::new(costs) })
     }
 
-    /// The symbols that have costs of their own.
+    /// Returns the symbols that have costs of their own.
     pub fn alphabet(&self) -> &Alphabet<S> {
         &self.alphabet
     }
 
-    /// The cost of reading `from` as `to` in a single edit, or `None` if there is no such edit or
-    /// it is forbidden. An empty side makes it an insertion or a deletion. Transpositions are not
-    /// looked at.
+    /// Returns the cost of turning `from` into `to` in a single edit, or `None` if there is no such
+    /// edit or it is forbidden. An empty `from` is an insertion, and an empty `to` a deletion.
+    /// Transpositions are not considered.
     pub fn cost(&self, from: impl AsText<Text = S>, to: impl AsText<Text = S>) -> Option<f64> {
         let [from, to] = self.alphabet.encode([from.as_text(), to.as_text()]);
         self.kernel.costs.edit(&from, &to).filter(|cost| cost.is_finite())
     }
 
+    /// Returns the costs on interned symbols.
     #[doc(hidden)]
     pub fn costs(&self) -> &Arc<Costs> {
         &self.kernel.costs
     }
 
+    /// Returns the table with `map(cost, (truth length, observed length), is_match)` in place of each
+    /// cost, and with no end cost. `map` must keep a free match free.
     #[doc(hidden)]
     #[must_use]
-    pub fn map_costs(self, new: NewCost) -> Self {
-        Self { kernel: Weighted::new(self.kernel.costs.mapped(new)), ..self }
+    pub fn map_costs(self, map: CostMap) -> Self {
+        Self { kernel: WeightedKernel::new(self.kernel.costs.mapped(map)), ..self }
     }
 
-    /// The least mean cost of a script's edits under this table, in place of their least sum.
-    pub fn normalized(&self) -> Normalized<S> {
-        Normalized::new(self)
-    }
-
-    /// [`Metric::distance`] by the textbook recurrence, with a full table: slow, and plain enough
-    /// to check the fast paths against.
+    /// Computes [`Metric::distance`] by the textbook recurrence on a full matrix. It is slow, and serves
+    /// to test the fast paths.
     #[doc(hidden)]
     pub fn reference_distance(
         &self,
@@ -133,13 +131,6 @@ impl<S: Text + ?Sized> Metric<S> for CostTable<S> {
 impl<S: Text + ?Sized> Find<S> for CostTable<S> {
     fn scan(&self) -> &dyn Scan {
         &self.kernel
-    }
-}
-
-/// The table in which every edit costs 1 and a match nothing.
-impl<S: Text + ?Sized> Default for CostTable<S> {
-    fn default() -> Self {
-        Self::builder().build().expect("the default costs are valid")
     }
 }
 
