@@ -1,56 +1,11 @@
-//! A text as sentences of tokens.
+//! A text that is divided into sentences and tokens.
 
 use std::ops::Range;
 
-use crate::text::{sentences, tokens};
-use crate::{Error, Normalization};
+use crate::error::Error;
+use crate::text::{Normalization, Token, split_sentences, tokenize};
 
-/// A word or a punctuation mark.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Token {
-    /// What is aligned. A tokeniser may have changed it from what the source has.
-    pub text: String,
-    /// Its bytes in the document's text.
-    pub range: Range<usize>,
-    /// Its part of speech, or any other label.
-    pub tag: Option<String>,
-}
-
-impl Token {
-    /// A token with no tag and no place yet.
-    pub fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), range: 0..0, tag: None }
-    }
-
-    /// With this tag.
-    #[must_use]
-    pub fn tagged(self, tag: impl Into<String>) -> Self {
-        Self { tag: Some(tag.into()), ..self }
-    }
-
-    /// At these bytes of its source.
-    #[must_use]
-    pub fn at(self, range: Range<usize>) -> Self {
-        Self { range, ..self }
-    }
-}
-
-impl From<&str> for Token {
-    fn from(text: &str) -> Self {
-        Self::new(text)
-    }
-}
-
-/// A text and its tag.
-impl From<(&str, &str)> for Token {
-    fn from((text, tag): (&str, &str)) -> Self {
-        Self::new(text).tagged(tag)
-    }
-}
-
-/// A text, and what a pipeline made of it.
+/// A text with its sentences, its tokens and their optional tags.
 ///
 /// ```
 /// use hier_align::Document;
@@ -72,25 +27,31 @@ pub struct Document {
 }
 
 impl Document {
-    /// Splits raw text into sentences, and those into tokens in the manner of the Penn Treebank.
+    /// Splits raw text into sentences and tokens, following the conventions of the Penn Treebank.
     ///
-    /// Abbreviations and clitics are those of English, and quotation marks stay as they are. Scripts
-    /// without spaces are cut at Unicode word boundaries. A line end is white space like any other.
+    /// The lists of abbreviations and clitics are English, and quotation marks are not rewritten.
+    /// Scripts without spaces are split at Unicode word boundaries. A line break counts as ordinary
+    /// white space.
     pub fn from_text(text: impl Into<String>) -> Self {
         let text = text.into();
-        let tokens: Vec<Token> = tokens(&text)
+        let tokens: Vec<Token> = tokenize(&text)
             .into_iter()
             .map(|range| Token::new(&text[range.clone()]).at(range))
             .collect();
-        Self { sentences: sentences(&tokens), tokens, text }
+        Self { sentences: split_sentences(&tokens), tokens, text }
     }
 
-    /// A pipeline's output with no source. The text is the tokens with a space between them, and a
-    /// sentence to a line.
+    /// Creates a document from sentences of tokens whose source text is not available. The text is
+    /// built from the tokens, with a space between tokens and one sentence on each line.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidToken`] if a token's text is empty.
     pub fn from_tokens(
         sentences: impl IntoIterator<Item: IntoIterator<Item: Into<Token>>>,
     ) -> Result<Self, Error> {
-        let (mut text, mut placed) = (String::new(), Vec::new());
+        let mut text = String::new();
+let mut located_sentences = Vec::new();
         for sentence in sentences {
             let mut tokens: Vec<Token> = sentence.into_iter().map(Into::into).collect();
             for (number, token) in tokens.iter_mut().enumerate() {
@@ -100,78 +61,88 @@ impl Document {
                 token.range = text.len()..text.len() + token.text.len();
                 text += &token.text;
             }
-            placed.push(tokens);
+            located_sentences.push(tokens);
         }
-        Self::new(text, placed)
+        Self::new(text, located_sentences)
     }
 
-    /// A pipeline's output, with each token [`at`](Token::at) its place in `text`. Tokens may share a
-    /// place or have an empty one, but each needs a text. A sentence with no tokens is not a sentence.
+    /// Creates a document from a text and your own sentences of tokens. Give each token its byte
+    /// range in `text` with [`Token::at`]. Ranges may coincide or be empty. Sentences without
+    /// tokens are dropped.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidToken`] if a token's text is empty, if its range is not a valid
+    /// slice of `text`, or if it starts before the previous token.
     pub fn new(
         text: impl Into<String>,
         sentences: impl IntoIterator<Item: IntoIterator<Item = Token>>,
     ) -> Result<Self, Error> {
         let mut document = Self { text: text.into(), ..Self::default() };
         for (sentence, tokens) in sentences.into_iter().enumerate() {
-            let first = document.tokens.len();
+            let first_token = document.tokens.len();
             for (number, token) in tokens.into_iter().enumerate() {
-                let refuse =
+                let invalid =
                     |problem| Err(Error::InvalidToken { sentence, token: number, problem });
+                let previous_start = document.tokens.last().map_or(0, |last| last.range.start);
                 if token.text.is_empty() {
-                    return refuse("is empty");
+                    return invalid("is empty: remove it");
                 } else if document.text.get(token.range.clone()).is_none() {
-                    return refuse("has a range that is outside the text, or cuts a character");
-                } else if document
-                    .tokens
-                    .last()
-                    .is_some_and(|last| token.range.start < last.range.start)
-                {
-                    return refuse("starts before the token before it");
+                    return invalid(
+                        "has a range that is outside the text or splits a character: \
+                         give byte offsets into the text",
+                    );
+                } else if token.range.start < previous_start {
+                    return invalid("starts before the previous token: list tokens in text order");
                 }
                 document.tokens.push(token);
             }
-            document
-                .sentences
-                .extend(Some(first..document.tokens.len()).filter(|range| !range.is_empty()));
+            document.end_sentence(first_token);
         }
         Ok(document)
     }
 
-    /// The source.
+    /// Records the tokens from `first_token` on as a sentence, unless there are none.
+    fn end_sentence(&mut self, first_token: usize) {
+        if first_token < self.tokens.len() {
+            self.sentences.push(first_token..self.tokens.len());
+        }
+    }
+
+    /// Returns the source text.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The tokens of all the sentences.
+    /// Returns the tokens of all sentences, in order.
     pub fn tokens(&self) -> &[Token] {
         &self.tokens
     }
 
-    /// Each sentence, as places in [`tokens`](Self::tokens).
+    /// Returns each sentence as a range of indices into [`tokens`](Self::tokens).
     pub fn sentences(&self) -> &[Range<usize>] {
         &self.sentences
     }
 
-    /// The tokens of one sentence, or none if there is no such sentence.
+    /// Returns the tokens of sentence `number` (from 0), or an empty slice if there is no such
+    /// sentence.
     pub fn sentence(&self, number: usize) -> &[Token] {
         self.sentences.get(number).map_or(&[], |range| &self.tokens[range.clone()])
     }
 
-    /// With each token normalised, and left out if nothing remains of it.
+    /// Normalises the text of each token, and drops the tokens and sentences that become empty.
     pub(crate) fn normalized(self, normalization: &Normalization) -> Self {
-        let (Self { text, tokens, sentences }, mut document) = (self, Self::default());
-        let mut tokens = tokens.into_iter();
-        for sentence in sentences {
-            let first = document.tokens.len();
-            let normal = tokens
+        let mut document = Self { text: self.text, ..Self::default() };
+        let mut tokens = self.tokens.into_iter();
+        for sentence in self.sentences {
+            let first_token = document.tokens.len();
+            let normalized = tokens
                 .by_ref()
                 .take(sentence.len())
                 .map(|token| Token { text: normalization.apply(&token.text), ..token });
-            document.tokens.extend(normal.filter(|token| !token.text.is_empty()));
-            document
-                .sentences
-                .extend(Some(first..document.tokens.len()).filter(|range| !range.is_empty()));
+            document.tokens.extend(normalized.filter(|token| !token.text.is_empty()));
+            document.end_sentence(first_token);
         }
-        Self { text, ..document }
+        document
     }
 }

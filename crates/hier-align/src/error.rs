@@ -1,18 +1,18 @@
-//! Why a document or an alignment is refused.
+//! The error type of this crate.
 
-/// What cannot be built or aligned.
+/// The reason why a document cannot be built, or two documents cannot be aligned.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A token of a document is unsound.
+    /// A token is empty, has an invalid range, or is out of order.
     #[error("token {token} of sentence {sentence} (both from 0) {problem}")]
     #[non_exhaustive]
     InvalidToken {
-        /// Its sentence.
+        /// The index of the token's sentence, from 0.
         sentence: usize,
-        /// Its place there.
+        /// The index of the token in its sentence, from 0.
         token: usize,
-        /// What is wrong.
+        /// A description of what is wrong.
         problem: &'static str,
     },
 
@@ -20,30 +20,30 @@ pub enum Error {
     #[error("{name} must be {expected}")]
     #[non_exhaustive]
     InvalidOption {
-        /// The option.
+        /// The name of the option.
         name: &'static str,
-        /// Its range, in words.
+        /// A description of the valid values.
         expected: &'static str,
     },
 
-    /// A token has more symbols than [`Aligner::MAX_TOKEN`](crate::Aligner::MAX_TOKEN).
+    /// A token has more characters than [`Aligner::MAX_TOKEN`](crate::Aligner::MAX_TOKEN).
     #[error(
-        "the {side} text has a token of {length} characters at byte {byte}, and at most {most} can be aligned as one"
+        "the {side} text has a token of {length} characters at byte {byte}, and at most {most} can be aligned as one token: split it with white space"
     )]
     #[non_exhaustive]
     LongToken {
-        /// "truth" or "observed".
+        /// The document that has the token: "truth" or "observed".
         side: &'static str,
-        /// Where it starts.
+        /// The byte offset at which the token starts.
         byte: usize,
-        /// Its symbols.
+        /// The number of characters in the token.
         length: usize,
-        /// The limit.
+        /// The maximum number of characters in a token.
         most: usize,
     },
 
     /// The exact method would need too much memory.
-    #[error("the documents are too long or too unlike for the exact method: use the book method")]
+    #[error("the documents are too long or too different for the exact method: use the book method")]
     TooLarge,
 
     /// The costs forbid every alignment.

@@ -1,14 +1,17 @@
-//! From two texts to all their scores.
+//! The entry point that normalises, aligns and scores two texts.
 
 use edit_core::Unit;
 
-use crate::{
-    Aligner, Alignment, Comparison, Document, Error, Form, Normalization, Scores, WhiteSpace, Words,
-};
+use crate::align::Aligner;
+use crate::document::Document;
+use crate::error::Error;
+use crate::score::{Comparison, Evaluation};
+use crate::text::{Form, Normalization, WhiteSpace, Words};
 
-/// What dinglehopper 0.11 takes to be the same, in its order: ligatures, then variants.
+/// The replacements that dinglehopper 0.11 applies, in its order: ligatures, then character
+/// variants.
 #[rustfmt::skip]
-const DINGLEHOPPER: [(&str, &str); 32] = [
+const DINGLEHOPPER_EQUIVALENCES: [(&str, &str); 32] = [
     ("\u{eba6}", "ſſ"), ("\u{eba7}", "ſſi"), ("\u{f502}", "ch"), ("\u{eec4}", "ck"),
     ("\u{f4f9}", "ll"), ("\u{eba2}", "ſi"), ("\u{eada}", "ſt"), ("\u{fb01}", "fi"),
     ("\u{fb00}", "ff"), ("\u{fb02}", "fl"), ("\u{fb03}", "ffi"), ("\u{eec5}", "ct"),
@@ -19,32 +22,18 @@ const DINGLEHOPPER: [(&str, &str); 32] = [
     ("a\u{364}", "ä"), ("o\u{364}", "ö"), ("u\u{364}", "ü"), ("\u{f50e}", "q\u{301}"),
 ];
 
-/// Everything that is known of one page.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Evaluation {
-    /// All the counts.
-    pub scores: Scores,
-    /// The texts by characters and by words.
-    pub comparison: Comparison,
-    /// The truth, with its tokens normalised.
-    pub truth: Document,
-    /// The observed document, likewise.
-    pub observed: Document,
-    /// Those two at three levels.
-    pub alignment: Alignment,
-    #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) longest: (usize, usize),
-}
-
-/// [`Evaluator::evaluate`] with the default options.
+/// Calls [`Evaluator::evaluate`] with the default options.
+///
+/// # Errors
+///
+/// Returns [`Error::LongToken`] if a token has more than [`Aligner::MAX_TOKEN`] characters, and
+/// [`Error::TooLarge`] if aligning one segment of the texts would exceed the memory limit.
 pub fn evaluate(truth: &str, observed: &str) -> Result<Evaluation, Error> {
     Evaluator::new().evaluate(truth, observed)
 }
 
-/// How texts are counted. By default a character is a grapheme in NFC, each run of white space is
-/// one space, and words are split there.
+/// Options for scoring an observed text against its truth. By default a character is a grapheme in
+/// NFC, each run of white space counts as one space, and words are split at white space.
 ///
 /// ```
 /// use hier_align::{Evaluator, Normalization};
@@ -74,54 +63,59 @@ impl Default for Evaluator {
 }
 
 impl Evaluator {
-    /// With the default options.
+    /// Creates an evaluator with the default options.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Counts as jiwer 4 does: code points as they are given, with all but the outer white space.
+    /// Creates an evaluator that counts as jiwer 4 does. Characters are code points without Unicode
+    /// normalisation, and white space is only trimmed from the ends of the text.
     pub fn like_jiwer() -> Self {
         let normalization =
             Normalization::new().form(Form::Unchanged).white_space(WhiteSpace::Trim);
         Self { normalization, unit: Unit::Char, words: Words::Spaces, ..Self::new() }
     }
 
-    /// Counts as dinglehopper 0.11 does: graphemes with all white space, under its equivalences, and
-    /// words without punctuation. It trims each line of a plain text file first, which this does not.
+    /// Creates an evaluator that counts as dinglehopper 0.11 does. Characters are graphemes under
+    /// its equivalences, all white space is kept, and words exclude punctuation. dinglehopper also
+    /// trims each line of a plain text file, which this evaluator does not.
     pub fn like_dinglehopper() -> Self {
-        let spaced = Normalization::new().white_space(WhiteSpace::Keep);
-        let normalization =
-            DINGLEHOPPER.into_iter().fold(spaced, |all, (from, to)| all.equivalent(from, to));
+        let mut normalization = Normalization::new().white_space(WhiteSpace::Keep);
+        for (from, to) in DINGLEHOPPER_EQUIVALENCES {
+            normalization = normalization.equivalent(from, to);
+        }
         Self { normalization, words: Words::Unicode, ..Self::new() }
     }
 
-    /// What is done to both texts, and to each token.
+    /// Sets the normalisation, which is applied to both texts and to each token.
     pub fn normalization(self, normalization: Normalization) -> Self {
         Self { normalization, ..self }
     }
 
-    /// Changes the normalisation that it has, such as that of a preset.
+    /// Modifies the current normalisation, for example to add an option to
+    /// [`like_jiwer`](Self::like_jiwer).
     pub fn adjust(self, change: impl FnOnce(Normalization) -> Normalization) -> Self {
         Self { normalization: change(self.normalization), ..self }
     }
 
-    /// What counts as a character, in the aligner too.
+    /// Sets what counts as a character, both in the error rate and in the aligner.
     pub fn unit(self, unit: Unit) -> Self {
         Self { unit, ..self }
     }
 
-    /// What counts as a word.
+    /// Sets the rule by which texts are split into words for the word error rate.
     pub fn words(self, words: Words) -> Self {
         Self { words, ..self }
     }
 
-    /// How sentences and tokens are aligned. Its unit is replaced with the evaluator's, and the error
-    /// rates always count plain edits.
+    /// Sets the aligner of sentences and tokens. Its unit is replaced with the evaluator's. Its
+    /// costs do not affect the error rates, which always use unit costs.
     pub fn aligner(self, aligner: Aligner) -> Self {
         Self { aligner, ..self }
     }
 
-    /// The character and word error rates, with their scripts.
+    /// Returns the character and word error rates with their edit scripts, without aligning
+    /// sentences or tokens.
     pub fn compare(&self, truth: &str, observed: &str) -> Comparison {
         Comparison::new(
             self.normalization.apply(truth),
@@ -131,15 +125,24 @@ impl Evaluator {
         )
     }
 
-    /// All three levels, with the sentences and tokens of [`Document::from_text`].
+    /// Scores two raw texts by characters, tokens and sentences, as split by
+    /// [`Document::from_text`].
     ///
-    /// The texts are split as they are given, and then each token is normalised. So case and
-    /// punctuation steer the splitting even where they are ignored.
+    /// The texts are split first, and then each token is normalised. Case and punctuation therefore
+    /// affect the splitting even if the normalisation ignores them.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Aligner::align`] does.
     pub fn evaluate(&self, truth: &str, observed: &str) -> Result<Evaluation, Error> {
         self.evaluate_documents(Document::from_text(truth), Document::from_text(observed))
     }
 
-    /// All three levels, with a pipeline's own sentences, tokens and tags.
+    /// Scores two documents that have your own sentences, tokens and tags.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Aligner::align`] does.
     pub fn evaluate_documents(
         &self,
         truth: Document,
@@ -149,14 +152,14 @@ impl Evaluator {
             [truth, observed].map(|document| document.normalized(&self.normalization));
         let alignment = self.aligner.clone().unit(self.unit).align(&truth, &observed)?;
         let comparison = self.compare(truth.text(), observed.text());
-        let scores = comparison.scores.with_levels(&alignment, &truth, &observed);
+        let scores = comparison.scores.with_alignment_counts(&alignment, &truth, &observed);
         Ok(Evaluation {
             scores,
             comparison,
             truth,
             observed,
             alignment,
-            longest: self.aligner.characters,
+            max_confusion_len: self.aligner.max_characters,
         })
     }
 }

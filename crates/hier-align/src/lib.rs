@@ -1,4 +1,5 @@
-//! Measure how a text was misread, and see what that did to its sentences, tokens and tags.
+//! Character and word error rates, and an alignment that shows how recognition errors affect
+//! sentences, tokens and tags.
 //!
 //! ```
 //! let truth = "Look at the crowds there. They wait.";
@@ -13,16 +14,18 @@
 //! # Ok::<(), hier_align::Error>(())
 //! ```
 //!
-//! The alignment is Lopresti's (2005). Sentences are aligned by the cost of aligning their tokens,
-//! and tokens by that of their characters. At each level one unit may become several, or the reverse.
+//! The alignment is the hierarchical edit distance of Lopresti (2005). The cost of pairing
+//! sentences is the cost of aligning their tokens, and the cost of pairing tokens is the edit
+//! distance between their characters. At each level, one unit may be split into several, or several
+//! merged into one.
 //!
 //! | To | Use |
 //! |---|---|
 //! | get the two error rates alone, at any size | [`Evaluator::compare`] |
-//! | say what counts as a character, a word or the same | [`Evaluator`], [`Normalization`] |
+//! | define characters and words, or ignore some differences | [`Evaluator`], [`Normalization`] |
 //! | score the output of your own splitter, tokeniser or tagger | [`Document`], [`Evaluator::evaluate_documents`] |
-//! | choose costs and limits, and walk the tree | [`Aligner`], [`Alignment`] |
-//! | sum up many pages | [`Summary`], [`Confusions`] |
+//! | choose costs and limits, and inspect the aligned groups | [`Aligner`], [`Alignment`] |
+//! | aggregate the scores and errors of many pages | [`Summary`], [`Confusions`] |
 //! | get pairs to train a model on | [`Comparison::pairs`] |
 
 mod align;
@@ -33,12 +36,12 @@ mod score;
 mod text;
 
 pub use align::{Aligner, Alignment, Method, SentenceGroup, Shape, TokenGroup};
-pub use document::{Document, Token};
+pub use document::Document;
 pub use edit_core::{self, CostTable, Edit, EditKind, Script, Unit};
 pub use error::Error;
-pub use evaluator::{Evaluation, Evaluator, evaluate};
+pub use evaluator::{Evaluator, evaluate};
 pub use score::{
-    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Pairs, Scores,
+    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Evaluation, Pairs, Scores,
     Summary, Tally,
 };
-pub use text::{Form, Normalization, WhiteSpace, Words};
+pub use text::{Form, Normalization, Token, WhiteSpace, Words};

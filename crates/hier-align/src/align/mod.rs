@@ -1,54 +1,34 @@
-//! Lopresti's equations 1 to 7.
+//! Hierarchical alignment of two documents by sentences, tokens and characters (Lopresti, 2005).
 //!
-//! `reference` has them as they are printed. `search` finds the same optimum in one pass over pairs
-//! of token boundaries, of which `bound` rules out nearly all. `book` cuts long documents first.
+//! At each level the two documents are partitioned into *groups*. A group pairs `k` consecutive truth
+//! units with `l` consecutive observed units, so it can be a substitution (1:1), a deletion (1:0), an
+//! insertion (0:1), a split, a merge or a regrouping. A token group costs the edit distance between
+//! its two sides, each concatenated without separators. A sentence group costs the sum of its token
+//! groups. A *symbol* is an interned character, which is a grapheme or a code point.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `aligner`, `alignment` | The public options and the public result |
+//! | `problem`, `interned`, `costs`, `group` | The input and output types that the algorithms share |
+//! | `reference` | The paper's three nested dynamic programs, as a test oracle |
+//! | `exact` | The same optimum, by one pruned dynamic program over token boundaries |
+//! | `lower_bound`, `group_distances`, `paths` | The pruning bound, group costs and table of `exact` |
+//! | `book` | Cuts long documents into segments, and runs `exact` on each |
+//! | `assemble` | Turns a list of token groups into the public result |
 
 mod aligner;
+mod alignment;
+mod assemble;
 mod book;
-mod bound;
-mod groups;
-mod prices;
+mod costs;
+mod exact;
+mod group;
+mod group_distances;
+mod interned;
+mod lower_bound;
+mod paths;
+mod problem;
 mod reference;
-mod search;
-mod side;
-mod tree;
 
 pub use aligner::{Aligner, Method};
-pub use tree::{Alignment, SentenceGroup, Shape, TokenGroup};
-
-use self::prices::Prices;
-use self::side::Side;
-
-/// The most truth and observed units in one group.
-type Limit = (usize, usize);
-
-/// Two documents and the rules of their alignment.
-struct Problem<'a> {
-    truth: Side<'a>,
-    observed: Side<'a>,
-    prices: Prices,
-    sentences: Limit,
-    tokens: Limit,
-}
-
-/// A group of so many truth and observed tokens. A list of these is an alignment: its groups of
-/// sentences end wherever both sides end a sentence together.
-#[derive(Clone, Copy, Debug)]
-struct Step {
-    truth: usize,
-    observed: usize,
-    cost: i64,
-}
-
-/// What is minimised: the cost, then the sentences inside splits and merges, then such tokens.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
-    cost: i64,
-    sentences: u32,
-    tokens: u32,
-}
-
-/// The units that a group has inside a split or a merge.
-fn entangled(truth: usize, observed: usize) -> u32 {
-    if truth > 0 && observed > 0 && truth + observed > 2 { (truth + observed) as u32 } else { 0 }
-}
+pub use alignment::{Alignment, SentenceGroup, Shape, TokenGroup};

@@ -1,81 +1,86 @@
-//! Counts that add up across pages, and the ratios between them.
+//! The counts that are summed across pages, and the rates that are computed from them.
 
 use std::ops::AddAssign;
 
-use crate::{Alignment, Document, Shape};
+use crate::align::{Alignment, Shape};
+use crate::document::Document;
 
 fn ratio(part: usize, whole: usize) -> Option<f64> {
     (whole > 0).then(|| part as f64 / whole as f64)
 }
 
-/// Errors against the length of the truth. It is serialised with its `rate`.
+/// The counts behind a character or word error rate. Its serialised form also includes the `rate`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct ErrorRate {
-    /// The units of the truth.
+    /// The number of characters or words in the truth.
     pub truth: usize,
-    /// Those of the observed text.
+    /// The number of characters or words in the observed text.
     pub observed: usize,
-    /// The fewest insertions, deletions and substitutions that lead from one to the other.
+    /// The minimum number of insertions, deletions and substitutions that turn the truth into the
+    /// observed text.
     pub errors: usize,
 }
 
 impl ErrorRate {
-    /// Errors for each unit of the truth, which can be over 1. `None` if the truth is empty.
+    /// Returns the errors divided by the length of the truth, which can exceed 1. Returns `None` if
+    /// the truth is empty.
     pub fn rate(&self) -> Option<f64> {
         ratio(self.errors, self.truth)
     }
 }
 
-/// How many units of the two sides correspond. It is serialised with its three ratios.
+/// The counts behind precision, recall and F1. Its serialised form also includes those three
+/// ratios.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Agreement {
-    /// The units of the truth.
+    /// The number of units in the truth.
     pub truth: usize,
-    /// Those of the observed text.
+    /// The number of units in the observed text.
     pub observed: usize,
-    /// The correct ones.
+    /// The number of correct units. Each field of [`Scores`] defines what is correct for its units.
     pub correct: usize,
 }
 
 impl Agreement {
-    /// The share of the observed units that is correct, if there are any.
+    /// Returns `correct / observed`, or `None` if there are no observed units.
     pub fn precision(&self) -> Option<f64> {
         ratio(self.correct, self.observed)
     }
 
-    /// The share of the truth's units that is correct, if there are any.
+    /// Returns `correct / truth`, or `None` if there are no truth units.
     pub fn recall(&self) -> Option<f64> {
         ratio(self.correct, self.truth)
     }
 
-    /// The harmonic mean of the two, if either side has a unit.
+    /// Returns the harmonic mean of precision and recall, or `None` if neither side has a unit.
     pub fn f1(&self) -> Option<f64> {
         ratio(2 * self.correct, self.truth + self.observed)
     }
 }
 
-/// The groups of each [`Shape`] but one to one.
+/// The number of aligned groups of each [`Shape`], other than one to one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Changes {
-    /// One became several.
+    /// Groups of one truth unit and several observed units.
     pub splits: usize,
-    /// Several became one.
+    /// Groups of several truth units and one observed unit.
     pub merges: usize,
-    /// Several became several.
+    /// Groups with several units on each side.
     pub regroupings: usize,
-    /// One came from nothing.
+    /// Observed units that have no counterpart in the truth.
     pub insertions: usize,
-    /// One was lost.
+    /// Truth units that have no counterpart in the observed text.
     pub deletions: usize,
 }
 
-/// All the counts of a page. Those of several pages add up to their pooled figures.
+/// All counts for one page. Summing the scores of several pages gives their pooled (micro-averaged)
+/// figures.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -84,82 +89,89 @@ pub struct Scores {
     pub characters: ErrorRate,
     /// The word error rate.
     pub words: ErrorRate,
-    /// The same if order does not count: the words that are missing or those that are extra,
-    /// whichever are more.
+    /// The word error rate with word order ignored. Its errors are the number of missing words or
+    /// the number of extra words, whichever is greater.
     pub unordered_words: ErrorRate,
-    /// The paper's Table 1. A character is correct if the script matches it.
+    /// Precision and recall of all characters, as in Table 1 of Lopresti (2005). A character is
+    /// correct if the edit script matches it.
     pub symbols: Agreement,
-    /// Punctuation among those.
+    /// Precision and recall of punctuation characters, counted as for `symbols`.
     pub punctuation: Agreement,
-    /// White space among those.
+    /// Precision and recall of white-space characters, counted as for `symbols`.
     pub white_space: Agreement,
-    /// The paper's Table 2. Each group with both sides is one correct unit.
+    /// Precision and recall of sentence boundaries, as in Table 2 of Lopresti (2005). Each group
+    /// that has both truth and observed sentences counts as one correct unit, whatever its
+    /// character errors.
     pub sentences: Agreement,
-    /// Likewise. This measures how the text was cut up, and not how its tokens are spelled.
+    /// Precision and recall of token boundaries, counted as for `sentences`. It scores only how the
+    /// text was divided: a misspelled token with the right boundaries is correct.
     pub tokens: Agreement,
-    /// If either side has tags. One is correct if a one-to-one pair of tokens shares it.
+    /// Precision and recall of tags, or `None` if neither document has any. A tag is correct if two
+    /// tokens that are aligned one to one both have it.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     pub tags: Option<Agreement>,
-    /// What happened to sentences.
+    /// The numbers of sentence splits, merges, regroupings, insertions and deletions.
     pub sentence_changes: Changes,
-    /// What happened to tokens.
+    /// The numbers of token splits, merges, regroupings, insertions and deletions.
     pub token_changes: Changes,
 }
 
-fn level(
+/// Counts the groups of one level, sentences or tokens, in documents of `truth` and `observed` units.
+fn count_groups(
     truth: usize,
     observed: usize,
     shapes: impl Iterator<Item = Shape>,
 ) -> (Agreement, Changes) {
-    let (mut changes, mut kept) = (Changes::default(), 0);
+    let mut changes = Changes::default();
+    let mut one_to_one = 0;
     for shape in shapes {
-        *match shape {
-            Shape::OneToOne => &mut kept,
-            Shape::Deleted => &mut changes.deletions,
-            Shape::Inserted => &mut changes.insertions,
-            Shape::Split => &mut changes.splits,
-            Shape::Merged => &mut changes.merges,
-            Shape::Regrouped => &mut changes.regroupings,
-        } += 1;
+        match shape {
+            Shape::OneToOne => one_to_one += 1,
+            Shape::Deleted => changes.deletions += 1,
+            Shape::Inserted => changes.insertions += 1,
+            Shape::Split => changes.splits += 1,
+            Shape::Merged => changes.merges += 1,
+            Shape::Regrouped => changes.regroupings += 1,
+        }
     }
-    (
-        Agreement {
-            truth,
-            observed,
-            correct: kept + changes.splits + changes.merges + changes.regroupings,
-        },
-        changes,
-    )
+    let correct = one_to_one + changes.splits + changes.merges + changes.regroupings;
+    (Agreement { truth, observed, correct }, changes)
+}
+
+/// Counts the tags of both documents and the correct ones. Returns `None` if there are no tags.
+fn count_tags(alignment: &Alignment, truth: &Document, observed: &Document) -> Option<Agreement> {
+    let correct = alignment
+        .tokens()
+        .filter(|group| group.shape == Shape::OneToOne)
+        .filter(|group| {
+            let tag = &truth.tokens()[group.truth.start].tag;
+            tag.is_some() && *tag == observed.tokens()[group.observed.start].tag
+        });
+    let [truth, observed] = [truth, observed]
+        .map(|document| document.tokens().iter().filter(|token| token.tag.is_some()).count());
+    (truth + observed > 0).then(|| Agreement { truth, observed, correct: correct.count() })
 }
 
 impl Scores {
-    pub(crate) fn with_levels(
+    /// Fills in the counts for sentences, tokens and tags from the alignment of two documents.
+    pub(crate) fn with_alignment_counts(
         mut self,
         alignment: &Alignment,
         truth: &Document,
         observed: &Document,
     ) -> Self {
-        let (x, y, shapes) = (
-            truth.tokens(),
-            observed.tokens(),
-            alignment.sentences.iter().map(|group| group.shape),
-        );
+        let sentence_shapes = alignment.sentences.iter().map(|group| group.shape);
         (self.sentences, self.sentence_changes) =
-            level(truth.sentences().len(), observed.sentences().len(), shapes);
+            count_groups(truth.sentences().len(), observed.sentences().len(), sentence_shapes);
+        let token_shapes = alignment.tokens().map(|group| group.shape);
         (self.tokens, self.token_changes) =
-            level(x.len(), y.len(), alignment.tokens().map(|group| group.shape));
-        let [truth, observed] =
-            [x, y].map(|tokens| tokens.iter().filter(|token| token.tag.is_some()).count());
-        let pairs = alignment.tokens().filter(|group| group.shape == Shape::OneToOne);
-        let correct = pairs
-            .map(|group| (&x[group.truth.start].tag, &y[group.observed.start].tag))
-            .filter(|(a, b)| a.is_some() && a == b);
-        self.tags =
-            (truth + observed > 0).then(|| Agreement { truth, observed, correct: correct.count() });
+            count_groups(truth.tokens().len(), observed.tokens().len(), token_shapes);
+        self.tags = count_tags(alignment, truth, observed);
         self
     }
 }
 
+/// Implements `AddAssign` by adding each of the listed fields.
 macro_rules! add_fields {
     ($($counts:ty: $($field:ident),*;)*) => {$(
         impl AddAssign for $counts {
@@ -197,11 +209,12 @@ impl AddAssign for Scores {
 impl std::iter::Sum for Scores {
     fn sum<I: Iterator<Item = Self>>(pages: I) -> Self {
         let mut sum = Self::default();
-        pages.for_each(|page| sum += page);
+        for page in pages { sum += page; }
         sum
     }
 }
 
+/// Implements `Serialize` as a map of the listed fields, followed by the listed methods' results.
 #[cfg(feature = "serde")]
 macro_rules! serialize_with_ratios {
     ($($counts:ident: $($field:ident),* and $($ratio:ident),*;)*) => {$(

@@ -1,29 +1,41 @@
-//! One figure over many pages.
+//! Averages of a score over many pages, with 95% confidence intervals.
+//!
+//! **Method.** The percentile bootstrap (Efron and Tibshirani, 1993). The pages are resampled with
+//! replacement 1,000 times, and the interval runs from the 2.5th to the 97.5th percentile of the
+//! score.
+//!
+//! **Complexity.** Linear in the number of pages times the number of resamples.
+//!
+//! **Invariant.** Each resample is seeded with its own index, so the intervals are the same on
+//! every run and for any number of threads.
 
 use edit_core::engine::parallel;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::Scores;
+use super::counts::Scores;
 
 const RESAMPLES: usize = 1000;
 
-/// A figure in the two ways that pages can be summed up. They differ when pages differ in length.
+/// A score averaged over pages in two ways, which differ when the pages differ in length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Estimate {
-    /// From the sums of the counts, so that each character or word weighs the same.
+    /// The micro-average, which is computed from the summed counts. Every character or word has the
+    /// same weight.
     pub pooled: Option<f64>,
-    /// Its 95% interval, from 1,000 resamples of the pages. One page has none.
+    /// The 95% bootstrap interval of `pooled`, from 1,000 resamples of the pages. It is `None` if
+    /// there are fewer than two pages.
     pub pooled_interval: Option<(f64, f64)>,
-    /// The mean over the pages that have the figure, so that each of those weighs the same.
+    /// The macro-average, which is the mean over the pages on which the score is defined. Every
+    /// such page has the same weight.
     pub mean: Option<f64>,
-    /// Its interval, likewise.
+    /// The 95% bootstrap interval of `mean`, from the same resamples.
     pub mean_interval: Option<(f64, f64)>,
 }
 
-/// The scores of many pages.
+/// The scores of many pages, from which averages and confidence intervals are computed.
 ///
 /// ```
 /// use hier_align::{Summary, evaluate};
@@ -36,21 +48,28 @@ pub struct Estimate {
 #[derive(Clone, Debug)]
 pub struct Summary {
     pages: Vec<Scores>,
+    /// The summed counts of each bootstrap resample.
     resampled: Vec<Scores>,
 }
 
-/// The pages of one resample, which are the same on every run.
+/// Returns the page indices of resample `number`, drawn with replacement from `0..pages`.
 fn resample(number: usize, pages: usize) -> impl Iterator<Item = usize> {
     let mut rng = ChaCha8Rng::seed_from_u64(number as u64);
     (0..pages).map(move |_| rng.random_range(0..pages as u64) as usize)
 }
 
+/// Returns the mean of the values that are defined.
 fn mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
-    let (sum, count) =
-        values.flatten().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values.flatten() {
+        sum += value;
+        count += 1.0;
+    }
     (count > 0.0).then_some(sum / count)
 }
 
+/// Returns the 2.5th and 97.5th percentiles of the values that are defined.
 fn interval(values: impl IntoIterator<Item = Option<f64>>) -> Option<(f64, f64)> {
     let mut values: Vec<f64> = values.into_iter().flatten().collect();
     values.sort_by(f64::total_cmp);
@@ -59,7 +78,7 @@ fn interval(values: impl IntoIterator<Item = Option<f64>>) -> Option<(f64, f64)>
 }
 
 impl Summary {
-    /// Takes the pages, and resamples them.
+    /// Collects the scores of the pages, and draws the bootstrap resamples.
     pub fn new(pages: impl IntoIterator<Item = Scores>) -> Self {
         let pages: Vec<Scores> = pages.into_iter().collect();
         let count = if pages.len() > 1 { RESAMPLES } else { 0 };
@@ -69,21 +88,22 @@ impl Summary {
         Self { pages, resampled }
     }
 
-    /// The sums of all the counts.
+    /// Returns the counts summed over all pages.
     pub fn pooled(&self) -> Scores {
         self.pages.iter().copied().sum()
     }
 
-    /// The `figure` of these pages.
+    /// Returns the averages and intervals of one score. `figure` computes that score from a set of
+    /// counts, and returns `None` where it is undefined.
     pub fn estimate(&self, figure: impl Fn(&Scores) -> Option<f64>) -> Estimate {
-        let each: Vec<Option<f64>> = self.pages.iter().map(&figure).collect();
+        let per_page: Vec<Option<f64>> = self.pages.iter().map(&figure).collect();
         let means = parallel::map(self.resampled.len(), |number| {
-            mean(resample(number, each.len()).map(|page| each[page]))
+            mean(resample(number, per_page.len()).map(|page| per_page[page]))
         });
         Estimate {
             pooled: figure(&self.pooled()),
             pooled_interval: interval(self.resampled.iter().map(&figure)),
-            mean: mean(each.into_iter()),
+            mean: mean(per_page.into_iter()),
             mean_interval: interval(means),
         }
     }

@@ -1,20 +1,15 @@
-//! From raw text to what is compared: its normal form, words, tokens and sentences.
+//! Text processing before alignment: normalisation, and splitting into words, tokens and sentences.
 
 mod normalize;
+mod punctuation;
 mod sentences;
-mod tokens;
+mod token;
+mod tokenize;
 mod words;
 
 pub use normalize::{Form, Normalization, WhiteSpace};
-pub(crate) use sentences::sentences;
-pub(crate) use tokens::tokens;
-use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+pub(crate) use punctuation::is_punctuation;
+pub(crate) use sentences::split_sentences;
+pub use token::Token;
+pub(crate) use tokenize::tokenize;
 pub use words::Words;
-
-/// By Unicode's general category.
-pub(crate) fn is_punctuation(c: char) -> bool {
-    match c.is_ascii() {
-        true => c.is_ascii_punctuation() && !"$+<=>^`|~".contains(c),
-        false => c.general_category_group() == GeneralCategoryGroup::Punctuation,
-    }
-}

@@ -1,41 +1,45 @@
-//! Which differences do not count.
+//! Text normalisation, which removes the differences that should not count as errors.
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::is_punctuation;
+use super::punctuation::is_punctuation;
 
 /// A Unicode normal form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Form {
-    /// The text as it is given.
+    /// The text is not normalised.
     Unchanged,
-    /// Accents are composed with their letters.
+    /// Canonical composition: accents are composed with their letters.
     #[default]
     Nfc,
-    /// They are decomposed.
+    /// Canonical decomposition: accents are separated from their letters.
     Nfd,
-    /// As NFC, and ligatures, the long s and the like become plain letters.
+    /// Compatibility composition: like NFC, but ligatures, the long s and similar variants also
+    /// become plain letters.
     Nfkc,
 }
 
-/// What is done to white space.
+/// The treatment of white space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WhiteSpace {
-    /// Each run is one space, and there is none at the ends.
+    /// Replaces each run of white space with one space, and trims both ends of the text.
     #[default]
     Collapse,
-    /// There is none at the ends.
+    /// Trims both ends of the text.
     Trim,
-    /// There is none at all.
+    /// Removes all white space.
     Remove,
-    /// Nothing.
+    /// Leaves white space unchanged.
     Keep,
 }
 
-/// What is done to both texts before they are compared: the form, then the equivalences in their
-/// order, then case, punctuation and white space. The default is NFC and collapsed white space.
+/// The normalisation that is applied to both texts before they are compared. The default is NFC and
+/// collapsed white space.
+///
+/// The steps run in this order: the Unicode form, the equivalences in the order in which they were
+/// added, case, punctuation, and white space.
 ///
 /// ```
 /// let loose = hier_align::Normalization::new().equivalent("ſ", "s").ignore_case(true).ignore_punctuation(true);
@@ -52,38 +56,39 @@ pub struct Normalization {
 }
 
 impl Normalization {
-    /// The default.
+    /// Creates the default normalisation.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The Unicode form.
+    /// Sets the Unicode normal form.
     pub fn form(self, form: Form) -> Self {
         Self { form, ..self }
     }
 
-    /// The treatment of white space.
+    /// Sets the treatment of white space.
     pub fn white_space(self, white_space: WhiteSpace) -> Self {
         Self { white_space, ..self }
     }
 
-    /// Whether the text is put in lower case.
+    /// If `true`, converts the text to lower case.
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Self { ignore_case, ..self }
     }
 
-    /// Whether what Unicode calls punctuation is removed.
+    /// If `true`, removes the characters that Unicode classes as punctuation.
     pub fn ignore_punctuation(self, ignore_punctuation: bool) -> Self {
         Self { ignore_punctuation, ..self }
     }
 
-    /// Replaces each `from` with `to`. An empty `from` replaces nothing.
+    /// Adds an equivalence, which replaces every occurrence of `from` with `to`. An empty `from` is
+    /// ignored.
     pub fn equivalent(mut self, from: impl Into<String>, to: impl Into<String>) -> Self {
         self.equivalences.push((from.into(), to.into()));
         self
     }
 
-    fn formed(&self, text: String) -> String {
+    fn apply_unicode_form(&self, text: String) -> String {
         match self.form {
             Form::Unchanged => text,
             _ if text.is_ascii() => text,
@@ -94,16 +99,18 @@ impl Normalization {
         }
     }
 
-    /// `text` as it is compared.
+    /// Returns the normalised form of `text`.
     pub fn apply(&self, text: &str) -> String {
-        let mut text = self.formed(text.into());
+        let mut text = self.apply_unicode_form(text.into());
         for (from, to) in &self.equivalences {
-            let possible = !from.is_empty()
-                && (from.is_ascii() || self.form == Form::Nfkc || !text.is_ascii());
-            if let Some(from) =
-                possible.then(|| self.formed(from.clone())).filter(|from| text.contains(from))
-            {
-                text = self.formed(text.replace(&from, to));
+            // A non-ASCII pattern can occur in ASCII text only if NFKC turns it into ASCII.
+            let may_occur = from.is_ascii() || self.form == Form::Nfkc || !text.is_ascii();
+            if from.is_empty() || !may_occur {
+                continue;
+            }
+            let from = self.apply_unicode_form(from.clone());
+            if text.contains(&from) {
+                text = self.apply_unicode_form(text.replace(&from, to));
             }
         }
         if self.ignore_case {

@@ -1,67 +1,68 @@
-//! The words that a word error rate counts.
+//! The splitting of a text into the words that a word error rate counts.
 
 use std::ops::Range;
 
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
 
-/// How a text is cut into words.
+/// The rule by which a text is split into words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Words {
-    /// At white space. Punctuation is part of its word.
+    /// Splits at white space. Punctuation is part of the adjacent word.
     #[default]
     WhiteSpace,
-    /// At a space, or a run of white space; a lone tab or line end joins two words. jiwer does so.
+    /// Splits at a space, or at a run of two or more white-space characters, as jiwer does. A
+    /// single tab or line break does not separate words.
     Spaces,
-    /// At Unicode word boundaries, leaving out punctuation and symbols. Private-use characters are
-    /// letters, as they are in medieval fonts. dinglehopper does so, and it suits scripts without spaces.
+    /// Splits at Unicode word boundaries and drops punctuation and symbols, as dinglehopper does.
+    /// Private-use characters count as letters, because medieval fonts use them so. This rule suits
+    /// scripts without spaces.
     Unicode,
 }
 
-fn makes_a_word(c: char) -> bool {
+/// Returns `true` if a segment that contains `c` counts as a word under [`Words::Unicode`].
+fn is_word_character(c: char) -> bool {
     use GeneralCategoryGroup::{Letter, Number, Other};
-    match c.is_ascii() {
-        true => c.is_ascii_alphanumeric(),
-        false => {
-            matches!(c.general_category_group(), Letter | Number | Other)
-                && !matches!(
-                    c.general_category(),
-                    GeneralCategory::Control | GeneralCategory::Format
-                )
-        }
+    if c.is_ascii() {
+        c.is_ascii_alphanumeric()
+    } else {
+        matches!(c.general_category_group(), Letter | Number | Other)
+            && !matches!(c.general_category(), GeneralCategory::Control | GeneralCategory::Format)
     }
 }
 
-/// The runs of `text` that are not white space.
-pub(super) fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
-    text.split_whitespace().map(|chunk| {
-        let start = chunk.as_ptr().addr() - text.as_ptr().addr();
-        start..start + chunk.len()
+/// Returns the byte range of each maximal run of characters that are not white space.
+pub(super) fn non_space_runs(text: &str) -> impl Iterator<Item = Range<usize>> {
+    text.split_whitespace().map(|piece| {
+        let start = piece.as_ptr().addr() - text.as_ptr().addr();
+        start..start + piece.len()
     })
 }
 
 impl Words {
-    pub(crate) fn of(self, text: &str) -> Vec<Range<usize>> {
+    /// Returns the byte range of each word of `text`.
+    pub(crate) fn split(self, text: &str) -> Vec<Range<usize>> {
         match self {
-            Self::WhiteSpace => chunks(text).collect(),
+            Self::WhiteSpace => non_space_runs(text).collect(),
             Self::Spaces => {
-                let mut words: Vec<Range<usize>> = chunks(text).collect();
+                let mut words: Vec<Range<usize>> = non_space_runs(text).collect();
                 words.dedup_by(|next, word| {
                     let gap = &text[word.end..next.start];
                     let joined = gap != " " && gap.chars().count() == 1;
-                    word.end = if joined { next.end } else { word.end };
+                    if joined { word.end = next.end; }
                     joined
                 });
                 words
             }
             Self::Unicode => {
-                // A letter of as many bytes stands in, so that places stay the same.
-                let private = |c| ('\u{e000}'..='\u{f8ff}').contains(&c);
-                let lettered = text.replace(private, "ḁ");
-                let words = lettered
+                // Each private-use character is replaced with a letter that also has three bytes,
+                // so that byte offsets do not change.
+                let is_private_use = |c| ('\u{e000}'..='\u{f8ff}').contains(&c);
+                let substituted = text.replace(is_private_use, "ḁ");
+                let words = substituted
                     .split_word_bound_indices()
-                    .filter(|(_, word)| word.contains(makes_a_word));
+                    .filter(|(_, word)| word.contains(is_word_character));
                 words.map(|(start, word)| start..start + word.len()).collect()
             }
         }

@@ -1,4 +1,5 @@
-//! The alignment against the nested programs, and on documents of every kind.
+//! Tests of the alignment: equality with the reference implementation, and validity on unusual
+//! documents.
 
 use std::ops::Range;
 
@@ -19,41 +20,42 @@ fn document() -> impl Strategy<Value = Document> {
     })
 }
 
-fn joined(document: &Document, tokens: &Range<usize>, by: &str) -> String {
+fn joined(document: &Document, tokens: &Range<usize>, separator: &str) -> String {
     document.tokens()[tokens.clone()]
         .iter()
         .map(|token| &token.text[..])
         .collect::<Vec<_>>()
-        .join(by)
+        .join(separator)
 }
 
-/// Every sentence and token is there once and in order, and the edits turn one side into the other.
+/// Asserts that every sentence and token appears once and in order, and that the edits of each
+/// token group turn its truth side into its observed side.
 #[track_caller]
-pub fn assert_sound(alignment: &Alignment, truth: &Document, observed: &Document) {
-    let (sentences, tokens) = (|| alignment.sentences.iter(), || alignment.tokens());
+pub fn assert_valid(alignment: &Alignment, truth: &Document, observed: &Document) {
+    let sentences = || alignment.sentences.iter();
+    let tokens = || alignment.tokens();
     assert!(sentences().flat_map(|group| group.truth.clone()).eq(0..truth.sentences().len()));
     assert!(sentences().flat_map(|group| group.observed.clone()).eq(0..observed.sentences().len()));
     assert!(tokens().flat_map(|group| group.truth.clone()).eq(0..truth.tokens().len()));
     assert!(tokens().flat_map(|group| group.observed.clone()).eq(0..observed.tokens().len()));
     for group in sentences() {
-        let own = truth.sentences()[group.truth.clone()].iter().cloned().flatten();
-        assert!(own.eq(group.tokens.iter().flat_map(|group| group.truth.clone())));
+        let sentence_tokens = truth.sentences()[group.truth.clone()].iter().cloned().flatten();
+        assert!(sentence_tokens.eq(group.tokens.iter().flat_map(|group| group.truth.clone())));
     }
     for group in tokens() {
-        let (mut text, to) =
-            (joined(truth, &group.truth, ""), joined(observed, &group.observed, ""));
-        group
-            .errors
-            .iter()
-            .rev()
-            .for_each(|edit| text.replace_range(edit.truth.clone(), &to[edit.observed.clone()]));
-        assert_eq!(text, to);
+        let mut text = joined(truth, &group.truth, "");
+        let target = joined(observed, &group.observed, "");
+        for edit in group.errors.iter().rev() {
+            text.replace_range(edit.truth.clone(), &target[edit.observed.clone()]);
+        }
+        assert_eq!(text, target);
     }
     assert!((tokens().map(|group| group.cost).sum::<f64>() - alignment.cost).abs() < 1e-6);
 }
 
-/// The cost, and the sentences and tokens inside splits and merges.
-fn key(alignment: &Alignment) -> (f64, usize, usize) {
+/// Returns what the aligner minimises: the cost, then the numbers of sentences and of tokens in
+/// splits, merges and regroupings.
+fn objective(alignment: &Alignment) -> (f64, usize, usize) {
     let units = |shape, a: &Range<usize>, b: &Range<usize>| match shape {
         Shape::Split | Shape::Merged | Shape::Regrouped => a.len() + b.len(),
         _ => 0,
@@ -71,7 +73,7 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn the_optimum_is_that_of_the_nested_programs(
+    fn exact_search_equals_the_nested_dynamic_programs(
         truth in document(), observed in document(), limits in [1..4_usize, 1..4, 1..4, 1..4, 1..3], weights in 0..4_u8,
     ) {
         let mut aligner = Aligner::new().sentences(limits[0], limits[1]).tokens(limits[2], limits[3]).characters(limits[4], 2);
@@ -80,14 +82,14 @@ proptest! {
         }
         aligner = aligner.match_reward(f64::from(weights >> 1) * 0.5);
         let found = aligner.align(&truth, &observed).unwrap();
-        assert_sound(&found, &truth, &observed);
+        assert_valid(&found, &truth, &observed);
         assert!(found.exact);
-        assert_eq!(key(&found), key(&aligner.reference_align(&truth, &observed).unwrap()));
+        assert_eq!(objective(&found), objective(&aligner.reference_align(&truth, &observed).unwrap()));
     }
 }
 
 #[test]
-fn figure_1() {
+fn reproduces_figure_1_of_the_paper() {
     let truth = Document::from_text("Look at the crowds of water-gazers there.");
     let observed = Document::from_text("_oo_ at the , rowds of water-gazers th re.");
     let alignment = Aligner::new().align(&truth, &observed).unwrap();
@@ -108,7 +110,7 @@ fn figure_1() {
 }
 
 #[test]
-fn costs_rewards_and_limits_are_the_callers() {
+fn custom_costs_rewards_and_limits_are_applied() {
     let [truth, observed] = ["modern", "modem"].map(Document::from_text);
     let cost = |aligner: Aligner| aligner.align(&truth, &observed).map(|alignment| alignment.cost);
     let table = Aligner::new().costs(CostTable::builder().cost("rn", "m", 0.25).build().unwrap());
@@ -120,8 +122,8 @@ fn costs_rewards_and_limits_are_the_callers() {
     assert_eq!(cost(Aligner::new().costs(no_gaps)), Err(Error::Infeasible));
 }
 
-/// Sentences of made-up words.
-fn prose(seed: u64, words: usize) -> Vec<String> {
+/// Returns pseudo-random words, each followed separator a space. About one in twelve ends a sentence.
+fn random_words(seed: u64, words: usize) -> Vec<String> {
     let mut state = seed;
     let mut next = move |below: u64| {
         state =
@@ -136,38 +138,39 @@ fn prose(seed: u64, words: usize) -> Vec<String> {
 }
 
 #[test]
-fn a_book_survives_front_matter_running_heads_and_missing_pages() {
-    let words = prose(1, 6000);
+fn book_method_handles_front_matter_running_heads_and_missing_pages() {
+    let words = random_words(1, 6000);
     let pages = words.chunks(300).enumerate().filter(|(number, _)| ![7, 8].contains(number));
     let pages = pages.map(|(number, page)| {
         format!("{number} A HISTORY. {}", page.concat().replace("qa", "g a"))
     });
     let truth = Document::from_text(words.concat());
     let observed =
-        Document::from_text(prose(2, 200).concat().to_uppercase() + &pages.collect::<String>());
+        Document::from_text(random_words(2, 200).concat().to_uppercase() + &pages.collect::<String>());
     let [book, exact] = [Method::Book, Method::Exact]
         .map(|method| Aligner::new().method(method).align(&truth, &observed).unwrap());
-    assert_sound(&book, &truth, &observed);
+    assert_valid(&book, &truth, &observed);
     assert!(exact.cost <= book.cost && book.cost <= 1.01 * exact.cost);
     assert!(!book.exact || book.cost == exact.cost);
     assert!(book.tokens().filter(|group| group.cost == 0.0).count() > 5400);
 }
 
 #[test]
-fn odd_documents_get_a_sound_answer_or_a_refusal() {
-    let (text, other) = (prose(3, 5000).concat(), prose(4, 5000).concat());
-    let endless = text.replace('.', "");
+fn degenerate_documents_give_a_valid_alignment_or_an_error() {
+    let text = random_words(3, 5000).concat();
+    let other = random_words(4, 5000).concat();
+    let one_sentence = text.replace('.', "");
     for (truth, observed) in [
         ("", ""),
         (&text, ""),
         ("", &text),
         (&text, &text),
         (&text, &other),
-        (&endless, &endless),
-        (&endless, &text),
+        (&one_sentence, &one_sentence),
+        (&one_sentence, &text),
     ] {
         let evaluation = evaluate(truth, observed).unwrap();
-        assert_sound(&evaluation.alignment, &evaluation.truth, &evaluation.observed);
+        assert_valid(&evaluation.alignment, &evaluation.truth, &evaluation.observed);
         assert!(
             truth != observed || (evaluation.alignment.exact && evaluation.alignment.cost == 0.0)
         );

@@ -1,4 +1,4 @@
-//! The crate as its users call it.
+//! Integration tests of the public API.
 
 mod alignments;
 mod real_data;

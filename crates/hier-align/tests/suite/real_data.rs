@@ -1,10 +1,10 @@
-//! Scanned books that are not part of the repository.
+//! Tests on scanned books that are not part of the repository.
 
 use std::fs;
 
 use hier_align::{Aligner, Document, Evaluator, Form, Method, Normalization, Scores, Unit};
 
-use crate::alignments::assert_sound;
+use crate::alignments::assert_valid;
 
 const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data");
 
@@ -24,7 +24,7 @@ fn pages() -> Vec<[String; 2]> {
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn a_whole_book_has_its_known_figures() {
+fn whole_book_has_the_known_error_counts() {
     let [truth, observed] = ["truth", "ocr"]
         .map(|side| fs::read_to_string(format!("{DATA}/huck-finn/{side}.txt")).unwrap());
     let evaluation = code_points().evaluate(&truth, &observed).unwrap();
@@ -33,12 +33,12 @@ fn a_whole_book_has_its_known_figures() {
         [characters.errors, characters.truth, words.errors, words.truth],
         [40_906, 559_438, 23_443, 110_177]
     );
-    assert_sound(&evaluation.alignment, &evaluation.truth, &evaluation.observed);
+    assert_valid(&evaluation.alignment, &evaluation.truth, &evaluation.observed);
 }
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn the_pages_have_their_known_figures_and_the_book_method_their_optimum() {
+fn pages_have_the_known_error_counts_and_the_book_method_is_optimal() {
     let pages = pages();
     let scores: Scores =
         pages.iter().map(|[truth, observed]| code_points().compare(truth, observed).scores).sum();

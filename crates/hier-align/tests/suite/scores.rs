@@ -1,4 +1,4 @@
-//! What each figure counts.
+//! Tests of the scores, confusions, intervals and training pairs.
 
 use hier_align::{Document, Evaluator, Summary, Tally, evaluate};
 
@@ -29,7 +29,7 @@ fn error_rates() {
 }
 
 #[test]
-fn a_sentence_cut_in_three_and_its_tags() {
+fn split_sentence_gives_the_expected_scores_and_confusions() {
     let truth =
         Document::from_tokens([[("the", "DT"), ("barn", "NN"), ("door", "NN"), ("shut", "VB")]])
             .unwrap();
@@ -86,7 +86,7 @@ fn pairs_cover_both_texts_and_leave_out_what_is_unrelated() {
 
 #[cfg(feature = "serde")]
 #[test]
-fn the_tree_and_the_scores_go_through_json() {
+fn alignment_and_scores_round_trip_through_json() {
     let evaluation = evaluate("", "A b.").unwrap();
     let json = serde_json::to_value(&evaluation).unwrap();
     assert!(json["scores"]["characters"]["rate"].is_null() && json["scores"].get("tags").is_none());
