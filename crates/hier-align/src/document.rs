@@ -51,7 +51,7 @@ impl Document {
         sentences: impl IntoIterator<Item: IntoIterator<Item: Into<Token>>>,
     ) -> Result<Self, Error> {
         let mut text = String::new();
-let mut located_sentences = Vec::new();
+        let mut located_sentences = Vec::new();
         for sentence in sentences {
             let mut tokens: Vec<Token> = sentence.into_iter().map(Into::into).collect();
             for (number, token) in tokens.iter_mut().enumerate() {

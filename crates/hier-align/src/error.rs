@@ -43,7 +43,9 @@ pub enum Error {
     },
 
     /// The exact method would need too much memory.
-    #[error("the documents are too long or too different for the exact method: use the book method")]
+    #[error(
+        "the documents are too long or too different for the exact method: use the book method"
+    )]
     TooLarge,
 
     /// The costs forbid every alignment.

@@ -41,7 +41,7 @@ pub use edit_core::{self, CostTable, Edit, EditKind, Script, Unit};
 pub use error::Error;
 pub use evaluator::{Evaluator, evaluate};
 pub use score::{
-    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Evaluation, Pairs, Scores,
-    Summary, Tally,
+    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Evaluation, Pairs,
+    Scores, Summary, Tally,
 };
 pub use text::{Form, Normalization, Token, WhiteSpace, Words};

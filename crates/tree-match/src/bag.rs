@@ -1,26 +1,28 @@
-//! A document as a bag of words.
+//! A document as a bag of words: the frequency of each search word in it.
 
 use std::collections::BTreeMap;
 
-use crate::{Finder, Occurrence};
+use crate::finder::Finder;
+use crate::occurrence::Occurrence;
 
 /// One word of a document's [bag](Finder::bag).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Term<'a> {
-    /// The word's place in the list that the finder was made from, from 0.
+    /// The index of the word in the finder's word list, from 0.
     pub index: usize,
-    /// The word.
+    /// The word, as it was given.
     pub word: &'a str,
-    /// Its occurrences.
+    /// The number of occurrences.
     pub count: usize,
-    /// The same, with each counted as `e^-cost` and at most as 1: a term frequency in which a
-    /// doubtful reading weighs less.
+    /// A term frequency in which uncertain matches count for less: the sum of `min(1, e^-cost)`
+    /// over the occurrences.
     pub score: f64,
 }
 
-/// Terms that are being added up, as from a [`Stream`](crate::Stream).
+/// The counts and scores of the words that were found. Occurrences can be added with [`Extend`],
+/// for example from a [`Stream`](crate::Stream).
 #[derive(Clone, Debug, Default)]
 pub struct Bag<'a>(BTreeMap<usize, Term<'a>>);
 
@@ -35,15 +37,17 @@ impl<'a> Extend<Occurrence<'a>> for Bag<'a> {
 }
 
 impl<'a> Bag<'a> {
-    /// In the order of the word list.
+    /// Returns the words that occurred, in the order of the word list.
     pub fn terms(self) -> Vec<Term<'a>> {
         self.0.into_values().collect()
     }
 }
 
 impl Finder {
-    /// The words that occur in `document`, for a search engine to index. Each occurrence that
-    /// [`find`](Self::find) gives counts, so leave the overlap policy as it is.
+    /// Counts the words that occur in `document`, for a search engine to index. Every occurrence
+    /// from [`find`](Self::find) is counted, so use the default
+    /// [`Overlap::Best`](crate::Overlap::Best): with `All`, one word in the text counts several
+    /// times.
     ///
     /// ```
     /// let finder = tree_match::Finder::new(["harbour", "anchor"], &tree_match::Levenshtein)?;

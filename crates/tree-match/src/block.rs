@@ -1,4 +1,7 @@
-//! Searching blocks of a view, and turning what they hold into chosen matches.
+//! The search of one block of the processed text, and the selection of matches across blocks.
+//!
+//! A block is responsible for the matches that start in it. Its search reads beyond its end by the
+//! length of the longest possible match, so a match that crosses into the next block is found exactly once.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -6,139 +9,167 @@ use std::ops::Range;
 
 use edit_core::engine::parallel;
 
-use crate::bits::Ends;
-use crate::overlap::{self, Candidate};
-use crate::reading::{View, is_in_word};
-use crate::tree::{self, Hit};
-use crate::{Finder, Overlap};
+use crate::bit_parallel::MatchEnds;
+use crate::finder::Finder;
+use crate::overlap::{Candidate, Overlap, Selection, select_best};
+use crate::preprocess::{ProcessedText, is_word_character};
+use crate::tree::{self, IntervalMatch, suffix_array};
 
-/// What one block holds, in a form whose size does not multiply by the matches at one place.
-pub(crate) struct Block<'t> {
-    /// Where its matches start, in the view's text.
-    starts: Range<usize>,
+/// The matches of one block in compact form. They are expanded into [`Candidate`]s one word at a time,
+/// because a repetitive text can have too many candidates to hold at once.
+pub(crate) struct BlockMatches<'t> {
+    /// The block's byte range in [`ProcessedText::text`]. The offsets in the other fields count from
+    /// the start of this range.
+    range: Range<usize>,
+    /// The suffix array that `interval_matches` refers to.
     suffixes: Cow<'t, [u32]>,
-    /// Both by word, and in bytes from the first start.
-    hits: Vec<Hit>,
-    ends: Vec<Ends>,
+    /// The results of the suffix tree search, sorted by word.
+    interval_matches: Vec<IntervalMatch>,
+    /// The results of the bit-parallel search, sorted by word.
+    match_ends: Vec<MatchEnds>,
 }
 
-/// The first place from `at` on where a character starts, or else the end.
-pub(crate) fn boundary(text: &str, at: usize) -> usize {
-    (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
-}
-
-/// The sorted suffixes of `text` that start with a whole character.
-pub(crate) fn suffix_array(text: &str) -> Vec<u32> {
-    let mut suffixes = suffix::SuffixTable::new(text).into_parts().1.into_owned();
-    suffixes.retain(|&at| text.is_char_boundary(at as usize));
-    suffixes
+/// Returns the first character boundary of `text` at or after `offset`, or else the length of `text`.
+pub(crate) fn ceil_char_boundary(text: &str, offset: usize) -> usize {
+    (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
 }
 
 #[inline]
-fn word_before(text: &str, at: usize) -> bool {
-    text[..at].chars().next_back().is_some_and(is_in_word)
+fn is_word_character_before(text: &str, offset: usize) -> bool {
+    text[..offset].chars().next_back().is_some_and(is_word_character)
 }
 
 #[inline]
-fn word_after(text: &str, at: usize) -> bool {
-    text[at..].chars().next().is_some_and(is_in_word)
+fn is_word_character_at(text: &str, offset: usize) -> bool {
+    text[offset..].chars().next().is_some_and(is_word_character)
 }
 
-fn of_word<T>(sorted: &[T], word: u32, key: impl Fn(&T) -> u32) -> &[T] {
-    let rest = &sorted[sorted.partition_point(|item| key(item) < word)..];
-    &rest[..rest.partition_point(|item| key(item) == word)]
+/// Returns the items that belong to `word`, from a slice that is sorted by `word_of`.
+fn items_of_word<T>(sorted: &[T], word: u32, word_of: impl Fn(&T) -> u32) -> &[T] {
+    let tail = &sorted[sorted.partition_point(|item| word_of(item) < word)..];
+    &tail[..tail.partition_point(|item| word_of(item) == word)]
 }
 
 impl Finder {
-    /// The most bytes of a view that a match and the character after it can take.
-    pub(crate) fn reach(&self) -> usize {
-        4 * (self.bits.longest.max(self.graph.as_ref().map_or(0, |graph| graph.longest)) + 1)
+    /// Returns how far beyond its end a block's search reads. That is the longest match and one more
+    /// character for the whole-word test, at the maximum of four bytes for each character.
+    pub(crate) fn lookahead_bytes(&self) -> usize {
+        let trie_match_len = self.trie.as_ref().map_or(0, |trie| trie.max_match_len);
+        4 * (self.scanner.max_match_len.max(trie_match_len) + 1)
     }
 
-    /// The matches that begin in `starts`. `index` is the suffix array of `view` from the first.
-    pub(crate) fn search<'t>(
+    /// Finds the matches that start in `text[range]`. If the caller has the suffix array of
+    /// `text[range.start..]`, it can pass that as `prebuilt_suffixes`.
+    pub(crate) fn search_block<'t>(
         &self,
-        view: &str,
-        starts: Range<usize>,
-        index: Option<&'t [u32]>,
-    ) -> Block<'t> {
-        let text = &view[starts.start..boundary(view, starts.end + self.reach())];
-        let (mut suffixes, mut hits) = (Cow::Borrowed(&[][..]), Vec::new());
-        if let Some(graph) = &self.graph {
-            suffixes = index.map_or_else(|| suffix_array(text).into(), Cow::Borrowed);
-            if self.options.whole_words || starts.len() < text.len() {
-                let inside = |at| self.options.whole_words && word_before(view, starts.start + at);
-                suffixes
-                    .to_mut()
-                    .retain(|&at| (at as usize) < starts.len() && !inside(at as usize));
+        text: &str,
+        range: Range<usize>,
+        prebuilt_suffixes: Option<&'t [u32]>,
+    ) -> BlockMatches<'t> {
+        let window =
+            &text[range.start..ceil_char_boundary(text, range.end + self.lookahead_bytes())];
+        let mut suffixes = Cow::Borrowed(&[][..]);
+        let mut interval_matches = Vec::new();
+        if let Some(trie) = &self.trie {
+            suffixes = prebuilt_suffixes.map_or_else(|| suffix_array(window).into(), Cow::Borrowed);
+            let whole_words = self.options.whole_words;
+            if whole_words || range.len() < window.len() {
+                let can_start_match = |start: usize| {
+                    start < range.len()
+                        && !(whole_words && is_word_character_before(text, range.start + start))
+                };
+                suffixes.to_mut().retain(|&start| can_start_match(start as usize));
             }
-            hits = tree::walk(graph, &self.words, text, &suffixes);
-            hits.sort_unstable_by_key(|hit| hit.word);
+            interval_matches = tree::search(trie, &self.words, window, &suffixes);
+            interval_matches.sort_unstable_by_key(|found| found.word);
         }
-        Block { starts, suffixes, hits, ends: self.bits.ends(&self.words, text) }
+        let match_ends = self.scanner.find_ends(&self.words, window);
+        BlockMatches { range, suffixes, interval_matches, match_ends }
     }
 
-    fn candidates(&self, view: &View, block: &Block, word: u32, out: &mut Vec<Candidate>) {
-        let (text, first) = (&view.text[..], block.starts.start);
-        let mut offer = |start: usize, end: usize, cost| {
-            if block.starts.contains(&start)
+    /// Expands one word's matches in `block`, and appends them to `candidates`.
+    fn append_candidates(
+        &self,
+        processed: &ProcessedText,
+        block: &BlockMatches,
+        word: u32,
+        candidates: &mut Vec<Candidate>,
+    ) {
+        let text = &processed.text[..];
+        let block_start = block.range.start;
+        let mut add_candidate = |start: usize, end: usize, cost| {
+            if block.range.contains(&start)
                 && !(self.options.whole_words
-                    && (word_before(text, start) || word_after(text, end)))
+                    && (is_word_character_before(text, start) || is_word_character_at(text, end)))
             {
-                let ragged = u8::from(!word_after(text, start)) + u8::from(!word_before(text, end));
-                out.push(Candidate {
-                    start: view.base + start,
-                    end: view.base + end,
+                candidates.push(Candidate {
+                    start: processed.offset + start,
+                    end: processed.offset + end,
                     cost,
                     word,
-                    ragged,
+                    non_word_ends: u8::from(!is_word_character_at(text, start))
+                        + u8::from(!is_word_character_before(text, end)),
                 });
             }
         };
-        for hit in of_word(&block.hits, word, |hit| hit.word) {
-            for &at in &block.suffixes[hit.suffixes.start as usize..hit.suffixes.end as usize] {
-                offer(first + at as usize, first + (at + hit.bytes) as usize, hit.cost);
+        for found in items_of_word(&block.interval_matches, word, |found| found.word) {
+            let interval = found.interval.start as usize..found.interval.end as usize;
+            for &suffix in &block.suffixes[interval] {
+                let start = block_start + suffix as usize;
+                add_candidate(start, start + found.byte_len as usize, found.cost);
             }
         }
-        if let [ends] = of_word(&block.ends, word, |ends| ends.word) {
-            let ends = ends.places.iter().map(|&at| first + at as usize);
-            self.bits.starts(&self.words, word as usize, text, ends, offer);
+        if let [ends] = items_of_word(&block.match_ends, word, |ends| ends.word) {
+            let ends = ends.positions.iter().map(|&end| block_start + end as usize);
+            self.scanner.find_starts(&self.words, word as usize, text, ends, add_candidate);
         }
     }
 
-    /// The matches of `blocks` and of the `undecided` that are certain, now that all that start
-    /// before `frontier` are known. The others are left in `undecided`.
-    pub(crate) fn settle(
+    /// Applies the overlap policy to the matches of consecutive `blocks`, and returns the accepted ones.
+    ///
+    /// `searched_to` is the offset at which the last block ends, or `usize::MAX` at the end of the text.
+    /// `undecided` holds the candidates that an earlier call could not decide. On return, it holds the
+    /// candidates that still depend on later text.
+    pub(crate) fn select_matches(
         &self,
-        view: &View,
-        blocks: &[Block],
-        frontier: usize,
+        processed: &ProcessedText,
+        blocks: &[BlockMatches],
+        searched_to: usize,
         undecided: &mut Vec<Candidate>,
     ) -> Vec<Candidate> {
-        let mut words: BTreeMap<u32, Vec<Candidate>> = BTreeMap::new();
-        undecided.drain(..).for_each(|hit| words.entry(hit.word).or_default().push(hit));
-        for block in blocks {
-            let hits = block.hits.chunk_by(|a, b| a.word == b.word).map(|run| run[0].word);
-            let ends = block.ends.iter().map(|ends| ends.word);
-            hits.chain(ends).for_each(|word| _ = words.entry(word).or_default());
+        // Every word that has any match gets an entry, which holds its undecided candidates.
+        let mut by_word: BTreeMap<u32, Vec<Candidate>> = BTreeMap::new();
+        for candidate in undecided.drain(..) {
+            by_word.entry(candidate.word).or_default().push(candidate);
         }
-        let words = Vec::from_iter(words);
-        let settled = parallel::map(words.len(), |at| {
-            let (word, mut open, mut certain) = (words[at].0, words[at].1.clone(), Vec::new());
-            for (number, block) in (1..).zip(blocks) {
-                self.candidates(view, block, word, &mut open);
-                let known =
-                    if number == blocks.len() { frontier } else { view.base + block.starts.end };
-                let [mut chosen, rest] = match self.options.overlap {
-                    Overlap::All => [open, Vec::new()],
-                    Overlap::Best => overlap::choose(open, known),
-                };
-                certain.append(&mut chosen);
-                open = rest;
+        for block in blocks {
+            let trie_words =
+                block.interval_matches.chunk_by(|a, b| a.word == b.word).map(|run| run[0].word);
+            let scanned_words = block.match_ends.iter().map(|ends| ends.word);
+            for word in trie_words.chain(scanned_words) {
+                by_word.entry(word).or_default();
             }
-            (certain, open)
+        }
+        let by_word = Vec::from_iter(by_word);
+
+        let selections = parallel::map(by_word.len(), |entry| {
+            let (word, mut candidates) = by_word[entry].clone();
+            let mut accepted = Vec::new();
+            for (index, block) in blocks.iter().enumerate() {
+                self.append_candidates(processed, block, word, &mut candidates);
+                let is_last = index + 1 == blocks.len();
+                let block_end =
+                    if is_last { searched_to } else { processed.offset + block.range.end };
+                let mut selection = match self.options.overlap {
+                    Overlap::All => Selection { accepted: candidates, undecided: Vec::new() },
+                    Overlap::Best => select_best(candidates, block_end),
+                };
+                accepted.append(&mut selection.accepted);
+                candidates = selection.undecided;
+            }
+            Selection { accepted, undecided: candidates }
         });
-        undecided.extend(settled.iter().flat_map(|word| &word.1));
-        settled.into_iter().flat_map(|word| word.0).collect()
+        undecided.extend(selections.iter().flat_map(|selection| &selection.undecided));
+        selections.into_iter().flat_map(|selection| selection.accepted).collect()
     }
 }

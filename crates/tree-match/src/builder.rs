@@ -1,25 +1,37 @@
-//! The options of a search.
+//! The options of a search, their validation, and the construction of a [`Finder`].
 
 use edit_core::Unit;
 use edit_core::engine::{CUTOFF_TOLERANCE, Strings, parallel, widen_cutoff};
 
-use crate::bits::Bits;
-use crate::reading::{Reading, View};
-use crate::scoring::Sort;
-use crate::tree::Graph;
-use crate::words::{Letters, Limit, Words};
-use crate::{Error, Finder, Overlap, Scoring, reference};
+use crate::bit_parallel::Scanner;
+use crate::error::Error;
+use crate::finder::{Finder, SearchOptions};
+use crate::overlap::Overlap;
+use crate::preprocess::{Preprocessing, ProcessedText};
+use crate::scoring::{Scoring, ScoringKind};
+use crate::tree::WordTrie;
+use crate::viterbi;
+use crate::words::{MatchLimits, SymbolMap, Words};
 
-const GROWTH: usize = 64;
+/// The default of [`FinderBuilder::max_growth`] for words of up to this length.
+const DEFAULT_MAX_GROWTH: usize = 64;
 
+/// Larger values of [`FinderBuilder::max_growth`] are reduced to this, so that offsets cannot overflow.
+const MAX_GROWTH: usize = 1 << 20;
+
+/// Larger cost bounds are reduced to this. A finite bound still excludes impossible matches, which have an
+/// infinite cost.
+const MAX_COST_BOUND: f64 = 1e300;
+
+/// The form in which the caller gave the cost bound.
 #[derive(Clone, Copy, Debug)]
-enum Bound {
+enum CostBound {
     Default,
-    Cost(f64),
+    MaxCost(f64),
     Threshold(f64),
 }
 
-/// Options for a [`Finder`]. Made by [`Finder::builder`].
+/// Options for a [`Finder`]. [`Finder::builder`] creates it.
 ///
 /// ```
 /// use tree_match::{Finder, Osa};
@@ -33,162 +45,222 @@ enum Bound {
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct FinderBuilder {
-    bound: Bound,
-    per_character: f64,
-    growth: Option<usize>,
-    pub(crate) overlap: Overlap,
-    pub(crate) whole_words: bool,
-    pub(crate) reading: Reading,
-    pub(crate) block: usize,
+    bound: CostBound,
+    cost_per_character: f64,
+    max_growth: Option<usize>,
+    search: SearchOptions,
+}
+
+impl Finder {
+    /// Prepares `words` with the default options.
+    ///
+    /// With unit costs, the default bound allows no edit in a word of fewer than six characters. See
+    /// [`FinderBuilder::max_cost`].
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`FinderBuilder::build`] does.
+    pub fn new(
+        words: impl IntoIterator<Item: AsRef<str>>,
+        scoring: &(impl Scoring + ?Sized),
+    ) -> Result<Self, Error> {
+        Self::builder().build(words, scoring)
+    }
+
+    /// Returns a builder with the default options.
+    pub fn builder() -> FinderBuilder {
+        FinderBuilder {
+            bound: CostBound::Default,
+            cost_per_character: 0.0,
+            max_growth: None,
+            search: SearchOptions {
+                overlap: Overlap::default(),
+                whole_words: false,
+                preprocessing: Preprocessing {
+                    ignore_case: false,
+                    join_lines: true,
+                    normalize: false,
+                },
+                block_bytes: 1 << 19,
+            },
+        }
+    }
 }
 
 impl FinderBuilder {
-    pub(crate) fn new() -> Self {
-        Self {
-            bound: Bound::Default,
-            per_character: 0.0,
-            growth: None,
-            overlap: Overlap::default(),
-            whole_words: false,
-            reading: Reading { ignore_case: false, join_lines: true, normalize: false },
-            block: 1 << 19,
-        }
-    }
-
-    /// The most that a match may cost, counted above the word read as itself. It replaces a
-    /// [`threshold`](Self::threshold).
+    /// Sets the cost bound, which is the maximum [cost](crate::Occurrence::cost) of a match. It
+    /// replaces any [`threshold`](Self::threshold).
+    ///
+    /// The bound is inclusive, and keeps a cost that exceeds it only by floating-point rounding.
+    /// For example, a bound of 0.3 keeps three edits of 0.1.
     ///
     /// The defaults, for a word of `n` characters, were chosen on scanned books:
     ///
-    /// | Scoring | Most that a match may cost |
+    /// | Scoring | Default bound |
     /// |---|---|
-    /// | Plain edits, cost table | `n / 6`, up to 3 |
+    /// | Classic distance or cost table | `n / 6`, up to 3 |
     /// | Transducer | 4.6 |
     /// | DVHMM | `2 + n / 2`, up to 10 |
     pub fn max_cost(self, cost: f64) -> Self {
-        Self { bound: Bound::Cost(cost), ..self }
+        Self { bound: CostBound::MaxCost(cost), ..self }
     }
 
-    /// A match must be at least this share as likely as the word read as itself. It is the same as
-    /// a [`max_cost`](Self::max_cost) of `-ln(share)`.
-    pub fn threshold(self, share: f64) -> Self {
-        Self { bound: Bound::Threshold(share), ..self }
+    /// Sets the cost bound as a probability ratio: a match must be at least `ratio` times as likely
+    /// as an error-free copy of the word. This is the same as a [`max_cost`](Self::max_cost) of
+    /// `-ln(ratio)`.
+    pub fn threshold(self, ratio: f64) -> Self {
+        Self { bound: CostBound::Threshold(ratio), ..self }
     }
 
-    /// Raises the bound by so much for each character of a word: a long word is less likely to be
-    /// met by chance. The default is 0.
+    /// Adds `cost` to a word's bound for each of its characters. A long word can tolerate more
+    /// errors, because it is less likely to match by chance. The default is 0.
     pub fn cost_per_character(self, cost: f64) -> Self {
-        Self { per_character: cost, ..self }
+        Self { cost_per_character: cost, ..self }
     }
 
-    /// How many characters longer than its word a match may be, which matters when insertions are
-    /// nearly free. The default is 64, or the word's length if that is more.
+    /// Sets how many characters longer than its word a match may be. This matters when insertions
+    /// are nearly free. The default is 64 or the word's length, whichever is greater.
     pub fn max_growth(self, characters: usize) -> Self {
-        Self { growth: Some(characters), ..self }
+        Self { max_growth: Some(characters), ..self }
     }
 
-    /// Which of a word's overlapping matches are reported. The default is [`Overlap::Best`].
-    pub fn overlap(self, overlap: Overlap) -> Self {
-        Self { overlap, ..self }
+    /// Sets which overlapping matches of a word are reported. The default is [`Overlap::Best`].
+    pub fn overlap(mut self, overlap: Overlap) -> Self {
+        self.search.overlap = overlap;
+        self
     }
 
-    /// Whether a match must have no letter or digit next to it. The default is `false`.
-    pub fn whole_words(self, whole_words: bool) -> Self {
-        Self { whole_words, ..self }
-    }
-
-    /// Whether words and text are scored in lower case, so that the costs of capitals go unused. The
+    /// If `true`, a match must not be directly preceded or followed by a letter or digit. The
     /// default is `false`.
+    pub fn whole_words(mut self, whole_words: bool) -> Self {
+        self.search.whole_words = whole_words;
+        self
+    }
+
+    /// If `true`, the words and the text are converted to lower case before scoring, so the
+    /// scoring's costs for capital letters are not used. The default is `false`.
     pub fn ignore_case(mut self, ignore_case: bool) -> Self {
-        self.reading.ignore_case = ignore_case;
+        self.search.preprocessing.ignore_case = ignore_case;
         self
     }
 
-    /// Whether a line end, with the white space around it, is read as one space, and as nothing
-    /// together with a hyphen that stands between two letters. The default is `true`.
+    /// If `true`, a line break and the white space around it count as one space, and a word that is
+    /// hyphenated at the end of a line is joined. The default is `true`.
     pub fn join_lines(mut self, join_lines: bool) -> Self {
-        self.reading.join_lines = join_lines;
+        self.search.preprocessing.join_lines = join_lines;
         self
     }
 
-    /// Whether words and text are scored in Unicode's composed form, NFC. Ranges are still those of
-    /// the text as it was given. The default is `false`.
+    /// If `true`, the words and the text are normalised to Unicode NFC before scoring. Ranges still
+    /// refer to the text as it was given. The default is `false`.
     pub fn normalize(mut self, normalize: bool) -> Self {
-        self.reading.normalize = normalize;
+        self.search.preprocessing.normalize = normalize;
         self
     }
 
-    /// Lets a test put seams everywhere.
+    /// Sets the block size, so that tests can put block boundaries inside short texts.
     #[doc(hidden)]
-    pub fn block_bytes(self, block: usize) -> Self {
-        Self { block, ..self }
+    pub fn block_bytes(mut self, bytes: usize) -> Self {
+        self.search.block_bytes = bytes;
+        self
     }
 
-    fn bound(&self, kind: Sort, length: usize) -> Result<f64, Error> {
+    /// Validates the options of the cost bound, and returns the bound for a word of `length` characters.
+    fn cost_bound(&self, kind: ScoringKind, length: usize) -> Result<f64, Error> {
         let invalid = |name, value, expected| Err(Error::InvalidOption { name, value, expected });
         let n = length as f64;
-        let base = match (self.bound, kind) {
-            (Bound::Default, Sort::Edits { .. } | Sort::Table) => (n / 6.0).min(3.0),
-            (Bound::Default, Sort::Transducer) => 4.6,
-            (Bound::Default, Sort::Dvhmm) => (2.0 + n / 2.0).min(10.0),
-            (Bound::Cost(cost), _) if cost >= 0.0 => cost,
-            (Bound::Cost(cost), _) => return invalid("max_cost", cost, "0 or more"),
-            (Bound::Threshold(share), _) if share > 0.0 && share <= 1.0 => -share.ln(),
-            (Bound::Threshold(share), _) => {
-                return invalid("threshold", share, "above 0 and at most 1");
+        let base = match self.bound {
+            CostBound::Default => match kind {
+                ScoringKind::UnitCosts { .. } | ScoringKind::Table => (n / 6.0).min(3.0),
+                ScoringKind::Transducer => 4.6,
+                ScoringKind::Dvhmm => (2.0 + n / 2.0).min(10.0),
+            },
+            CostBound::MaxCost(cost) if cost >= 0.0 => cost,
+            CostBound::MaxCost(cost) => return invalid("max_cost", cost, "0 or more"),
+            // The ratio's relative rounding error becomes an absolute error of its logarithm. Near a
+            // ratio of 1, that error is larger than the relative tolerance that is added later.
+            CostBound::Threshold(ratio) if ratio > 0.0 && ratio <= 1.0 => f64::EPSILON - ratio.ln(),
+            CostBound::Threshold(ratio) => {
+                return invalid("threshold", ratio, "above 0 and at most 1");
             }
         };
-        if !(0.0..f64::INFINITY).contains(&self.per_character) {
-            return invalid("cost_per_character", self.per_character, "finite, and 0 or more");
+        if !(0.0..f64::INFINITY).contains(&self.cost_per_character) {
+            return invalid("cost_per_character", self.cost_per_character, "finite, and 0 or more");
         }
-        // Kept finite, so that an impossible path stays out.
-        Ok((base + self.per_character * n).min(1e300))
+        Ok((base + self.cost_per_character * n).min(MAX_COST_BOUND))
     }
 
-    /// Prepares `words`, which may be phrases, to be found under `scoring`.
+    /// Prepares `words`, which may also be phrases, to be searched for under `scoring`.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unsupported`] if the scoring's symbols are not characters, if it has full Damerau
+    ///   transpositions, or if it is the LCS distance.
+    /// - [`Error::InvalidOption`] if `max_cost` is negative or NaN, if `threshold` is not above 0 and at
+    ///   most 1, or if `cost_per_character` is negative or not finite.
+    /// - [`Error::EmptyWord`] or [`Error::LongWord`] if a word has no characters, or more than
+    ///   [`Finder::MAX_WORD`].
+    /// - [`Error::ImpossibleWord`] if the scoring allows no alignment of a word with itself.
     pub fn build(
         &self,
         words: impl IntoIterator<Item: AsRef<str>>,
         scoring: &(impl Scoring + ?Sized),
     ) -> Result<Finder, Error> {
-        let prices = scoring.prices()?;
-        self.bound(prices.kind, 0)?;
-        let mut alphabet = prices.metric.symbols().into_owned();
+        let scoring = scoring.parts()?;
+        // This reports an invalid bound even if there are no words.
+        self.cost_bound(scoring.kind, 0)?;
+        let mut alphabet = scoring.metric.symbols().into_owned();
         if alphabet.unit() != Unit::Char {
             return Err(Error::Unsupported("by graphemes or words: score by characters"));
         }
-        let given: Vec<String> = words.into_iter().map(|word| word.as_ref().into()).collect();
+        let original_words: Vec<String> =
+            words.into_iter().map(|word| word.as_ref().into()).collect();
         let mut symbols = Strings::default();
-        for (index, word) in given.iter().enumerate() {
-            symbols.push_with(|all| alphabet.intern_into(&View::of(word, self.reading).text, all));
-            match (symbols[index].len(), Finder::MAX_WORD) {
-                (0, _) => return Err(Error::EmptyWord { index }),
-                (length, most) if length > most => {
-                    return Err(Error::LongWord { index, length, most });
-                }
-                _ => {}
+        for (index, word) in original_words.iter().enumerate() {
+            let processed = ProcessedText::new(word, self.search.preprocessing);
+            symbols.push_with(|buffer| alphabet.intern_into(&processed.text, buffer));
+            let length = symbols[index].len();
+            if length == 0 {
+                return Err(Error::EmptyWord { index });
+            } else if length > Finder::MAX_WORD {
+                return Err(Error::LongWord { index, length, most: Finder::MAX_WORD });
             }
         }
-        let limit = |index: usize| {
+
+        let limits_of_word = |index: usize| {
             let word = &symbols[index];
-            let perfect = match prices.kind {
-                Sort::Edits { .. } => 0.0,
-                _ => reference::perfect(&*prices.channel, word),
+            let self_cost = match scoring.kind {
+                ScoringKind::UnitCosts { .. } => 0.0,
+                _ => viterbi::self_cost(&*scoring.model, word),
             };
-            if perfect == f64::INFINITY {
-                return Err(Error::ImpossibleWord { index, word: given[index].clone() });
+            if self_cost == f64::INFINITY {
+                return Err(Error::ImpossibleWord { index, word: original_words[index].clone() });
             }
-            let growth = self.growth.unwrap_or(GROWTH.max(word.len())).min(1 << 20);
-            // A match's cost is a difference from `perfect`, whose rounding error it inherits.
-            let bound = widen_cutoff(self.bound(prices.kind, word.len())?)
-                + CUTOFF_TOLERANCE * perfect.abs();
-            Ok(Limit { perfect, bound, longest: word.len() + growth })
+            // A match's cost is a difference from `self_cost`, so its rounding error grows with that.
+            let max_cost = widen_cutoff(self.cost_bound(scoring.kind, word.len())?)
+                + CUTOFF_TOLERANCE * self_cost.abs();
+            let max_growth = self.max_growth.unwrap_or(DEFAULT_MAX_GROWTH.max(word.len()));
+            Ok(MatchLimits {
+                self_cost,
+                max_cost,
+                max_len: word.len() + max_growth.min(MAX_GROWTH),
+            })
         };
-        let limits = parallel::map(given.len(), limit).into_iter().collect::<Result<_, _>>()?;
-        let words = Words { symbols, limits, letters: Letters::new(alphabet) };
-        let (bits, rest) = Bits::new(&words, prices.kind);
-        let graph =
-            (!rest.is_empty()).then(|| Graph::new(&words, rest, prices.channel.clone()).into());
-        Ok(Finder { options: *self, given, words: words.into(), prices, bits: bits.into(), graph })
+        let limits = parallel::map(original_words.len(), limits_of_word)
+            .into_iter()
+            .collect::<Result<_, _>>()?;
+        let words = Words { symbols, limits, symbol_map: SymbolMap::new(alphabet) };
+
+        let (scanner, trie_words) = Scanner::new(&words, scoring.kind);
+        let trie = (!trie_words.is_empty())
+            .then(|| WordTrie::new(&words, trie_words, scoring.model.clone()).into());
+        Ok(Finder {
+            options: self.search,
+            original_words,
+            words: words.into(),
+            scoring,
+            scanner: scanner.into(),
+            trie,
+        })
     }
 }

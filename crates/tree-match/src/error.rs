@@ -1,6 +1,6 @@
-//! Why a search is refused.
+//! The error type of this crate.
 
-/// A search that cannot be prepared.
+/// The reason why a finder or an index cannot be built or used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -8,32 +8,33 @@ pub enum Error {
     #[error("word {index} (from 0) is empty, and would be found everywhere: remove it")]
     #[non_exhaustive]
     EmptyWord {
-        /// Its place in the list.
+        /// The index of the word in the list, from 0.
         index: usize,
     },
 
     /// A word has more characters than [`Finder::MAX_WORD`](crate::Finder::MAX_WORD).
     #[error(
-        "word {index} (from 0) has {length} characters, and at most {most} can be searched for"
+        "word {index} (from 0) has {length} characters, and at most {most} can be searched for: shorten or split it"
     )]
     #[non_exhaustive]
     LongWord {
-        /// Its place in the list.
+        /// The index of the word in the list, from 0.
         index: usize,
-        /// Its characters.
+        /// The number of characters in the word.
         length: usize,
-        /// The limit.
+        /// The maximum number of characters in a word.
         most: usize,
     },
 
-    /// A word cannot be read as itself, so no cost can be counted from there.
+    /// The scoring allows no alignment of a word with itself. The costs of matches are relative to
+    /// that alignment, so they are undefined.
     #[error(
         "word {index} (from 0), {word:?}, cannot be read as itself under this scoring: \
          remove it, or train with smoothing"
     )]
     #[non_exhaustive]
     ImpossibleWord {
-        /// Its place in the list.
+        /// The index of the word in the list, from 0.
         index: usize,
         /// The word.
         word: String,
@@ -43,15 +44,15 @@ pub enum Error {
     #[error("{name} is {value}, but must be {expected}")]
     #[non_exhaustive]
     InvalidOption {
-        /// The option.
+        /// The name of the option.
         name: &'static str,
-        /// What it was set to.
+        /// The value that was given.
         value: f64,
-        /// Its range, in words.
+        /// A description of the valid values.
         expected: &'static str,
     },
 
-    /// The scoring cannot be searched with.
+    /// The search does not support this scoring. The string says why, and what to use instead.
     #[error("a text cannot be searched {0}")]
     Unsupported(&'static str),
 
@@ -59,13 +60,14 @@ pub enum Error {
     #[error("the text has {bytes} bytes, and an index holds at most 1 GiB: search it without one")]
     #[non_exhaustive]
     LongText {
-        /// Its size.
+        /// The size of the text in bytes.
         bytes: usize,
     },
 
-    /// An index reads its text in another way than the finder does.
+    /// An index was made with different preprocessing options from the finder's.
     #[error(
-        "the index was made with another ignore_case, join_lines or normalize than this finder"
+        "the index and this finder differ in ignore_case, join_lines or normalize: \
+         index the text again with this finder"
     )]
     OtherIndex,
 }

@@ -1,14 +1,18 @@
-//! A text prepared for many searches.
+//! An index of one text, which several finders can search.
 
 use std::fmt;
 
-use crate::block::suffix_array;
-use crate::reading::{Reading, View};
-use crate::tape::{Cursor, Tape};
-use crate::{Error, Finder, Occurrence};
+use crate::error::Error;
+use crate::finder::Finder;
+use crate::occurrence::{LineCursor, Occurrence, SourceWindow};
+use crate::preprocess::{Preprocessing, ProcessedText};
+use crate::tree::suffix_array;
 
-/// A text with its suffix array, which takes about six bytes for each of its own. Made by
-/// [`Finder::index`].
+/// The maximum size of an indexed text. Offsets have 32 bits, and normalisation can triple the size.
+const MAX_TEXT_BYTES: usize = 1 << 30;
+
+/// A text with its suffix array. It takes about six bytes of memory for each byte of the text.
+/// [`Finder::index`] creates it.
 ///
 /// ```
 /// use tree_match::{CostTable, Finder};
@@ -23,40 +27,51 @@ use crate::{Error, Finder, Occurrence};
 #[derive(Clone)]
 pub struct TextIndex {
     source: String,
-    reading: Reading,
-    view: View,
+    preprocessing: Preprocessing,
+    processed: ProcessedText,
+    /// The suffix array of the processed text.
     suffixes: Vec<u32>,
 }
 
 impl TextIndex {
-    /// The text.
+    /// Returns the text as it was given.
     pub fn text(&self) -> &str {
         &self.source
     }
 }
 
 impl Finder {
-    /// Indexes `text` for any finder with the same `ignore_case`, `join_lines` and `normalize`.
+    /// Indexes `text`. Any finder with the same `ignore_case`, `join_lines` and `normalize` options
+    /// can search the index.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::LongText`] if `text` is larger than 1 GiB.
     pub fn index(&self, text: impl Into<String>) -> Result<TextIndex, Error> {
-        let (source, reading) = (text.into(), self.options.reading);
-        // Normalising can triple a text, and places are kept in 32 bits.
-        if source.len() > 1 << 30 {
+        let source = text.into();
+        if source.len() > MAX_TEXT_BYTES {
             return Err(Error::LongText { bytes: source.len() });
         }
-        let view = View::of(&source, reading);
-        Ok(TextIndex { suffixes: suffix_array(&view.text), source, reading, view })
+        let preprocessing = self.options.preprocessing;
+        let processed = ProcessedText::new(&source, preprocessing);
+        Ok(TextIndex { suffixes: suffix_array(&processed.text), source, preprocessing, processed })
     }
 
-    /// What [`find`](Self::find) gives for the text of `index`.
+    /// Returns the same occurrences as [`find`](Self::find) on the text of `index`.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::OtherIndex`] if the index was made with different `ignore_case`,
+    /// `join_lines` or `normalize` options.
     pub fn find_in<'a>(&'a self, index: &'a TextIndex) -> Result<Vec<Occurrence<'a>>, Error> {
-        let TextIndex { source, reading, view, suffixes } = index;
-        if *reading != self.options.reading {
+        let TextIndex { source, preprocessing, processed, suffixes } = index;
+        if *preprocessing != self.options.preprocessing {
             return Err(Error::OtherIndex);
         }
-        let block = self.search(&view.text, 0..view.text.len(), Some(suffixes));
-        let found = self.settle(view, &[block], usize::MAX, &mut Vec::new());
-        Ok(Tape { source, base: 0, view }
-            .occurrences(found, &self.given, Some(source), &mut Cursor::default())
+        let block = self.search_block(&processed.text, 0..processed.text.len(), Some(suffixes));
+        let matches = self.select_matches(processed, &[block], usize::MAX, &mut Vec::new());
+        Ok(SourceWindow { source, offset: 0, processed }
+            .occurrences(matches, &self.original_words, Some(source), &mut LineCursor::default())
             .collect())
     }
 }

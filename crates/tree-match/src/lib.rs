@@ -10,8 +10,8 @@
 //! # Ok::<(), tree_match::Error>(())
 //! ```
 //!
-//! Plain edits take `burn` to be nearer to `barn` than `bam` is. A model that has learned the
-//! text's errors knows better.
+//! By Levenshtein distance, `burn` is closer to `barn` than `bam` is. A model that has learned the
+//! OCR error `rn → m` prefers `bam`.
 //!
 //! ```
 //! use tree_match::{Dvhmm, Finder};
@@ -23,32 +23,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The search is Takasu's (2006): a tree of the words runs against the suffix tree of the text. It
-//! is exact, and gives what scoring every word against every stretch would.
+//! The algorithm is from Takasu (2006): dynamic programming over a trie of the words and the suffix
+//! tree of the text. Short words with a few unit-cost edits use a bit-parallel automaton instead.
+//! Both are exact: they give the same matches as scoring every word against every substring.
 //!
 //! | To | Use |
 //! |---|---|
-//! | set the bound, whole words, case and overlaps | [`FinderBuilder`] |
+//! | set the cost bound, whole words, case and overlaps | [`FinderBuilder`] |
 //! | search a text that does not fit in memory | [`Finder::stream`] |
-//! | search one text for several lists | [`Finder::index`] |
+//! | search one text for several word lists | [`Finder::index`] |
 //! | see the edits of a match | [`Finder::align`] |
 //! | count the words of a document, for a search engine | [`Finder::bag`] |
 
 mod bag;
-mod bits;
+mod bit_parallel;
 mod block;
 mod builder;
-mod channel;
+mod cost_model;
 mod error;
 mod finder;
+mod footprint;
 mod index;
+mod occurrence;
 mod overlap;
-mod reading;
+mod preprocess;
 mod reference;
 mod scoring;
 mod stream;
-mod tape;
 mod tree;
+mod viterbi;
 mod words;
 
 pub use bag::{Bag, Term};
@@ -56,8 +59,9 @@ pub use builder::FinderBuilder;
 pub use dvhmm::{self, Dvhmm};
 pub use edit_core::{self, CostTable, Edit, EditKind, Levenshtein, Metric, Osa, Script};
 pub use error::Error;
-pub use finder::{Finder, Occurrence};
+pub use finder::Finder;
 pub use index::TextIndex;
+pub use occurrence::Occurrence;
 pub use overlap::Overlap;
 pub use scoring::Scoring;
 pub use stream::Stream;

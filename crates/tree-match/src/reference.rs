@@ -1,111 +1,84 @@
-//! The naive search: the paper's equations 7 and 8 for each word, from each place of the text.
+//! The naive search, which is the oracle for tests and the baseline for benchmarks.
+//!
+//! **Method.** Runs the [Viterbi algorithm](crate::viterbi) for every word from every start position of
+//! the text.
+//!
+//! **Complexity.** `O(n m L Q²)` for each word of `m` symbols, with a text of `n` symbols, matches of up
+//! to `L` symbols and `Q` states.
+//!
+//! **Invariant.** Nothing is pruned: every substring of a permitted length is scored.
 
 use edit_core::Symbol;
 
-use crate::channel::Channel;
-use crate::overlap::{Candidate, best_first};
-use crate::reading::{View, is_in_word};
-use crate::tape::{Cursor, Tape};
-use crate::{Finder, Occurrence, Overlap};
-
-fn transitions(channel: &dyn Channel) -> Vec<Vec<f64>> {
-    let all = || 0..=channel.shapes().len();
-    all().map(|from| all().map(|to| channel.transition(from, to)).collect()).collect()
-}
-
-/// The cost of the best path for all of a word and each prefix of a text, from their lengths and
-/// `emission(state, i, j)`, the cost of the emission that ends there.
-fn best_paths(
-    shapes: &[(usize, usize)],
-    transitions: &[Vec<f64>],
-    (rows, columns): (usize, usize),
-    emission: impl Fn(usize, usize, usize) -> f64,
-) -> Vec<f64> {
-    let (edge, kept) = (shapes.len(), shapes.iter().fold(0, |most, shape| shape.0.max(most)) + 1);
-    let cell = |i: usize, j: usize| (i % kept * (columns + 1) + j) * (edge + 1);
-    // The best cost of having emitted so much, and being about to enter each state.
-    let mut best = vec![f64::INFINITY; kept * (columns + 1) * (edge + 1)];
-    best[..=edge].copy_from_slice(&transitions[edge]);
-    for (i, j) in (0..=rows).flat_map(|i| (0..=columns).map(move |j| (i, j))).skip(1) {
-        best[cell(i, j)..][..=edge].fill(f64::INFINITY);
-        for (state, &(up, left)) in shapes.iter().enumerate() {
-            if up <= i && left <= j {
-                let path = best[cell(i - up, j - left) + state] + emission(state, i, j);
-                for (best, transition) in best[cell(i, j)..].iter_mut().zip(&transitions[state]) {
-                    *best = best.min(path + transition);
-                }
-            }
-        }
-    }
-    (0..=columns).map(|j| best[cell(rows, j) + edge]).collect()
-}
-
-fn emission(channel: &dyn Channel, state: usize, truth: &[Symbol], observed: &[Symbol]) -> f64 {
-    let (up, left) = channel.shapes()[state];
-    match (truth.len().checked_sub(up), observed.len().checked_sub(left)) {
-        (Some(i), Some(j)) => channel.emission(state, &truth[i..], &observed[j..]),
-        _ => f64::INFINITY,
-    }
-}
-
-/// The cost of `word` read as itself.
-pub(crate) fn perfect(channel: &dyn Channel, word: &[Symbol]) -> f64 {
-    let emission = |state, i, j| emission(channel, state, &word[..i], &word[..j]);
-    best_paths(channel.shapes(), &transitions(channel), (word.len(), word.len()), emission)
-        [word.len()]
-}
+use crate::finder::Finder;
+use crate::occurrence::{LineCursor, Occurrence, SourceWindow};
+use crate::overlap::{Candidate, Overlap, sort_best_first};
+use crate::preprocess::{ProcessedText, is_word_character};
+use crate::viterbi::{prefix_costs, suffix_emission, transition_matrix};
 
 impl Finder {
-    /// [`find`](Self::find) by scoring each word against each stretch of the text: slow, and plain
-    /// enough to check the fast paths against.
+    /// Returns the same as [`find`](Self::find), by scoring every word against every substring.
     #[doc(hidden)]
     pub fn reference_find<'a>(&'a self, source: &'a str) -> Vec<Occurrence<'a>> {
-        let (view, channel) = (View::of(source, self.options.reading), &*self.prices.channel);
-        let (mut places, characters): (Vec<usize>, Vec<char>) = view.text.char_indices().unzip();
-        places.push(view.text.len());
-        let text: Vec<Symbol> = characters.iter().map(|&c| self.words.letters.of(c)).collect();
-        let inside = |at: usize| characters.get(at).copied().is_some_and(is_in_word);
-        let (shapes, transitions, mut found) = (channel.shapes(), transitions(channel), Vec::new());
-        for (index, (word, limit)) in self.words.symbols.iter().zip(&self.words.limits).enumerate()
+        let processed = ProcessedText::new(source, self.options.preprocessing);
+        let (mut byte_offsets, characters): (Vec<usize>, Vec<char>) =
+            processed.text.char_indices().unzip();
+        byte_offsets.push(processed.text.len());
+        let text: Vec<Symbol> =
+            characters.iter().map(|&c| self.words.symbol_map.symbol_of(c)).collect();
+        let is_in_word = |at: usize| characters.get(at).copied().is_some_and(is_word_character);
+        let model = &*self.scoring.model;
+        let emission_lengths = model.emission_lengths();
+        let states = emission_lengths.len();
+        let transitions = transition_matrix(model);
+
+        let mut found = Vec::new();
+        for (index, (word, limits)) in self.words.symbols.iter().zip(&self.words.limits).enumerate()
         {
-            // Each emission is priced once, and not for each start.
-            let cells = (0..=word.len()).flat_map(|i| (0..=text.len()).map(move |j| (i, j)));
-            let steps = cells.flat_map(|(i, j)| (0..shapes.len()).map(move |state| (state, i, j)));
-            let costs: Vec<f64> = steps
-                .map(|(state, i, j)| emission(channel, state, &word[..i], &text[..j]))
+            // An emission's cost does not depend on where the match starts, so it is computed once.
+            let emission_costs: Vec<f64> = (0..=word.len())
+                .flat_map(|i| (0..=text.len()).map(move |j| (i, j)))
+                .flat_map(|(i, j)| (0..states).map(move |state| (state, i, j)))
+                .map(|(state, i, j)| suffix_emission(model, state, &word[..i], &text[..j]))
                 .collect();
-            let mut matches = Vec::new();
+            let mut candidates = Vec::new();
             for start in 0..text.len() {
-                let emission =
-                    |state, i, j| costs[(i * (text.len() + 1) + start + j) * shapes.len() + state];
-                let size = (word.len(), limit.longest.min(text.len() - start));
-                for (end, path) in (start..).zip(best_paths(shapes, &transitions, size, emission)) {
-                    if let Some(cost) = limit.admits(path, end - start)
+                let emission = |state, i, j| {
+                    emission_costs[(i * (text.len() + 1) + start + j) * states + state]
+                };
+                let lengths = (word.len(), limits.max_len.min(text.len() - start));
+                let path_costs = prefix_costs(emission_lengths, &transitions, lengths, emission);
+                for (end, path_cost) in (start..).zip(path_costs) {
+                    if let Some(cost) = limits.match_cost(path_cost, end - start)
                         && !(self.options.whole_words
-                            && (inside(start.wrapping_sub(1)) || inside(end)))
+                            && (is_in_word(start.wrapping_sub(1)) || is_in_word(end)))
                     {
-                        let ragged = u8::from(!inside(start)) + u8::from(!inside(end - 1));
-                        matches.push(Candidate {
-                            start: places[start],
-                            end: places[end],
+                        candidates.push(Candidate {
+                            start: byte_offsets[start],
+                            end: byte_offsets[end],
                             cost,
                             word: index as u32,
-                            ragged,
+                            non_word_ends: u8::from(!is_in_word(start))
+                                + u8::from(!is_in_word(end - 1)),
                         });
                     }
                 }
             }
-            best_first(&mut matches);
-            let first = found.len();
-            for hit in matches {
-                let apart = |other: &Candidate| other.end <= hit.start || hit.end <= other.start;
-                if self.options.overlap == Overlap::All || found[first..].iter().all(apart) {
-                    found.push(hit);
+            sort_best_first(&mut candidates);
+            let first_of_word = found.len();
+            for candidate in candidates {
+                let is_disjoint = |other: &Candidate| {
+                    other.end <= candidate.start || candidate.end <= other.start
+                };
+                if self.options.overlap == Overlap::All
+                    || found[first_of_word..].iter().all(is_disjoint)
+                {
+                    found.push(candidate);
                 }
             }
         }
-        Tape { source, base: 0, view: &view }
-            .occurrences(found, &self.given, Some(source), &mut Cursor::default())
+        SourceWindow { source, offset: 0, processed: &processed }
+            .occurrences(found, &self.original_words, Some(source), &mut LineCursor::default())
             .collect()
     }
 }

@@ -1,4 +1,4 @@
-//! What a search can score with.
+//! The distances and models that can score a search, and their conversion to a [`CostModel`].
 
 use std::sync::Arc;
 
@@ -8,36 +8,43 @@ use dvhmm::transducer_em::kind::Kind;
 use dvhmm::{Dvhmm, Scorer};
 use edit_core::{Classic, CostTable, Metric};
 
-use crate::Error;
-use crate::channel::{Channel, Table};
+use crate::cost_model::{CostModel, TableModel};
+use crate::error::Error;
 
-/// A way to price the reading of a word: a [`Classic`] distance, a [`CostTable`], a [`Transducer`],
-/// a [`Dvhmm`] or one of its [`Scorer`]s.
+/// A distance or model that gives the cost of a match: a [`Classic`] distance, a [`CostTable`], a
+/// [`Transducer`], a [`Dvhmm`] or one of its [`Scorer`]s.
 ///
-/// Symbols must be characters. Swaps may be of neighbours only, so [`Classic::Damerau`] is refused,
-/// as is [`Classic::Lcs`]. A model is scored by its best path, and a [`Dvhmm`] itself by its
-/// [`channel`](Dvhmm::channel), [`in_text`](Scorer::in_text).
+/// Its symbols must be characters. Only adjacent characters can be transposed, so
+/// [`Classic::Damerau`] is not supported, and neither is [`Classic::Lcs`]. A model scores a match
+/// by its best (Viterbi) path. A [`Dvhmm`] uses its [`channel`](Dvhmm::channel) scorer, adapted to
+/// running text by [`in_text`](Scorer::in_text).
 ///
-/// What an implementation needs is hidden, and may change.
+/// The trait's method is hidden and may change, so do not implement it for your own types.
 pub trait Scoring {
+    /// Converts the scoring into the form that a search uses.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Unsupported`] for full Damerau transpositions and for [`Classic::Lcs`].
     #[doc(hidden)]
-    fn prices(&self) -> Result<Prices, Error>;
+    fn parts(&self) -> Result<ScoringParts, Error>;
 }
 
-/// A scoring, taken apart for the search.
+/// The parts of a scoring that a search uses.
 #[derive(Clone)]
-pub struct Prices {
-    pub(crate) channel: Arc<dyn Channel>,
-    /// For its alphabet and its alignments.
+pub struct ScoringParts {
+    pub(crate) model: Arc<dyn CostModel>,
+    /// The scoring as a metric, which supplies the alphabet and the edit scripts of occurrences.
     pub(crate) metric: Arc<dyn Metric + Send + Sync>,
-    pub(crate) kind: Sort,
+    pub(crate) kind: ScoringKind,
 }
 
+/// The family of a scoring, which determines the default cost bound and the choice of algorithm.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sort {
-    /// Every edit costs 1.
-    Edits {
-        swaps: bool,
+pub(crate) enum ScoringKind {
+    /// Levenshtein distance, or optimal string alignment if `transpositions` is set.
+    UnitCosts {
+        transpositions: bool,
     },
     Table,
     Transducer,
@@ -45,50 +52,57 @@ pub(crate) enum Sort {
 }
 
 impl Scoring for CostTable {
-    fn prices(&self) -> Result<Prices, Error> {
-        let channel = Arc::new(Table::new(self.costs().clone())?);
-        Ok(Prices { channel, metric: Arc::new(self.clone()), kind: Sort::Table })
+    fn parts(&self) -> Result<ScoringParts, Error> {
+        let model = Arc::new(TableModel::new(self.costs().clone())?);
+        Ok(ScoringParts { model, metric: Arc::new(self.clone()), kind: ScoringKind::Table })
     }
 }
 
 impl Scoring for Classic {
-    fn prices(&self) -> Result<Prices, Error> {
-        let (table, never) = (CostTable::<str>::builder(), f64::INFINITY);
+    fn parts(&self) -> Result<ScoringParts, Error> {
+        let table = CostTable::<str>::builder();
+        let forbidden = f64::INFINITY;
         let (table, kind) = match self {
-            Self::Levenshtein => (table, Sort::Edits { swaps: false }),
-            Self::Osa => (table.osa_transposition(1.0), Sort::Edits { swaps: true }),
-            Self::Indel => (table.substitution(never), Sort::Table),
-            Self::Hamming => (table.insertion(never).deletion(never), Sort::Table),
+            Self::Levenshtein => (table, ScoringKind::UnitCosts { transpositions: false }),
+            Self::Osa => {
+                (table.osa_transposition(1.0), ScoringKind::UnitCosts { transpositions: true })
+            }
+            Self::Indel => (table.substitution(forbidden), ScoringKind::Table),
+            Self::Hamming => (table.insertion(forbidden).deletion(forbidden), ScoringKind::Table),
             _ => return Err(Error::Unsupported("with this distance: use Levenshtein or OSA")),
         };
-        Ok(Prices { kind, ..table.build().expect("these costs are valid").prices()? })
+        Ok(ScoringParts { kind, ..table.build().expect("these costs are valid").parts()? })
     }
 }
 
 impl<K: Kind> Scoring for Transducer<K> {
-    fn prices(&self) -> Result<Prices, Error> {
-        Ok(Prices { kind: Sort::Transducer, ..self.cost_table().prices()? })
+    fn parts(&self) -> Result<ScoringParts, Error> {
+        Ok(ScoringParts { kind: ScoringKind::Transducer, ..self.cost_table().parts()? })
     }
 }
 
 impl Scoring for Scorer {
-    fn prices(&self) -> Result<Prices, Error> {
+    fn parts(&self) -> Result<ScoringParts, Error> {
         let metric = Arc::new(self.clone().best_path());
-        Ok(Prices { channel: Arc::new(PathWeights::new(self)), metric, kind: Sort::Dvhmm })
+        Ok(ScoringParts {
+            model: Arc::new(PathWeights::new(self)),
+            metric,
+            kind: ScoringKind::Dvhmm,
+        })
     }
 }
 
 impl Scoring for Dvhmm {
-    fn prices(&self) -> Result<Prices, Error> {
-        self.channel().in_text().prices()
+    fn parts(&self) -> Result<ScoringParts, Error> {
+        self.channel().in_text().parts()
     }
 }
 
 macro_rules! forward_scoring {
     ($($pointer:ty),*) => {$(
         impl<T: Scoring + ?Sized> Scoring for $pointer {
-            fn prices(&self) -> Result<Prices, Error> {
-                (**self).prices()
+            fn parts(&self) -> Result<ScoringParts, Error> {
+                (**self).parts()
             }
         }
     )*};

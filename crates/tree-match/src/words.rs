@@ -1,48 +1,59 @@
-//! The words as symbols, and what a match of each may cost.
+//! The search words as symbols, and the conditions that a match of each word must meet.
 
 use edit_core::engine::Strings;
 use edit_core::{Alphabet, Symbol};
 
-/// What makes a stretch a match of one word.
+/// The conditions under which a substring of the text is a match of one word.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Limit {
-    /// The cost of the word read as itself.
-    pub perfect: f64,
-    /// How much more a match may cost.
-    pub bound: f64,
-    /// The most characters in a match.
-    pub longest: usize,
+pub(crate) struct MatchLimits {
+    /// The cost of the best alignment of the word with itself. Reported costs are relative to it.
+    pub self_cost: f64,
+    /// The maximum relative cost of a match. It already includes the tolerance for rounding.
+    pub max_cost: f64,
+    /// The maximum number of characters in a match.
+    pub max_len: usize,
 }
 
-impl Limit {
-    /// The cost to report for a path over so many characters, if it is a match.
+impl MatchLimits {
+    /// Returns the relative cost of a substring of `length` characters whose best alignment with the
+    /// word costs `path_cost`. Returns `None` if the substring is not a match.
     #[inline]
-    pub fn admits(&self, path: f64, length: usize) -> Option<f64> {
-        let cost = path - self.perfect;
-        (cost <= self.bound && (1..=self.longest).contains(&length)).then_some(cost)
+    pub fn match_cost(&self, path_cost: f64, length: usize) -> Option<f64> {
+        let cost = path_cost - self.self_cost;
+        (cost <= self.max_cost && (1..=self.max_len).contains(&length)).then_some(cost)
+    }
+
+    /// Returns the maximum number of edits in a match under unit costs.
+    #[inline]
+    pub fn max_edits(&self) -> usize {
+        self.max_cost as usize
     }
 }
 
+/// The preprocessed search words. `symbols` and `limits` are indexed by word.
 pub(crate) struct Words {
     pub symbols: Strings,
-    pub limits: Vec<Limit>,
-    pub letters: Letters,
+    pub limits: Vec<MatchLimits>,
+    pub symbol_map: SymbolMap,
 }
 
-/// The numbers of the characters that the scoring or a word has. All others share the next number.
-pub(crate) struct Letters {
+/// The mapping from characters of the text to symbols. Each character that occurs in the scoring or in
+/// a word has its own symbol, and all other characters share one extra symbol.
+pub(crate) struct SymbolMap {
     alphabet: Alphabet,
+    /// The symbols of the ASCII characters, cached for speed.
     ascii: [Symbol; 128],
 }
 
-impl Letters {
+impl SymbolMap {
     pub fn new(alphabet: Alphabet) -> Self {
-        let mut letters = Self { alphabet, ascii: [0; 128] };
-        letters.ascii = std::array::from_fn(|byte| letters.look_up(char::from(byte as u8)));
-        letters
+        let mut map = Self { alphabet, ascii: [0; 128] };
+        map.ascii = std::array::from_fn(|byte| map.look_up(char::from(byte as u8)));
+        map
     }
 
-    pub fn count(&self) -> usize {
+    /// Returns the number of symbols, including the one for unknown characters.
+    pub fn symbol_count(&self) -> usize {
         self.alphabet.len() + 1
     }
 
@@ -51,7 +62,7 @@ impl Letters {
     }
 
     #[inline]
-    pub fn of(&self, c: char) -> Symbol {
+    pub fn symbol_of(&self, c: char) -> Symbol {
         self.ascii.get(c as usize).copied().unwrap_or_else(|| self.look_up(c))
     }
 }

@@ -63,7 +63,11 @@ pub struct Aligner {
 impl Default for Aligner {
     fn default() -> Self {
         Self {
-            max_sentences: (8, 16), max_tokens: (4, 6), max_characters: (3, 3), costs: None, match_reward: 0.0,
+            max_sentences: (8, 16),
+            max_tokens: (4, 6),
+            max_characters: (3, 3),
+            costs: None,
+            match_reward: 0.0,
             method: Method::Auto,
             unit: Unit::Grapheme,
         }

@@ -82,7 +82,8 @@ fn next_cut(problem: &Problem, edits: &[Edit], previous: Cut) -> Option<Cut> {
         }
         let cut = Cut { edit: index, tokens };
         let segment_len = index - previous.edit;
-        let is_between_tokens = |side: usize| documents[side].token_starts[tokens[side]] == offsets[side];
+        let is_between_tokens =
+            |side: usize| documents[side].token_starts[tokens[side]] == offsets[side];
         if segment_len >= MIN_SEGMENT_LEN && (0..2).all(is_between_tokens) {
             let (before, after) = edits.split_at(index);
             let quality = CutQuality {

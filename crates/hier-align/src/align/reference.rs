@@ -105,10 +105,15 @@ fn align_sentence_group(
         Some(Step { truth_tokens: truth.len(), observed_tokens: observed.len(), cost })
     };
     let token_counts = (truth_tokens.len(), observed_tokens.len());
-    let (objective, groups) = best_grouping(token_counts, problem.max_tokens, |truth, observed| {
-        let regrouped_tokens = regrouped_units(truth.len(), observed.len());
-        Some(Objective { cost: step(truth, observed)?.cost, regrouped_sentences: 0, regrouped_tokens })
-    })?;
+    let (objective, groups) =
+        best_grouping(token_counts, problem.max_tokens, |truth, observed| {
+            let regrouped_tokens = regrouped_units(truth.len(), observed.len());
+            Some(Objective {
+                cost: step(truth, observed)?.cost,
+                regrouped_sentences: 0,
+                regrouped_tokens,
+            })
+        })?;
     let steps = groups.into_iter().map(|[truth, observed]| step(truth, observed));
     let regrouped_sentences = regrouped_units(truth_sentences.len(), observed_sentences.len());
     Some((Objective { regrouped_sentences, ..objective }, steps.collect::<Option<_>>()?))

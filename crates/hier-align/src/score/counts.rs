@@ -140,10 +140,8 @@ fn count_groups(
 
 /// Counts the tags of both documents and the correct ones. Returns `None` if there are no tags.
 fn count_tags(alignment: &Alignment, truth: &Document, observed: &Document) -> Option<Agreement> {
-    let correct = alignment
-        .tokens()
-        .filter(|group| group.shape == Shape::OneToOne)
-        .filter(|group| {
+    let correct =
+        alignment.tokens().filter(|group| group.shape == Shape::OneToOne).filter(|group| {
             let tag = &truth.tokens()[group.truth.start].tag;
             tag.is_some() && *tag == observed.tokens()[group.observed.start].tag
         });
@@ -209,7 +207,9 @@ impl AddAssign for Scores {
 impl std::iter::Sum for Scores {
     fn sum<I: Iterator<Item = Self>>(pages: I) -> Self {
         let mut sum = Self::default();
-        for page in pages { sum += page; }
+        for page in pages {
+            sum += page;
+        }
         sum
     }
 }

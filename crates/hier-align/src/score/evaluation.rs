@@ -24,4 +24,3 @@ pub struct Evaluation {
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) max_confusion_len: (usize, usize),
 }
-

@@ -46,4 +46,3 @@ impl From<(&str, &str)> for Token {
         Self::new(text).tagged(tag)
     }
 }
-

@@ -56,7 +56,7 @@ fn is_abbreviation(word: &str, following: &str) -> bool {
 /// as in `well-fed` and `3,000.50`.
 fn word_length(text: &str) -> usize {
     let mut before = ' ';
-let mut characters = text.char_indices().peekable();
+    let mut characters = text.char_indices().peekable();
     while let Some((at, c)) = characters.next() {
         let after = characters.peek().map_or('.', |next| next.1);
         let is_in_word = match c {
@@ -78,11 +78,14 @@ fn contraction_split(word: &str) -> Option<usize> {
     if CONTRACTIONS.iter().any(|contraction| word.eq_ignore_ascii_case(contraction)) {
         return Some(3);
     }
-    if !word.contains(['\'', '’']) { return None; }
+    if !word.contains(['\'', '’']) {
+        return None;
+    }
     let fold_case_and_apostrophe = |c: char| if c == '’' { '\'' } else { c.to_ascii_lowercase() };
     CLITICS.iter().find_map(|clitic| {
         let (start, _) = word.char_indices().nth_back(clitic.len() - 1)?;
-        (start > 0 && word[start..].chars().map(fold_case_and_apostrophe).eq(clitic.chars())).then_some(start)
+        (start > 0 && word[start..].chars().map(fold_case_and_apostrophe).eq(clitic.chars()))
+            .then_some(start)
     })
 }
 

@@ -50,7 +50,9 @@ impl Words {
                 words.dedup_by(|next, word| {
                     let gap = &text[word.end..next.start];
                     let joined = gap != " " && gap.chars().count() == 1;
-                    if joined { word.end = next.end; }
+                    if joined {
+                        word.end = next.end;
+                    }
                     joined
                 });
                 words

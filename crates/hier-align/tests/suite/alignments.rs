@@ -145,8 +145,9 @@ fn book_method_handles_front_matter_running_heads_and_missing_pages() {
         format!("{number} A HISTORY. {}", page.concat().replace("qa", "g a"))
     });
     let truth = Document::from_text(words.concat());
-    let observed =
-        Document::from_text(random_words(2, 200).concat().to_uppercase() + &pages.collect::<String>());
+    let observed = Document::from_text(
+        random_words(2, 200).concat().to_uppercase() + &pages.collect::<String>(),
+    );
     let [book, exact] = [Method::Book, Method::Exact]
         .map(|method| Aligner::new().method(method).align(&truth, &observed).unwrap());
     assert_valid(&book, &truth, &observed);

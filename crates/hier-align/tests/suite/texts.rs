@@ -41,7 +41,8 @@ fn invalid_token_error_names_the_token() {
         Document::new("é b", [[Token::new("b").at(3..4), token]]).unwrap_err().to_string()
     };
     assert!(
-        error_message(Token::new("").at(4..4)).contains("token 1 of sentence 0 (both from 0) is empty")
+        error_message(Token::new("").at(4..4))
+            .contains("token 1 of sentence 0 (both from 0) is empty")
     );
     assert!(error_message(Token::new("x").at(4..9)).contains("outside"));
     assert!(error_message(Token::new("é").at(0..2)).contains("before"));

@@ -1,4 +1,5 @@
-//! Every way to search gives the naive search's matches, and those have the scoring's costs.
+//! Property tests: every search method finds the same matches as the naive search, and the costs of
+//! those matches agree with the scoring's own distances.
 
 use dvhmm::transducer_em::Conditional;
 use dvhmm::{Corpus, Objective, State, Topology};
@@ -16,7 +17,8 @@ fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
 
-/// With prefixes of each other, duplicates and phrases.
+/// Generates word lists that often contain duplicates, phrases, and words that are prefixes of
+/// others.
 fn words() -> impl Strategy<Value = Vec<String>> {
     vec(prop_oneof!["[ab]{1,3}", "[aabcé語]{1,7}", "[abA]{1,3} [ab]{1,2}"], 1..7)
 }
@@ -26,11 +28,11 @@ fn text() -> impl Strategy<Value = String> {
     prop_oneof!["[aabbcé語 ]{0,70}", "([aabbAÉ ]|-\n|\r\n|e\u{301}|\u{323}|İ){0,60}", repeated]
 }
 
-fn options(most: f64) -> impl Strategy<Value = FinderBuilder> {
+fn options(max_bound: f64) -> impl Strategy<Value = FinderBuilder> {
     (0..=10_u8, any::<[bool; 5]>(), 1..40_usize, 0..9_usize).prop_map(
         move |(tenths, flags, block, growth)| {
             let options = Finder::builder()
-                .max_cost(most * f64::from(tenths) / 10.0)
+                .max_cost(max_bound * f64::from(tenths) / 10.0)
                 .block_bytes(block)
                 .max_growth(growth);
             let options = options.overlap(if flags[0] { Overlap::All } else { Overlap::Best });
@@ -74,7 +76,12 @@ fn model() -> impl Strategy<Value = Dvhmm> {
 }
 
 #[track_caller]
-fn assert_exact(options: FinderBuilder, words: &[String], scoring: &dyn Scoring, text: &str) {
+fn assert_equals_naive_search(
+    options: FinderBuilder,
+    words: &[String],
+    scoring: &dyn Scoring,
+    text: &str,
+) {
     let finder = options.build(words, scoring).unwrap();
     let expected = finder.reference_find(text);
     assert_eq!(finder.find(text), expected);
@@ -86,13 +93,14 @@ fn assert_exact(options: FinderBuilder, words: &[String], scoring: &dyn Scoring,
     assert!(expected.iter().all(|hit| text[hit.range.clone()] == hit.text && !hit.text.is_empty()));
 }
 
-fn assert_priced_by(metric: impl Metric + Scoring, words: &[String], text: &str) {
+fn assert_costs_agree_with_metric(metric: impl Metric + Scoring, words: &[String], text: &str) {
     let options = Finder::builder().max_cost(f64::INFINITY).overlap(Overlap::All).join_lines(false);
     let finder = options.build(words, &metric).unwrap();
     let found = finder.find(text);
-    let places: Vec<usize> = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-    let ranges = places.iter().flat_map(|&start| {
-        places.iter().filter(move |&&end| end > start).map(move |&end| start..end)
+    let boundaries: Vec<usize> =
+        text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
+    let ranges = boundaries.iter().flat_map(|&start| {
+        boundaries.iter().filter(move |&&end| end > start).map(move |&end| start..end)
     });
     let mut found = found.iter();
     for (range, word) in
@@ -112,20 +120,20 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn plain_edits(options in options(10.0), words in words(), text in text(), which in 0..6_usize) {
+    fn classic_distances_equal_the_naive_search(options in options(10.0), words in words(), text in text(), which in 0..6_usize) {
         let metric = [Levenshtein, Osa, Levenshtein, Osa, Classic::Indel, Classic::Hamming][which];
-        assert_exact(options, &words, &metric, &text);
+        assert_equals_naive_search(options, &words, &metric, &text);
     }
 
     #[test]
-    fn cost_tables(options in options(3.0), words in words(), text in text(), table in table()) {
-        assert_exact(options, &words, &table, &text);
+    fn cost_tables_equal_the_naive_search(options in options(3.0), words in words(), text in text(), table in table()) {
+        assert_equals_naive_search(options, &words, &table, &text);
     }
 
     #[test]
-    fn models(options in options(12.0), words in words(), text in text(), model in model()) {
-        assert_exact(options, &words, &model, &text);
-        assert_exact(options, &words, &model.takasu(), &text);
+    fn models_equal_the_naive_search(options in options(12.0), words in words(), text in text(), model in model()) {
+        assert_equals_naive_search(options, &words, &model, &text);
+        assert_equals_naive_search(options, &words, &model.takasu(), &text);
     }
 }
 
@@ -133,7 +141,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn many_and_long_words_on_every_processor(words in vec("[abc]{1,9}|[ab]{60,66}", 60..90), edits in 0..4_u8, swaps: bool) {
+    fn many_and_long_words_at_every_simd_level(words in vec("[abc]{1,9}|[ab]{60,66}", 60..90), edits in 0..4_u8, swaps: bool) {
         let text = words[..3].concat().replace("ab", "ba");
         let options = Finder::builder().max_cost(edits.into()).max_growth(3).overlap(Overlap::All);
         let build = || options.build(&words, if swaps { &Osa } else { &Levenshtein }).unwrap();
@@ -143,15 +151,15 @@ proptest! {
     }
 
     #[test]
-    fn costs_are_the_scorings_own(words in words(), text in "[abcé]{0,8}", table in table(), model in model()) {
-        assert_priced_by(Osa, &words, &text);
-        assert_priced_by(table, &words, &text);
-        assert_priced_by(model.channel().best_path(), &words, &text);
-        assert_priced_by(model.takasu(), &words, &text);
+    fn costs_agree_with_the_scorings_distance(words in words(), text in "[abcé]{0,8}", table in table(), model in model()) {
+        assert_costs_agree_with_metric(Osa, &words, &text);
+        assert_costs_agree_with_metric(table, &words, &text);
+        assert_costs_agree_with_metric(model.channel().best_path(), &words, &text);
+        assert_costs_agree_with_metric(model.takasu(), &words, &text);
     }
 
     #[test]
-    fn a_looser_bound_loses_nothing(words in words(), text in text(), model in model()) {
+    fn tighter_bound_gives_a_subset_of_the_matches(words in words(), text in text(), model in model()) {
         let transducer = Conditional::train([("abc", "abb"), ("ab", "ab")]).unwrap();
         for scoring in [&Levenshtein as &dyn Scoring, &model, &transducer] {
             let finders: Vec<Finder> = (0..9_u8).map(|bound| Finder::builder().max_cost(bound.into()).overlap(Overlap::All).build(&words, scoring).unwrap()).collect();

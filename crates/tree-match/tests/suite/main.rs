@@ -1,5 +1,6 @@
-//! The crate as its users call it.
+//! Integration tests of the public API.
 
+mod cutoffs;
 mod exactness;
 mod options;
 mod real_data;

@@ -1,9 +1,9 @@
-//! What each option means, and what is refused.
+//! Tests of each option, and of the errors for invalid input.
 
 use edit_core::{Damerau, Unit};
 use tree_match::{CostTable, Error, Finder, FinderBuilder, Levenshtein, Overlap};
 
-fn texts(options: FinderBuilder, word: &str, text: &str) -> Vec<String> {
+fn matched_texts(options: FinderBuilder, word: &str, text: &str) -> Vec<String> {
     options
         .build([word], &Levenshtein)
         .unwrap()
@@ -14,27 +14,36 @@ fn texts(options: FinderBuilder, word: &str, text: &str) -> Vec<String> {
 }
 
 #[test]
-fn line_ends_case_and_accents_are_read_through() {
+fn preprocessing_handles_line_breaks_case_and_accents() {
     let exact = Finder::builder().max_cost(0.0);
-    assert_eq!(texts(exact, "example", "an exam- \r\n  ple"), ["exam- \r\n  ple"]);
-    assert_eq!(texts(exact, "an example", "an \nexample"), ["an \nexample"]);
-    assert_eq!(texts(exact, "19- 20", "19-\n20"), ["19-\n20"]);
-    assert!(texts(exact.join_lines(false), "example", "exam-\nple").is_empty());
-    assert_eq!(texts(exact.ignore_case(true), "οδός", "Ⱥ ΟΔΌΣ"), ["ΟΔΌΣ"]);
-    assert_eq!(texts(exact.normalize(true), "été", "e\u{301}te\u{301}"), ["e\u{301}te\u{301}"]);
-    assert_eq!(texts(exact.whole_words(true), "cat", "cats écat cat\u{301} (cat)"), ["cat"]);
+    assert_eq!(matched_texts(exact, "example", "an exam- \r\n  ple"), ["exam- \r\n  ple"]);
+    assert_eq!(matched_texts(exact, "an example", "an \nexample"), ["an \nexample"]);
+    assert_eq!(matched_texts(exact, "19- 20", "19-\n20"), ["19-\n20"]);
+    assert!(matched_texts(exact.join_lines(false), "example", "exam-\nple").is_empty());
+    assert_eq!(matched_texts(exact.ignore_case(true), "οδός", "Ⱥ ΟΔΌΣ"), ["ΟΔΌΣ"]);
+    assert_eq!(
+        matched_texts(exact.normalize(true), "été", "e\u{301}te\u{301}"),
+        ["e\u{301}te\u{301}"]
+    );
+    assert_eq!(
+        matched_texts(exact.whole_words(true), "cat", "cats écat cat\u{301} (cat)"),
+        ["cat"]
+    );
 }
 
 #[test]
-fn the_best_match_hides_those_that_overlap_it() {
+fn best_match_suppresses_overlapping_matches() {
     let one = Finder::builder().max_cost(1.0);
-    assert_eq!(texts(one, "houses", "house and houses, hovses"), ["house", "houses", "hovses"]);
-    assert_eq!(texts(one.overlap(Overlap::All), "ab", "ab"), ["a", "ab", "b"]);
-    assert_eq!(texts(one, "aaaa", &"a".repeat(200_002)).len(), 50_000);
+    assert_eq!(
+        matched_texts(one, "houses", "house and houses, hovses"),
+        ["house", "houses", "hovses"]
+    );
+    assert_eq!(matched_texts(one.overlap(Overlap::All), "ab", "ab"), ["a", "ab", "b"]);
+    assert_eq!(matched_texts(one, "aaaa", &"a".repeat(200_002)).len(), 50_000);
 }
 
 #[test]
-fn lines_and_edits_are_those_of_the_text_as_given() {
+fn lines_and_edit_ranges_refer_to_the_source_text() {
     let finder = Finder::new(["harbour"], &Levenshtein).unwrap();
     let found = finder.find("é\r\n\rhar-\nbonr\nharbour");
     assert_eq!(
@@ -65,25 +74,30 @@ fn threads_do_not_change_the_result() {
 }
 
 #[test]
-fn what_cannot_work_is_named() {
-    let refusal = |result: Result<Finder, Error>| result.unwrap_err().to_string();
-    assert!(refusal(Finder::new(["a", ""], &Levenshtein)).contains("word 1 (from 0) is empty"));
-    assert!(refusal(Finder::new(["a".repeat(5000)], &Levenshtein)).contains("5000 characters"));
-    assert!(refusal(Finder::new(["a"], &Damerau)).contains("OSA"));
+fn errors_name_the_invalid_input() {
+    let error_message = |result: Result<Finder, Error>| result.unwrap_err().to_string();
     assert!(
-        refusal(Finder::builder().max_cost(f64::NAN).build(["a"], &Levenshtein))
+        error_message(Finder::new(["a", ""], &Levenshtein)).contains("word 1 (from 0) is empty")
+    );
+    assert!(
+        error_message(Finder::new(["a".repeat(5000)], &Levenshtein)).contains("5000 characters")
+    );
+    assert!(error_message(Finder::new(["a"], &Damerau)).contains("OSA"));
+    assert!(
+        error_message(Finder::builder().max_cost(f64::NAN).build(["a"], &Levenshtein))
             .contains("max_cost")
     );
     assert!(
-        refusal(Finder::builder().threshold(2.0).build(["a"], &Levenshtein)).contains("threshold")
+        error_message(Finder::builder().threshold(2.0).build(["a"], &Levenshtein))
+            .contains("threshold")
     );
     assert!(
-        refusal(Finder::new(["a"], &CostTable::builder().unit(Unit::Word).build().unwrap()))
+        error_message(Finder::new(["a"], &CostTable::builder().unit(Unit::Word).build().unwrap()))
             .contains("characters")
     );
-    let never = f64::INFINITY;
-    let table = CostTable::builder().cost("a", "a", never).deletion(never).build().unwrap();
-    assert!(refusal(Finder::new(["a"], &table)).contains("as itself"));
+    let forbidden = f64::INFINITY;
+    let table = CostTable::builder().cost("a", "a", forbidden).deletion(forbidden).build().unwrap();
+    assert!(error_message(Finder::new(["a"], &table)).contains("as itself"));
 
     let cased = Finder::new([""; 0], &Levenshtein).unwrap();
     assert_eq!(cased.find("text"), []);

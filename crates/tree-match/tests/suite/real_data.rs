@@ -1,4 +1,4 @@
-//! Searching real OCR that is not part of the repository.
+//! A test on real OCR output that is not part of the repository.
 
 use std::collections::HashSet;
 
@@ -6,22 +6,22 @@ use tree_match::{Dvhmm, Finder};
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn the_default_bound_suits_real_ocr() {
+fn default_bound_gives_high_recall_and_precision_on_real_ocr() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/old-books");
     let [train, test, words] = ["ocropus-train.tsv", "ocropus-test.tsv", "search-words.txt"]
         .map(|file| std::fs::read_to_string(format!("{folder}/{file}")).unwrap());
     let model = Dvhmm::train(train.lines().map(|line| line.split_once('\t').unwrap())).unwrap();
     let finder = Finder::new(words.lines(), &model).unwrap();
-    let (mut relevant, mut found, mut right) = (0, 0, 0);
+    let (mut relevant, mut found, mut correct) = (0, 0, 0);
     for (truth, observed) in test.lines().map(|line| line.split_once('\t').unwrap()) {
-        let here: HashSet<&str> =
+        let detected: HashSet<&str> =
             finder.bag(observed).terms().iter().map(|term| term.word).collect();
         relevant += words.lines().filter(|word| truth.contains(word)).count();
-        right += here.iter().filter(|word| truth.contains(**word)).count();
-        found += here.len();
+        correct += detected.iter().filter(|word| truth.contains(**word)).count();
+        found += detected.len();
     }
     assert!(
-        100 * right >= 97 * relevant && 100 * right >= 90 * found,
-        "{right} {relevant} {found}"
+        100 * correct >= 97 * relevant && 100 * correct >= 90 * found,
+        "{correct} {relevant} {found}"
     );
 }
