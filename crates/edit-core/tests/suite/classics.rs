@@ -16,7 +16,7 @@ pub const ALL: &[Classic] = &[Levenshtein, Osa, Damerau, Indel, Lcs, Hamming];
 
 fn check_pair(classic: Classic, (x, y): (&[u32], &[u32])) {
     let expected = classic.reference_distance(x, y);
-    let price = |kind, from: &[u32], to: &[u32]| match (kind, classic) {
+    let edit_cost = |kind, from: &[u32], to: &[u32]| match (kind, classic) {
         (EditKind::Match, _) => 0.0,
         (EditKind::Insert, Lcs) => f64::from(x.len() < y.len()),
         (EditKind::Delete, Lcs) => f64::from(x.len() >= y.len()),
@@ -28,7 +28,7 @@ fn check_pair(classic: Classic, (x, y): (&[u32], &[u32])) {
     };
     for_each_level(|| {
         check_distance(&classic, (x, y), expected);
-        assert_eq!(classic.align(x, y).map(|script| replay(&script, (x, y), price)), expected);
+        assert_eq!(classic.align(x, y).map(|script| replay(&script, (x, y), edit_cost)), expected);
     });
 
     let scaled = expected.map(|count| scale(classic, count, x, y));
@@ -38,24 +38,27 @@ fn check_pair(classic: Classic, (x, y): (&[u32], &[u32])) {
 }
 
 fn scale(classic: Classic, count: f64, x: &[u32], y: &[u32]) -> f64 {
-    let greatest = if classic == Indel { x.len() + y.len() } else { x.len().max(y.len()) };
-    count / greatest.max(1) as f64
+    let max_distance = if classic == Indel { x.len() + y.len() } else { x.len().max(y.len()) };
+    count / max_distance.max(1) as f64
 }
 
-fn alphabets() -> impl Strategy<Value = u32> {
+fn alphabet_sizes() -> impl Strategy<Value = u32> {
     select(&[2, 3, 8, 40, 300, 5000][..])
 }
 
-/// Long stretches are lost, gained and garbled, so that the band must move and grow.
+/// Generates pairs in which long blocks are deleted, inserted or replaced, so that the band must move
+/// and grow.
 fn long_pair(symbols: u32) -> impl Strategy<Value = (Word, Word)> {
     let blocks = vec((any::<usize>(), 0..700_usize, vec(0..symbols, 0..700)), 0..3);
-    (similar(vec(0..symbols, 600..2600), symbols, 300), blocks).prop_map(|((x, mut y), blocks)| {
-        for (at, lost, gained) in blocks {
-            let at = at % (y.len() + 1);
-            y.splice(at..y.len().min(at + lost), gained);
-        }
-        (x, y)
-    })
+    (similar_pair(vec(0..symbols, 600..2600), symbols, 300), blocks).prop_map(
+        |((x, mut y), blocks)| {
+            for (at, deleted, inserted) in blocks {
+                let at = at % (y.len() + 1);
+                y.splice(at..y.len().min(at + deleted), inserted);
+            }
+            (x, y)
+        },
+    )
 }
 
 proptest! {
@@ -63,15 +66,15 @@ proptest! {
 
     #[test]
     fn distances_cutoffs_and_scripts_equal_the_reference(
-        classic in select(ALL), (x, y) in alphabets().prop_flat_map(pair),
+        classic in select(ALL), (x, y) in alphabet_sizes().prop_flat_map(pair),
     ) {
         check_pair(classic, (&x, &y));
     }
 
-    /// Strings take other paths than tokens: by bytes if they are ASCII, and by hashing if not.
+    /// Strings have their own fast paths: a direct table if they are ASCII, and a hash table if not.
     #[test]
-    fn strings_give_what_their_characters_give(
-        (x, y) in alphabets().prop_flat_map(pair),
+    fn strings_have_the_same_distances_as_token_slices(
+        (x, y) in alphabet_sizes().prop_flat_map(pair),
         (first, stride) in select(&[(0, 1), (100, 1), (0x430, 1), (0x10000, 64)][..]),
     ) {
         let text = |word: &Word| -> String {
@@ -101,7 +104,7 @@ proptest! {
 
     #[test]
     fn dictionaries_equal_the_reference(
-        classic in select(ALL), (entries, queries) in alphabets().prop_flat_map(corpus),
+        classic in select(ALL), (entries, queries) in alphabet_sizes().prop_flat_map(corpus),
     ) {
         let corpus = (&entries[..], &queries[..]);
         check_dictionary(&classic, corpus, |x, y| classic.reference_distance(x, y));
@@ -109,13 +112,13 @@ proptest! {
     }
 }
 
-/// The definition, which owes nothing to a lattice: the fewest edits made one after another.
+/// Checks the definition itself, by breadth-first search over edits that are applied one after another.
 #[test]
 fn damerau_is_the_shortest_sequence_of_edits() {
     for truth in [vec![0, 1, 2, 0], vec![0, 1, 2, 3, 1], vec![2, 2, 1]] {
         let mut seen = HashMap::from([(truth.clone(), 0)]);
-        let mut open = VecDeque::from([truth.clone()]);
-        while let Some(word) = open.pop_front() {
+        let mut queue = VecDeque::from([truth.clone()]);
+        while let Some(word) = queue.pop_front() {
             let edits = seen[&word];
             assert_eq!(edit_core::damerau(&truth, &word), edits, "{truth:?} {word:?}");
             for at in 0..=word.len() {
@@ -130,7 +133,7 @@ fn damerau_is_the_shortest_sequence_of_edits() {
                 }
                 for word in next.into_iter().filter(|word| word.len() <= 6) {
                     seen.entry(word.clone()).or_insert_with(|| {
-                        open.push_back(word);
+                        queue.push_back(word);
                         edits + 1
                     });
                 }
@@ -140,7 +143,7 @@ fn damerau_is_the_shortest_sequence_of_edits() {
 }
 
 #[test]
-fn a_swap_across_the_border_of_a_word_or_a_strip_is_one_edit() {
+fn a_transposition_across_a_word_or_strip_boundary_is_one_edit() {
     let x: Word = (0..1100).collect();
     for at in [15, 63, 127, 447, 511, 959].into_iter().flat_map(|at| at - 1..=at + 1) {
         let mut y = x.clone();
@@ -166,14 +169,14 @@ fn distances_too_large_for_a_lane_are_still_exact() {
     }
 }
 
-/// The rows between strips take more than one level of checkpoints.
+/// The pair is long enough for the traceback to need more than one level of checkpoints.
 #[test]
-fn a_script_for_long_and_unlike_texts_replays() {
+fn the_script_of_long_dissimilar_texts_is_valid() {
     let text =
         |seed: u64| (0..120_000).map(|n: u64| (n * n * seed % 1_000_003 % 26) as u32).collect();
     let (x, y): (Word, Word) = (text(7), text(11));
-    let price = |kind, _: &[u32], _: &[u32]| f64::from(kind != EditKind::Match);
-    let cost = replay(&Levenshtein.align(&x, &y).unwrap(), (&x, &y), price);
+    let edit_cost = |kind, _: &[u32], _: &[u32]| f64::from(kind != EditKind::Match);
+    let cost = replay(&Levenshtein.align(&x, &y).unwrap(), (&x, &y), edit_cost);
     assert_eq!(cost, edit_core::levenshtein(&y, &x) as f64);
 }
 

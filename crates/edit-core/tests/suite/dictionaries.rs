@@ -1,4 +1,4 @@
-//! What a dictionary promises under any metric.
+//! The guarantees of a dictionary that hold under any metric.
 
 use edit_core::{CostTable, Dictionary, Keep, Metric};
 
@@ -16,7 +16,7 @@ fn empty_requests_give_empty_answers() {
 }
 
 #[test]
-fn entries_are_the_truth_and_the_rows() {
+fn entries_are_the_truths_and_label_the_matrix_rows() {
     let table = CostTable::builder().deletion(0.25).build().unwrap();
     let matrix = table.matrix(["ab", "abcd"], ["a", "abc", ""]);
     assert_eq!(matrix, edit_core::ndarray::array![[0.25, 1.0, 0.5], [0.75, 0.25, 1.0]]);
@@ -31,7 +31,7 @@ fn entries_too_long_for_lanes_are_still_found() {
 }
 
 #[test]
-fn the_number_of_threads_changes_nothing() {
+fn results_do_not_depend_on_the_number_of_threads() {
     let word = |seed: u32| (0..90).map(|n| (n * n + seed % 997 * n) % 13).collect::<Word>();
     let entries: Vec<Word> = (0..3000).map(word).collect();
     let dictionary = CostTable::builder().insertion(0.9).build().unwrap().dictionary(&entries);
@@ -48,9 +48,9 @@ fn the_number_of_threads_changes_nothing() {
 
 #[test]
 fn a_metric_can_be_chosen_at_run_time_and_shared() {
-    fn shared(_: &(impl Send + Sync)) {}
+    fn assert_send_sync(_: &(impl Send + Sync)) {}
     let metric: Box<dyn Metric> = Box::new(CostTable::default());
     let dictionary: Dictionary = metric.dictionary(["one", "two"]);
-    shared(&dictionary);
+    assert_send_sync(&dictionary);
     assert_eq!(dictionary.nearest("tw0").map(|hit| hit.index), Some(1));
 }

@@ -1,10 +1,11 @@
-//! edit-core through its public interface.
+//! Tests of edit-core through its public interface.
 
 mod classics;
+mod cutoffs;
 mod dictionaries;
-mod finding;
-mod listed;
-mod spans;
+mod find;
+mod multi_symbol;
+mod random_tables;
 mod support;
 mod symbols;
 mod tables;

@@ -19,19 +19,21 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-/// Lengths on both sides of every lane and word size.
-const BORDERS: [usize; 17] = [0, 1, 2, 15, 16, 17, 31, 32, 33, 63, 64, 65, 128, 129, 255, 256, 257];
+/// Lengths on both sides of every lane count and word size.
+const BOUNDARY_LENGTHS: [usize; 17] =
+    [0, 1, 2, 15, 16, 17, 31, 32, 33, 63, 64, 65, 128, 129, 255, 256, 257];
 
 pub fn short_word(symbols: u32) -> impl Strategy<Value = Word> {
     vec(0..symbols, 0..12)
 }
 
-pub fn border_word(symbols: u32) -> impl Strategy<Value = Word> {
-    select(&BORDERS).prop_flat_map(move |len| vec(0..symbols, len))
+pub fn boundary_length_word(symbols: u32) -> impl Strategy<Value = Word> {
+    select(&BOUNDARY_LENGTHS).prop_flat_map(move |len| vec(0..symbols, len))
 }
 
-/// A word and a copy of it with up to `edits` errors: single ones, swaps and whole gaps.
-pub fn similar(
+/// Generates a word and a copy of it with up to `edits` errors: single edits, transpositions and long
+/// gaps.
+pub fn similar_pair(
     word: impl Strategy<Value = Word>,
     symbols: u32,
     edits: usize,
@@ -40,19 +42,19 @@ pub fn similar(
         let mut observed = truth.clone();
         for (kind, at, symbol) in edits {
             let at = at % (observed.len() + 1);
-            let rest = observed.len() - at;
+            let remaining = observed.len() - at;
             match kind {
-                0..8 if rest > 0 => observed[at] = symbol,
-                8..16 if rest > 0 => _ = observed.remove(at),
-                16..24 if rest > 1 => observed.swap(at, at + 1),
-                24..28 if rest > 1 => {
+                0..8 if remaining > 0 => observed[at] = symbol,
+                8..16 if remaining > 0 => _ = observed.remove(at),
+                16..24 if remaining > 1 => observed.swap(at, at + 1),
+                24..28 if remaining > 1 => {
                     _ = observed.splice(at..at + 2, [observed[at + 1], symbol, observed[at]])
                 }
-                28..32 if rest > 2 => {
+                28..32 if remaining > 2 => {
                     observed.swap(at, at + 2);
                     observed.remove(at + 1);
                 }
-                32 => _ = observed.drain(at..at + rest.min(70)),
+                32 => _ = observed.drain(at..at + remaining.min(70)),
                 33 => _ = observed.splice(at..at, (0..70).map(|k| k * k % (symbol + 1))),
                 _ => observed.insert(at, symbol),
             }
@@ -61,39 +63,40 @@ pub fn similar(
     })
 }
 
-/// Short pairs, unrelated pairs of border lengths, and long similar ones.
+/// Generates short pairs, unrelated pairs of boundary lengths, and long similar pairs.
 pub fn pair(symbols: u32) -> impl Strategy<Value = (Word, Word)> {
     prop_oneof![
         3 => (short_word(symbols), short_word(symbols)),
-        2 => (border_word(symbols), border_word(symbols)),
-        2 => similar(border_word(symbols), symbols, 8),
-        1 => similar(vec(0..symbols, 300..700), symbols, 60),
+        2 => (boundary_length_word(symbols), boundary_length_word(symbols)),
+        2 => similar_pair(boundary_length_word(symbols), symbols, 8),
+        1 => similar_pair(vec(0..symbols, 300..700), symbols, 60),
     ]
 }
 
-/// Entries that fill more than one batch, and queries, one of which is close to an entry.
+/// Generates entries, often enough for several batches, and two queries, one of them close to an entry.
 pub fn corpus(symbols: u32) -> impl Strategy<Value = (Vec<Word>, Vec<Word>)> {
-    let word = || prop_oneof![6 => short_word(symbols), 1 => border_word(symbols)];
-    let close = similar(border_word(symbols), symbols, 4);
-    (vec(word(), 0..100), word(), close).prop_map(|(mut entries, query, (truth, observed))| {
+    let word = || prop_oneof![6 => short_word(symbols), 1 => boundary_length_word(symbols)];
+    let close_pair = similar_pair(boundary_length_word(symbols), symbols, 4);
+    (vec(word(), 0..100), word(), close_pair).prop_map(|(mut entries, query, (truth, observed))| {
         entries.push(truth);
         (entries, vec![query, observed])
     })
 }
 
 /// Checks that `script` covers both words in order, that each edit is what its kind says, and that
-/// `price` agrees with its cost. Returns the total.
+/// `edit_cost` agrees with its cost. Returns the total.
 pub fn replay(
     script: &Script,
     (truth, observed): (&[u32], &[u32]),
-    price: impl Fn(EditKind, &[u32], &[u32]) -> f64,
+    edit_cost: impl Fn(EditKind, &[u32], &[u32]) -> f64,
 ) -> f64 {
-    let (mut i, mut j, mut total) = (0, 0, 0.0);
+    let (mut i, mut j) = (0, 0);
+    let mut total = 0.0;
     for edit in script.edits() {
         assert_eq!((edit.truth.start, edit.observed.start), (i, j));
         (i, j) = (edit.truth.end, edit.observed.end);
         let (from, to) = (&truth[edit.truth.clone()], &observed[edit.observed.clone()]);
-        let sound = match edit.kind {
+        let is_valid = match edit.kind {
             EditKind::Match => from.len() == 1 && from == to,
             EditKind::Substitute => from.len() == 1 && to.len() == 1 && from != to,
             EditKind::Insert => from.is_empty() && to.len() == 1,
@@ -105,8 +108,8 @@ pub fn replay(
             }
             _ => from.len().max(to.len()) > 1,
         };
-        assert!(sound, "{edit:?} turns {from:?} into {to:?}");
-        let cost = price(edit.kind, from, to);
+        assert!(is_valid, "{edit:?} turns {from:?} into {to:?}");
+        let cost = edit_cost(edit.kind, from, to);
         assert!((edit.cost - cost).abs() <= 1e-9 * cost, "{edit:?} should cost {cost}");
         total += edit.cost;
     }
@@ -115,12 +118,13 @@ pub fn replay(
     script.cost()
 }
 
-/// A cutoff that is below `cost` by a little more than the tolerance for rounding.
+/// Returns a cutoff that is below `cost` by a little more than the tolerance for rounding.
 pub fn just_below(cost: f64) -> f64 {
     (cost * (1.0 - 2e-10)).next_down()
 }
 
-/// The distance equals `expected` to the last bit, and a cutoff keeps it or drops it, no more.
+/// Checks that the distance equals `expected` to the last bit, and that a cutoff keeps or drops it but
+/// never changes it.
 pub fn check_distance(
     metric: &impl Metric<[u32]>,
     (x, y): (&[u32], &[u32]),
@@ -138,7 +142,8 @@ pub fn check_distance(
     }
 }
 
-/// The matrix and every kind of search equal a scan with `oracle`, at each SIMD level.
+/// Checks that the matrix and every kind of search agree with a linear scan by `oracle`, at each SIMD
+/// level.
 pub fn check_dictionary(
     metric: &impl Metric<[u32]>,
     (entries, queries): (&[Word], &[Word]),
@@ -157,9 +162,11 @@ pub fn check_dictionary(
             let mut ranking: Vec<(usize, f64)> =
                 column.iter().enumerate().filter_map(|(at, cost)| Some((at, (*cost)?))).collect();
             ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
-            let third = ranking.get(ranking.len() / 3).map_or(1.0, |&(_, cost)| cost);
+            let tercile_cost = ranking.get(ranking.len() / 3).map_or(1.0, |&(_, cost)| cost);
             let all = (usize::MAX, f64::INFINITY);
-            for (count, max_cost) in [(1, all.1), (5, all.1), (3, third), (all.0, third), all] {
+            for (count, max_cost) in
+                [(1, all.1), (5, all.1), (3, tercile_cost), (all.0, tercile_cost), all]
+            {
                 let found = dictionary.search(query, Keep::all().best(count).within(max_cost));
                 let found: Vec<_> = found.iter().map(|hit| (hit.index, hit.cost)).collect();
                 let kept = ranking.iter().copied().filter(|hit| hit.1 <= max_cost).take(count);

@@ -7,7 +7,7 @@ use edit_core::{Alphabet, CostTable, CostTableBuilder, Error, Metric};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::listed::{Listed, builder, check_pair, cost_kind};
+use crate::random_tables::{TableSpec, check_pair, cost_distribution, table_spec};
 use crate::support::*;
 
 proptest! {
@@ -15,16 +15,16 @@ proptest! {
 
     #[test]
     fn the_reference_equals_brute_force(
-        listed in builder(3, 1), x in vec(0..4_u32, 0..5), y in vec(0..4_u32, 0..5),
+        spec in table_spec(3, 1), x in vec(0..4_u32, 0..5), y in vec(0..4_u32, 0..5),
     ) {
-        let table = listed.table();
+        let table = spec.table();
         let found = table.reference_distance(&x, &y).unwrap_or(f64::INFINITY);
-        prop_assert_eq!(found, listed.brute_force(&x, &y));
+        prop_assert_eq!(found, spec.brute_force(&x, &y));
     }
 
     #[test]
-    fn distances_cutoffs_and_scripts_equal_the_reference(listed in builder(4, 1), (x, y) in pair(6)) {
-        check_pair(&listed, (&x, &y));
+    fn distances_cutoffs_and_scripts_equal_the_reference(spec in table_spec(4, 1), (x, y) in pair(6)) {
+        check_pair(&spec, (&x, &y));
     }
 }
 
@@ -33,16 +33,16 @@ proptest! {
 
     #[test]
     fn dictionaries_equal_the_reference(
-        (listed, (entries, queries)) in proptest::sample::select(&[3, 20, 70, 200, 3000][..])
-            .prop_flat_map(|symbols| (builder(symbols, 1), corpus(symbols + 2))),
+        (spec, (entries, queries)) in proptest::sample::select(&[3, 20, 70, 200, 3000][..])
+            .prop_flat_map(|symbols| (table_spec(symbols, 1), corpus(symbols + 2))),
     ) {
-        let table = listed.table();
+        let table = spec.table();
         check_dictionary(&table, (&entries, &queries), |x, y| table.reference_distance(x, y));
     }
 
     #[test]
     fn tables_from_arrays_equal_the_reference(
-        cells in cost_kind().prop_flat_map(|cost| vec(cost, 26)),
+        cells in cost_distribution().prop_flat_map(|cost| vec(cost, 26)),
         (entries, queries) in corpus(6),
     ) {
         let mut alphabet = Alphabet::default();
@@ -64,12 +64,12 @@ proptest! {
 fn a_script_too_large_for_one_table_is_traced_from_checkpoints() {
     let x: Word = (0..2500_u32).map(|n| n * n % 7).collect();
     let y: Word = (0..2400_u32).map(|n| n * n * 3 % 11).collect();
-    let listed = BTreeMap::from([((vec![1], vec![3]), 0.3), ((vec![], vec![5]), 0.7)]);
-    check_pair(&Listed { listed, defaults: [1.1, 0.9, 1.3], swap: None }, (&x, &y));
+    let edits = BTreeMap::from([((vec![1], vec![3]), 0.3), ((vec![], vec![5]), 0.7)]);
+    check_pair(&TableSpec { edits, defaults: [1.1, 0.9, 1.3], transposition: None }, (&x, &y));
 }
 
 #[test]
-fn negative_and_nan_costs_are_refused_by_name() {
+fn negative_and_nan_costs_are_refused_with_the_edit_named() {
     let message = |builder: CostTableBuilder| builder.build().unwrap_err().to_string();
     let negative = message(CostTable::builder().cost("é", "e", -1.0));
     assert!(negative.contains(r#""é" → "e" is -1"#), "{negative}");

@@ -4,10 +4,10 @@ use edit_core::{CostTable, Damerau, EditKind, Error, Metric, Osa, Unit};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::listed::{Listed, check_pair, with_spans};
+use crate::random_tables::{TableSpec, check_pair, multi_symbol_table_spec};
 use crate::support::*;
 
-fn close(found: Option<f64>, expected: Option<f64>) -> bool {
+fn approx_eq(found: Option<f64>, expected: Option<f64>) -> bool {
     found.zip(expected).map_or(found == expected, |(a, b)| (a - b).abs() <= 1e-12 * a.max(b))
 }
 
@@ -16,22 +16,22 @@ proptest! {
 
     #[test]
     fn the_reference_equals_brute_force(
-        listed in with_spans(3), x in vec(0..3_u32, 0..6), y in vec(0..4_u32, 0..5),
+        spec in multi_symbol_table_spec(3), x in vec(0..3_u32, 0..6), y in vec(0..4_u32, 0..5),
     ) {
-        let expected = Some(listed.brute_force(&x, &y)).filter(|cost| cost.is_finite());
-        prop_assert!(close(listed.table().reference_distance(&x, &y), expected));
+        let expected = Some(spec.brute_force(&x, &y)).filter(|cost| cost.is_finite());
+        prop_assert!(approx_eq(spec.table().reference_distance(&x, &y), expected));
     }
 
     #[test]
-    fn the_normalised_distance_equals_the_papers(
-        listed in with_spans(3), (x, y) in similar(vec(0..4_u32, 0..25), 4, 6),
+    fn the_normalised_distance_equals_the_reference(
+        spec in multi_symbol_table_spec(3), (x, y) in similar_pair(vec(0..4_u32, 0..25), 4, 6),
     ) {
-        let metric = listed.table().normalized();
+        let metric = spec.table().normalized();
         let (found, expected) = (metric.distance(&x, &y), metric.reference_distance(&x, &y));
-        prop_assert!(close(found, expected), "{found:?} is not {expected:?}");
+        prop_assert!(approx_eq(found, expected), "{found:?} is not {expected:?}");
         check_distance(&metric, (&x, &y), found);
-        let price = |kind, from: &[u32], to: &[u32]| listed.price(kind, from, to);
-        prop_assert_eq!(metric.align(&x, &y).map(|script| replay(&script, (&x, &y), price)), found);
+        let edit_cost = |kind, from: &[u32], to: &[u32]| spec.edit_cost(kind, from, to);
+        prop_assert_eq!(metric.align(&x, &y).map(|script| replay(&script, (&x, &y), edit_cost)), found);
     }
 }
 
@@ -39,8 +39,8 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn distances_cutoffs_and_scripts_equal_the_reference(listed in with_spans(3), (x, y) in pair(4)) {
-        check_pair(&listed, (&x, &y));
+    fn distances_cutoffs_and_scripts_equal_the_reference(spec in multi_symbol_table_spec(3), (x, y) in pair(4)) {
+        check_pair(&spec, (&x, &y));
     }
 
     #[test]
@@ -52,54 +52,54 @@ proptest! {
     }
 
     #[test]
-    fn dictionaries_equal_single_pairs(listed in with_spans(3), (entries, queries) in corpus(4)) {
-        let table = listed.table();
+    fn dictionaries_equal_single_pairs(spec in multi_symbol_table_spec(3), (entries, queries) in corpus(4)) {
+        let table = spec.table();
         check_dictionary(&table, (&entries, &queries), |x, y| table.distance(x, y));
     }
 
     #[test]
-    fn a_large_alphabet_changes_nothing(
-        listed in with_spans(3), (entries, queries) in corpus(3000), filler in corpus(3),
+    fn dictionaries_over_a_large_alphabet_equal_single_pairs(
+        spec in multi_symbol_table_spec(3), (entries, queries) in corpus(3000), filler in corpus(3),
     ) {
         let entries = [entries, filler.0].concat();
-        let (table, query) = (listed.table(), [&filler.1[0][..], &queries[0]].concat());
+        let (table, query) = (spec.table(), [&filler.1[0][..], &queries[0]].concat());
         check_dictionary(&table, (&entries, &[query]), |x, y| table.distance(x, y));
     }
 
     #[test]
     fn normalised_dictionaries_equal_single_pairs(
-        listed in with_spans(3), entries in vec(short_word(4), 0..60), query in short_word(4),
+        spec in multi_symbol_table_spec(3), entries in vec(short_word(4), 0..60), query in short_word(4),
     ) {
-        let metric = listed.table().normalized();
+        let metric = spec.table().normalized();
         check_dictionary(&metric, (&entries, &[query]), |x, y| metric.distance(x, y));
     }
 
-    /// Bellman and Ford's way, from the list, for the sides and two symbols that are not in it.
+    /// The oracle runs the Bellman–Ford algorithm on the listed sides and on some unlisted symbols.
     #[test]
-    fn a_closed_table_has_the_cost_of_each_cheapest_chain(listed in with_spans(3)) {
-        let listed = Listed { swap: None, ..listed };
-        let table = listed.builder().closed(true).build().unwrap();
+    fn a_closed_table_has_the_cost_of_each_cheapest_chain(spec in multi_symbol_table_spec(3)) {
+        let spec = TableSpec { transposition: None, ..spec };
+        let table = spec.builder().closed(true).build().unwrap();
         let mut sides: Vec<Word> = (0..6).map(|symbol| vec![symbol]).collect();
-        sides.extend(listed.listed.keys().flat_map(|(from, to)| [from.clone(), to.clone()]));
+        sides.extend(spec.edits.keys().flat_map(|(from, to)| [from.clone(), to.clone()]));
         sides.push(vec![]);
-        let price = |from: &Word, to: &Word| listed.price(EditKind::Replace, from, to);
+        let edit_cost = |from: &Word, to: &Word| spec.edit_cost(EditKind::Replace, from, to);
         for from in &sides {
-            let mut best: Vec<f64> = sides.iter().map(|to| price(from, to)).collect();
+            let mut best: Vec<f64> = sides.iter().map(|to| edit_cost(from, to)).collect();
             for (via, side) in sides.iter().enumerate().cycle().take(sides.len().pow(2)) {
                 for (at, to) in sides.iter().enumerate().filter(|_| !side.is_empty()) {
-                    best[at] = best[at].min(best[via] + price(side, to));
+                    best[at] = best[at].min(best[via] + edit_cost(side, to));
                 }
             }
             for (to, best) in sides.iter().zip(best).filter(|(to, _)| *to != from) {
                 let expected = Some(best).filter(|cost| cost.is_finite());
-                prop_assert!(close(table.cost(from, to), expected), "{from:?} → {to:?}");
+                prop_assert!(approx_eq(table.cost(from, to), expected), "{from:?} → {to:?}");
             }
         }
     }
 }
 
 #[test]
-fn several_symbols_are_priced_as_one_edit() {
+fn a_multi_symbol_rule_is_one_edit() {
     let table = CostTable::builder().cost("rn", "m", 0.25).cost("ﬁ", "fi", 0.0).build().unwrap();
     let (truth, observed) = ("ﬁne corn", "fine com");
     let script = table.align(truth, observed).unwrap();

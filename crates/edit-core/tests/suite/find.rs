@@ -1,4 +1,4 @@
-//! A pattern inside a text, against trying every stretch.
+//! The search for a pattern in a text, against trying every substring.
 
 use std::ops::Range;
 
@@ -8,21 +8,31 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::classics::ALL;
-use crate::listed::with_spans;
+use crate::random_tables::multi_symbol_table_spec;
 use crate::support::*;
 
-fn check(metric: &impl Find<[u32]>, pattern: &[u32], text: &[u32], tried: impl Fn(usize) -> bool) {
-    let stretches = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end));
-    let costed: Vec<(Range<usize>, f64)> = (stretches.filter(|range| tried(range.len())))
-        .filter_map(|range| Some((range.clone(), metric.distance(pattern, &text[range])?)))
-        .collect();
-    let expected = costed.iter().min_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(first, cost)| {
-        costed.iter().rfind(|(range, other)| range.start == first.start && other == cost).cloned()
-    });
+fn check(
+    metric: &impl Find<[u32]>,
+    pattern: &[u32],
+    text: &[u32],
+    is_allowed_len: impl Fn(usize) -> bool,
+) {
+    let substrings = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end));
+    let with_costs: Vec<(Range<usize>, f64)> = (substrings
+        .filter(|range| is_allowed_len(range.len())))
+    .filter_map(|range| Some((range.clone(), metric.distance(pattern, &text[range])?)))
+    .collect();
+    let expected =
+        with_costs.iter().min_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(first, cost)| {
+            with_costs
+                .iter()
+                .rfind(|(range, other)| range.start == first.start && other == cost)
+                .cloned()
+        });
     assert_eq!(metric.find(pattern, text).map(|found| (found.range, found.cost)), expected);
     if let Some((_, cost)) = expected {
         assert_eq!(metric.find_within(pattern, text, cost), metric.find(pattern, text));
-        assert_eq!(metric.find_within(pattern, text, crate::support::just_below(cost)), None);
+        assert_eq!(metric.find_within(pattern, text, just_below(cost)), None);
         assert!(metric.find_within(pattern, text, cost * (1.0 - 1e-12)).is_some());
     }
 }
@@ -31,23 +41,23 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn classics_find_the_best_stretch(
+    fn classics_find_the_best_substring(
         classic in select(ALL), pattern in short_word(3), text in vec(0..4_u32, 0..30),
     ) {
-        let fixed = [Hamming, Lcs].contains(&classic);
-        check(&classic, &pattern, &text, |len| !fixed || len == pattern.len().min(text.len()));
+        let fixed_length = [Hamming, Lcs].contains(&classic);
+        check(&classic, &pattern, &text, |len| !fixed_length || len == pattern.len().min(text.len()));
     }
 
     #[test]
-    fn tables_find_the_best_stretch(
-        listed in with_spans(3), pattern in short_word(3), text in vec(0..4_u32, 0..20),
+    fn tables_find_the_best_substring(
+        spec in multi_symbol_table_spec(3), pattern in short_word(3), text in vec(0..4_u32, 0..20),
     ) {
-        check(&listed.table(), &pattern, &text, |_| true);
+        check(&spec.table(), &pattern, &text, |_| true);
     }
 
     #[test]
-    fn long_patterns_are_found_as_by_a_table(
-        (pattern, copy) in similar(border_word(4), 4, 12), around in (short_word(4), border_word(4)),
+    fn long_patterns_give_the_same_match_as_a_unit_cost_table(
+        (pattern, copy) in similar_pair(boundary_length_word(4), 4, 12), around in (short_word(4), boundary_length_word(4)),
     ) {
         let text = [&around.0[..], &copy, &around.1].concat();
         prop_assert_eq!(Levenshtein.find(&pattern, &text), CostTable::default().find(&pattern, &text));
