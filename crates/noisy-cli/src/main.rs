@@ -1,10 +1,11 @@
-//! The `noisy` command.
+//! The `noisy` command: argument parsing, dispatch to a subcommand, and the exit status.
 
 mod commands;
 mod context;
+mod files;
 mod options;
 mod output;
-mod page_files;
+mod page_pairs;
 
 use std::io;
 use std::process::ExitCode;
@@ -13,9 +14,9 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{corrupt, distance, eval, find, inspect, matching, pairs, train};
-use crate::context::Context;
+use crate::context::{Context, GlobalArgs};
 
-/// Measure the errors of OCR or typing, learn them, then correct and search with what was learned
+/// Measure OCR or typing errors, train a model of them, and use it to correct and search text
 #[derive(Debug, Parser)]
 #[command(
     name = "noisy",
@@ -27,68 +28,67 @@ Example:
   noisy pairs truth/ ocr/ | noisy train - -o ocr.model
   noisy find archive/ --words names.txt --model ocr.model
 
-A file may be - for standard input. The exit status is 0 for success, also with no match, and 2 for bad input."
+Give - as an input file to read standard input. The exit status is 0 on success, even if nothing \
+matches, and 2 on invalid input."
 )]
-struct Noisy {
+struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    common: context::Common,
+    global: GlobalArgs,
 }
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    Eval(eval::Options),
-    Pairs(pairs::Options),
-    Train(train::Options),
-    Inspect(inspect::Options),
-    Find(find::Options),
-    Match(matching::Options),
-    Distance(distance::Options),
-    Corrupt(corrupt::Options),
-    /// Print completions for a shell
+    Eval(eval::Args),
+    Pairs(pairs::Args),
+    Train(train::Args),
+    Inspect(inspect::Args),
+    Find(find::Args),
+    Match(matching::Args),
+    Distance(distance::Args),
+    Corrupt(corrupt::Args),
+    /// Print a shell completion script
     #[command(
         after_help = "Example:\n  noisy completions bash > ~/.local/share/bash-completion/completions/noisy"
     )]
     Completions {
+        /// The shell to generate the script for
         shell: clap_complete::Shell,
     },
 }
 
 fn run(command: Command, context: &mut Context) -> Result<()> {
-    context.start_threads()?;
+    context.start_thread_pool()?;
     match command {
-        Command::Eval(options) => eval::run(&options, context),
-        Command::Pairs(options) => pairs::run(&options, context),
-        Command::Train(options) => train::run(&options, context),
-        Command::Inspect(options) => inspect::run(&options, context),
-        Command::Find(options) => find::run(&options, context),
-        Command::Match(options) => matching::run(&options, context),
-        Command::Distance(options) => distance::run(&options, context),
-        Command::Corrupt(options) => corrupt::run(&options, context),
+        Command::Eval(args) => eval::run(&args, context),
+        Command::Pairs(args) => pairs::run(&args, context),
+        Command::Train(args) => train::run(&args, context),
+        Command::Inspect(args) => inspect::run(&args, context),
+        Command::Find(args) => find::run(&args, context),
+        Command::Match(args) => matching::run(&args, context),
+        Command::Distance(args) => distance::run(&args, context),
+        Command::Corrupt(args) => corrupt::run(&args, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Noisy::command(), "noisy", &mut script);
+            clap_complete::generate(shell, &mut Cli::command(), "noisy", &mut script);
             Ok(context.out.raw(&script)?)
         }
     }
 }
 
 fn main() -> ExitCode {
-    let Noisy { command, common } = Noisy::parse();
-    let mut context = Context::new(common);
+    let Cli { command, global } = Cli::parse();
+    let mut context = Context::new(global);
     let result = run(command, &mut context);
-    let result = result.and(context.out.flush().map_err(Into::into));
-    match result {
-        Err(error)
-            if error
-                .downcast_ref::<io::Error>()
-                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) => {}
-        Err(error) if error.is::<io::Error>() => {
-            context.fail(format!("cannot write the output: {error}"))
+    if let Err(error) = result.and(context.out.flush().map_err(Into::into)) {
+        // Input errors have types of their own, so a bare `io::Error` comes from standard output.
+        match error.downcast_ref::<io::Error>().map(io::Error::kind) {
+            // A reader such as `head` has seen enough, which is not a failure.
+            Some(io::ErrorKind::BrokenPipe) => {}
+            Some(_) => context.report_fatal_error(format!("cannot write the output: {error}")),
+            None => context.report_fatal_error(error),
         }
-        Err(error) => context.fail(error),
-        Ok(()) => {}
     }
     ExitCode::from(if context.failed { 2 } else { 0 })
 }

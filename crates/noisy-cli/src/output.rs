@@ -1,62 +1,57 @@
-//! Standard output: a table on a terminal, TSV in a pipe, or JSON Lines or CSV on request.
+//! Standard output: an aligned table on a terminal, TSV in a pipe, or JSON Lines or CSV on request.
 
 use std::io::{self, IsTerminal, Write};
 
 use indicatif::ProgressBar;
-use noisy_kit::visible;
+use noisy_kit::escape_controls;
+use noisy_kit::report::format_percent;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-/// Output is written once there is so much of it, or a terminal's table has so many rows.
-const BUFFER: usize = 1 << 16;
-const ROWS: usize = 1000;
+/// The output is flushed once this many bytes are buffered.
+const BUFFER_BYTES: usize = 1 << 16;
 
-/// A longer cell does not widen its column.
-const WIDEST: usize = 90;
+/// A terminal table is flushed once this many rows are waiting for their column widths.
+const MAX_PENDING_ROWS: usize = 1000;
+
+/// The maximum width of a terminal column. A longer cell is printed in full, and overflows it.
+const MAX_COLUMN_WIDTH: usize = 90;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum OutputFormat {
     Terminal,
     Tsv,
     Csv,
     Json,
 }
 
+/// A value in a table. `None` is a dash on a terminal, and an empty field in TSV and CSV.
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {
     Text(&'a str),
     Count(usize),
     Number(Option<f64>),
-    /// A share, which a terminal shows in percent.
+    /// A number that a terminal shows as a percentage.
     Ratio(Option<f64>),
 }
 
-pub struct Output {
-    pub style: Style,
-    pub colour: bool,
-    /// Hidden while anything is written.
-    pub bar: ProgressBar,
-    buffer: Vec<u8>,
-    /// For a terminal: the cells, with whether each stands to the right, and the columns' widths.
-    rows: Vec<Vec<(String, bool)>>,
-    headed: bool,
-    widths: Vec<usize>,
-}
-
 impl Cell<'_> {
-    fn shown(self) -> String {
-        match self {
-            Self::Text(text) => visible(text).into(),
+    /// Formats the value for a person to read, with numbers rounded.
+    fn for_terminal(self) -> TerminalCell {
+        let text = match self {
+            Self::Text(text) => escape_controls(text).into(),
             Self::Count(count) => count.to_string(),
             Self::Number(Some(number)) if number.fract() == 0.0 => format!("{number}"),
             Self::Number(number) => number.map_or("–".into(), |number| format!("{number:.3}")),
-            Self::Ratio(ratio) => noisy_kit::report::percent(ratio),
-        }
+            Self::Ratio(ratio) => format_percent(ratio),
+        };
+        TerminalCell { text, align_right: !matches!(self, Self::Text(_)) }
     }
 
-    fn write(self, out: &mut Vec<u8>) -> io::Result<()> {
+    /// Writes the value as a TSV or CSV field, with numbers at full precision.
+    fn write_field(self, out: &mut Vec<u8>) -> io::Result<()> {
         match self {
-            Self::Text(text) => out.write_all(visible(text).as_bytes()),
+            Self::Text(text) => out.write_all(escape_controls(text).as_bytes()),
             Self::Count(count) => Ok(serde_json::to_writer(out, &count)?),
             Self::Number(Some(number)) | Self::Ratio(Some(number))
                 if number.fract() == 0.0 && number.abs() < 1e15 =>
@@ -70,143 +65,177 @@ impl Cell<'_> {
     }
 }
 
+struct TerminalCell {
+    text: String,
+    align_right: bool,
+}
+
+/// Buffered standard output.
+pub struct Output {
+    pub format: OutputFormat,
+    /// True if ANSI colours may be used.
+    pub colour: bool,
+    /// The current progress bar, which is hidden while anything is written.
+    pub progress_bar: ProgressBar,
+    buffer: Vec<u8>,
+    /// The rows of a terminal table that are not yet padded and buffered.
+    pending_rows: Vec<Vec<TerminalCell>>,
+    /// True if the first pending row is the table's header.
+    header_pending: bool,
+    /// The column widths of the current terminal table. They never shrink between flushes.
+    column_widths: Vec<usize>,
+}
+
 impl Output {
-    pub fn new(style: Option<Style>) -> Self {
-        let style =
-            style.unwrap_or(if io::stdout().is_terminal() { Style::Terminal } else { Style::Tsv });
-        let colour = style == Style::Terminal
+    /// Without a `format`, the output is a table on a terminal and TSV anywhere else.
+    pub fn new(format: Option<OutputFormat>) -> Self {
+        let default =
+            if io::stdout().is_terminal() { OutputFormat::Terminal } else { OutputFormat::Tsv };
+        let format = format.unwrap_or(default);
+        let colour = format == OutputFormat::Terminal
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        // Without the mark, Excel takes UTF-8 for a code page.
-        let buffer = if style == Style::Csv { "\u{feff}".into() } else { Vec::new() };
+        // Without a byte order mark, Excel reads UTF-8 as a legacy code page.
+        let buffer = if format == OutputFormat::Csv { "\u{feff}".into() } else { Vec::new() };
         Self {
-            style,
+            format,
             colour,
-            bar: ProgressBar::hidden(),
+            progress_bar: ProgressBar::hidden(),
             buffer,
-            rows: Vec::new(),
-            headed: false,
-            widths: Vec::new(),
+            pending_rows: Vec::new(),
+            header_pending: false,
+            column_widths: Vec::new(),
         }
     }
 
     pub fn is_json(&self) -> bool {
-        self.style == Style::Json
+        self.format == OutputFormat::Json
     }
 
+    /// Writes `bytes` without escaping them.
     pub fn raw(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.lay_out();
+        self.render_pending_rows();
         self.buffer.extend(bytes);
-        self.spill()
+        self.flush_if_full()
     }
 
-    /// Starts a table. TSV has no header, so that it can go straight into other commands.
+    /// Starts a table. TSV has no header row, so that it can be piped into other commands.
     pub fn header(&mut self, names: &[&str]) -> io::Result<()> {
-        self.lay_out();
-        self.widths.clear();
-        self.headed = true;
-        match self.style {
-            Style::Terminal | Style::Csv => {
+        self.render_pending_rows();
+        self.column_widths.clear();
+        self.header_pending = true;
+        match self.format {
+            OutputFormat::Terminal | OutputFormat::Csv => {
                 self.row(&Vec::from_iter(names.iter().map(|name| Cell::Text(name))))
             }
-            Style::Tsv | Style::Json => Ok(()),
+            OutputFormat::Tsv | OutputFormat::Json => Ok(()),
         }
     }
 
+    /// Adds a row to the current table.
     pub fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
-        match self.style {
-            Style::Terminal => self.rows.push(
-                cells.iter().map(|cell| (cell.shown(), !matches!(cell, Cell::Text(_)))).collect(),
-            ),
-            Style::Csv => {
+        match self.format {
+            OutputFormat::Terminal => {
+                self.pending_rows.push(cells.iter().map(|cell| cell.for_terminal()).collect());
+            }
+            OutputFormat::Csv => {
                 let mut csv =
                     csv::WriterBuilder::new().buffer_capacity(256).from_writer(&mut self.buffer);
                 for cell in cells {
-                    let formula = matches!(cell, Cell::Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']));
-                    let mut field = if formula { vec![b'\''] } else { Vec::new() };
-                    cell.write(&mut field)?;
+                    // A leading apostrophe stops a spreadsheet from evaluating the cell.
+                    let is_formula = matches!(cell, Cell::Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']));
+                    let mut field = if is_formula { vec![b'\''] } else { Vec::new() };
+                    cell.write_field(&mut field)?;
                     csv.write_field(field)?;
                 }
                 csv.write_record(None::<&[u8]>)?;
             }
-            Style::Tsv | Style::Json => {
+            OutputFormat::Tsv | OutputFormat::Json => {
                 for (number, cell) in (1..).zip(cells) {
-                    cell.write(&mut self.buffer)?;
+                    cell.write_field(&mut self.buffer)?;
                     self.buffer.push(if number == cells.len() { b'\n' } else { b'\t' });
                 }
             }
         }
-        self.spill()
+        self.flush_if_full()
     }
 
+    /// Writes `value` as one line of JSON.
     pub fn json(&mut self, value: &impl Serialize) -> io::Result<()> {
         self.json_text(&serde_json::to_string(value)?)
     }
 
-    /// JSON leaves some control characters as they are, and a terminal would obey them.
+    /// Writes one line of serialised JSON. JSON allows some control characters to go unescaped, and a
+    /// terminal would interpret them, so they are written as `\u` escapes.
     pub fn json_text(&mut self, mut json: &str) -> io::Result<()> {
         while !json.is_empty() {
-            let end = (BUFFER..json.len()).find(|&at| json.is_char_boundary(at));
-            let piece;
-            (piece, json) = json.split_at(end.unwrap_or(json.len()));
-            if piece.bytes().all(|byte| byte < 0x7f) || visible(piece) == piece {
-                self.buffer.extend(piece.as_bytes());
+            let end = (BUFFER_BYTES..json.len()).find(|&index| json.is_char_boundary(index));
+            let chunk;
+            (chunk, json) = json.split_at(end.unwrap_or(json.len()));
+            if chunk.bytes().all(|byte| byte < 0x7f) || escape_controls(chunk) == chunk {
+                self.buffer.extend(chunk.as_bytes());
             } else {
-                for c in piece.chars().map(String::from) {
-                    match visible(&c) == c {
-                        true => self.buffer.extend(c.as_bytes()),
-                        false => c
-                            .encode_utf16()
-                            .try_for_each(|unit| write!(self.buffer, "\\u{unit:04x}"))?,
+                for character in chunk.chars().map(String::from) {
+                    if escape_controls(&character) == character {
+                        self.buffer.extend(character.as_bytes());
+                    } else {
+                        for unit in character.encode_utf16() {
+                            write!(self.buffer, "\\u{unit:04x}")?;
+                        }
                     }
                 }
             }
-            self.buffer.extend(json.is_empty().then_some(b'\n'));
-            self.spill()?;
+            if json.is_empty() {
+                self.buffer.push(b'\n');
+            }
+            self.flush_if_full()?;
         }
         Ok(())
     }
 
-    fn lay_out(&mut self) {
-        let Some(last) = self.rows.last() else { return };
-        let right: Vec<bool> = last.iter().map(|cell| cell.1).collect();
-        self.widths.resize(right.len(), 0);
-        for row in &self.rows {
-            self.widths
-                .iter_mut()
-                .zip(row)
-                .for_each(|(width, cell)| *width = cell.0.width().min(WIDEST).max(*width));
+    /// Pads the pending rows of a terminal table to their column widths, and buffers them.
+    fn render_pending_rows(&mut self) {
+        let Some(last_row) = self.pending_rows.last() else { return };
+        // A header is aligned like the data below it.
+        let align_right: Vec<bool> = last_row.iter().map(|cell| cell.align_right).collect();
+        self.column_widths.resize(align_right.len(), 0);
+        for row in &self.pending_rows {
+            for (width, cell) in self.column_widths.iter_mut().zip(row) {
+                *width = cell.text.width().min(MAX_COLUMN_WIDTH).max(*width);
+            }
         }
-        for row in self.rows.drain(..) {
-            let cells = row.into_iter().zip(&self.widths).zip(&right).map(
-                |(((text, _), &width), &right)| {
-                    let padding = " ".repeat(width.saturating_sub(text.width()));
-                    if right { padding + &text } else { text + &padding }
-                },
-            );
-            let line = cells.collect::<Vec<_>>().join("  ");
-            let [on, off] = if std::mem::take(&mut self.headed) && self.colour {
-                ["\x1b[1m", "\x1b[0m"]
-            } else {
-                ["", ""]
-            };
-            self.buffer.extend([on, line.trim_end(), off, "\n"].concat().as_bytes());
+        for row in self.pending_rows.drain(..) {
+            let mut padded = Vec::new();
+            for ((cell, &width), &right) in
+                row.into_iter().zip(&self.column_widths).zip(&align_right)
+            {
+                let padding = " ".repeat(width.saturating_sub(cell.text.width()));
+                padded.push(if right { padding + &cell.text } else { cell.text + &padding });
+            }
+            let line = padded.join("  ");
+            let is_header = std::mem::take(&mut self.header_pending);
+            let [bold, reset] =
+                if is_header && self.colour { ["\x1b[1m", "\x1b[0m"] } else { ["", ""] };
+            self.buffer.extend([bold, line.trim_end(), reset, "\n"].concat().as_bytes());
         }
     }
 
-    fn spill(&mut self) -> io::Result<()> {
-        if self.buffer.len() >= BUFFER || self.rows.len() >= ROWS { self.flush() } else { Ok(()) }
+    fn flush_if_full(&mut self) -> io::Result<()> {
+        if self.buffer.len() >= BUFFER_BYTES || self.pending_rows.len() >= MAX_PENDING_ROWS {
+            self.flush()?;
+        }
+        Ok(())
     }
 
-    /// Writes what there is, but for a header that has no row yet.
+    /// Writes all buffered output, except the header of a terminal table that has no rows yet.
     pub fn flush(&mut self) -> io::Result<()> {
-        if self.rows.len() > usize::from(self.headed) {
-            self.lay_out();
+        if self.pending_rows.len() > usize::from(self.header_pending) {
+            self.render_pending_rows();
         }
         if self.buffer.is_empty() {
             return Ok(());
         }
         let result = self
-            .bar
+            .progress_bar
             .suspend(|| io::stdout().write_all(&self.buffer).and_then(|()| io::stdout().flush()));
         self.buffer.clear();
         result

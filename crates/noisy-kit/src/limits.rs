@@ -1,16 +1,41 @@
-//! Limits on the texts that a model is given. `docs/limits.md` has these with all the others.
+//! Length limits for the texts that are given to a model. `docs/limits.md` lists all limits.
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
-/// The most characters on a side of a pair, whose time grows with the product of its sides.
-pub const MAX_SIDE: usize = 20_000;
+/// The maximum number of characters in a text that a model scores or is trained on. The time for a
+/// pair grows with the product of its two lengths.
+pub const MAX_SCORED_LENGTH: usize = 20_000;
 
-/// The most characters in a line that is sampled.
-pub const MAX_SAMPLED: usize = 1_000_000;
+/// The maximum number of characters in a text of which a model samples a noisy copy.
+pub const MAX_SAMPLED_LENGTH: usize = 1_000_000;
 
-pub fn check_length(text: &str, most: usize) -> Result<()> {
-    match (text.len() > most).then(|| text.chars().count()) {
-        Some(length) if length > most => Err(Error::LongText { length, most }),
-        _ => Ok(()),
+/// Checks that `text` has at most `max_length` characters.
+///
+/// # Errors
+///
+/// Returns [`Error::TextTooLong`] if it has more.
+pub fn check_length(text: &str, max_length: usize) -> Result<()> {
+    // A text has at least as many bytes as characters, so most texts need no counting.
+    if text.len() > max_length {
+        let length = text.chars().count();
+        if length > max_length {
+            return Err(Error::TextTooLong { length, max_length });
+        }
     }
+    Ok(())
+}
+
+/// Applies [`check_length`] to each of `texts`. The error calls the offending text a `noun`, and
+/// gives its index.
+pub(crate) fn check_lengths(
+    noun: &'static str,
+    texts: &[impl AsRef<str>],
+    max_length: usize,
+) -> Result<()> {
+    for (index, text) in texts.iter().enumerate() {
+        if let Err(error) = check_length(text.as_ref(), max_length) {
+            return Err(Error::InList { noun, index, error: error.into() });
+        }
+    }
+    Ok(())
 }

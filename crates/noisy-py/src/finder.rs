@@ -1,35 +1,43 @@
-//! Searching a text.
+//! Approximate search for many words in a text.
 
 use std::sync::Arc;
 
-use noisy_kit::Finding;
+use noisy_kit::FinderOptions;
 use pyo3::prelude::*;
 use tree_match::{Bag, Occurrence};
 
-use crate::scoring::Scoring;
-use crate::support::{Indices, raised};
-use crate::work::{self, Wanted};
+use crate::convert::OffsetConverter;
+use crate::errors::to_exception;
+use crate::metric::Metric;
+use crate::worker::{self, CancellationToken};
 
+/// The amount of text that is searched between two checks for cancellation.
+const CHUNK_BYTES: usize = 1 << 18;
+
+/// A list of words that is prepared for search.
 #[pyclass(frozen)]
 pub struct Finder(Arc<tree_match::Finder>);
 
-/// The word's index, the line, the start, the end and the cost.
-type Found = (usize, usize, usize, usize, f64);
+/// A match as `(word index, line, start, end, cost)`, with Python string indices.
+type MatchTuple = (usize, usize, usize, usize, f64);
 
+/// Searches `text` chunk by chunk, and passes the matches to `consume` as they are found.
 fn search<'a>(
     finder: &'a tree_match::Finder,
     mut text: &str,
-    wanted: &Wanted,
-    mut take: impl FnMut(Vec<Occurrence<'a>>),
+    cancellation: &CancellationToken,
+    mut consume: impl FnMut(Vec<Occurrence<'a>>),
 ) -> PyResult<()> {
     let mut stream = finder.stream();
     while !text.is_empty() {
-        wanted.check()?;
-        let end = (1 << 18..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
-        take(stream.push(&text[..end]));
+        cancellation.check()?;
+        let end = (CHUNK_BYTES..text.len())
+            .find(|&index| text.is_char_boundary(index))
+            .unwrap_or(text.len());
+        consume(stream.push(&text[..end]));
         text = &text[end..];
     }
-    take(stream.finish());
+    consume(stream.finish());
     Ok(())
 }
 
@@ -39,14 +47,13 @@ impl Finder {
     fn new(
         py: Python,
         words: Vec<String>,
-        scoring: &Scoring,
+        metric: &Metric,
         max_cost: Option<f64>,
         cost_per_character: f64,
         flags: [bool; 4],
     ) -> PyResult<Self> {
-        let ([whole_words, ignore_case, join_lines, overlapping], scorer) =
-            (flags, scoring.0.clone());
-        let finding = Finding {
+        let [whole_words, ignore_case, join_lines, overlapping] = flags;
+        let options = FinderOptions {
             max_cost,
             cost_per_character,
             whole_words,
@@ -54,30 +61,30 @@ impl Finder {
             join_lines,
             overlapping,
         };
-        work::run(py, None, move |_| {
-            Ok(Self(finding.finder(&scorer.options, &words).map_err(raised)?.into()))
+        let metric = metric.0.clone();
+        worker::run(py, None, move |_| {
+            Ok(Self(options.build(metric.options(), &words).map_err(to_exception)?.into()))
         })
     }
 
-    fn find(&self, py: Python, text: String, threads: Option<usize>) -> PyResult<Vec<Found>> {
+    /// Returns `(word index, line, start, end, cost)` for each match in `text`.
+    fn find(&self, py: Python, text: String, threads: Option<usize>) -> PyResult<Vec<MatchTuple>> {
         let finder = self.0.clone();
-        work::run(py, threads, move |wanted| {
-            let (mut all, mut indices) = (Vec::new(), Indices::new(&text));
-            let mut placed = |hit: Occurrence| {
-                (
-                    hit.index,
-                    hit.line,
-                    indices.of(hit.range.start),
-                    indices.of(hit.range.end),
-                    hit.cost,
-                )
-            };
-            search(&finder, &text, wanted, |found| all.extend(found.into_iter().map(&mut placed)))?;
-            Ok(all)
+        worker::run(py, threads, move |cancellation| {
+            let mut matches = Vec::new();
+            let mut offsets = OffsetConverter::new(&text);
+            search(&finder, &text, cancellation, |occurrences| {
+                for Occurrence { index, line, range, cost, .. } in occurrences {
+                    let start = offsets.char_index(range.start);
+                    let end = offsets.char_index(range.end);
+                    matches.push((index, line, start, end, cost));
+                }
+            })?;
+            Ok(matches)
         })
     }
 
-    /// Each word's index, count and score.
+    /// Returns `(word index, count, score)` for each word that occurs in `text`.
     fn bag(
         &self,
         py: Python,
@@ -85,9 +92,9 @@ impl Finder {
         threads: Option<usize>,
     ) -> PyResult<Vec<(usize, usize, f64)>> {
         let finder = self.0.clone();
-        work::run(py, threads, move |wanted| {
+        worker::run(py, threads, move |cancellation| {
             let mut bag = Bag::default();
-            search(&finder, &text, wanted, |found| bag.extend(found))?;
+            search(&finder, &text, cancellation, |occurrences| bag.extend(occurrences))?;
             Ok(bag.terms().iter().map(|term| (term.index, term.count, term.score)).collect())
         })
     }

@@ -1,19 +1,29 @@
-//! `noisy_text._native`. The package's own interface is in `python/noisy_text`.
+//! The private extension module `noisy_text._native`.
+//!
+//! The public interface is the Python code in `python/noisy_text`, which wraps these classes.
+//! `_native.pyi` in that folder declares their types, and must be kept in step with this crate.
 
+mod convert;
+mod dictionary;
+mod document;
+mod errors;
 mod evaluation;
 mod finder;
+mod metric;
 mod model;
-mod scoring;
-mod support;
-mod work;
+mod training;
+mod worker;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
-        evaluation::{Document, Evaluation, pair_folders},
+        dictionary::Dictionary,
+        document::{Document, pair_folders},
+        evaluation::Evaluation,
         finder::Finder,
-        model::{Corpus, Counts, Model, Training},
-        scoring::{Dictionary, Scoring, distance},
+        metric::{Metric, distance},
+        model::Model,
+        training::{Corpus, Counts, Trainer},
     };
 }

@@ -29,6 +29,7 @@ def client():
 
 
 def leaves(value):
+    """Flatten parsed JSON to a list of its scalar values."""
     if isinstance(value, dict | list):
         return [
             leaf
@@ -38,15 +39,15 @@ def leaves(value):
     return [value]
 
 
-def assert_same(found, expected):
+def assert_same_model(found, expected):
     found, expected = (leaves(json.loads(model.to_json())) for model in (found, expected))
     assert found == [
         pytest.approx(leaf, rel=1e-9) if isinstance(leaf, float) else leaf for leaf in expected
     ]
 
 
-def dying_once(marker):
-    """A step that kills the first worker to reach it, which is one that this test started."""
+def kill_first_worker(marker):
+    """Return an identity function that kills the first of this test's workers to call it."""
 
     def step(item):
         try:
@@ -59,8 +60,8 @@ def dying_once(marker):
 
 
 @pytest.mark.parametrize("kind", ["dvhmm", "dvhmm6", "conditional", "joint"])
-def test_training_gives_the_model_of_one_machine(client, kind):
-    assert_same(
+def test_training_gives_the_same_model_as_on_one_machine(client, kind):
+    assert_same_model(
         ntd.train(client, PAIRS, kind=kind, max_passes=6), nt.train(PAIRS, kind=kind, max_passes=6)
     )
 
@@ -73,7 +74,7 @@ def test_training_survives_a_killed_worker(client):
         if number == 2:
             os.kill(min(before), signal.SIGKILL)
 
-    assert_same(
+    assert_same_model(
         ntd.train(client, bag.from_sequence(PAIRS, npartitions=11), on_pass=kill), nt.train(PAIRS)
     )
     client.wait_for_workers(2)
@@ -84,19 +85,20 @@ def test_search_and_evaluation_survive_a_killed_worker(client, tmp_path):
     finder = nt.Finder([word for word in WORDS if len(word) > 7])
     expected = [finder.find(nt.read_text(file)) for file in FILES]
     assert ntd.find(client, finder, FILES).compute() == expected
-    files = bag.from_sequence(FILES).map(dying_once(tmp_path / "a"))
+    files = bag.from_sequence(FILES).map(kill_first_worker(tmp_path / "a"))
     assert ntd.find(client, finder, files).compute() == expected
 
     expected = nt.evaluate(TRUTHS, FILES)
     assert ntd.evaluate(client, TRUTHS, FILES).pages == expected.pages
     found = ntd.evaluate(
-        client, bag.from_sequence(zip(TRUTHS, FILES, strict=True)).map(dying_once(tmp_path / "b"))
+        client,
+        bag.from_sequence(zip(TRUTHS, FILES, strict=True)).map(kill_first_worker(tmp_path / "b")),
     )
     assert (found.scores, found.confusions()) == (expected.scores, expected.confusions())
     assert len(list(tmp_path.iterdir())) == 2
 
 
-def test_a_pass_sends_no_more_for_a_larger_corpus(client, monkeypatch):
+def test_the_traffic_of_a_pass_does_not_grow_with_the_corpus(client, monkeypatch):
     def bytes_of_a_pass(copies):
         tasks, submit = [], client.submit
 

@@ -68,13 +68,13 @@ def test_mappings_reading_options_and_bad_files(tmp_path):
     assert (found.cer, len(found.notes)) == (0, 1)
 
 
-def test_advice_names_keywords(tmp_path):
+def test_error_messages_name_keyword_arguments_instead_of_flags(tmp_path):
     (tmp_path / "old.txt").write_bytes("Größe der Straße".encode("cp1252"))
     with pytest.raises(ValueError, match='pass encoding="windows-125'):
         nt.read_text(tmp_path / "old.txt")
 
 
-def test_files_that_are_left_out_are_on_record(tmp_path):
+def test_files_that_are_left_out_are_listed_in_the_notes_and_the_report(tmp_path):
     for name in ["a.gt.txt", "a.txt", "b.gt.txt", "b.txt", "b.hocr", "lone.gt.txt"]:
         (tmp_path / name).write_text("one")
     with pytest.raises(ValueError, match="share a name"):

@@ -14,9 +14,9 @@ PAIRS = [("hello", "he11o"), ("old", "o1d"), ("hand", "hand"), ("lend", "1end")]
 
 
 @pytest.mark.parametrize("kind", ["dvhmm", "dvhmm4", "dvhmm6", "conditional", "joint"])
-def test_a_model_is_trained_kept_and_used(kind, tmp_path):
+def test_a_model_is_trained_saved_and_used(kind, tmp_path):
     passes = []
-    model = nt.train(PAIRS, kind=kind, on_pass=lambda *about: passes.append(about))
+    model = nt.train(PAIRS, kind=kind, on_pass=lambda *arguments: passes.append(arguments))
     assert passes[0][0] == 1
     assert passes[-1][1] > passes[0][1]
     model.save(tmp_path / "m")
@@ -45,7 +45,7 @@ def test_frames_tokens_weights_and_frequencies():
     assert nt.distance(["be"], ["he"], model=words) < nt.distance(["be"], ["to"], model=words)
 
 
-def test_the_stored_files_of_the_crates_open():
+def test_the_model_files_stored_with_the_rust_tests_load():
     files = list(CRATES.glob("*/tests/stored/*.model"))
     assert {nt.Model.load(file).kind for file in files} >= {"dvhmm", "conditional", "joint"}
 
@@ -66,7 +66,7 @@ def test_it_works_after_a_fork():
         assert pool.apply_async(nt.cdist, [words, words]).get(60).tolist() == expected
 
 
-def test_a_text_that_is_too_long_is_named():
+def test_a_text_that_is_too_long_is_reported_with_its_index():
     model, long = nt.train([("corn", "com")]), "a" * 20_001
     with pytest.raises(ValueError, match=r"entry 1 \(from 0\): a text of 20001"):
         nt.Dictionary(["corn", long], model=model)
@@ -81,6 +81,6 @@ def test_sampling_keeps_line_ends():
     assert noisy.replace("\r", "") == model.sample("first\n" * 200)
 
 
-def test_a_finder_takes_its_costs_in_nfc():
+def test_a_finder_normalises_its_costs_to_nfc():
     finder = nt.Finder(["caf\xe9"], costs={("e\u0301", "e"): 0.125}, max_cost=0.5)
     assert [(hit.text, hit.cost) for hit in finder.find("a cafe")] == [("cafe", 0.125)]

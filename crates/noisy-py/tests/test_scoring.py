@@ -21,7 +21,7 @@ import pytest
         ({"transpositions": "1-", "transposition_cost": 0.5}, 0.5),
     ],
 )
-def test_each_scoring_is_the_same_in_every_call(options, expected):
+def test_each_metric_gives_the_same_cost_in_every_call(options, expected):
     assert nt.distance("ab", "ba", **options) == expected
     assert nt.cdist(["ab"], ["ba"], **options)[0, 0] == (math.inf if expected is None else expected)
     options = dict(options)
@@ -30,7 +30,7 @@ def test_each_scoring_is_the_same_in_every_call(options, expected):
     assert getattr(dictionary.nearest("ba", max_cost=max_cost), "cost", None) == expected
 
 
-def test_offsets_are_those_of_python():
+def test_offsets_are_python_string_indices():
     truth, observed = "😀naïve", "😀nave"
     [edit] = [edit for edit in nt.align(truth, observed) if edit.kind != "match"]
     assert (edit.kind, edit.truth, edit.truth_start, edit.observed_end) == ("delete", "ï", 3, 3)
@@ -46,7 +46,7 @@ def test_tokens():
     assert nt.Dictionary([["a", "b"], ["a", "c"]]).nearest(["x", "y", "c"]).entry == ["a", "c"]
 
 
-def test_columns_in_and_frames_out():
+def test_pandas_columns_are_accepted_and_results_convert_to_frames():
     truths, observed = pd.Series(["cat", "dog", "cow"], index=[7, 8, 9]), ["cot", "a" * 300]
     matrix = nt.cdist(truths, iter(observed))
     assert matrix.dtype == np.int32

@@ -1,67 +1,74 @@
+//! `noisy corrupt`: samples a noisy copy of a text from a model.
+
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 use noisy_io::{Format, Input};
+use noisy_kit::escape_controls;
 use serde_json::json;
 
 use crate::context::Context;
-use crate::options::{ReadingOptions, load_model};
+use crate::files::load_model;
+use crate::options::DocumentArgs;
 use crate::output::Cell::Text;
-use crate::output::Style;
+use crate::output::OutputFormat;
 
-/// Put a model's errors into a text, line by line
+/// Add random errors from a model to each line of a text
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Example:\n  noisy corrupt clean.txt --model ocr.model --seed 7 > noisy.txt"
 )]
-pub struct Options {
-    /// A file of text, hOCR, ALTO or PAGE
+pub struct Args {
+    /// A plain text, hOCR, ALTO or PAGE file
     text: PathBuf,
     /// A model from `noisy train`
     #[arg(long)]
     model: PathBuf,
-    /// The same seed gives the same errors
+    /// Random seed; the same seed gives the same errors
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Print each line beside its noisy copy
+    /// Print each original line next to its noisy copy
     #[arg(long)]
     pairs: bool,
     #[command(flatten)]
-    reading: ReadingOptions,
+    document: DocumentArgs,
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let (model, mut input) = (load_model(&options.model)?, context.files.open(&options.text)?);
-    if options.reading.format.map_or_else(|| input.format(), Ok)? != Format::Text {
-        let page = input.document(&options.reading.options())?;
-        context.warn(&page.notes);
-        input = Input::from_bytes(options.text.to_string_lossy(), page.text());
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let model = load_model(&args.model)?;
+    let mut input = context.files.open(&args.text)?;
+    if args.document.format.map_or_else(|| input.format(), Ok)? != Format::Text {
+        let page = input.document(&args.document.options())?;
+        context.warn_all(&page.notes);
+        input = Input::from_bytes(args.text.to_string_lossy(), page.text());
     }
-    let (mut sample, mut numbers, bar) =
-        (model.sampler(options.seed), 1.., context.progress("lines", None));
-    let (as_table, out) = (options.pairs || context.out.style == Style::Csv, &mut context.out);
+    let mut sample = model.sampler(args.seed);
+    let progress = context.start_progress("lines", None);
+    let out = &mut context.out;
+    let as_table = args.pairs || out.format == OutputFormat::Csv;
     if as_table {
         out.header(&["Truth", "Observed"])?;
     }
+    let mut line_numbers = 1..;
     while let Some(lines) = input.lines()? {
-        for (truth, number) in lines.iter().zip(&mut numbers) {
+        for (truth, number) in lines.iter().zip(&mut line_numbers) {
             let observed =
-                sample(truth).with_context(|| format!("{}:{number}", options.text.display()))?;
-            match out.style {
-                Style::Json => out.json(&json!({ "truth": truth, "observed": observed }))?,
+                sample(truth).with_context(|| format!("{}:{number}", args.text.display()))?;
+            match out.format {
+                OutputFormat::Json => out.json(&json!({ "truth": truth, "observed": observed }))?,
                 _ if as_table => out.row(&[Text(truth), Text(&observed)])?,
-                // A text keeps its tabs, and in a pipe all but what would make two lines of one.
-                Style::Terminal => out.raw(
-                    (Vec::from_iter(observed.split('\t').map(noisy_kit::visible)).join("\t")
-                        + "\n")
-                        .as_bytes(),
-                )?,
+                // On a terminal, every control character except the tab is escaped.
+                OutputFormat::Terminal => {
+                    let fields = Vec::from_iter(observed.split('\t').map(escape_controls));
+                    out.raw((fields.join("\t") + "\n").as_bytes())?;
+                }
+                // In a pipe, only line breaks are escaped, so that the number of lines is unchanged.
                 _ => out.raw((observed.replace('\n', "␊").replace('\r', "␍") + "\n").as_bytes())?,
             }
         }
-        bar.inc(lines.len() as u64);
+        progress.inc(lines.len() as u64);
         out.flush()?;
     }
-    bar.finish_and_clear();
+    progress.finish_and_clear();
     Ok(())
 }

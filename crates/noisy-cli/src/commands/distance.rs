@@ -1,145 +1,156 @@
+//! `noisy distance`: the cost and alignment of two strings, or of each pair in a table.
+
 use std::io;
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 use edit_core::engine::parallel;
 use noisy_io::nfc;
-use noisy_kit::{Scorer, Step, visible};
+use noisy_kit::{AnyMetric, TextEdit, edit_label, escape_controls};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::context::Context;
-use crate::options::{PairScoring, TableOptions};
+use crate::options::{PairMetricArgs, PairTableArgs};
 use crate::output::Cell::{Number, Text};
-use crate::output::{Output, Style};
+use crate::output::{Output, OutputFormat};
 
-const BATCH: usize = 4096;
+/// The number of pairs that are scored in parallel before they are printed.
+const PAIRS_PER_BATCH: usize = 4096;
 
-/// An alignment is wrapped at so many columns.
-const WIDTH: usize = 78;
+/// An alignment on a terminal is wrapped once it reaches this many columns.
+const WRAP_WIDTH: usize = 78;
 
-/// Score two strings, or each row of a table
+/// Compute the distance between two strings, or for each pair in a table
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Example:\n  noisy distance modern rnodem --align\n  noisy distance --pairs pairs.tsv --model ocr.model"
 )]
-pub struct Options {
-    /// The true string
+pub struct Args {
+    /// The correct string
     #[arg(required_unless_present = "pairs")]
     truth: Option<String>,
-    /// How it was observed
+    /// The observed, possibly noisy, string
     #[arg(required_unless_present = "pairs")]
     observed: Option<String>,
-    /// Score the rows of this table
+    /// Read the pairs of strings from this table
     #[arg(long, value_name = "FILE", conflicts_with = "truth")]
     pairs: Option<PathBuf>,
-    /// Show the edits too; under a model, those of its best path
+    /// Also print the cheapest alignment; with a model, the most probable one
     #[arg(long)]
     align: bool,
     #[command(flatten)]
-    scoring: PairScoring,
+    metric: PairMetricArgs,
     #[command(flatten)]
-    table: TableOptions,
+    table: PairTableArgs,
 }
 
+/// The result for one pair, which is also one line of JSON output.
 #[derive(Serialize)]
-struct Line<'a> {
+struct ScoredPair<'a> {
     truth: &'a str,
     observed: &'a str,
+    /// `None` if the pair is impossible or exceeds the cutoff.
     cost: Option<f64>,
-    /// Absent without `--align`, and null with no cost.
+    /// The field is omitted without `--align`, and is null if `cost` is.
     #[serde(skip_serializing_if = "Option::is_none")]
-    edits: Option<Option<Vec<Step<'a>>>>,
+    edits: Option<Option<Vec<TextEdit<'a>>>>,
 }
 
 fn score<'a>(
-    scorer: &Scorer,
-    options: &Options,
+    metric: &AnyMetric,
+    args: &Args,
     truth: &'a str,
     observed: &'a str,
-) -> noisy_kit::Result<Line<'a>> {
-    let cost = scorer.distance(truth, observed, options.scoring.max_cost())?;
-    let script =
-        if options.align && cost.is_some() { scorer.align(truth, observed)? } else { None };
-    Ok(Line {
-        truth,
-        observed,
-        cost,
-        edits: options.align.then(|| script.map(|script| Step::all(&script, truth, observed))),
-    })
+) -> noisy_kit::Result<ScoredPair<'a>> {
+    let cost = metric.distance(truth, observed, args.metric.max_cost())?;
+    let script = if args.align && cost.is_some() { metric.align(truth, observed)? } else { None };
+    let edits = script.map(|script| TextEdit::from_script(&script, truth, observed));
+    Ok(ScoredPair { truth, observed, cost, edits: args.align.then_some(edits) })
 }
 
-/// The truth above the observed text, with a mark under each error.
-fn draw(out: &mut Output, line: &Line, edits: &[Step], gap: &str) -> io::Result<()> {
-    let (mut rows, mut used, mut text) = ([const { String::new() }; 3], 0, String::new());
+/// Prints the truth above the observed text, with `^` under each error and `separator` between edits.
+fn draw_alignment(
+    out: &mut Output,
+    pair: &ScoredPair,
+    edits: &[TextEdit],
+    separator: &str,
+) -> io::Result<()> {
+    const BLUE_AND_YELLOW: [&str; 2] = ["\x1b[1;34m", "\x1b[1;33m"];
+    let mut text = String::new();
+    // The unfinished rows of the truth, the observed text and the error markers.
+    let mut rows = [const { String::new() }; 3];
+    let mut row_width = 0;
     for (number, edit) in (1..).zip(edits) {
-        let sides = [edit.from, edit.to].map(visible);
-        let (width, wrong) = (sides[0].width().max(sides[1].width()).max(1), edit.from != edit.to);
-        for ((row, side), colour) in rows.iter_mut().zip(&sides).zip(["\x1b[1;34m", "\x1b[1;33m"]) {
-            let [on, off] = if wrong && out.colour { [colour, "\x1b[0m"] } else { ["", ""] };
-            row.extend([on, side, &"·".repeat(width - side.width()), off, gap]);
+        let sides = [edit.from, edit.to].map(escape_controls);
+        let width = sides[0].width().max(sides[1].width()).max(1);
+        let is_error = edit.from != edit.to;
+        for ((row, side), colour) in rows.iter_mut().zip(&sides).zip(BLUE_AND_YELLOW) {
+            let [colour, reset] =
+                if is_error && out.colour { [colour, "\x1b[0m"] } else { ["", ""] };
+            row.extend([colour, side, &"·".repeat(width - side.width()), reset, separator]);
         }
-        rows[2].extend([&if wrong { "^" } else { " " }.repeat(width), gap]);
-        used += width + gap.len();
-        if used >= WIDTH || number == edits.len() {
-            rows.iter_mut().for_each(|row| text.extend([std::mem::take(row).trim_end(), "\n"]));
-            used = 0;
+        rows[2].extend([&if is_error { "^" } else { " " }.repeat(width), separator]);
+        row_width += width + separator.len();
+        if row_width >= WRAP_WIDTH || number == edits.len() {
+            for row in &mut rows {
+                text.extend([row.trim_end(), "\n"]);
+                row.clear();
+            }
+            row_width = 0;
         }
     }
-    out.raw(
-        format!("{text}Cost: {}\n\n", line.cost.map_or(0.0, |cost| (cost * 1e3).round() / 1e3))
-            .as_bytes(),
-    )
+    let rounded_cost = pair.cost.map_or(0.0, |cost| (cost * 1e3).round() / 1e3);
+    out.raw(format!("{text}Cost: {rounded_cost}\n\n").as_bytes())
 }
 
-fn print(out: &mut Output, line: &Line) -> io::Result<()> {
-    let cells = [Text(line.truth), Text(line.observed), Number(line.cost)];
-    match (out.style, &line.edits) {
-        (Style::Json, _) => out.json(line),
-        (Style::Terminal, Some(Some(edits))) => {
-            // Words are compared without the white space between them.
-            let whole = edits.iter().map(|edit| edit.from.len() + edit.to.len()).sum::<usize>()
-                == line.truth.len() + line.observed.len();
-            draw(out, line, edits, if whole { "" } else { " " })
+fn print(out: &mut Output, pair: &ScoredPair) -> io::Result<()> {
+    let cells = [Text(pair.truth), Text(pair.observed), Number(pair.cost)];
+    match (out.format, &pair.edits) {
+        (OutputFormat::Json, _) => out.json(pair),
+        (OutputFormat::Terminal, Some(Some(edits))) => {
+            // When the unit is a word, the edits omit the white space, so it has to be put back.
+            let edited_bytes: usize =
+                edits.iter().map(|edit| edit.from.len() + edit.to.len()).sum();
+            let covers_text = edited_bytes == pair.truth.len() + pair.observed.len();
+            draw_alignment(out, pair, edits, if covers_text { "" } else { " " })
         }
         (_, Some(edits)) => {
             let errors = edits.iter().flatten().filter(|edit| edit.from != edit.to);
-            let errors = Vec::from_iter(errors.map(|edit| {
-                format!("{}→{}", noisy_kit::label(edit.from), noisy_kit::label(edit.to))
-            }));
-            out.row(&[&cells[..], &[Text(&errors.join(" "))]].concat())
+            let labels = Vec::from_iter(
+                errors.map(|edit| format!("{}→{}", edit_label(edit.from), edit_label(edit.to))),
+            );
+            out.row(&[&cells[..], &[Text(&labels.join(" "))]].concat())
         }
         (_, None) => out.row(&cells),
     }
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let scorer = options.scoring.read(context)?.scorer()?;
-    if !(options.align && context.out.style == Style::Terminal) {
-        context
-            .out
-            .header(&["Truth", "Observed", "Cost", "Edits"][..3 + usize::from(options.align)])?;
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let metric = args.metric.load(context)?.build()?;
+    if !args.align {
+        context.out.header(&["Truth", "Observed", "Cost"])?;
+    } else if context.out.format != OutputFormat::Terminal {
+        context.out.header(&["Truth", "Observed", "Cost", "Edits"])?;
     }
-    let Some(path) = &options.pairs else {
+    let Some(path) = &args.pairs else {
         let [truth, observed] =
-            [&options.truth, &options.observed].map(|text| nfc(text.clone().unwrap_or_default()));
-        return Ok(print(&mut context.out, &score(&scorer, options, &truth, &observed)?)?);
+            [&args.truth, &args.observed].map(|text| nfc(text.clone().unwrap_or_default()));
+        return Ok(print(&mut context.out, &score(&metric, args, &truth, &observed)?)?);
     };
-    let table = context.files.open(path)?.pairs(&options.table.layout())?;
-    context.warn(table.notes);
-    let bar = context.progress("pairs", Some(table.rows.len()));
-    for pairs in table.rows.chunks(BATCH) {
-        let lines = parallel::map(pairs.len(), |at| {
-            score(&scorer, options, &pairs[at].truth, &pairs[at].observed).map_err(Box::new)
+    let table = context.files.open(path)?.pairs(&args.table.layout())?;
+    context.warn_all(table.notes);
+    let progress = context.start_progress("pairs", Some(table.rows.len()));
+    for batch in table.rows.chunks(PAIRS_PER_BATCH) {
+        let results = parallel::map(batch.len(), |index| {
+            score(&metric, args, &batch[index].truth, &batch[index].observed).map_err(Box::new)
         });
-        for (pair, line) in pairs.iter().zip(lines) {
-            print(
-                &mut context.out,
-                &line.with_context(|| format!("{}:{}", path.display(), pair.line))?,
-            )?;
+        for (row, result) in batch.iter().zip(results) {
+            let pair = result.with_context(|| format!("{}:{}", path.display(), row.line))?;
+            print(&mut context.out, &pair)?;
         }
-        bar.inc(pairs.len() as u64);
+        progress.inc(batch.len() as u64);
     }
-    bar.finish_and_clear();
+    progress.finish_and_clear();
     Ok(())
 }

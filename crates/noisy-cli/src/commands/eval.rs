@@ -1,125 +1,129 @@
+//! `noisy eval`: error rates, and the accuracy of sentence boundaries, token boundaries and tags.
+
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use edit_core::Unit;
 use hier_align::{Confusions, Form, WhiteSpace};
-use noisy_kit::report::{self, interval};
-use noisy_kit::{Counting, PageScores, Scored, Totals, UNITS};
+use noisy_kit::report::{self, format_interval};
+use noisy_kit::{AccuracyRow, EvaluatorOptions, PageEvaluation, PageScores, PooledScores, UNITS};
 use serde_json::json;
 
-use crate::context::{Context, check_output};
+use crate::context::Context;
+use crate::files::check_output_path;
 use crate::options::one_of;
 use crate::output::Cell::{Count, Ratio, Text};
-use crate::output::{Output, Style};
-use crate::page_files::PageFiles;
+use crate::output::{Output, OutputFormat};
+use crate::page_pairs::PagePairArgs;
 
-/// Score OCR against its truth: error rates, and what became of sentences, tokens and tags
+/// Compare OCR output with its ground truth: error rates, and sentence, token and tag accuracy
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  noisy eval truth/ alto/ --html report.html")]
-pub struct Options {
-    /// Write a report with the worst pages, the commonest errors and both texts
+pub struct Args {
+    /// Write an HTML report with the worst pages, the most frequent errors and both texts side by side
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// Print a row for each page, in place of the totals; JSON always has both
+    /// Print one row per page instead of the totals; JSON output for folders always has both
     #[arg(long)]
     pages: bool,
     #[command(flatten)]
-    files: PageFiles,
-    /// Take the tags of CoNLL-U from XPOS, not UPOS
+    inputs: PagePairArgs,
+    /// Read CoNLL-U tags from the XPOS column instead of UPOS
     #[arg(long)]
     xpos: bool,
     #[command(flatten)]
-    counting: CountingOptions,
+    evaluator: EvaluatorArgs,
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Counting")]
-struct CountingOptions {
-    /// Count as this tool does
-    #[arg(long, value_name = "TOOL", value_parser = Counting::PRESETS.map(|preset| preset.0))]
+#[command(next_help_heading = "What counts as an error")]
+struct EvaluatorArgs {
+    /// Normalise text and count errors as this tool does
+    #[arg(long, value_name = "TOOL", value_parser = EvaluatorOptions::PRESETS.map(|(name, _)| name))]
     like: Option<String>,
-    /// What counts as a character [default: grapheme]
+    /// What counts as one character: a code point (char) or a grapheme cluster [default: grapheme]
     #[arg(long, value_parser = one_of(&UNITS[..2]))]
     unit: Option<Unit>,
-    /// The Unicode form [default: nfc]
-    #[arg(long, value_parser = one_of(&Counting::FORMS))]
+    /// Unicode normalisation form [default: nfc]
+    #[arg(long, value_parser = one_of(&EvaluatorOptions::FORMS))]
     form: Option<Form>,
-    /// What is done to white space [default: collapse]
-    #[arg(long, value_name = "RULE", value_parser = one_of(&Counting::WHITE_SPACE))]
+    /// How to normalise white space [default: collapse]
+    #[arg(long, value_name = "RULE", value_parser = one_of(&EvaluatorOptions::WHITE_SPACE))]
     white_space: Option<WhiteSpace>,
-    /// Compare in lower case
+    /// Convert both texts to lower case
     #[arg(long)]
     ignore_case: bool,
-    /// Leave punctuation out
+    /// Remove punctuation from both texts
     #[arg(long)]
     ignore_punctuation: bool,
-    /// A table of two columns: on both sides, the first is replaced with the second
+    /// Apply the replacements in this table, with the columns from and to, to both texts
     #[arg(long, value_name = "FILE")]
     equivalences: Option<PathBuf>,
 }
 
-impl CountingOptions {
-    fn read(&self, context: &Context) -> Result<Counting> {
-        let mut equivalences = Vec::new();
-        if let Some(path) = &self.equivalences {
-            let table = context.files.open(path)?.equivalences()?;
-            context.warn(table.notes);
-            equivalences = table.rows;
-        }
-        let like = self
-            .like
-            .as_deref()
-            .map(|name| noisy_kit::named("tool", name, &Counting::PRESETS))
-            .transpose()?;
+impl EvaluatorArgs {
+    /// Reads the table of equivalences, if one is named, and returns the options.
+    fn load(&self, context: &Context) -> Result<EvaluatorOptions> {
         let Self { unit, form, white_space, ignore_case, ignore_punctuation, .. } = *self;
-        Ok(Counting {
-            like,
+        let mut options = EvaluatorOptions {
             unit,
             form,
             white_space,
             ignore_case,
             ignore_punctuation,
-            equivalences,
-        })
+            ..EvaluatorOptions::default()
+        };
+        if let Some(path) = &self.equivalences {
+            let table = context.files.open(path)?.equivalences()?;
+            context.warn_all(table.notes);
+            options.equivalences = table.rows;
+        }
+        if let Some(name) = &self.like {
+            options.preset =
+                Some(noisy_kit::parse_choice("tool", name, &EvaluatorOptions::PRESETS)?);
+        }
+        Ok(options)
     }
 }
 
 fn print_pages<'a>(out: &mut Output, pages: impl Iterator<Item = &'a PageScores>) -> Result<()> {
     out.header(&["Page", "CER", "Character errors", "Characters", "WER", "Word errors", "Words"])?;
     for PageScores { name, scores, .. } in pages {
-        let [a, b] = [scores.characters, scores.words]
-            .map(|rate| [Ratio(rate.rate()), Count(rate.errors), Count(rate.truth)]);
-        out.row(&[&[Text(name)][..], &a, &b].concat())?;
+        let [characters, words] = [scores.characters, scores.words]
+            .map(|counts| [Ratio(counts.rate()), Count(counts.errors), Count(counts.truth)]);
+        out.row(&[&[Text(name)][..], &characters, &words].concat())?;
     }
     Ok(())
 }
 
-fn print_for_people(out: &mut Output, totals: &Totals, pages: usize) -> Result<()> {
-    let title = format!("{pages} pages");
-    match pages {
-        1 => out.header(&["", "Rate", "Errors", "Of"])?,
-        _ => out.header(&[&title, "Pooled", "Errors", "Of", "95% interval", "Mean of pages"])?,
-    }
-    for (figure, counts) in totals.figures.iter().zip(totals.rates()) {
-        let (all, between) = (figure.estimate, interval(figure.estimate.pooled_interval));
+/// Prints the totals for a terminal: a table of error rates, and one of precision, recall and F1.
+fn print_summary_tables(out: &mut Output, pooled: &PooledScores, page_count: usize) -> Result<()> {
+    let title = format!("{page_count} pages");
+    let header: &[&str] = match page_count {
+        1 => &["", "Rate", "Errors", "Truth length"],
+        _ => &[&title, "Pooled", "Errors", "Truth length", "95% interval", "Mean of pages"],
+    };
+    out.header(header)?;
+    for (statistic, counts) in pooled.error_rates() {
+        let interval = format_interval(statistic.estimate.pooled_interval);
         let cells = [
-            Text(figure.title),
-            Ratio(all.pooled),
+            Text(statistic.label),
+            Ratio(statistic.estimate.pooled),
             Count(counts.errors),
             Count(counts.truth),
-            Text(&between),
-            Ratio(all.mean),
+            Text(&interval),
+            Ratio(statistic.estimate.mean),
         ];
-        out.row(&cells[..if pages == 1 { 4 } else { 6 }])?;
+        out.row(&cells[..header.len()])?;
     }
     out.raw(b"\n")?;
     out.header(&["", "Precision", "Recall", "F1", ""])?;
-    for (name, counts, changes) in totals.levels() {
+    for AccuracyRow { label, counts, changes } in pooled.accuracy_rows() {
         let changes = changes.map_or(String::new(), |changes| {
             format!("{} split, {} merged", changes.splits, changes.merges)
         });
         out.row(&[
-            Text(name),
+            Text(label),
             Ratio(counts.precision()),
             Ratio(counts.recall()),
             Ratio(counts.f1()),
@@ -129,13 +133,13 @@ fn print_for_people(out: &mut Output, totals: &Totals, pages: usize) -> Result<(
     Ok(())
 }
 
-/// A name and a value on each row.
-fn print_for_programs(out: &mut Output, totals: &Totals) -> Result<()> {
+/// Prints the totals for TSV and CSV, with one name and one value in each row.
+fn print_name_value_rows(out: &mut Output, pooled: &PooledScores) -> Result<()> {
     out.header(&["Figure", "Value"])?;
-    for figure in &totals.figures {
-        out.row(&[Text(figure.name), Ratio(figure.estimate.pooled)])?;
+    for statistic in &pooled.statistics {
+        out.row(&[Text(statistic.name), Ratio(statistic.estimate.pooled)])?;
     }
-    for (level, fields) in json!(totals.scores).as_object().into_iter().flatten() {
+    for (level, fields) in json!(pooled.scores).as_object().into_iter().flatten() {
         for (field, value) in fields.as_object().into_iter().flatten() {
             out.row(&[Text(&format!("{level}.{field}")), Ratio(value.as_f64())])?;
         }
@@ -143,80 +147,85 @@ fn print_for_programs(out: &mut Output, totals: &Totals) -> Result<()> {
     Ok(())
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let (files, evaluator) = (&options.files, options.counting.read(context)?.evaluator());
-    let mut inputs = vec![&*files.truth, &*files.observed];
-    inputs.extend(options.counting.equivalences.as_deref());
-    options.html.iter().try_for_each(|path| check_output(path, &inputs))?;
-    let mut reading = files.options();
-    (reading.xpos, reading.like_dinglehopper) =
-        (options.xpos, options.counting.like.as_deref() == Some("dinglehopper"));
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let inputs = &args.inputs;
+    let evaluator = args.evaluator.load(context)?.build();
+    if let Some(path) = &args.html {
+        let mut input_paths = vec![&*inputs.truth, &*inputs.observed];
+        input_paths.extend(args.evaluator.equivalences.as_deref());
+        check_output_path(path, &input_paths)?;
+    }
+    let mut document_options = inputs.document_options();
+    document_options.xpos = args.xpos;
+    document_options.like_dinglehopper = args.evaluator.like.as_deref() == Some("dinglehopper");
 
-    let (mut pages, mut paths, mut confusions, mut notes) =
-        (Vec::new(), Vec::new(), Confusions::default(), Vec::new());
-    let left_out = files.each(
+    let mut pages = Vec::new();
+    let mut page_paths = Vec::new();
+    let mut confusions = Confusions::default();
+    let mut report_warnings = Vec::new();
+    let skipped = inputs.process_pages(
         context,
-        reading,
-        |source, [truth, observed]| {
-            let Scored { page, evaluation } = Scored::new(
-                source.name.clone(),
+        document_options,
+        |files, [truth, observed]| {
+            let PageEvaluation { page, details } = PageEvaluation::new(
+                files.name.clone(),
                 &evaluator,
                 truth.into_document(),
                 observed.into_document(),
             );
-            (
-                page,
-                evaluation.map(|found| {
-                    options.html.as_ref().map(|_| (report::sections(&found), found.confusions()))
-                }),
-            )
+            // The alignment is large, so only what the HTML report needs of it is kept.
+            let report_data = details.map(|details| match args.html {
+                Some(_) => (report::side_by_side_sections(&details), details.confusions()),
+                None => Default::default(),
+            });
+            (page, report_data)
         },
-        |context, source, (page, details)| {
-            let (sections, own) = details
-                .unwrap_or_else(|error| {
-                    notes.push(page.without_levels(&error));
-                    context.warn(notes.last());
-                    None
-                })
-                .unwrap_or_default();
-            context.warn((page.scores.characters.truth == 0).then(|| {
-                format!("{} has no text, so its rates are undefined", source.paths[0].display())
-            }));
-            confusions += own;
-            paths.push(source.paths.each_ref().map(|path| path.display().to_string()));
+        |context, files, (page, report_data)| {
+            let (sections, page_confusions) = report_data.unwrap_or_else(|error| {
+                let warning = page.alignment_warning(&error);
+                context.warn(&warning);
+                report_warnings.push(warning);
+                Default::default()
+            });
+            if page.scores.characters.truth == 0 {
+                let truth = files.truth.display();
+                context.warn(format!("{truth} has no text, so its error rates are undefined"));
+            }
+            confusions += page_confusions;
+            page_paths.push([&files.truth, &files.observed].map(|path| path.display().to_string()));
             pages.push((page, sections));
             Ok(())
         },
     )?;
     ensure!(!pages.is_empty(), "no pair of files could be read");
 
-    if let Some(path) = &options.html {
-        notes.extend(left_out.notes.iter().chain(&left_out.failed).cloned());
-        let title = format!("{} against {}", files.observed.display(), files.truth.display());
-        noisy_kit::write(
-            path,
-            report::evaluation(&title, &pages, &confusions, &notes)?.as_bytes(),
-        )?;
+    if let Some(path) = &args.html {
+        report_warnings.extend(skipped.warnings.iter().chain(&skipped.errors).cloned());
+        let title = format!("{} against {}", inputs.observed.display(), inputs.truth.display());
+        let html = report::evaluation_html(&title, &pages, &confusions, &report_warnings)?;
+        noisy_kit::write_atomically(path, html.as_bytes())?;
     }
-    let (out, scores) = (&mut context.out, pages.iter().map(|page| &page.0));
-    let totals = Totals::of(scores.clone());
-    match out.style {
-        Style::Json => {
-            let mut json = json!(totals);
-            if files.are_folders() {
-                let file = |(page, [truth, observed]): (&PageScores, &[String; 2])| {
+    let page_scores = pages.iter().map(|(page, _)| page);
+    let pooled = PooledScores::new(page_scores.clone());
+    let out = &mut context.out;
+    match out.format {
+        OutputFormat::Json => {
+            let mut json = json!(pooled);
+            if inputs.are_folders() {
+                let with_paths = |(page, [truth, observed]): (&PageScores, &[String; 2])| {
                     let mut json = json!(page);
-                    (json["truth_file"], json["observed_file"]) = (json!(truth), json!(observed));
+                    json["truth_file"] = json!(truth);
+                    json["observed_file"] = json!(observed);
                     json
                 };
-                json["files"] = scores.zip(&paths).map(file).collect();
-                (json["unpaired"], json["failed"]) =
-                    (json!(left_out.unpaired), json!(left_out.failed));
+                json["files"] = page_scores.zip(&page_paths).map(with_paths).collect();
+                json["unpaired"] = json!(skipped.unpaired);
+                json["failed"] = json!(skipped.errors);
             }
             Ok(out.json(&json)?)
         }
-        _ if options.pages => print_pages(out, scores),
-        Style::Terminal => print_for_people(out, &totals, pages.len()),
-        Style::Tsv | Style::Csv => print_for_programs(out, &totals),
+        _ if args.pages => print_pages(out, page_scores),
+        OutputFormat::Terminal => print_summary_tables(out, &pooled, pages.len()),
+        OutputFormat::Tsv | OutputFormat::Csv => print_name_value_rows(out, &pooled),
     }
 }

@@ -1,67 +1,76 @@
+//! `noisy find`: approximate search for many words in running text.
+
+use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use edit_core::engine::parallel;
 use noisy_io::{Column, Format};
-use noisy_kit::Finding;
+use noisy_kit::FinderOptions;
 use serde::Serialize;
-use tree_match::{Error, Finder, Occurrence};
+use serde_json::json;
+use tree_match::{Bag, Error, Finder, Occurrence};
 
-use crate::context::{Context, Opener};
-use crate::options::{ReadingOptions, ScoringOptions, amount, list_layout};
+use crate::context::Context;
+use crate::files::FileOpener;
+use crate::options::{DocumentArgs, MetricArgs, list_layout, non_negative};
 use crate::output::Cell::{Count, Number, Text};
 use crate::output::Output;
 
-/// So many files of up to so many bytes are searched side by side. A larger one is searched in
-/// blocks, and printed as it goes.
-const BATCH: usize = 64;
-const SMALL: u64 = 1 << 19;
+/// The number of files in a batch. The small files of a batch are searched in parallel.
+const FILES_PER_BATCH: usize = 64;
 
-/// Find many words at once in noisy text
+/// The size limit of a small file. A larger file is streamed, and its matches are printed as they
+/// are found.
+const MAX_SMALL_FILE_BYTES: u64 = 1 << 19;
+
+/// Find approximate occurrences of many words in noisy text
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
-Without --max-cost, a match may have an edit for each 6 letters, up to 3. Under a model the bound is \
-set for ordinary OCR, and a cost is counted above that of the word read perfectly.
+Without --max-cost, a match may have one edit per 6 characters of the word, up to 3 edits. With a \
+model, the default cutoff suits typical OCR, and a match's cost is reported relative to that of an \
+error-free copy of the word.
 
 Example:
   noisy find archive/ --words names.txt --model ocr.model --whole-words")]
-pub struct Options {
-    /// Files or folders of text, hOCR, ALTO or PAGE
+pub struct Args {
+    /// Files or folders to search: plain text, hOCR, ALTO or PAGE
     #[arg(required = true)]
     text: Vec<PathBuf>,
-    /// Words or phrases, one on each line
+    /// Words or phrases to find, one per line
     #[arg(long, value_name = "FILE")]
     words: PathBuf,
-    /// The words are this column of a table, by name or by number from 1
+    /// Read the words from this column of a table, by name or by number (the first is 1)
     #[arg(long, value_name = "COLUMN")]
     words_column: Option<Column>,
-    /// A match may have no letter or digit next to it
+    /// Reject matches that have a letter or digit directly before or after them
     #[arg(long)]
     whole_words: bool,
-    /// Compare in lower case
+    /// Compare words and text in lower case
     #[arg(short, long)]
     ignore_case: bool,
-    /// Give every match of a word, also those that overlap a better one
+    /// Also report matches that overlap a better match of the same word
     #[arg(long)]
     overlapping: bool,
-    /// Do not read a line end as a space, or join words that are hyphenated there
+    /// Do not treat line breaks as spaces, and do not rejoin words hyphenated at a line break
     #[arg(long)]
     no_join_lines: bool,
-    /// Give each file's words with their counts and scores, in place of the matches
+    /// Print a bag of words instead of the matches: each word's count and score in each file
     #[arg(long)]
     bag: bool,
     #[command(flatten)]
-    scoring: ScoringOptions,
-    /// Allow so much more for each character of a word
-    #[arg(long, value_name = "C", value_parser = amount, default_value_t = 0.0)]
+    metric: MetricArgs,
+    /// Raise the cutoff by C for each character of the word
+    #[arg(long, value_name = "C", value_parser = non_negative, default_value_t = 0.0)]
     cost_per_character: f64,
     #[command(flatten)]
-    reading: ReadingOptions,
+    document: DocumentArgs,
 }
 
+/// One line of JSON output.
 #[derive(Serialize)]
-struct Line<'a> {
+struct JsonMatch<'a> {
     file: &'a str,
     word: &'a str,
     text: &'a str,
@@ -71,151 +80,171 @@ struct Line<'a> {
     cost: f64,
 }
 
-fn finder(options: &Options, context: &Context) -> Result<Finder> {
-    let (scoring, file) = (options.scoring.read(context)?, options.words.display());
-    let list =
-        context.files.open(&options.words)?.list(&list_layout(&options.words_column, &None))?;
-    context.warn(list.notes);
-    ensure!(!list.rows.is_empty(), "{file}: there is no word");
-    let mut seen = std::collections::HashSet::new();
+/// Reads the word list, drops duplicates, and builds the finder.
+fn build_finder(args: &Args, context: &Context) -> Result<Finder> {
+    let metric = args.metric.load(context)?;
+    let file = args.words.display();
+    let layout = list_layout(args.words_column.as_ref(), None);
+    let list = context.files.open(&args.words)?.list(&layout)?;
+    context.warn_all(list.notes);
+    ensure!(!list.rows.is_empty(), "{file}: the word list is empty");
+    let mut seen = HashSet::new();
     let entries = Vec::from_iter(list.rows.iter().filter(|entry| seen.insert(&entry.text)));
-    let finding = Finding {
-        max_cost: options.scoring.max_cost,
-        cost_per_character: options.cost_per_character,
-        whole_words: options.whole_words,
-        ignore_case: options.ignore_case,
-        join_lines: !options.no_join_lines,
-        overlapping: options.overlapping,
+    let words = Vec::from_iter(entries.iter().map(|entry| &entry.text));
+    let options = FinderOptions {
+        max_cost: args.metric.max_cost,
+        cost_per_character: args.cost_per_character,
+        whole_words: args.whole_words,
+        ignore_case: args.ignore_case,
+        join_lines: !args.no_join_lines,
+        overlapping: args.overlapping,
     };
-    finding.finder(&scoring, &Vec::from_iter(entries.iter().map(|entry| &entry.text))).map_err(
-        |error| match error {
-            noisy_kit::Error::Search(
-                Error::LongWord { index, .. } | Error::ImpossibleWord { index, .. },
-            ) => anyhow!("{file}:{}: {error}", entries[index].line),
-            error => error.into(),
-        },
-    )
+    options.build(&metric, &words).map_err(|error| match error {
+        noisy_kit::Error::Search(
+            Error::LongWord { index, .. } | Error::ImpossibleWord { index, .. },
+        ) => anyhow!("{file}:{}: {error}", entries[index].line),
+        error => error.into(),
+    })
 }
 
-/// Gives `take` the occurrences in a file as they are found, and returns its notes.
-fn search<'a>(
+/// Replaces each folder in `paths` with the files below it.
+fn expand_folders(paths: &[PathBuf], context: &mut Context) -> Vec<PathBuf> {
+    let mut expanded = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            expanded.push(path.clone());
+            continue;
+        }
+        match noisy_io::files_under(path) {
+            Ok(files) if files.is_empty() => {
+                context.warn(format!("{} has no files", path.display()))
+            }
+            Ok(files) => expanded.extend(files),
+            Err(error) => context.report_error(error),
+        }
+    }
+    expanded
+}
+
+/// Searches one file, and passes the matches to `consume` as they are found. Returns the warnings
+/// from reading the file.
+fn search_file<'a>(
     finder: &'a Finder,
-    files: Opener,
-    options: &Options,
+    files: FileOpener,
+    args: &Args,
     path: &Path,
-    mut take: impl FnMut(Vec<Occurrence<'a>>) -> io::Result<()>,
+    mut consume: impl FnMut(Vec<Occurrence<'a>>) -> io::Result<()>,
 ) -> Result<Vec<String>> {
-    let (mut input, mut stream, mut notes) = (files.open(path)?, finder.stream(), Vec::new());
-    if options.reading.format.map_or_else(|| input.format(), Ok)? == Format::Text {
-        while let Some(piece) = input.piece()? {
-            take(stream.push(&piece))?;
+    let mut input = files.open(path)?;
+    let mut stream = finder.stream();
+    let mut warnings = Vec::new();
+    if args.document.format.map_or_else(|| input.format(), Ok)? == Format::Text {
+        while let Some(chunk) = input.piece()? {
+            consume(stream.push(&chunk))?;
         }
     } else {
-        let page = input.document(&options.reading.options())?;
-        take(stream.push(page.text()))?;
-        notes = page.notes;
+        let page = input.document(&args.document.options())?;
+        consume(stream.push(page.text()))?;
+        warnings = page.notes;
     }
-    take(stream.finish())?;
-    Ok(notes)
+    consume(stream.finish())?;
+    Ok(warnings)
 }
 
-/// Prints one file's matches, or adds them up.
-struct Printer<'a> {
+/// Prints the matches in one file. With `--bag`, it accumulates them and prints the totals at the end.
+struct MatchPrinter<'a> {
     file: String,
-    bag: Option<tree_match::Bag<'a>>,
+    bag: Option<Bag<'a>>,
 }
 
-impl<'a> Printer<'a> {
-    fn take(&mut self, out: &mut Output, found: Vec<Occurrence<'a>>) -> io::Result<()> {
+impl<'a> MatchPrinter<'a> {
+    fn add(&mut self, out: &mut Output, matches: Vec<Occurrence<'a>>) -> io::Result<()> {
         if let Some(bag) = &mut self.bag {
-            bag.extend(found);
+            bag.extend(matches);
             return Ok(());
         }
-        for Occurrence { word, text, range, line, cost, .. } in found {
-            match out.is_json() {
-                true => out.json(&Line {
-                    file: &self.file,
-                    word,
-                    text: &text,
-                    line,
-                    start: range.start,
-                    end: range.end,
-                    cost,
-                })?,
-                false => out.row(&[
-                    Text(&self.file),
+        let file = &self.file;
+        for Occurrence { word, text, range, line, cost, .. } in matches {
+            let std::ops::Range { start, end } = range;
+            if out.is_json() {
+                out.json(&JsonMatch { file, word, text: &text, line, start, end, cost })?;
+            } else {
+                out.row(&[
+                    Text(file),
                     Count(line),
                     Text(word),
                     Text(&text),
                     Number(Some(cost)),
-                    Count(range.start),
-                    Count(range.end),
-                ])?,
+                    Count(start),
+                    Count(end),
+                ])?;
             }
         }
         Ok(())
     }
 
     fn finish(self, out: &mut Output) -> io::Result<()> {
-        self.bag.into_iter().flat_map(tree_match::Bag::terms).try_for_each(|term| match out.is_json() {
-            true => out.json(&serde_json::json!({ "file": self.file, "word": term.word, "count": term.count, "score": term.score })),
-            false => out.row(&[Text(&self.file), Text(term.word), Count(term.count), Number(Some(term.score))]),
-        })
+        let Self { file, bag: Some(bag) } = self else { return Ok(()) };
+        for tree_match::Term { word, count, score, .. } in bag.terms() {
+            if out.is_json() {
+                out.json(&json!({ "file": file, "word": word, "count": count, "score": score }))?;
+            } else {
+                out.row(&[Text(&file), Text(word), Count(count), Number(Some(score))])?;
+            }
+        }
+        Ok(())
     }
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let (finder, files, mut paths) = (finder(options, context)?, context.files, Vec::new());
-    for path in &options.text {
-        match path.is_dir().then(|| noisy_io::files_under(path)) {
-            None => paths.push(path.clone()),
-            Some(Ok(found)) if found.is_empty() => {
-                context.warn([format!("{} has no files", path.display())])
-            }
-            Some(Ok(found)) => paths.extend(found),
-            Some(Err(error)) => context.complain(error),
-        }
-    }
-    let bar = context.progress("files", Some(paths.len()));
-    context.out.header(if options.bag {
+fn is_small_file(path: &Path) -> bool {
+    path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_SMALL_FILE_BYTES)
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let finder = build_finder(args, context)?;
+    let files = context.files;
+    let paths = expand_folders(&args.text, context);
+    let progress = context.start_progress("files", Some(paths.len()));
+    context.out.header(if args.bag {
         &["File", "Word", "Count", "Score"]
     } else {
         &["File", "Line", "Word", "Text", "Cost", "Start", "End"]
     })?;
-    for batch in paths.chunks(BATCH) {
-        let small = parallel::map(batch.len(), |at| {
-            let is_small =
-                batch[at].metadata().is_ok_and(|about| about.is_file() && about.len() <= SMALL);
-            let mut found = Vec::new();
-            let gather = |mut more| {
-                found.append(&mut more);
-                Ok(())
-            };
-            (is_small.then(|| search(&finder, files, options, &batch[at], gather)), found)
+    for batch in paths.chunks(FILES_PER_BATCH) {
+        let small_file_results = parallel::map(batch.len(), |index| {
+            is_small_file(&batch[index]).then(|| {
+                let mut matches = Vec::new();
+                let result = search_file(&finder, files, args, &batch[index], |mut more| {
+                    matches.append(&mut more);
+                    Ok(())
+                });
+                (matches, result)
+            })
         });
-        for (path, (done, found)) in batch.iter().zip(small) {
-            let mut printer = Printer {
-                file: path.display().to_string(),
-                bag: options.bag.then(Default::default),
-            };
-            let mut print =
-                |found| printer.take(&mut context.out, found).and_then(|()| context.out.flush());
-            let result = match done {
-                Some(result) => {
-                    printer.take(&mut context.out, found).map_err(Into::into).and(result)
+        for (path, small_file_result) in batch.iter().zip(small_file_results) {
+            let mut printer =
+                MatchPrinter { file: path.display().to_string(), bag: args.bag.then(Bag::default) };
+            let result = match small_file_result {
+                Some((matches, result)) => {
+                    printer.add(&mut context.out, matches)?;
+                    result
                 }
-                None => search(&finder, files, options, path, &mut print),
+                None => search_file(&finder, files, args, path, |matches| {
+                    printer.add(&mut context.out, matches)?;
+                    context.out.flush()
+                }),
             };
             match result {
-                Ok(notes) => context.warn(notes),
+                Ok(warnings) => context.warn_all(warnings),
+                // A failure to write ends the command, while a bad input file is only reported.
                 Err(error) if error.is::<io::Error>() => return Err(error),
-                Err(error) => context.complain(error),
+                Err(error) => context.report_error(error),
             }
             printer.finish(&mut context.out)?;
-            bar.inc(1);
+            progress.inc(1);
         }
         context.out.flush()?;
     }
-    bar.finish_and_clear();
+    progress.finish_and_clear();
     Ok(())
 }

@@ -1,57 +1,56 @@
+//! `noisy inspect`: lists, draws or exports what a model has learned.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
-use noisy_kit::{label, report};
+use noisy_kit::{edit_label, report};
 
-use crate::context::{Context, check_output};
-use crate::options::load_model;
+use crate::context::Context;
+use crate::files::{check_output_path, load_model};
 use crate::output::Cell::{Number, Ratio, Text};
-use crate::output::Style;
+use crate::output::OutputFormat;
 
-/// Show the errors that a model has learned; --json exports all of it
+/// List the errors that a model has learned, or export the whole model with --json
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  noisy inspect ocr.model --picture errors.svg")]
-pub struct Options {
-    /// A model file, or a model's JSON
+pub struct Args {
+    /// A model file, or a model exported as JSON
     model: PathBuf,
-    /// How many errors to show
+    /// Number of errors to list
     #[arg(long, value_name = "K", default_value_t = 20)]
     top: usize,
-    /// Draw them as a grid, in SVG
+    /// Draw the listed errors as a confusion matrix in this SVG file
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let (model, out) = (load_model(&options.model)?, &mut context.out);
-    let errors = model.errors(options.top);
-    if let Some(path) = &options.picture {
-        check_output(path, &[&options.model])?;
-        noisy_kit::write(
-            path,
-            report::picture(&format!("The errors of {}", options.model.display()), &errors)?
-                .as_bytes(),
-        )?;
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let model = load_model(&args.model)?;
+    let errors = model.errors(args.top);
+    if let Some(path) = &args.picture {
+        check_output_path(path, &[&args.model])?;
+        let title = format!("Errors learned by {}", args.model.display());
+        let svg = report::confusion_matrix_svg(&title, &errors)?;
+        noisy_kit::write_atomically(path, svg.as_bytes())?;
     }
+    let out = &mut context.out;
     if out.is_json() {
         return Ok(out.json_text(&model.to_json()?)?);
     }
-    let for_people = out.style == Style::Terminal;
-    if for_people {
-        out.raw(
-            format!(
-                "A {} model of {} symbols. ∅ is nothing, and ␣ a space.\n\n",
-                model.kind(),
-                model.symbols()
-            )
-            .as_bytes(),
-        )?;
+    let on_terminal = out.format == OutputFormat::Terminal;
+    if on_terminal {
+        let heading = format!(
+            "A {} model with {} symbols. ∅ is the empty string, and ␣ is a space.\n\n",
+            model.kind(),
+            model.alphabet_size()
+        );
+        out.raw(heading.as_bytes())?;
     }
     out.header(&["Truth", "Observed", "Probability", "Count"])?;
     for error in errors {
         let [from, to] =
-            [error.from, error.to].map(|side| if for_people { label(&side) } else { side });
-        let count = error.count.map(|count| if for_people { count.round() } else { count });
+            [error.from, error.to].map(|text| if on_terminal { edit_label(&text) } else { text });
+        let count = error.count.map(|count| if on_terminal { count.round() } else { count });
         out.row(&[Text(&from), Text(&to), Ratio(Some(error.probability)), Number(count)])?;
     }
     Ok(())

@@ -1,127 +1,157 @@
+//! `noisy match`: finds the closest dictionary entries for each query.
+
+use std::io;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
-use edit_core::Keep;
 use edit_core::engine::parallel;
+use edit_core::{Keep, Match};
 use noisy_io::Column;
-use noisy_kit::Error;
+use noisy_kit::{AnyDictionary, Error, MetricOptions, RunningTextDetector};
 use serde::Serialize;
 
 use crate::context::Context;
-use crate::options::{PairScoring, list_layout};
+use crate::options::{PairMetricArgs, list_layout};
 use crate::output::Cell::{Count, Number, Text};
+use crate::output::Output;
 
-/// Results are printed after so many queries for each thread.
-const BATCH: usize = 256;
+/// The number of queries that each thread searches for before the results are printed.
+const QUERIES_PER_THREAD: usize = 256;
 
-/// Rank the entries of a dictionary for each line of a file
+/// Find the closest dictionary entries for each line of a file
 #[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Example:\n  noisy match misread.txt --dict words.txt --model ocr.model --top 3"
-)]
-pub struct Options {
-    /// Observed texts, one on each line
+#[command(after_help = "\
+Each whole line is compared with each whole entry. To search for words inside running text, use \
+`noisy find`.
+
+Example:
+  noisy match misread.txt --dict words.txt --model ocr.model --top 3")]
+pub struct Args {
+    /// Queries, such as misspelled words, one per line
     queries: PathBuf,
-    /// Truths, one on each line
+    /// Dictionary of correct words or phrases, one per line
     #[arg(long, value_name = "FILE")]
     dict: PathBuf,
-    /// How many entries to give for each query
+    /// Number of entries to print for each query
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     top: u64,
-    /// The queries are this column of a table, by name or by number from 1
+    /// Read the queries from this column of a table, by name or by number (the first is 1)
     #[arg(long, value_name = "COLUMN")]
     query_column: Option<Column>,
-    /// The entries are this column of a table
+    /// Read the dictionary entries from this column of a table
     #[arg(long, value_name = "COLUMN")]
     dict_column: Option<Column>,
-    /// This column has their frequencies, and common entries are favoured; it needs a DVHMM
+    /// Read the entries' frequencies from this column and favour frequent entries; requires a DVHMM
+    /// model
     #[arg(long, value_name = "COLUMN")]
     frequency_column: Option<Column>,
     #[command(flatten)]
-    scoring: PairScoring,
+    metric: PairMetricArgs,
 }
 
+/// One line of JSON output.
 #[derive(Serialize)]
-struct Line<'a> {
+struct JsonQuery<'a> {
     query: &'a str,
-    matches: Vec<Found<'a>>,
+    matches: Vec<JsonMatch<'a>>,
 }
 
 #[derive(Serialize)]
-struct Found<'a> {
+struct JsonMatch<'a> {
     entry: &'a str,
     index: usize,
     cost: f64,
 }
 
-pub fn run(options: &Options, context: &mut Context) -> Result<()> {
-    let (scoring, mut input) =
-        (options.scoring.read(context)?, context.files.open(&options.queries)?);
-    let list = context
-        .files
-        .open(&options.dict)?
-        .list(&list_layout(&options.dict_column, &options.frequency_column))?;
-    context.warn(list.notes);
-    ensure!(!list.rows.is_empty(), "{}: there is no entry", options.dict.display());
-    let lines = Vec::from_iter(list.rows.iter().map(|entry| entry.line));
+/// Reads the dictionary file, and returns its entries and their index.
+fn load_dictionary(
+    args: &Args,
+    metric: MetricOptions,
+    context: &Context,
+) -> Result<(Vec<String>, AnyDictionary)> {
+    let file = args.dict.display();
+    let layout = list_layout(args.dict_column.as_ref(), args.frequency_column.as_ref());
+    let list = context.files.open(&args.dict)?.list(&layout)?;
+    context.warn_all(list.notes);
+    ensure!(!list.rows.is_empty(), "{file}: the dictionary is empty");
+    let line_numbers = Vec::from_iter(list.rows.iter().map(|entry| entry.line));
     let (entries, frequencies): (Vec<String>, Vec<f64>) =
         list.rows.into_iter().map(|entry| (entry.text, entry.frequency)).unzip();
-    let frequencies = options.frequency_column.as_ref().map(|_| &frequencies[..]);
+    let frequencies = args.frequency_column.as_ref().map(|_| &frequencies[..]);
     let dictionary =
-        scoring.scorer()?.dictionary(&entries, frequencies).map_err(|error| match error {
-            Error::Item { index, error, .. } => {
-                anyhow!("{}:{}: {error}", options.dict.display(), lines[index])
+        metric.build()?.dictionary(&entries, frequencies).map_err(|error| match error {
+            Error::InList { index, error, .. } => {
+                anyhow!("{file}:{}: {error}", line_numbers[index])
             }
             error => error.into(),
         })?;
-    let keep = Keep::all()
-        .best(options.top.try_into().unwrap_or(usize::MAX))
-        .within(options.scoring.max_cost());
+    Ok((entries, dictionary))
+}
 
-    let layout = list_layout(&options.query_column, &None);
-    let mut table = None;
-    if input.is_table(&layout) {
-        let list =
-            std::mem::replace(&mut input, noisy_io::Input::from_bytes("", "")).column(&layout)?;
-        context.warn(list.notes);
-        table = Some(list.rows);
+/// Prints the matches of one query. In a table, a query without matches gets a row of empty cells.
+fn print(out: &mut Output, query: &str, matches: &[Match], entries: &[String]) -> io::Result<()> {
+    if out.is_json() {
+        let matches = matches.iter().map(|found| JsonMatch {
+            entry: &entries[found.index],
+            index: found.index,
+            cost: found.cost,
+        });
+        return out.json(&JsonQuery { query, matches: matches.collect() });
     }
-    let (bar, out) = (context.progress("queries", None), &mut context.out);
-    out.header(&["Query", "Entry", "Cost", "Index"])?;
-    while let Some(lines) = table.take().map_or_else(|| input.lines(), |table| Ok(Some(table)))? {
-        for queries in lines.chunks(BATCH * parallel::threads()) {
-            let (file, first) = (options.queries.display(), bar.position() as usize + 1);
-            let found = dictionary.search(queries, keep).map_err(|error| match error {
-                Error::Item { index, error, .. } => {
-                    anyhow!("{file}, query {}: {error}", first + index)
+    if matches.is_empty() {
+        return out.row(&[Text(query), Text(""), Number(None), Number(None)]);
+    }
+    for found in matches {
+        let entry = &entries[found.index];
+        out.row(&[Text(query), Text(entry), Number(Some(found.cost)), Count(found.index)])?;
+    }
+    Ok(())
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let metric = args.metric.load(context)?;
+    let mut input = context.files.open(&args.queries)?;
+    let (entries, dictionary) = load_dictionary(args, metric, context)?;
+    let keep =
+        Keep::all().best(args.top.try_into().unwrap_or(usize::MAX)).within(args.metric.max_cost());
+
+    // A table is read whole, while plain lines are answered in chunks as they arrive.
+    let layout = list_layout(args.query_column.as_ref(), None);
+    let chunks: Box<dyn Iterator<Item = Result<Vec<String>, noisy_io::Error>>> =
+        if input.is_table(&layout) {
+            let column = input.column(&layout)?;
+            context.warn_all(column.notes);
+            Box::new(std::iter::once(Ok(column.rows)))
+        } else {
+            Box::new(std::iter::from_fn(move || input.lines().transpose()))
+        };
+
+    let file = args.queries.display();
+    let mut running_text = RunningTextDetector::new(&entries);
+    let progress = context.start_progress("queries", None);
+    context.out.header(&["Query", "Entry", "Cost", "Index"])?;
+    for chunk in chunks {
+        let chunk = chunk?;
+        if let Some(warning) = running_text.observe(&chunk) {
+            context.warn(format!(
+                "{file}: {warning}. Put one word on each line, or use `noisy find` to search running text"
+            ));
+        }
+        for queries in chunk.chunks(QUERIES_PER_THREAD * parallel::threads()) {
+            let first_number = progress.position() as usize + 1;
+            let results = dictionary.search(queries, keep).map_err(|error| match error {
+                Error::InList { index, error, .. } => {
+                    anyhow!("{file}, query {}: {error}", first_number + index)
                 }
-                error => anyhow!("{file}, from query {first}: {error}"),
+                error => anyhow!("{file}, query {first_number} or later: {error}"),
             })?;
-            for (query, found) in queries.iter().zip(found) {
-                let matches = found.iter().map(|hit| Found {
-                    entry: &entries[hit.index],
-                    index: hit.index,
-                    cost: hit.cost,
-                });
-                if out.is_json() {
-                    out.json(&Line { query, matches: matches.collect() })?;
-                } else if found.is_empty() {
-                    out.row(&[Text(query), Text(""), Number(None), Number(None)])?;
-                } else {
-                    matches.into_iter().try_for_each(|hit| {
-                        out.row(&[
-                            Text(query),
-                            Text(hit.entry),
-                            Number(Some(hit.cost)),
-                            Count(hit.index),
-                        ])
-                    })?;
-                }
+            for (query, matches) in queries.iter().zip(results) {
+                print(&mut context.out, query, &matches, &entries)?;
             }
-            bar.inc(queries.len() as u64);
-            out.flush()?;
+            progress.inc(queries.len() as u64);
+            context.out.flush()?;
         }
     }
-    bar.finish_and_clear();
+    progress.finish_and_clear();
     Ok(())
 }

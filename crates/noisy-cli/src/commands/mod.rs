@@ -1,4 +1,4 @@
-//! A module for each command.
+//! One module for each subcommand, with its `Args` and its `run` function.
 
 pub mod corrupt;
 pub mod distance;

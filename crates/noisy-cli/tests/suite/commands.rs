@@ -1,21 +1,22 @@
-//! What each command prints.
+//! The output of each subcommand.
 
 use serde_json::json;
 
-use crate::support::Desk;
+use crate::support::Sandbox;
 
 #[test]
-fn distance() {
-    let desk = Desk::with(&[("c.csv", "rn;m;0,5"), ("p.tsv", "ab\tba\n\"e\u{301}\té\n")]);
+fn distance_applies_costs_metrics_and_constraints() {
+    let sandbox =
+        Sandbox::with_files(&[("c.csv", "rn;m;0,5"), ("p.tsv", "ab\tba\n\"e\u{301}\té\n")]);
     let edits = [
         json!({"from": "a", "to": "a", "cost": 0.0}),
         json!({"from": "rn", "to": "m", "cost": 0.5}),
     ];
     assert_eq!(
-        desk.json("distance arn am --costs c.csv --align"),
+        sandbox.json("distance arn am --costs c.csv --align"),
         [json!({"truth": "arn", "observed": "am", "cost": 0.5, "edits": edits})]
     );
-    assert_eq!(desk.out("distance --pairs p.tsv --metric osa"), "ab\tba\t1\n\"é\té\t1\n");
+    assert_eq!(sandbox.stdout("distance --pairs p.tsv --metric osa"), "ab\tba\t1\n\"é\té\t1\n");
     for (options, cost) in [
         ("--max-cost 2", json!(2.0)),
         ("--max-cost 1.5", json!(null)),
@@ -23,83 +24,99 @@ fn distance() {
         ("--insertions 2-", json!(4.0)),
         ("--insertions 0 --substitutions 1", json!(null)),
     ] {
-        assert_eq!(desk.json(&format!("distance ab ba {options}"))[0]["cost"], cost, "{options}");
+        assert_eq!(
+            sandbox.json(&format!("distance ab ba {options}"))[0]["cost"],
+            cost,
+            "{options}"
+        );
     }
 }
 
 #[test]
-fn matching() {
-    let desk = Desk::with(&[
+fn match_ranks_entries_for_lines_and_table_columns() {
+    let sandbox = Sandbox::with_files(&[
         ("q.txt", "cut\n\nzzzzz"),
         ("d.txt", "dog\n\ncat\ncot\n"),
         ("q.csv", "id,text\n1,dig\n"),
     ]);
     assert_eq!(
-        desk.out("match q.txt --dict d.txt --top 2 --max-cost 1"),
+        sandbox.stdout("match q.txt --dict d.txt --top 2 --max-cost 1"),
         "cut\tcat\t1\t1\ncut\tcot\t1\t2\n\t\t\t\nzzzzz\t\t\t\n"
     );
     let expected = json!({"query": "dig", "matches": [{"entry": "dog", "index": 0, "cost": 1.0}]});
-    assert_eq!(desk.json("match q.csv --query-column text --dict d.txt --deletions 0"), [expected]);
+    assert_eq!(
+        sandbox.json("match q.csv --query-column text --dict d.txt --deletions 0"),
+        [expected]
+    );
 }
 
 #[test]
 fn every_kind_of_model_is_trained_exported_and_used() {
     let pairs = "hello\the11o\nold\to1d\nhand\thand\nlend\t1end\n".repeat(9);
-    let desk =
-        Desk::with(&[("p.tsv", &pairs), ("w.txt", "head\nheld"), ("t.txt", "he1d\n\nhello")]);
+    let sandbox = Sandbox::with_files(&[
+        ("p.tsv", &pairs),
+        ("w.txt", "head\nheld"),
+        ("t.txt", "he1d\n\nhello"),
+    ]);
     for kind in ["conditional", "joint", "dvhmm4", "dvhmm6", "dvhmm"] {
         assert!(
-            desk.run(&format!("train p.tsv -o m --kind {kind}")).err.contains("too little data")
+            sandbox
+                .run(&format!("train p.tsv -o m --kind {kind}"))
+                .stderr
+                .contains("too little data")
         );
-        let exported = &desk.json("inspect m --picture m.svg")[0];
+        let exported = &sandbox.json("inspect m --picture m.svg")[0];
         assert_eq!(
             (&exported["kind"], exported["operations"].is_array()),
             (&json!(kind), !kind.starts_with("dv"))
         );
-        desk.write("m.json", exported.to_string());
+        sandbox.write("m.json", exported.to_string());
         assert_eq!(
-            desk.out("distance held he1d --model m.json"),
-            desk.out("distance held he1d --model m")
+            sandbox.stdout("distance held he1d --model m.json"),
+            sandbox.stdout("distance held he1d --model m")
         );
         assert!(
-            desk.out("inspect m").starts_with("l\t1\t") && desk.read("m.svg").starts_with("<svg")
+            sandbox.stdout("inspect m").starts_with("l\t1\t")
+                && sandbox.read("m.svg").starts_with("<svg")
         );
-        assert!(desk.out("match t.txt --dict w.txt --model m").starts_with("he1d\theld\t"));
+        assert!(sandbox.stdout("match t.txt --dict w.txt --model m").starts_with("he1d\theld\t"));
         assert_eq!(
-            desk.json("find t.txt --words w.txt --model m --whole-words")[0]["text"],
+            sandbox.json("find t.txt --words w.txt --model m --whole-words")[0]["text"],
             "he1d"
         );
-        let noisy = desk.out("corrupt t.txt --model m --seed 3");
+        let noisy = sandbox.stdout("corrupt t.txt --model m --seed 3");
         assert!(
-            noisy.lines().count() == 3 && noisy == desk.out("corrupt t.txt --model m --seed 3")
+            noisy.lines().count() == 3
+                && noisy == sandbox.stdout("corrupt t.txt --model m --seed 3")
         );
     }
-    desk.write("f.tsv", "head\t1e15\nheld\t1");
+    sandbox.write("f.tsv", "head\t1e15\nheld\t1");
     assert!(
-        desk.out("match t.txt --dict f.tsv --frequency-column 2 --model m")
+        sandbox
+            .stdout("match t.txt --dict f.tsv --frequency-column 2 --model m")
             .starts_with("he1d\thead\t")
     );
 }
 
 #[test]
-fn find() {
+fn find_reports_byte_offsets_and_bags_of_words() {
     let alto = r#"<alto><TextLine><String CONTENT="café"/></TextLine></alto>"#;
-    let desk = Desk::with(&[
+    let sandbox = Sandbox::with_files(&[
         ("w.txt", "café\ncafé"),
         ("d/a.txt", "\u{feff}é\r\nca-\r\nfe\u{301} cafés"),
         ("d/b.xml", alto),
     ]);
     let expected = json!({"file": "d/a.txt", "word": "café", "text": "ca-\r\nfe\u{301}", "line": 2, "start": 4, "end": 13, "cost": 0.0});
-    assert_eq!(desk.json("find d/a.txt --words w.txt --whole-words"), [expected]);
+    assert_eq!(sandbox.json("find d/a.txt --words w.txt --whole-words"), [expected]);
     assert_eq!(
-        desk.out("find d --words w.txt --bag"),
+        sandbox.stdout("find d --words w.txt --bag"),
         "d/a.txt\tcafé\t2\t2\nd/b.xml\tcafé\t1\t1\n"
     );
 }
 
 #[test]
-fn eval_and_pairs_go_on_past_a_bad_file() {
-    let desk = Desk::with(&[
+fn eval_and_pairs_continue_after_a_bad_file() {
+    let sandbox = Sandbox::with_files(&[
         ("t/a.gt.txt", "one two"),
         ("o/a.hocr", "<span class=ocr_line>one tvvo</span>"),
         ("t/b.txt", "x"),
@@ -108,13 +125,13 @@ fn eval_and_pairs_go_on_past_a_bad_file() {
         ("o/c.txt", "ab"),
         ("t/lone.txt", "x"),
     ]);
-    let outcome = desk.run("eval t o --json");
+    let outcome = sandbox.run("eval t o --json");
     assert!(
         outcome.status == Some(2)
-            && outcome.err.contains("o/b.xml:2: ")
-            && outcome.err.contains("t/lone.txt has no partner")
+            && outcome.stderr.contains("o/b.xml:2: ")
+            && outcome.stderr.contains("t/lone.txt has no partner")
     );
-    let found: serde_json::Value = serde_json::from_str(&outcome.out).unwrap();
+    let found: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
     assert_eq!(
         found["characters"],
         json!({"truth": 7, "observed": 10, "errors": 4, "rate": 4.0 / 7.0})
@@ -123,31 +140,34 @@ fn eval_and_pairs_go_on_past_a_bad_file() {
         (&found["files"][1]["words"]["rate"], &found["exact"], found.get("tags")),
         (&json!(null), &json!(true), None)
     );
-    assert_eq!(desk.run("pairs t o").out, "one two\tone tvvo\n");
+    assert_eq!(sandbox.run("pairs t o").stdout, "one two\tone tvvo\n");
 
-    desk.write("e.tsv", "vv\tw");
-    assert_eq!(desk.json("eval t/a.gt.txt o/a.hocr --equivalences e.tsv")[0]["words"]["errors"], 0);
-    desk.write("long.txt", "x".repeat(30_000));
-    assert_eq!(desk.json("eval long.txt t/b.txt")[0]["characters"]["errors"], 29_999);
+    sandbox.write("e.tsv", "vv\tw");
+    assert_eq!(
+        sandbox.json("eval t/a.gt.txt o/a.hocr --equivalences e.tsv")[0]["words"]["errors"],
+        0
+    );
+    sandbox.write("long.txt", "x".repeat(30_000));
+    assert_eq!(sandbox.json("eval long.txt t/b.txt")[0]["characters"]["errors"], 29_999);
 }
 
 #[test]
 fn an_empty_cell_is_a_query() {
-    let desk = Desk::with(&[("q.csv", "id,text\n1,\n2,ab\n"), ("w", "abc")]);
+    let sandbox = Sandbox::with_files(&[("q.csv", "id,text\n1,\n2,ab\n"), ("w", "abc")]);
     assert_eq!(
-        desk.out("match q.csv --query-column text --dict w"),
+        sandbox.stdout("match q.csv --query-column text --dict w"),
         "\tabc\t3\t0\nab\tabc\t1\t0\n"
     );
 }
 
 #[test]
-fn corrupt_keeps_form_feeds_and_leaves_markup_out() {
-    let desk = Desk::with(&[
+fn corrupt_keeps_form_feeds_and_strips_markup() {
+    let sandbox = Sandbox::with_files(&[
         ("p.tsv", "one\x0ctwo\tone\x0ctwo\t1000000"),
         ("t.txt", "one\n\x0ctwo\n"),
         ("t.hocr", "<span class=ocr_line>two</span>"),
     ]);
-    desk.out("train p.tsv -o m --kind conditional --weight-column 3");
-    assert_eq!(desk.out("corrupt t.txt --model m"), desk.read("t.txt"));
-    assert_eq!(desk.out("corrupt t.hocr --model m"), "two\n");
+    sandbox.stdout("train p.tsv -o m --kind conditional --weight-column 3");
+    assert_eq!(sandbox.stdout("corrupt t.txt --model m"), sandbox.read("t.txt"));
+    assert_eq!(sandbox.stdout("corrupt t.hocr --model m"), "two\n");
 }

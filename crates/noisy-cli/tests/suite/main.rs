@@ -1,7 +1,9 @@
-//! The command as its users run it.
+//! End-to-end tests that run the `noisy` binary.
 
 mod commands;
-mod manners;
+mod cutoffs;
 mod real_data;
+mod robustness;
+mod running_text;
 mod support;
 mod tutorial;

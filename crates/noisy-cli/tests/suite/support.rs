@@ -1,4 +1,4 @@
-//! A scratch folder to run the command in.
+//! Helpers for running the command in a temporary folder.
 
 use std::fs;
 use std::path::PathBuf;
@@ -6,21 +6,26 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
+/// The root of the repository.
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
-pub struct Desk(tempfile::TempDir);
+/// A temporary folder that is the working directory of the command.
+pub struct Sandbox(tempfile::TempDir);
 
 pub struct Outcome {
     pub status: Option<i32>,
-    pub out: String,
-    pub err: String,
+    pub stdout: String,
+    pub stderr: String,
 }
 
-impl Desk {
-    pub fn with(files: &[(&str, &str)]) -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, contents)| desk.write(name, contents));
-        desk
+impl Sandbox {
+    /// Creates the folder with these `(name, contents)` files.
+    pub fn with_files(files: &[(&str, &str)]) -> Self {
+        let sandbox = Self(tempfile::tempdir().unwrap());
+        for (name, contents) in files {
+            sandbox.write(name, contents);
+        }
+        sandbox
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -36,7 +41,8 @@ impl Desk {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `arguments` are separated by spaces.
+    /// Prepares a command, whose `arguments` are separated by spaces. The environment variable `NOISY`
+    /// can name another binary to test.
     pub fn command(&self, arguments: &str) -> Command {
         let program = std::env::var_os("NOISY").unwrap_or(env!("CARGO_BIN_EXE_noisy").into());
         let mut command = Command::new(program);
@@ -46,21 +52,23 @@ impl Desk {
 
     pub fn run(&self, arguments: &str) -> Outcome {
         let output = self.command(arguments).output().unwrap();
-        let [out, err] =
+        let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: output.status.code(), out, err }
+        Outcome { status: output.status.code(), stdout, stderr }
     }
 
+    /// Runs a command that must succeed, and returns its standard output.
     #[track_caller]
-    pub fn out(&self, arguments: &str) -> String {
+    pub fn stdout(&self, arguments: &str) -> String {
         let outcome = self.run(arguments);
-        assert_eq!(outcome.status, Some(0), "{arguments}: {}", outcome.err);
-        outcome.out
+        assert_eq!(outcome.status, Some(0), "{arguments}: {}", outcome.stderr);
+        outcome.stdout
     }
 
+    /// Runs a command that must succeed with `--json`, and parses each line of its output.
     #[track_caller]
     pub fn json(&self, arguments: &str) -> Vec<Value> {
-        self.out(&format!("{arguments} --json"))
+        self.stdout(&format!("{arguments} --json"))
             .lines()
             .map(|line| serde_json::from_str(line).unwrap())
             .collect()

@@ -1,14 +1,16 @@
-//! The tutorial's commands print what it shows. In it, `…` stands for the rest of a line or of the output.
+//! Runs the tutorial's commands and compares their output with what the tutorial shows, where `…`
+//! stands for the remainder of a line or of the output.
 
 use std::fs;
 
-use crate::support::{Desk, ROOT};
+use crate::support::{ROOT, Sandbox};
 
 #[test]
 fn the_tutorial_runs() {
-    let (desk, examples) = (Desk::with(&[]), format!("{ROOT}/examples"));
+    let sandbox = Sandbox::with_files(&[]);
+    let examples = format!("{ROOT}/examples");
     for file in noisy_io::files_under(&examples).unwrap() {
-        desk.write(
+        sandbox.write(
             file.strip_prefix(&examples).unwrap().to_str().unwrap(),
             fs::read(&file).unwrap(),
         );
@@ -21,10 +23,10 @@ fn the_tutorial_runs() {
         let mut shown = step.lines();
         let command = shown.next().unwrap();
         if let Some((command, file)) = command.split_once(" > ") {
-            desk.write(file, desk.out(command));
+            sandbox.write(file, sandbox.stdout(command));
             continue;
         }
-        let out = desk.out(command);
+        let out = sandbox.stdout(command);
         assert!(step.ends_with("\n…\n") || out.lines().count() == shown.clone().count(), "{out}");
         for (line, shown) in out.lines().zip(shown) {
             assert!(
@@ -33,5 +35,8 @@ fn the_tutorial_runs() {
             );
         }
     }
-    assert!(desk.read("report.html").contains("Side by side"));
+    let report = sandbox.read("report.html");
+    for text in ["Side by side", "<td>Token boundaries</td>", "<td>Sentence boundaries</td>"] {
+        assert!(report.contains(text), "{text}");
+    }
 }

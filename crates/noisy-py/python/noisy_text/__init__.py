@@ -1,7 +1,8 @@
-"""Measure the errors in noisy text, learn them, then correct and search with what was learned.
+"""Measure the errors in noisy text, train a model of them, and use it to correct and search.
 
-The truth always comes first, and the observed text second. Results are lists of dataclasses, which
-``pandas.DataFrame`` takes as they are. Offsets are indices of Python strings.
+Wherever a pair is given, the correct text (the truth) comes first and the observed text second.
+Results are lists of dataclasses, which ``pandas.DataFrame`` accepts directly. Offsets are Python
+string indices.
 """
 
 from importlib.metadata import version as _version
@@ -40,7 +41,8 @@ __all__ = [
     "train",
 ]
 
-# Pickles name a class by its module, and only this one is a promise.
+# A pickle refers to a class by its module. Pointing the classes at this public module keeps pickles
+# valid if the private modules are renamed.
 for _name in __all__:
     if isinstance(globals()[_name], type):
         globals()[_name].__module__ = __name__

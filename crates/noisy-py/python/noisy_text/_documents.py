@@ -1,4 +1,4 @@
-"""Pages, from files and from pipelines."""
+"""Reading documents from files, and building them from tokens."""
 
 import warnings
 from collections.abc import Iterable, Mapping
@@ -6,17 +6,22 @@ from os import PathLike
 from typing import Any, Literal, TypedDict, Unpack
 
 from noisy_text import _native
-from noisy_text._inputs import check_options, listed
+from noisy_text._inputs import as_list, check_options
 
 Format = Literal["text", "sentences", "tagged", "conllu", "hocr", "alto", "page"]
 
 
 class Reading(TypedDict, total=False):
-    """The keyword arguments that say how a file is read.
+    """The keyword arguments that control how a file is read.
 
-    ``format`` is detected, but for ``sentences`` and ``tagged``. ``level`` chooses the text of a
-    PAGE file. ``encoding`` is that of a file which is not UTF-8, or ``auto``. ``dehyphenate`` joins
-    words across line ends.
+    ``format``
+        The file format. It is detected by default, but ``sentences`` and ``tagged`` must be named.
+    ``level``
+        The level of a PAGE XML file to take the text from.
+    ``encoding``
+        The encoding of a file that is not UTF-8, or ``"auto"`` to guess it.
+    ``dehyphenate``
+        Rejoin words that are hyphenated at a line break.
     """
 
     format: Format | None
@@ -25,38 +30,47 @@ class Reading(TypedDict, total=False):
     dehyphenate: bool
 
 
-def read(
+def read_document(
     path: str | PathLike[str], contents: str | None, options: Mapping[str, Any]
 ) -> tuple[_native.Document, list[str]]:
-    """With the notes on how it was read. Given ``contents``, ``path`` is only a name."""
-    names = [
+    """Parse a file, and return the document and any warnings.
+
+    If ``contents`` is given, it is parsed instead, and ``path`` only names it in messages.
+    """
+    choices = [
         options.get("format") or (None if contents is None else "text"),
         options.get("level"),
         options.get("encoding"),
     ]
     flags = [options.get("dehyphenate"), options.get("xpos"), options.get("like") == "dinglehopper"]
-    return _native.Document.read(path, contents, names, [bool(flag) for flag in flags])
+    return _native.Document.read(path, contents, choices, [bool(flag) for flag in flags])
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:
-    """The text of a plain, hOCR, ALTO, PAGE or CoNLL-U file. ``Reading`` lists the options."""
+    """Return the text of a plain text, hOCR, ALTO, PAGE or CoNLL-U file.
+
+    ``Reading`` lists the keyword arguments.
+    """
     check_options(options, Reading)
-    document, notes = read(path, None, options)
+    document, notes = read_document(path, None, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return document.text()
 
 
 class Document:
-    """Your own pipeline's output: sentences of tokens, each a string or a ``(text, tag)`` pair."""
+    """A text that your own pipeline has split into sentences and tokens, for ``evaluate``.
+
+    Each sentence is a sequence of tokens, and each token is a string or a ``(text, tag)`` pair.
+    """
 
     def __init__(self, sentences: Iterable[Iterable[str | tuple[str, str | None]]]) -> None:
         self._sentences = [
             [
                 (token, None) if isinstance(token, str) else tuple(token)
-                for token in listed(tokens, "each sentence")
+                for token in as_list(tokens, "each sentence")
             ]
-            for tokens in listed(sentences, "sentences")
+            for tokens in as_list(sentences, "sentences")
         ]
         self._native = _native.Document.from_tokens(self._sentences)
 

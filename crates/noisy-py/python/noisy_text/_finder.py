@@ -1,4 +1,4 @@
-"""Finding many words at once in a text."""
+"""Approximate search for many words in a text."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,14 +6,14 @@ from functools import partial
 from typing import Any, Literal
 
 from noisy_text import _native
-from noisy_text._inputs import listed, not_negative
+from noisy_text._inputs import as_list, check_non_negative
 from noisy_text._model import Model
-from noisy_text._scoring import Costs, Scorer, cost_rows
+from noisy_text._scoring import Costs, PreparedMetric, cost_rows
 
 
 @dataclass(frozen=True, slots=True)
 class Occurrence:
-    """``word`` was found as ``text``, which is ``document[start:end]``. Lines count from 1."""
+    """A match of ``word``. The matched ``text`` is ``document[start:end]``; lines count from 1."""
 
     word: str
     text: str
@@ -25,7 +25,7 @@ class Occurrence:
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """How often a word occurs. In the ``score``, each occurrence counts as ``exp(-cost)``."""
+    """A word's number of matches in a document, and a ``score`` that sums their ``exp(-cost)``."""
 
     word: str
     count: int
@@ -33,12 +33,26 @@ class Term:
 
 
 class Finder:
-    """Words or phrases, prepared to be found. Words, costs and text are compared in NFC.
+    """A list of words or phrases, prepared for approximate search in running text.
 
-    Without ``max_cost``, a match may have an edit for each 6 characters, up to 3. Under a model the
-    bound is set for ordinary OCR, and a cost is counted above that of the word read perfectly.
-    ``join_lines`` reads a line end as a space, and joins a word that is hyphenated there.
-    ``overlapping`` also gives a word's matches that overlap a better one.
+    Words, costs and text are compared in Unicode NFC.
+
+    ``metric``, ``costs``, ``model``
+        The metric, as described in ``Scoring``. With a model, a match's cost is reported relative
+        to that of an error-free copy of the word.
+    ``max_cost``
+        The highest cost of a match. By default a match may have one edit per 6 characters of the
+        word, up to 3 edits. With a model, the default suits typical OCR.
+    ``cost_per_character``
+        Raise the cutoff by this amount for each character of the word.
+    ``whole_words``
+        Reject matches that have a letter or digit directly before or after them.
+    ``ignore_case``
+        Compare words and text in lower case.
+    ``join_lines``
+        Treat a line break as a space, and rejoin words that are hyphenated at one.
+    ``overlapping``
+        Also report matches that overlap a better match of the same word.
     """
 
     def __init__(
@@ -56,42 +70,42 @@ class Finder:
         overlapping: bool = False,
     ) -> None:
         costs = cost_rows(costs)
-        scorer = Scorer({"metric": metric, "costs": costs, "model": model}, [])
+        prepared = PreparedMetric({"metric": metric, "costs": costs, "model": model}, [])
         flags = {
             "whole_words": whole_words,
             "ignore_case": ignore_case,
             "join_lines": join_lines,
             "overlapping": overlapping,
         }
-        bounds = {"max_cost": max_cost, "cost_per_character": cost_per_character}
+        cutoffs = {"max_cost": max_cost, "cost_per_character": cost_per_character}
         self._options: dict[str, Any] = {
             "metric": metric,
             "costs": costs,
             "model": model,
-            **bounds,
+            **cutoffs,
             **flags,
         }
-        self._words = list(dict.fromkeys(scorer.strings(listed(words, "words"), "words")))
+        self._words = list(dict.fromkeys(prepared.to_strings(as_list(words, "words"), "words")))
         self._native = _native.Finder(
             self._words,
-            scorer.native,
+            prepared.native,
             max_cost,
             cost_per_character,
             [bool(flag) for flag in flags.values()],
         )
 
     def find(self, document: str, *, threads: int | None = None) -> list[Occurrence]:
-        """Every occurrence, in the order of the text."""
-        not_negative("threads", threads)
-        found = self._native.find(document, threads)
+        """Return every match in ``document``, in the order of the text."""
+        check_non_negative("threads", threads)
+        matches = self._native.find(document, threads)
         return [
             Occurrence(self._words[word], document[start:end], line, start, end, cost)
-            for word, line, start, end, cost in found
+            for word, line, start, end, cost in matches
         ]
 
     def bag(self, document: str, *, threads: int | None = None) -> list[Term]:
-        """The words that occur, for a search engine to index."""
-        not_negative("threads", threads)
+        """Return a bag of words for a search engine: each matched word with its count and score."""
+        check_non_negative("threads", threads)
         return [
             Term(self._words[word], count, score)
             for word, count, score in self._native.bag(document, threads)

@@ -1,4 +1,7 @@
-"""From what callers pass to the strings that the compiled part takes."""
+"""Validation of callers' arguments, and their conversion to what the extension module takes.
+
+A ``name`` parameter is what an error message calls the argument.
+"""
 
 import math
 import sys
@@ -11,8 +14,12 @@ Text = str | Sequence[Hashable]
 _SURROGATES = range(0xD800, 0xE000)
 
 
-def listed(items: Iterable[Any], name: str) -> list[Any]:
-    """A string would pass for its characters, and a mapping or a DataFrame for its keys."""
+def as_list(items: Iterable[Any], name: str) -> list[Any]:
+    """Convert an iterable, a column or an open file to a list.
+
+    Strings, mappings and DataFrames are rejected, because iterating over them would silently give
+    their characters, keys or column names.
+    """
     if isinstance(items, str | bytes | Mapping | PathLike) or hasattr(items, "columns"):
         raise TypeError(f"{name} must be a list or a column, not {type(items).__name__}")
     if hasattr(items, "readline"):
@@ -21,7 +28,10 @@ def listed(items: Iterable[Any], name: str) -> list[Any]:
 
 
 def frame_rows(frame: Any, names: list[str], optional: list[str]) -> list[Any]:
-    """The columns with these names, or all of them if they have none."""
+    """Return a DataFrame's rows as tuples of the columns ``names`` and any of ``optional``.
+
+    If the columns are only numbered, all of them are returned in order.
+    """
     if not all(isinstance(column, int) for column in frame.columns):
         if not set(names) <= set(frame.columns):
             raise ValueError(f"the DataFrame needs the columns {', '.join(names)}: rename them")
@@ -30,6 +40,7 @@ def frame_rows(frame: Any, names: list[str], optional: list[str]) -> list[Any]:
 
 
 def pair_rows(pairs: Any) -> list[Any]:
+    """Convert training pairs, given as a DataFrame, a mapping or an iterable, to a list of rows."""
     if hasattr(pairs, "itertuples"):
         return frame_rows(pairs, ["truth", "observed"], ["weight"])
     if isinstance(pairs, Mapping):
@@ -37,53 +48,60 @@ def pair_rows(pairs: Any) -> list[Any]:
             (*key, value) if isinstance(key, tuple) else (key, value)
             for key, value in pairs.items()
         ]
-    return listed(pairs, "pairs")
+    return as_list(pairs, "pairs")
 
 
-def tokens(text: Any, place: str) -> list[Any]:
+def _token_list(text: Any, name: str) -> list[Any]:
     if isinstance(text, Sequence) or getattr(text, "ndim", 0) == 1:
         return list(text)
-    raise TypeError(f"{place} is {text!r}, not a string or a list of tokens")
+    raise TypeError(f"{name} is {text!r}, not a string or a list of tokens")
 
 
-def as_words(text: Any, place: str) -> str:
-    """Tokens with spaces between them."""
-    words = tokens(text, place)
+def join_tokens(text: Any, name: str) -> str:
+    """Join tokens with spaces, after checking that splitting the result gives them back."""
+    words = _token_list(text, name)
     for word in words:
         if not isinstance(word, str):
-            raise TypeError(f"{place} has the token {word!r}; here tokens must be strings")
+            raise TypeError(f"{name} has the token {word!r}, but costs and models need strings")
         if word.split() != [word]:
-            raise ValueError(f"{place} has the token {word!r}, which is empty or holds white space")
+            raise ValueError(f"{name} has the token {word!r}, which is empty or has white space")
     return " ".join(words)
 
 
-class Characters:
-    """Stands a character in for each distinct token."""
+class TokenEncoder:
+    """Encodes token sequences as strings, by assigning one character to each distinct token."""
 
     def __init__(self) -> None:
-        self._of: dict[Hashable, str] = {}
+        self._characters: dict[Hashable, str] = {}
 
-    def _new(self) -> str:
-        number = len(self._of)
-        number += len(_SURROGATES) if number >= _SURROGATES.start else 0
-        if number > sys.maxunicode:
-            raise ValueError("there are over a million distinct tokens")
-        return chr(number)
+    def _next_character(self) -> str:
+        code_point = len(self._characters)
+        if code_point >= _SURROGATES.start:
+            code_point += len(_SURROGATES)
+        if code_point > sys.maxunicode:
+            raise ValueError("too many distinct tokens: the limit is about 1.1 million")
+        return chr(code_point)
 
-    def learn(self, text: Any, place: str) -> str:
-        known = self._of
+    def encode(self, text: Any, name: str) -> str:
+        """Encode ``text``, and assign a new character to each new token."""
+        characters = self._characters
         return "".join(
-            known.get(token) or known.setdefault(token, self._new())
-            for token in tokens(text, place)
+            characters.get(token) or characters.setdefault(token, self._next_character())
+            for token in _token_list(text, name)
         )
 
-    def look_up(self, text: Any, place: str) -> str:
-        """All new tokens share a character, which is enough to compare them with those learned."""
-        other = self._new()
-        return "".join(self._of.get(token, other) for token in tokens(text, place))
+    def encode_query(self, text: Any, name: str) -> str:
+        """Encode ``text`` without storing its new tokens.
+
+        All new tokens share one unassigned character. That is enough for comparing a query with
+        texts that are already encoded, because none of those contains a new token.
+        """
+        unknown = self._next_character()
+        return "".join(self._characters.get(token, unknown) for token in _token_list(text, name))
 
 
-def cutoff(max_cost: float | None) -> float:
+def resolve_cutoff(max_cost: float | None) -> float:
+    """Validate ``max_cost``, and turn None into infinity."""
     if max_cost is None:
         return math.inf
     if not max_cost >= 0:
@@ -91,12 +109,13 @@ def cutoff(max_cost: float | None) -> float:
     return max_cost
 
 
-def not_negative(name: str, value: int | None) -> None:
+def check_non_negative(name: str, value: int | None) -> None:
     if value is not None and value < 0:
         raise ValueError(f"{name} is {value}, but cannot be negative")
 
 
-def check_options(options: Mapping[str, object], *kinds: Any) -> None:
+def check_options(options: Mapping[str, object], *typed_dicts: Any) -> None:
+    """Raise TypeError for a keyword argument that none of ``typed_dicts`` declares."""
     for name in options:
-        if not any(name in kind.__optional_keys__ for kind in kinds):
+        if not any(name in typed_dict.__optional_keys__ for typed_dict in typed_dicts):
             raise TypeError(f"unexpected keyword argument {name!r}")

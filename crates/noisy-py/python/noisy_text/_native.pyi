@@ -1,3 +1,5 @@
+"""Types of the private extension module. Its Rust source, in ``src``, documents each method."""
+
 from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
@@ -16,35 +18,54 @@ def distance(
     *,
     max_cost: float | None = None,
     **options: Unpack[_scoring.Scoring],
-) -> float | None: ...
+) -> float | None:
+    """Return the cost of turning ``truth`` into ``observed``.
+
+    The result is None if that is impossible or costs more than ``max_cost``. Each text is a string
+    or a sequence of tokens. The default metric is Levenshtein distance; ``Scoring`` lists the
+    keyword arguments that choose another.
+    """
+
 def pair_folders(
     truth: _Path, observed: _Path
 ) -> tuple[list[tuple[str, Path, Path]], list[str], list[str]]: ...
 
 @final
-class Scoring:
+class Metric:
     def __init__(
         self,
         metric: str | None,
         costs: list[tuple[str, str, float]] | None,
         model: Model | None,
         unit: str | None,
-        counts: list[str | None],
-        transposition: list[float | None],
+        edit_counts: list[str | None],  # insertions, deletions, substitutions, transpositions
+        transposition: list[float | None],  # cost, weight
     ) -> None: ...
     def distance(self, truth: str, observed: str, max_cost: float) -> float | None: ...
     def align(
         self, truth: str, observed: str
     ) -> list[tuple[str, float, int, int, int, int]] | None: ...
     def matrix(
-        self, sides: list[list[str]], max_cost: float, dtype: str, threads: int | None
+        self,
+        truths: list[str],
+        observed: list[str],
+        max_cost: float,
+        dtype: str,
+        threads: int | None,
     ) -> NDArray[Any]: ...
-    def dictionary(self, entries: list[str], frequencies: list[float] | None) -> Dictionary: ...
 
 @final
 class Dictionary:
+    def __init__(
+        self, metric: Metric, entries: list[str], frequencies: list[float] | None
+    ) -> None: ...
     def search(
-        self, queries: list[str], top: int, max_cost: float, threads: int | None
+        self,
+        queries: list[str],
+        top: int,
+        max_cost: float,
+        threads: int | None,
+        on_running_text: Callable[[str], object] | None,
     ) -> list[list[tuple[int, float]]]: ...
 
 @final
@@ -52,10 +73,10 @@ class Finder:
     def __init__(
         self,
         words: list[str],
-        scoring: Scoring,
+        metric: Metric,
         max_cost: float | None,
-        per_character: float,
-        flags: list[bool],
+        cost_per_character: float,
+        flags: list[bool],  # whole_words, ignore_case, join_lines, overlapping
     ) -> None: ...
     def find(self, text: str, threads: int | None) -> list[tuple[int, int, int, int, float]]: ...
     def bag(self, text: str, threads: int | None) -> list[tuple[int, int, float]]: ...
@@ -68,7 +89,7 @@ class Model:
     def save(self, path: _Path) -> None: ...
     def to_bytes(self) -> bytes: ...
     def to_json(self) -> str: ...
-    def about(self) -> tuple[str, str, int]: ...
+    def summary(self) -> tuple[str, str, int]: ...
     def errors(self, top: int | None) -> list[tuple[str, str, float, float | None]]: ...
     def sample(self, truths: list[str], seed: int) -> list[str]: ...
 
@@ -85,13 +106,13 @@ class Counts:
     def log_likelihood(self) -> float: ...
 
 @final
-class Training:
+class Trainer:
     def __init__(self, kind: str, smoothing: float | None, max_passes: int | None) -> None: ...
-    def count(
-        self, model: Model, shard: Corpus, first: int, pairs: int, threads: int | None
+    def expected_counts(
+        self, model: Model, shard: Corpus, first_pair: int, total_pairs: int, threads: int | None
     ) -> Counts: ...
-    def run(
-        self, symbols: list[str], unit: str, pairs: int, expect: Callable[[Model], Counts]
+    def train(
+        self, symbols: list[str], unit: str, total_pairs: int, e_step: Callable[[Model], Counts]
     ) -> tuple[Model, list[tuple[int, str]]]: ...
 
 @final
@@ -103,8 +124,8 @@ class Document:
     def read(
         path: _Path,
         contents: str | None,
-        names: Sequence[str | None],
-        flags: Sequence[bool],
+        choices: Sequence[str | None],  # format, level, encoding
+        flags: Sequence[bool],  # dehyphenate, xpos, like_dinglehopper
     ) -> tuple[Document, list[str]]: ...
     def text(self) -> str: ...
 
@@ -114,18 +135,18 @@ class Evaluation:
     @staticmethod
     def run(
         pages: list[tuple[str, Document, Document]],
-        names: Sequence[str | None],
-        flags: list[bool],
+        choices: Sequence[str | None],  # like, unit, form, white_space
+        flags: list[bool],  # ignore_case, ignore_punctuation, keep_text
         equivalences: list[tuple[str, str]],
         threads: int | None,
     ) -> Evaluation: ...
     @staticmethod
-    def joined(parts: list[Evaluation]) -> Evaluation: ...
+    def concatenate(parts: list[Evaluation]) -> Evaluation: ...
     def to_json(self) -> str: ...
     @staticmethod
-    def noting(notes: list[str]) -> Evaluation: ...
+    def from_notes(notes: list[str]) -> Evaluation: ...
     def notes(self) -> list[str]: ...
-    def pages(self) -> str: ...
-    def totals(self) -> str: ...
+    def pages_json(self) -> str: ...
+    def pooled_json(self) -> str: ...
     def confusions(self, level: str) -> list[tuple[str, str, int]]: ...
-    def html(self, title: str, sections: int) -> str: ...
+    def html(self, title: str, max_sections: int) -> str: ...

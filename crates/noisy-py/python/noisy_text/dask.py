@@ -1,7 +1,7 @@
 """Training, search and evaluation on your own ``dask.distributed`` cluster.
 
-Each task uses one thread. Partitions stay on the workers, and those of a worker that is lost are
-made again from the bag.
+Each task uses one thread. Partitions stay on the workers, and if a worker is lost, its partitions
+are recomputed from the input.
 """
 
 import os
@@ -19,30 +19,41 @@ except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
 from noisy_text import Counts, Evaluation, Finder, Model, Occurrence, Reading, read_text
-from noisy_text._evaluation import Options, Page, joined, noting, paired, score, warned
-from noisy_text._inputs import check_options, listed, pair_rows
-from noisy_text._model import Kind, OnPass, Pairs, Shard, Training, Unit
+from noisy_text._evaluation import (
+    Options,
+    Page,
+    concatenate,
+    emit_warnings,
+    evaluate_pages,
+    from_notes,
+    pair_pages,
+)
+from noisy_text._inputs import as_list, check_options, pair_rows
+from noisy_text._model import Kind, OnPass, Pairs, Shard, Trainer, Unit
 
 __all__ = ["evaluate", "find", "train"]
 
-# So many counts are added in one task.
+# The number of partial counts that one task adds up, in the tree that sums them.
 _FAN_IN = 8
 
 
 def _partitions(client: Client, items: Any, name: str) -> list[Any]:
-    """Those of a bag or a Dask DataFrame, or else four for each thread of the cluster."""
+    """Return the partitions of a Dask collection, or split a list into four for each thread."""
     if hasattr(items, "to_delayed"):
         return list(items.to_delayed())
-    items = pair_rows(items) if name == "pairs" else listed(items, name)
+    items = pair_rows(items) if name == "pairs" else as_list(items, name)
     size = -(-len(items) // (4 * max(1, sum(client.nthreads().values())))) or 1
-    return [delayed(items[at : at + size], traverse=False) for at in range(0, len(items), size)]
+    return [
+        delayed(items[index : index + size], traverse=False) for index in range(0, len(items), size)
+    ]
 
 
-def _about(shard: Shard) -> tuple[int, str | None, list[str]]:
+def _describe_shard(shard: Shard) -> tuple[int, str | None, list[str]]:
+    """Return a shard's number of pairs, its unit and its alphabet."""
     return len(shard.rows), shard.unit, shard.corpus.symbols()
 
 
-def _total(*counts: Counts) -> Counts:
+def _sum_counts(*counts: Counts) -> Counts:
     return reduce(add, counts)
 
 
@@ -56,36 +67,39 @@ def train(
     max_passes: int | None = None,
     on_pass: OnPass | None = None,
 ) -> Model:
-    """``noisy_text.train``, with the same result but for rounding."""
-    training = Training(kind, smoothing, max_passes, 1)
-    training.native()
+    """Run ``noisy_text.train`` on a cluster. The model is the same, up to rounding."""
+    trainer = Trainer(kind, smoothing, max_passes, 1)
+    trainer.native()  # Invalid options should fail before any work is submitted.
     shards = client.compute(
         [delayed(Shard)(part, unit) for part in _partitions(client, pairs, "pairs")]
     )
-    about = client.gather(client.map(_about, shards))
-    *firsts, total = accumulate((size for size, _, _ in about), initial=0)
+    descriptions = client.gather(client.map(_describe_shard, shards))
+    *offsets, total = accumulate((size for size, _, _ in descriptions), initial=0)
     if total == 0:
         raise ValueError("there is nothing to learn from: no pair was given")
 
-    def expect(model: Model) -> Counts:
+    def e_step(model: Model) -> Counts:
         parts = [
-            client.submit(training.count, model, shard, first, total, pure=False)
-            for shard, first in zip(shards, firsts, strict=True)
+            client.submit(trainer.expected_counts, model, shard, offset, total, pure=False)
+            for shard, offset in zip(shards, offsets, strict=True)
         ]
-        # Always in the same order, so that the rounding is the same.
+        # The order of summation is fixed, so that rounding does not depend on the scheduling.
         while len(parts) > 1:
             parts = [
-                client.submit(_total, *parts[at : at + _FAN_IN], pure=False)
-                for at in range(0, len(parts), _FAN_IN)
+                client.submit(_sum_counts, *parts[index : index + _FAN_IN], pure=False)
+                for index in range(0, len(parts), _FAN_IN)
             ]
         counts: Counts = parts[0].result()
         return counts
 
-    symbols = list(dict.fromkeys(symbol for _, _, own in about for symbol in own))
-    return training.run(symbols, next(own for _, own, _ in about if own), total, expect, on_pass)
+    symbols = list(dict.fromkeys(symbol for _, _, alphabet in descriptions for symbol in alphabet))
+    corpus_unit = next(shard_unit for _, shard_unit, _ in descriptions if shard_unit)
+    return trainer.train(symbols, corpus_unit, total, e_step, on_pass)
 
 
-def _find(documents: Iterable[Any], finder: Finder, options: Reading) -> list[list[Occurrence]]:
+def _find_in_partition(
+    documents: Iterable[Any], finder: Finder, options: Reading
+) -> list[list[Occurrence]]:
     texts = (
         read_text(item, **options) if isinstance(item, os.PathLike) else item for item in documents
     )
@@ -98,27 +112,30 @@ def find(
     documents: Iterable[str | os.PathLike[str]] | bag.Bag,
     **options: Unpack[Reading],
 ) -> bag.Bag:
-    """A lazy bag with the list of occurrences for each document, in order.
+    """Search documents on a cluster, and return a lazy bag with each one's list of matches.
 
-    A document is a string of text, or a ``pathlib.Path`` that the workers can read.
+    A document is a string of text, or a ``pathlib.Path`` that the workers can read. The bag keeps
+    the order of the documents.
     """
     check_options(options, Reading)
     shared = delayed(finder, traverse=False)
     parts = [
-        delayed(_find)(part, shared, options)
+        delayed(_find_in_partition)(part, shared, options)
         for part in _partitions(client, documents, "documents")
     ]
     found: bag.Bag = bag.from_delayed(parts) if parts else bag.from_sequence([])
     return found
 
 
-def _score(pages: Iterable[Any], partition: int, keep_text: bool, options: Options) -> Evaluation:
+def _evaluate_partition(
+    pages: Iterable[Any], partition: int, keep_text: bool, options: Options
+) -> Evaluation:
     named: list[Any] = []
-    for at, page in enumerate(pages):
+    for index, page in enumerate(pages):
         if not isinstance(page, tuple | list) or len(page) not in (2, 3):
             raise TypeError(f"{page!r:.40} is not (truth, observed) or (name, truth, observed)")
-        named.append(page if len(page) == 3 else (f"{partition}.{at}", *page))
-    return score(named, keep_text, 1, options)
+        named.append(page if len(page) == 3 else (f"{partition}.{index}", *page))
+    return evaluate_pages(named, keep_text, 1, options)
 
 
 def evaluate(
@@ -129,15 +146,15 @@ def evaluate(
     keep_text: bool = False,
     **options: Unpack[Options],
 ) -> Evaluation:
-    """``noisy_text.evaluate``, with the same result.
+    """Run ``noisy_text.evaluate`` on a cluster, with the same result.
 
-    In place of the two sides it takes one bag of ``(truth, observed)`` or ``(name, truth,
-    observed)``.
+    Instead of two sides, it also accepts one bag of ``(truth, observed)`` or ``(name, truth,
+    observed)`` tuples.
     """
     check_options(options, Options)
-    pages, notes = (truth, []) if observed is None else paired(truth, observed, options)
+    pages, notes = (truth, []) if observed is None else pair_pages(truth, observed, options)
     parts = [
-        delayed(_score)(part, at, keep_text, options)
-        for at, part in enumerate(_partitions(client, pages, "pages"))
+        delayed(_evaluate_partition)(part, index, keep_text, options)
+        for index, part in enumerate(_partitions(client, pages, "pages"))
     ]
-    return warned(joined([noting(notes), *client.gather(client.compute(parts))]))
+    return emit_warnings(concatenate([from_notes(notes), *client.gather(client.compute(parts))]))

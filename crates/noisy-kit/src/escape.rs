@@ -1,0 +1,31 @@
+//! Escaping of untrusted text for display in terminals, tables and reports.
+
+use std::borrow::Cow;
+
+/// Returns true for control characters, line and paragraph separators, bidirectional overrides and
+/// the two noncharacters that XML forbids. These could break a table row, start a terminal escape
+/// sequence or reorder the surrounding text.
+fn needs_escape(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Replaces each character below U+0020 with its Unicode control picture, such as `␉` for a tab, and
+/// every other control or bidirectional formatting character with an escape such as `\u{9b}`.
+pub fn escape_controls(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(needs_escape) {
+        return text.into();
+    }
+    let escape = |c: char| match c {
+        ..' ' => char::from_u32(0x2400 + u32::from(c)).map(String::from).unwrap_or_default(),
+        _ if needs_escape(c) => c.escape_unicode().to_string(),
+        _ => c.into(),
+    };
+    text.chars().map(escape).collect::<String>().into()
+}
+
+/// Formats the truth or the observed text of an edit for display. Control characters are escaped,
+/// the empty string becomes `∅`, and a space becomes `␣`.
+pub fn edit_label(text: &str) -> String {
+    if text.is_empty() { "∅".into() } else { escape_controls(text).replace(' ', "␣") }
+}

@@ -1,0 +1,194 @@
+//! One interface to every kind of trained model.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use dvhmm::Dvhmm;
+use edit_core::{Metric, Unit};
+use transducer_em::engine::store;
+use transducer_em::{Conditional, Error as ModelError, Joint};
+
+use super::kind::ModelKind;
+use super::learned_errors::{LearnedError, most_frequent_errors, most_probable_errors};
+use crate::error::{Error, Result};
+use crate::limits::{MAX_SAMPLED_LENGTH, check_length};
+
+/// A trained error model of any [`ModelKind`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum AnyModel {
+    /// A stochastic transducer for `p(observed | truth)`.
+    Conditional(Conditional),
+    /// A stochastic transducer for `p(truth, observed)`.
+    Joint(Joint),
+    /// A DVHMM of any topology.
+    Dvhmm(Dvhmm),
+}
+
+/// Evaluates `$body` with `$model` bound to the model inside an [`AnyModel`], whatever its type.
+macro_rules! dispatch {
+    ($self:expr, $model:ident => $body:expr) => {
+        match $self {
+            AnyModel::Conditional($model) => $body,
+            AnyModel::Joint($model) => $body,
+            AnyModel::Dvhmm($model) => $body,
+        }
+    };
+}
+
+/// Draws an observed text for a truth, or returns `None` if the model cannot generate one.
+type BoxedSampler<'a> = Box<dyn FnMut(&str) -> Option<String> + 'a>;
+
+impl AnyModel {
+    /// Reads a binary model file or a model's JSON export.
+    ///
+    /// # Errors
+    ///
+    /// Returns an error that names `path` if the file cannot be read or [`Self::from_bytes`] fails.
+    pub fn load(path: &Path) -> Result<Self, ModelError> {
+        store::about(path, store::read(path).and_then(|bytes| Self::from_bytes(&bytes)))
+    }
+
+    /// Parses the contents of a binary model file or of a model's JSON export.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `bytes` are neither, are damaged, or hold an invalid model or one of an unknown kind.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError> {
+        let json = store::as_json(bytes).transpose()?;
+        let json = json.as_deref();
+        Ok(match &store::kind_of(bytes)?[..] {
+            "joint" => {
+                Self::Joint(json.map_or_else(|| Joint::from_bytes(bytes), Joint::from_json)?)
+            }
+            "conditional" => Self::Conditional(
+                json.map_or_else(|| Conditional::from_bytes(bytes), Conditional::from_json)?,
+            ),
+            "dvhmm" | "dvhmm4" | "dvhmm6" => {
+                Self::Dvhmm(json.map_or_else(|| Dvhmm::from_bytes(bytes), Dvhmm::from_json)?)
+            }
+            other => {
+                let kinds = ModelKind::ALL.map(|(name, _)| name).join(", ");
+                return Err(ModelError::InvalidModel(format!(
+                    "the kind {other:?} is not one of {kinds}"
+                )));
+            }
+        })
+    }
+
+    /// Serialises the model in the binary file format.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the model cannot be encoded.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, ModelError> {
+        dispatch!(self, model => model.to_bytes())
+    }
+
+    /// Serialises the model as JSON, without loss.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the model cannot be encoded.
+    pub fn to_json(&self) -> Result<String, ModelError> {
+        dispatch!(self, model => model.to_json())
+    }
+
+    /// Writes the binary model file. An existing file is replaced only once the new one is complete.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the model cannot be encoded or the file cannot be written.
+    pub fn save(&self, path: &Path) -> Result<(), ModelError> {
+        dispatch!(self, model => model.save(path))
+    }
+
+    /// Returns the name of the model's kind, as listed in [`ModelKind::ALL`].
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Conditional(_) => "conditional",
+            Self::Joint(_) => "joint",
+            Self::Dvhmm(model) => model.topology().kind(),
+        }
+    }
+
+    /// Returns what the model treats as one symbol.
+    pub fn unit(&self) -> Unit {
+        dispatch!(self, model => model.alphabet().unit())
+    }
+
+    /// Returns the number of symbols in the model's alphabet.
+    pub fn alphabet_size(&self) -> usize {
+        dispatch!(self, model => model.alphabet().len())
+    }
+
+    /// Returns a clone of the model as a metric, for pairs and dictionaries.
+    pub(crate) fn to_metric(&self) -> Arc<dyn Metric + Send + Sync> {
+        dispatch!(self, model => Arc::new(model.clone()))
+    }
+
+    /// Returns the model in the form that text search takes.
+    pub(crate) fn as_scoring(&self) -> &dyn tree_match::Scoring {
+        dispatch!(self, model => model)
+    }
+
+    /// Returns the `top` most frequent errors of a DVHMM, or the most probable of a transducer.
+    pub fn errors(&self, top: usize) -> Vec<LearnedError> {
+        match self {
+            Self::Conditional(model) => most_probable_errors(model.operations(), top),
+            Self::Joint(model) => most_probable_errors(model.operations(), top),
+            Self::Dvhmm(model) => most_frequent_errors(model, top),
+        }
+    }
+
+    /// Returns a function that draws a noisy copy of each text it is given. An empty text stays empty.
+    ///
+    /// That function fails if the text is longer than [`MAX_SAMPLED_LENGTH`], or if the model cannot
+    /// generate any output for it.
+    pub fn sampler(&self, seed: u64) -> impl FnMut(&str) -> Result<String> {
+        let mut sample: BoxedSampler = dispatch!(self, model => {
+            let mut sampler = model.sampler(seed);
+            Box::new(move |truth| sampler.sample(truth))
+        });
+        move |truth| {
+            check_length(truth, MAX_SAMPLED_LENGTH)?;
+            if truth.is_empty() {
+                Ok(String::new())
+            } else {
+                sample(truth).ok_or(Error::CannotSample)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn json_may_be_utf16_and_an_unknown_kind_is_named() {
+        let model = AnyModel::Conditional(Conditional::train([("cörn", "com")]).unwrap());
+        let json = model.to_json().unwrap();
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes = Vec::from_iter(format!("\u{feff}{json}").encode_utf16().flat_map(order));
+            assert_eq!(AnyModel::from_bytes(&bytes).unwrap(), model);
+            assert!(AnyModel::from_bytes(&bytes[..bytes.len() - 1]).is_err());
+        }
+        let error =
+            AnyModel::from_bytes(json.replace("conditional", "hmm").as_bytes()).unwrap_err();
+        assert!(error.to_string().contains("\"hmm\" is not one of dvhmm, conditional"));
+    }
+
+    #[test]
+    fn the_top_errors_are_a_prefix_of_the_full_list() {
+        let model = AnyModel::Conditional(
+            Conditional::train([("modern", "rnodem"), ("bad", "bad")]).unwrap(),
+        );
+        let top_errors =
+            |top| Vec::from_iter(model.errors(top).into_iter().map(|e| (e.from, e.to)));
+        let all = top_errors(usize::MAX);
+        assert!(all.len() > 50);
+        for top in [0, 1, 7, 30] {
+            assert_eq!(top_errors(top), all[..top]);
+        }
+    }
+}

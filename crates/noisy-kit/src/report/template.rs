@@ -1,0 +1,12 @@
+//! Rendering of MiniJinja templates.
+
+use minijinja::Environment;
+use minijinja::value::Serde;
+
+use crate::error::Result;
+
+/// Renders `template` with the variables in `context`. `name` must end in `.html` or `.xml`, because
+/// MiniJinja decides from the extension whether to escape markup in values.
+pub(super) fn render(name: &str, template: &str, context: impl serde::Serialize) -> Result<String> {
+    Ok(Environment::new().render_named_str(name, template, Serde(context))?)
+}

@@ -1,0 +1,13 @@
+//! Distances, dictionary search and text search under a metric that is chosen at run time.
+
+mod dictionary;
+mod finder;
+mod metric;
+mod options;
+mod running_text;
+
+pub use dictionary::AnyDictionary;
+pub use finder::FinderOptions;
+pub use metric::{AnyMetric, TextEdit};
+pub use options::{EditConstraints, MetricOptions};
+pub use running_text::RunningTextDetector;

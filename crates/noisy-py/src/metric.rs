@@ -1,0 +1,219 @@
+//! Distances, alignments and distance matrices.
+
+use std::sync::Arc;
+
+use edit_core::Script;
+use noisy_kit::{AnyMetric, EditConstraints, MetricOptions, UNITS};
+use numpy::{Element, PyArray1};
+use pyo3::exceptions::PyMemoryError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString};
+
+use crate::convert::{OffsetConverter, optional_choice, parse_optional};
+use crate::errors::to_exception;
+use crate::model::Model;
+use crate::worker;
+
+/// A pair of texts that are both shorter than this is scored on the calling thread, with the GIL
+/// held, which avoids the cost of passing it to a worker.
+const SHORT_TEXT_BYTES: usize = 200;
+
+/// The number of dynamic-programming cells between two checks for cancellation, for unit costs.
+const UNIT_COST_CELLS_PER_BATCH: f64 = 1e10;
+
+/// The number of cells between two checks for all other metrics, whose kernels are slower.
+const WEIGHTED_CELLS_PER_BATCH: f64 = 3e7;
+
+/// Return the cost of turning `truth` into `observed`.
+///
+/// The result is None if that is impossible or costs more than `max_cost`. Each text is a string or a
+/// sequence of tokens. The default metric is Levenshtein distance; `Scoring` lists the keyword
+/// arguments that choose another.
+#[pyfunction]
+#[pyo3(signature = (truth, observed, **options))]
+pub fn distance<'py>(
+    truth: &Bound<'py, PyAny>,
+    observed: &Bound<'py, PyAny>,
+    options: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = truth.py();
+    // Two short strings without options are the common case, and skip the Python wrapper.
+    if let (Ok(truth), Ok(observed), None) =
+        (truth.cast_exact::<PyString>(), observed.cast_exact::<PyString>(), options)
+    {
+        let truth = truth.to_str()?;
+        let observed = observed.to_str()?;
+        if truth.len().max(observed.len()) < SHORT_TEXT_BYTES {
+            return Ok(edit_core::levenshtein(truth, observed).into_pyobject(py)?.into_any());
+        }
+    }
+    py.import("noisy_text._scoring")?.call_method("distance", (truth, observed), options)
+}
+
+/// An edit as `(kind, cost, truth start, truth end, observed start, observed end)`, with Python
+/// string indices.
+type EditTuple = (String, f64, usize, usize, usize, usize);
+
+fn edit_tuples(script: &Script, truth: &str, observed: &str) -> Vec<EditTuple> {
+    let mut truth_offsets = OffsetConverter::new(truth);
+    let mut observed_offsets = OffsetConverter::new(observed);
+    let to_tuple = |edit: &edit_core::Edit| {
+        (
+            format!("{:?}", edit.kind).to_lowercase(),
+            edit.cost,
+            truth_offsets.char_index(edit.truth.start),
+            truth_offsets.char_index(edit.truth.end),
+            observed_offsets.char_index(edit.observed.start),
+            observed_offsets.char_index(edit.observed.end),
+        )
+    };
+    script.edits().iter().map(to_tuple).collect()
+}
+
+/// The inputs of a distance matrix.
+struct MatrixJob {
+    metric: Arc<AnyMetric>,
+    truths: Vec<String>,
+    observed: Vec<String>,
+    max_cost: f64,
+    threads: Option<usize>,
+}
+
+impl MatrixJob {
+    /// Returns the number of observed texts to score between two checks for cancellation.
+    fn batch_size(&self) -> usize {
+        let options = self.metric.options();
+        let has_unit_costs =
+            options.model.is_none() && options.costs.is_none() && !options.is_constrained();
+        let cells_per_batch =
+            if has_unit_costs { UNIT_COST_CELLS_PER_BATCH } else { WEIGHTED_CELLS_PER_BATCH };
+        let total_length =
+            |texts: &[String]| texts.iter().map(|text| text.len() as f64 + 1.0).sum::<f64>();
+        let cells_per_text = total_length(&self.truths) * total_length(&self.observed)
+            / self.observed.len().max(1) as f64;
+        ((cells_per_batch / cells_per_text) as usize)
+            .clamp(rayon::current_num_threads(), self.observed.len().max(1024))
+    }
+
+    /// Computes the matrix as a flat NumPy array, whose elements `convert` makes from the costs.
+    fn run<'py, T: Element + Clone + Default + Send + 'static>(
+        self,
+        py: Python<'py>,
+        convert: impl Fn(f64) -> T + Send + Sync + 'static,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        // A failed allocation would abort the interpreter, so a fallible one is tried first.
+        Vec::<T>::new()
+            .try_reserve_exact(self.truths.len().saturating_mul(self.observed.len()))
+            .map_err(|_| PyMemoryError::new_err("the matrix does not fit in memory"))?;
+        let cells = worker::run(py, self.threads, move |cancellation| {
+            let dictionary = self.metric.dictionary(&self.truths, None).map_err(to_exception)?;
+            let batch_size = self.batch_size();
+            let mut cells = Vec::new();
+            for (number, batch) in self.observed.chunks(batch_size).enumerate() {
+                cancellation.check()?;
+                let mut rows = dictionary
+                    .matrix(batch, self.max_cost, &convert)
+                    .map_err(|error| to_exception(error.offset_index(number * batch_size)))?;
+                if cells.is_empty() { cells = rows } else { cells.append(&mut rows) }
+            }
+            Ok(cells)
+        })?;
+        Ok(PyArray1::from_vec(py, cells).into_any())
+    }
+}
+
+/// A metric of any kind: unit-cost, weighted, constrained or learned.
+#[pyclass(frozen)]
+pub struct Metric(pub Arc<AnyMetric>);
+
+impl Metric {
+    /// Calls `work` on a pair: directly if the texts are short, and otherwise on a worker thread.
+    fn run_on_pair<T: Send + 'static>(
+        &self,
+        py: Python,
+        truth: String,
+        observed: String,
+        work: impl FnOnce(&AnyMetric, &str, &str) -> noisy_kit::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let metric = self.0.clone();
+        let is_short = truth.len().max(observed.len()) < SHORT_TEXT_BYTES;
+        let work = move || work(&metric, &truth, &observed).map_err(to_exception);
+        if is_short { work() } else { worker::run(py, Some(1), |_| work()) }
+    }
+}
+
+#[pymethods]
+impl Metric {
+    #[new]
+    fn new(
+        metric: Option<&str>,
+        costs: Option<Vec<(String, String, f64)>>,
+        model: Option<&Model>,
+        unit: Option<&str>,
+        edit_counts: [Option<String>; 4],
+        transposition: [Option<f64>; 2],
+    ) -> PyResult<Self> {
+        let [insertions, deletions, substitutions, transpositions] =
+            edit_counts.map(|counts| parse_optional(counts.as_deref()));
+        let [transposition_cost, transposition_weight] = transposition;
+        let constraints = EditConstraints {
+            insertions: insertions?,
+            deletions: deletions?,
+            substitutions: substitutions?,
+            transpositions: transpositions?,
+            transposition_cost,
+            transposition_weight,
+        };
+        let options = MetricOptions {
+            metric: optional_choice("metric", metric, &MetricOptions::METRICS)?,
+            costs,
+            model: model.map(|model| model.0.clone()),
+            unit: optional_choice("unit", unit, &UNITS)?,
+            constraints,
+        };
+        Ok(Self(options.build().map_err(to_exception)?.into()))
+    }
+
+    fn distance(
+        &self,
+        py: Python,
+        truth: String,
+        observed: String,
+        max_cost: f64,
+    ) -> PyResult<Option<f64>> {
+        self.run_on_pair(py, truth, observed, move |metric, truth, observed| {
+            metric.distance(truth, observed, max_cost)
+        })
+    }
+
+    fn align(
+        &self,
+        py: Python,
+        truth: String,
+        observed: String,
+    ) -> PyResult<Option<Vec<EditTuple>>> {
+        self.run_on_pair(py, truth, observed, |metric, truth, observed| {
+            Ok(metric.align(truth, observed)?.map(|script| edit_tuples(&script, truth, observed)))
+        })
+    }
+
+    /// Returns the cost of every pair as a flat array, in row-major order with one row for each
+    /// observed text. Integer types saturate at their maximum.
+    fn matrix<'py>(
+        &self,
+        py: Python<'py>,
+        truths: Vec<String>,
+        observed: Vec<String>,
+        max_cost: f64,
+        dtype: &str,
+        threads: Option<usize>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let job = MatrixJob { metric: self.0.clone(), truths, observed, max_cost, threads };
+        match dtype {
+            "uint8" => job.run(py, |cost| cost.min(255.0) as u8),
+            "int32" => job.run(py, |cost| cost as i32),
+            "float32" => job.run(py, |cost| cost as f32),
+            _ => job.run(py, |cost| cost),
+        }
+    }
+}
