@@ -1,31 +1,42 @@
-//! Classification by nearest neighbours.
+//! Classification of strings by their k nearest neighbours.
+//!
+//! **Method.** The k-nearest-neighbour rule, with equal votes or with the distance-weighted votes
+//! of Dudani (1976).
+//!
+//! **Complexity.** One dictionary search for each query, and `O(k²)` label comparisons at most.
+//!
+//! **Invariant.** Labels are tallied in order of their nearest neighbour, and a later label must
+//! have strictly more votes to win. Ties are therefore resolved deterministically.
 
 use std::fmt;
 
 use edit_core::{AsText, Dictionary, Keep, Match, Metric, Text};
 
-/// How the neighbours of a query choose its label. A tie goes to the label of the nearest.
+/// The rule by which the `k` nearest neighbours of a query choose its label. Among tied labels, the
+/// one with the nearest neighbour wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Vote {
-    /// Each of so many neighbours has one vote. `Majority(1)` is the nearest-neighbour rule.
+    /// Each of the `k` neighbours has one vote. `Majority(1)` is the nearest-neighbour rule.
     Majority(usize),
-    /// The votes of so many neighbours fall in step with their cost, from 1 for the nearest to 0
-    /// for the farthest (Dudani's rule).
+    /// The votes of the `k` neighbours decrease linearly with their cost, from 1 for the nearest to
+    /// 0 for the farthest (Dudani's rule).
     Weighted(usize),
 }
 
 impl Vote {
-    fn voters(self) -> usize {
+    fn neighbour_count(self) -> usize {
         let (Self::Majority(count) | Self::Weighted(count)) = self;
         count
     }
 
-    /// The label that the first of `neighbours` choose, so that one search can try many votes.
-    /// `labels` has one label for each dictionary entry; `None` if it is too short for a voter, or
-    /// if there is no voter.
+    /// Returns the label chosen by the first `k` of `neighbours`, which must be sorted nearest
+    /// first. The result of one search can thus be reused to compare several rules.
+    ///
+    /// `labels` holds the label of each dictionary entry. Returns `None` if no neighbour votes, or
+    /// if a voting neighbour's index is outside `labels`.
     pub fn decide<'a, L: PartialEq>(self, neighbours: &[Match], labels: &'a [L]) -> Option<&'a L> {
-        let neighbours = &neighbours[..self.voters().min(neighbours.len())];
+        let neighbours = &neighbours[..self.neighbour_count().min(neighbours.len())];
         let (nearest, farthest) = (neighbours.first()?.cost, neighbours.last()?.cost);
         let mut tally: Vec<(&L, f64)> = Vec::new();
         for neighbour in neighbours {
@@ -47,9 +58,10 @@ impl Vote {
     }
 }
 
-/// Labels a string as its nearest labelled examples are, under any [`Metric`].
+/// A nearest-neighbour classifier of strings, under any [`Metric`].
 ///
-/// The examples are the truth, so a conditional model ranks them by `p(query | example)`.
+/// The labelled examples take the role of the truth, so a conditional model ranks them by
+/// `p(query | example)`.
 ///
 /// ```
 /// use transducer_em::edit_core::Levenshtein;
@@ -76,23 +88,23 @@ impl<L: PartialEq, S: Text + ?Sized> Classifier<L, S> {
         Self { dictionary: metric.dictionary(texts), labels, vote: Vote::Majority(1) }
     }
 
-    /// Lets several neighbours decide.
+    /// Sets the voting rule. The default is `Vote::Majority(1)`.
     #[must_use]
     pub fn vote(self, vote: Vote) -> Self {
         Self { vote, ..self }
     }
 
-    /// The label of `query`, or `None` if it has no neighbour.
+    /// Returns the label of `query`, or `None` if it has no neighbour.
     pub fn classify(&self, query: impl AsText<Text = S>) -> Option<&L> {
-        self.vote.decide(&self.dictionary.best(query, self.vote.voters()), &self.labels)
+        self.vote.decide(&self.dictionary.best(query, self.vote.neighbour_count()), &self.labels)
     }
 
-    /// [`classify`](Self::classify) for each query, in parallel.
+    /// Runs [`classify`](Self::classify) on each query, in parallel.
     pub fn classify_many(
         &self,
         queries: impl IntoIterator<Item: AsText<Text = S>>,
     ) -> Vec<Option<&L>> {
-        let found = self.dictionary.search_many(queries, Keep::all().best(self.vote.voters()));
+        let found = self.dictionary.search_many(queries, Keep::all().best(self.vote.neighbour_count()));
         found.iter().map(|neighbours| self.vote.decide(neighbours, &self.labels)).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! Training pairs, interned once.
+//! A corpus of weighted training pairs, stored as interned symbols.
 
 use std::fmt;
 use std::ops::Range;
@@ -6,15 +6,14 @@ use std::ops::Range;
 use edit_core::engine::Strings;
 use edit_core::{Alphabet, AsText, Symbol, Text, Unit};
 
-use crate::Error;
-use crate::error::LARGEST_WEIGHT;
+use crate::error::{Error, MAX_WEIGHT};
 
 /// A training example: `(truth, observed)`, `(truth, observed, weight)`, or a reference to one.
 pub trait Pair {
     /// `str` or `[T]`.
     type Text: Text + ?Sized;
 
-    /// The truth, the observed text, and how many times the pair counts.
+    /// Returns the truth, the observed text, and the weight (the number of occurrences).
     fn parts(&self) -> (&Self::Text, &Self::Text, f64);
 }
 
@@ -42,7 +41,7 @@ impl<P: Pair> Pair for &P {
     }
 }
 
-/// Interned pairs.
+/// The pairs of a [`Corpus`] as sequences of symbol numbers, independent of the type of text.
 #[derive(Clone, Debug, Default)]
 pub struct Pairs {
     truths: Strings,
@@ -55,12 +54,16 @@ impl Pairs {
         self.weights.len()
     }
 
-    /// Cuts the pairs into runs of at least `cells` cells. They depend on the pairs alone, so
-    /// threads cannot change how their results are rounded.
+    /// Splits the pair indices into consecutive ranges, the units of parallel work in an E-step.
+    ///
+    /// Every range but the last covers at least `cells` cells of dynamic-programming tables,
+    /// counting a small overhead for each pair. The split depends only on the pairs, so the number
+    /// of threads cannot change the order of floating-point sums.
     pub fn tasks(&self, cells: usize) -> impl Iterator<Item = Range<usize>> {
         let mut next = 0;
         std::iter::from_fn(move || {
-            let (start, mut size) = (next, 0_usize);
+            let start = next;
+let mut size = 0_usize;
             while next < self.len() && size < cells {
                 let (truth, observed, _) = self.get(next);
                 size = size.saturating_add((truth.len() + 4).saturating_mul(observed.len() + 4));
@@ -70,7 +73,11 @@ impl Pairs {
         })
     }
 
-    /// The truth, the observed text and the weight.
+    /// Returns the truth, the observed text and the weight of the pair at `index`.
+    ///
+    /// # Panics
+    ///
+    /// Panics if `index` is not less than the number of pairs.
     pub fn get(&self, index: usize) -> (&[Symbol], &[Symbol], f64) {
         (&self.truths[index], &self.observed[index], self.weights[index])
     }
@@ -91,32 +98,43 @@ impl Pairs {
 /// ```
 pub struct Corpus<S: Text + ?Sized = str> {
     alphabet: Alphabet<S>,
+    /// The interned pairs, for the E-steps of other crates in this workspace.
     #[doc(hidden)]
     pub pairs: Pairs,
 }
 
 impl<S: Text + ?Sized> Corpus<S> {
-    /// An empty corpus that cuts strings into `unit`s.
+    /// Creates an empty corpus that splits strings into symbols of the given `unit`.
     pub fn new(unit: Unit) -> Self {
         Self { alphabet: Alphabet::new(unit), pairs: Pairs::default() }
     }
 
-    /// A corpus of these pairs, with strings cut into characters.
+    /// Creates a corpus of the given pairs, with strings split into characters.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidWeight`] if a weight is negative, NaN or above 1e100.
     pub fn from_pairs(pairs: impl IntoIterator<Item: Pair<Text = S>>) -> Result<Self, Error> {
         let mut corpus = Self::new(Unit::Char);
-        pairs.into_iter().try_for_each(|pair| corpus.push(pair))?;
+        for pair in pairs { corpus.push(pair)?; }
         Ok(corpus)
     }
 
-    /// Adds a pair, unless its weight is negative, NaN or above 1e100.
+    /// Adds a pair.
     ///
-    /// A weight is a number of occurrences. Weights that add up to 1 would drown in the smoothing.
+    /// A weight is a number of occurrences, on the same scale as the pseudo-counts of smoothing. Do
+    /// not normalise the weights to a sum of 1: the pseudo-counts would outweigh the data.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidWeight`] if the weight is negative, NaN or above 1e100.
     pub fn push(&mut self, pair: impl Pair<Text = S>) -> Result<(), Error> {
         let (truth, observed, weight) = pair.parts();
-        if !(0.0..=LARGEST_WEIGHT).contains(&weight) {
+        if !(0.0..=MAX_WEIGHT).contains(&weight) {
             return Err(Error::InvalidWeight { index: self.len(), weight });
         }
-        // A pair that does not count must not add its symbols to the model either.
+        // A pair of weight 0 is stored as two empty texts, so that its symbols stay out of the
+        // alphabet.
         let [truth, observed] =
             [truth, observed].map(|text| if weight == 0.0 { &text[0..0] } else { text });
         self.pairs.truths.push_with(|symbols| self.alphabet.intern_into(truth, symbols));
@@ -125,17 +143,17 @@ impl<S: Text + ?Sized> Corpus<S> {
         Ok(())
     }
 
-    /// The number of pairs.
+    /// Returns the number of pairs.
     pub fn len(&self) -> usize {
         self.pairs.len()
     }
 
-    /// Whether there is no pair.
+    /// Returns `true` if the corpus has no pairs.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The symbols of both sides.
+    /// Returns the alphabet, which holds the symbols of both the truths and the observed texts.
     pub fn alphabet(&self) -> &Alphabet<S> {
         &self.alphabet
     }

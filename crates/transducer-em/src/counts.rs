@@ -1,17 +1,16 @@
-//! The result of an expectation step, as a value.
+//! Expected operation counts: the result of an E-step, and the input of an M-step.
 
 use std::fmt;
 
 use edit_core::{Alphabet, AsText, Text};
 
-use crate::Error;
-use crate::error::check_unit;
-use crate::table::{NONE, Table};
+use crate::error::{Error, check_unit};
+use crate::table::{EPSILON, OperationTable};
 
-/// How often each operation is expected to have been used in some pairs.
+/// The expected number of uses of each edit operation in a set of pairs.
 ///
-/// Counts add, so the shards of a corpus can be counted on different machines. With the `serde`
-/// feature they can be serialised. One pass of EM by hand:
+/// Counts can be added, so the shards of a corpus can be counted on different machines. With the
+/// `serde` feature they can be serialised. This example runs one pass of EM over two shards:
 ///
 /// ```
 /// use transducer_em::{Conditional, Corpus};
@@ -27,42 +26,50 @@ use crate::table::{NONE, Table};
 /// ```
 pub struct Counts<S: Text + ?Sized = str> {
     pub(crate) alphabet: Alphabet<S>,
-    pub(crate) table: Table,
+    pub(crate) table: OperationTable,
     pub(crate) log_likelihood: f64,
 }
 
 impl<S: Text + ?Sized> Counts<S> {
-    /// The symbols of the pairs.
+    /// Returns the alphabet of the pairs that were counted.
     pub fn alphabet(&self) -> &Alphabet<S> {
         &self.alphabet
     }
 
-    /// The expected count of `from` being observed as `to`. An empty side makes it an insertion or
-    /// a deletion.
+    /// Returns the expected number of times that the symbol `from` was observed as `to`. An empty
+    /// `from` selects an insertion, and an empty `to` a deletion.
     pub fn get(&self, from: impl AsText<Text = S>, to: impl AsText<Text = S>) -> f64 {
         self.table.operation(&self.alphabet, from.as_text(), to.as_text())
     }
 
-    /// The total weight of the pairs counted.
+    /// Returns the total weight of the pairs that were counted.
     pub fn weight(&self) -> f64 {
         self.table.stop()
     }
 
-    /// The weighted sum of `ln p` over those pairs, under the model that counted them.
+    /// Returns the weighted sum of `ln p` over the pairs, under the model that counted them.
     pub fn log_likelihood(&self) -> f64 {
         self.log_likelihood
     }
 
-    /// Adds `other`, whose alphabet may differ. On an error nothing changes.
+    /// Adds `other` to these counts. If the alphabets differ, the result has their union.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::UnitMismatch`] if the symbol units differ, and [`Error::TooManySymbols`] if
+    /// the union has more than [`MAX_SYMBOLS`](crate::MAX_SYMBOLS) symbols. The counts are then
+    /// unchanged.
     pub fn add(&mut self, other: &Self) -> Result<(), Error> {
         check_unit(self.alphabet.unit(), other.alphabet.unit())?;
         let mut alphabet = self.alphabet.clone();
-        let numbers = other.alphabet.iter().map(|symbol| alphabet.insert(symbol) as usize + 1);
-        let indices: Vec<usize> = [NONE].into_iter().chain(numbers).collect();
+        let symbol_indices = other.alphabet.iter().map(|symbol| alphabet.insert(symbol) as usize + 1);
+        // Maps each row or column of `other` to its index in the merged table.
+        let indices: Vec<usize> = [EPSILON].into_iter().chain(symbol_indices).collect();
         if alphabet.len() > self.alphabet.len() {
-            let mut grown = Table::zeros(alphabet.len())?;
-            self.table.cells.indexed_iter().for_each(|(cell, &count)| grown.cells[cell] = count);
-            (self.alphabet, self.table) = (alphabet, grown);
+            let mut grown = OperationTable::zeros(alphabet.len())?;
+            for (cell, &count) in self.table.cells.indexed_iter() { grown.cells[cell] = count; }
+self.alphabet = alphabet;
+self.table = grown;
         }
         for (counts, &row) in other.table.cells.rows().into_iter().zip(&indices) {
             for (count, &column) in counts.iter().zip(&indices) {

@@ -1,142 +1,70 @@
-//! The EM loop, which knows nothing of the model that it trains, and its report.
+//! The expectation-maximisation (EM) loop, generic over the model and its expected counts.
+//!
+//! **Method.** EM (Dempster, Laird and Rubin, 1977), with optional early stopping on held-out
+//! pairs. The caller supplies the expectation step (E-step) and the maximisation step (M-step).
+//!
+//! **Complexity.** Each pass runs one E-step and one M-step.
+//!
+//! **Invariant.** A pass is compared with an earlier one only if both skipped the same number of
+//! pairs, because a skipped pair adds nothing to the log-likelihood. Every E-step is followed by an
+//! M-step, so the returned model is one update ahead of the last reported likelihood.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::Error;
-use crate::error::{check_amount, check_positive};
+use crate::error::{Error, check_amount, check_positive};
+use crate::report::{Pass, Report, Skipped, Stop};
 
-/// One pass over the corpus.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Pass {
-    /// Which pass, from 1.
-    pub number: usize,
-    /// The weighted sum of `ln p` over the pairs used, under the model that the pass began with.
-    pub log_likelihood: f64,
-    /// The same for the pairs that were held out to decide when to stop, if any were.
-    pub held_out: Option<f64>,
-    /// How many pairs the pass left out.
-    pub skipped: usize,
-}
-
-/// Why a pair, or a labelled example, was left out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum SkipReason {
-    /// Its weight is 0.
-    ZeroWeight,
-    /// The model gives it the probability 0. Only a model without smoothing can.
-    Impossible,
-    /// No other example of its class can be paired with it.
-    NoNeighbour,
-}
-
-impl fmt::Display for SkipReason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::ZeroWeight => "its weight is 0",
-            Self::Impossible => "the model gives it the probability 0",
-            Self::NoNeighbour => "it has no neighbour in its class",
-        })
-    }
-}
-
-/// A pair, or a labelled example, that was left out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Skipped {
-    /// Its place in the input, from 0.
-    pub index: usize,
-    /// Why.
-    pub reason: SkipReason,
-}
-
-impl Skipped {
-    #[doc(hidden)]
-    pub fn new(index: usize, reason: SkipReason) -> Self {
-        Self { index, reason }
-    }
-}
-
-/// Why training ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Stop {
-    /// The likelihood changed by no more than the tolerance.
-    Converged,
-    /// The held-out pairs became no likelier.
-    HeldOut,
-    /// The last pass allowed was made.
-    MaxPasses,
-    /// The progress callback asked to stop.
-    Interrupted,
-}
-
-/// What happened in training.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Report {
-    /// Each pass, in order.
-    pub passes: Vec<Pass>,
-    /// Everything that any pass left out, once, in order of index.
-    pub skipped: Vec<Skipped>,
-    /// Why there were no more passes.
-    pub stop: Stop,
-}
 
 type Callback<'a> = Box<dyn FnMut(&Pass) -> ControlFlow<()> + Send + 'a>;
 
-/// When to stop, and whom to tell.
+/// The stopping criteria and the progress callback of the EM loop.
 pub struct Em<'a> {
-    /// The most passes.
+    /// The maximum number of passes.
     pub max_passes: usize,
-    /// The least share of the log-likelihood that counts as a change.
+    /// Training has converged when the relative change in the log-likelihood is at most this.
     pub tolerance: f64,
-    /// Called after each expectation step.
+    /// Called after each E-step. Returning `Break` ends training after that pass's M-step.
     pub on_pass: Callback<'a>,
 }
 
-/// What an expectation step found.
+/// The result of an E-step over a corpus, or over one shard of it.
 #[derive(Clone)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Expectation<C> {
-    /// What the next model is made from.
+    /// The expected counts, from which the M-step estimates the next model.
     pub counts: C,
-    /// As in a [`Pass`].
+    /// The weighted sum of `ln p` over the training pairs that were counted.
     pub log_likelihood: f64,
-    /// As in a [`Pass`].
+    /// The weighted sum of `ln p` over the held-out pairs, if there are any.
     pub held_out: Option<f64>,
-    /// The pairs left out.
+    /// The pairs that were skipped.
     pub skipped: Vec<Skipped>,
 }
 
 impl<C> Expectation<C> {
-    /// Adds that of a later shard of the corpus.
+    /// Adds the result of a later shard of the corpus, using `add_counts` to sum the counts.
+    ///
+    /// # Errors
+    ///
+    /// Returns the error of `add_counts`, if it fails.
     pub fn add(
         &mut self,
         other: &Self,
-        add: impl Fn(&mut C, &C) -> Result<(), Error>,
+        add_counts: impl Fn(&mut C, &C) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        add(&mut self.counts, &other.counts)?;
+        add_counts(&mut self.counts, &other.counts)?;
         self.log_likelihood += other.log_likelihood;
         self.held_out = self.held_out.zip(other.held_out).map(|(a, b)| a + b);
         self.skipped.extend(&other.skipped);
         Ok(())
     }
 
-    /// For a shard that begins at the pair `first`.
+    /// Converts the indices of the skipped pairs from positions in a shard to positions in the
+    /// whole corpus. `first` is the corpus index of the shard's first pair.
     #[must_use]
     pub fn from_pair(mut self, first: usize) -> Self {
-        self.skipped.iter_mut().for_each(|pair| pair.index += first);
+        for pair in &mut self.skipped { pair.index += first; }
         self
     }
 }
@@ -148,7 +76,17 @@ impl Default for Em<'_> {
 }
 
 impl Em<'_> {
-    /// Improves `model` on a corpus of so many `pairs`. `maximize` is told if it is the last step.
+    /// Runs EM from the initial `model` until a stopping criterion is met.
+    ///
+    /// `pairs` is the number of pairs in the corpus. `expect` is the E-step. `maximize` is the
+    /// M-step: it receives the current model, the expected counts, and a flag that is true in the
+    /// final pass.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidOption`] if `max_passes` is 0 or `tolerance` is not from 0 to 1e100,
+    /// [`Error::EmptyCorpus`] if there are no pairs, and [`Error::NothingUsable`] if a pass skips
+    /// every pair. Errors of `expect` and `maximize` are passed on.
     pub fn run<M, C>(
         &mut self,
         mut model: M,
@@ -159,13 +97,13 @@ impl Em<'_> {
         check_positive("max_passes", self.max_passes)?;
         check_amount("tolerance", self.tolerance)?;
         let mut passes: Vec<Pass> = Vec::new();
-        let mut left_out = BTreeMap::new();
+        let mut all_skipped = BTreeMap::new();
         loop {
             let Expectation { counts, log_likelihood, held_out, skipped } = expect(&model)?;
             if skipped.len() == pairs {
                 return Err(nothing_usable(&skipped));
             }
-            left_out.extend(skipped.iter().map(|pair| (pair.index, *pair)));
+            all_skipped.extend(skipped.iter().map(|pair| (pair.index, *pair)));
             let pass =
                 Pass { number: passes.len() + 1, log_likelihood, held_out, skipped: skipped.len() };
             passes.push(pass);
@@ -177,23 +115,23 @@ impl Em<'_> {
             if let Some(stop) = stop {
                 return Ok((
                     model,
-                    Report { passes, skipped: left_out.into_values().collect(), stop },
+                    Report { passes, skipped: all_skipped.into_values().collect(), stop },
                 ));
             }
         }
     }
 
     fn reason_to_stop(&self, passes: &[Pass]) -> Option<Stop> {
-        let slight = |gain: f64, now: f64| gain <= self.tolerance * now.abs();
+        let within_tolerance = |gain: f64, now: f64| gain <= self.tolerance * now.abs();
         let converged = |before: &Pass, last: &Pass| {
-            slight((last.log_likelihood - before.log_likelihood).abs(), last.log_likelihood)
+            within_tolerance((last.log_likelihood - before.log_likelihood).abs(), last.log_likelihood)
         };
         let stalled = |before: &Pass, last: &Pass| {
-            before.held_out.zip(last.held_out).is_some_and(|(then, now)| slight(now - then, now))
+            before.held_out.zip(last.held_out).is_some_and(|(then, now)| within_tolerance(now - then, now))
         };
         match passes {
             [.., a, b] if a.skipped == b.skipped && converged(a, b) => Some(Stop::Converged),
-            // One bad pass may be chance.
+            // One pass without held-out improvement may be noise, so two in a row are required.
             [.., a, b, c] if a.skipped == c.skipped && stalled(a, b) && stalled(b, c) => {
                 Some(Stop::HeldOut)
             }
@@ -202,7 +140,7 @@ impl Em<'_> {
     }
 }
 
-/// The error for an input of which `skipped` is all.
+/// Returns the error for an input in which every pair was skipped. `skipped` lists them all.
 pub(crate) fn nothing_usable(skipped: &[Skipped]) -> Error {
     match skipped.first() {
         Some(first) => Error::NothingUsable { pairs: skipped.len(), reason: first.reason },

@@ -1,5 +1,5 @@
-//! What other models of this workspace share with the transducers: the EM loop, the corpus and the
-//! model file.
+//! Internals that the other crates of this workspace share with the transducers: the EM loop, the
+//! interned training pairs, argument checks and the model file format.
 //!
 //! This module is not part of the stable interface.
 
@@ -9,4 +9,4 @@ pub use crate::error::{
     check_amount, check_frequencies, check_unit, invalid_option, too_many_symbols,
 };
 #[cfg(feature = "serde")]
-pub use crate::store::parts as store;
+pub use crate::store::common as store;

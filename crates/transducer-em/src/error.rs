@@ -1,10 +1,12 @@
-//! Everything that can be refused.
+//! The crate's error type, and the argument checks that return it.
 
 use std::path::PathBuf;
 
 use edit_core::Unit;
 
-/// Why training, building, saving or loading failed.
+use crate::report::SkipReason;
+
+/// An error in training, building, saving or loading a model.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -12,23 +14,23 @@ pub enum Error {
     #[error("there is nothing to learn from: no pair was given, or none was counted")]
     EmptyCorpus,
 
-    /// Every pair was left out.
+    /// Every pair was skipped.
     #[error(
-        "there is nothing to learn from: all {pairs} were left out, the first because {reason}"
+        "there is nothing to learn from: all {pairs} pairs or examples were skipped, the first because {reason}"
     )]
     #[non_exhaustive]
     NothingUsable {
-        /// How many pairs or examples there were.
+        /// The number of pairs or examples.
         pairs: usize,
-        /// Why the first was left out.
-        reason: crate::SkipReason,
+        /// The reason why the first of them was skipped.
+        reason: SkipReason,
     },
 
     /// A pair's weight is negative, NaN or too large.
     #[error("pair {index} (from 0) has the weight {weight}: use a number from 0 to 1e100")]
     #[non_exhaustive]
     InvalidWeight {
-        /// The pair's place in the corpus.
+        /// The pair's index in the corpus.
         index: usize,
         /// Its weight.
         weight: f64,
@@ -38,7 +40,7 @@ pub enum Error {
     #[error("entry {index} (from 0) has the frequency {frequency}: use a number from 0 to 1e100")]
     #[non_exhaustive]
     InvalidFrequency {
-        /// The entry's place in the list.
+        /// The entry's index in the list.
         index: usize,
         /// Its frequency.
         frequency: f64,
@@ -48,11 +50,11 @@ pub enum Error {
     #[error("{name} is {value}, but must be {expected}")]
     #[non_exhaustive]
     InvalidOption {
-        /// The option.
+        /// The name of the option.
         name: &'static str,
-        /// What it was set to.
+        /// The value that was given.
         value: f64,
-        /// What it can be.
+        /// A description of the valid values.
         expected: &'static str,
     },
 
@@ -60,31 +62,31 @@ pub enum Error {
     /// [`MAX_SYMBOLS`](crate::MAX_SYMBOLS).
     #[error(
         "there are {symbols} distinct symbols, and this model takes at most {most}: \
-         use a smaller unit, or replace rare symbols by one stand-in"
+         use a smaller unit, or replace rare symbols with one placeholder symbol"
     )]
     #[non_exhaustive]
     TooManySymbols {
-        /// How many there are.
+        /// The number of distinct symbols.
         symbols: usize,
         /// The limit.
         most: usize,
     },
 
-    /// Two things that must cut text the same way do not.
-    #[error("cannot combine symbols of the unit {found:?} with those of the unit {expected:?}")]
+    /// A model, a corpus or a set of counts was combined with one that has another symbol unit.
+    #[error("cannot combine symbols of the unit {found:?} with symbols of the unit {expected:?}: use the same unit for both")]
     #[non_exhaustive]
     UnitMismatch {
-        /// The unit of the model, or of the counts added to.
+        /// The unit of the model, or of the counts that were being added to.
         expected: Unit,
         /// The other unit.
         found: Unit,
     },
 
-    /// The numbers do not make a model, or a set of counts. The text says where they fail.
+    /// The parameters of a model, or a set of counts, are invalid. The string says which and why.
     #[error("invalid model: {0}")]
     InvalidModel(String),
 
-    /// The bytes do not start as a model file does.
+    /// The data does not start with the magic bytes of a model file.
     #[error("this is not a model file")]
     NotAModel,
 
@@ -92,13 +94,13 @@ pub enum Error {
     #[error("the model file is truncated: it has {found} bytes and needs {expected}")]
     #[non_exhaustive]
     Truncated {
-        /// The bytes that it should have, at least.
+        /// The minimum length of the complete file, in bytes.
         expected: u64,
-        /// The bytes that it has.
+        /// The actual length, in bytes.
         found: u64,
     },
 
-    /// The model file was changed after it was written. The text says how that shows.
+    /// The model file was corrupted after it was written. The string names the check that failed.
     #[error("the model file is damaged: {0}")]
     Damaged(String),
 
@@ -110,21 +112,22 @@ pub enum Error {
     Newer {
         /// Its format version.
         version: u32,
-        /// The latest that this release reads.
+        /// The latest format version that this release reads.
         supported: u32,
     },
 
-    /// The model is sound, but not of the type asked for.
+    /// The stored model has a different kind, unit or token type from the one requested.
     #[error("this is a model of another type: expected {expected}, found {found}")]
     #[non_exhaustive]
     WrongType {
-        /// What was asked for.
+        /// The type that was requested.
         expected: String,
-        /// What is there.
+        /// The type that is stored.
         found: String,
     },
 
-    /// JSON that is not a model. The text has the line and column.
+    /// The JSON is malformed or does not describe a model. For a parse error, the string gives the
+    /// line and column.
     #[error("invalid model JSON: {0}")]
     Json(String),
 
@@ -132,48 +135,61 @@ pub enum Error {
     #[error(transparent)]
     Io(#[from] std::io::Error),
 
-    /// Another error, and the file that it is about.
+    /// An error that occurred while reading or writing a file, with the file's path.
     #[error("{}: {error}", path.display())]
     #[non_exhaustive]
     File {
         /// The file.
         path: PathBuf,
-        /// What is wrong with it.
+        /// The underlying error.
         error: Box<Error>,
     },
 }
 
 impl Error {
-    /// The error itself, without the [`File`](Self::File) that it is about.
+    /// Returns the underlying error, with any [`File`](Self::File) wrapper removed.
     pub fn without_file(&self) -> &Self {
         if let Self::File { error, .. } = self { error.without_file() } else { self }
     }
 }
 
-/// Weights and pseudo-counts up to this size cannot add up to infinity.
-pub(crate) const LARGEST_WEIGHT: f64 = 1e100;
+/// The largest accepted weight, frequency or pseudo-count. It is small enough that sums of such
+/// values cannot overflow.
+pub(crate) const MAX_WEIGHT: f64 = 1e100;
 
-/// An option that is out of range.
+/// Builds an [`Error::InvalidOption`], which other crates cannot construct directly.
 pub fn invalid_option(name: &'static str, value: f64, expected: &'static str) -> Error {
     Error::InvalidOption { name, value, expected }
 }
 
-/// Refuses the first frequency that cannot be a count.
+/// Checks the frequencies of a dictionary's entries.
+///
+/// # Errors
+///
+/// Returns [`Error::InvalidFrequency`] for the first that is negative, NaN or above 1e100.
 pub fn check_frequencies(frequencies: &[f64]) -> Result<(), Error> {
-    match frequencies.iter().position(|frequency| !(0.0..=LARGEST_WEIGHT).contains(frequency)) {
+    match frequencies.iter().position(|frequency| !(0.0..=MAX_WEIGHT).contains(frequency)) {
         Some(index) => Err(Error::InvalidFrequency { index, frequency: frequencies[index] }),
         None => Ok(()),
     }
 }
 
-/// Refuses more than `most` symbols.
+/// Checks that an alphabet of `symbols` symbols is within the limit `most`.
+///
+/// # Errors
+///
+/// Returns [`Error::TooManySymbols`] if `symbols` is greater than `most`.
 pub fn too_many_symbols(symbols: usize, most: usize) -> Result<(), Error> {
     if symbols > most { Err(Error::TooManySymbols { symbols, most }) } else { Ok(()) }
 }
 
-/// Refuses what cannot be a count.
+/// Checks the value of the non-negative option called `name`, such as a pseudo-count.
+///
+/// # Errors
+///
+/// Returns [`Error::InvalidOption`] if `value` is negative, NaN or above 1e100.
 pub fn check_amount(name: &'static str, value: f64) -> Result<(), Error> {
-    if (0.0..=LARGEST_WEIGHT).contains(&value) {
+    if (0.0..=MAX_WEIGHT).contains(&value) {
         return Ok(());
     }
     Err(Error::InvalidOption { name, value, expected: "a number from 0 to 1e100" })
@@ -186,7 +202,11 @@ pub(crate) fn check_positive(name: &'static str, value: usize) -> Result<(), Err
     Err(Error::InvalidOption { name, value: 0.0, expected: "at least 1" })
 }
 
-/// Refuses two different units.
+/// Checks that two alphabets split text into the same unit of symbols.
+///
+/// # Errors
+///
+/// Returns [`Error::UnitMismatch`] if the units differ.
 pub fn check_unit(expected: Unit, found: Unit) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::UnitMismatch { expected, found }) }
 }

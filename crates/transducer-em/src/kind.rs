@@ -6,11 +6,12 @@ mod sealed {
     impl Sealed for super::Joint {}
 }
 
-/// What a transducer's probabilities are normalised over.
+/// Selects how a transducer's probabilities are normalised: conditionally or jointly.
 pub trait Kind: sealed::Sealed + 'static {
     /// The name in model files and messages.
     const NAME: &'static str;
 
+    /// True for [`Joint`], and false for [`Conditional`].
     #[doc(hidden)]
     const IS_JOINT: bool;
 }

@@ -1,4 +1,11 @@
-//! The parts of a joint model: the distribution of each side, and of one side given the other.
+//! The marginal and conditional distributions of a joint model.
+//!
+//! **Method.** A joint memoryless transducer factors into a unigram model of the truth and a
+//! conditional transducer (Oncina and Sebban, 2006). Both factors come from the table's row sums.
+//!
+//! **Complexity.** Linear in the number of cells of the table.
+//!
+//! **Invariant.** `p(truth, observed) = p(truth) p(observed | truth)` for every pair.
 
 use std::fmt;
 
@@ -6,35 +13,40 @@ use edit_core::engine::within;
 use edit_core::{Alphabet, AsText, Text};
 
 use crate::maximize::maximize;
-use crate::table::{NONE, Table};
-use crate::{Conditional, Joint};
+use crate::table::{EPSILON, OperationTable};
+use crate::model::{Conditional, Joint};
 
-/// The distribution of one side of a [`Joint`] model: symbols are drawn independently until it
-/// stops.
+/// The marginal distribution of one side of a [`Joint`] model. It is a unigram model: symbols are
+/// drawn independently until the stop event is drawn.
 pub struct Marginal<S: Text + ?Sized = str> {
     alphabet: Alphabet<S>,
-    /// Indexed as the rows of a table, with stopping in the place of no symbol.
+    /// The probability of each symbol, indexed like a table's rows. Index `EPSILON` holds the
+    /// probability of stopping.
     probabilities: Vec<f64>,
 }
 
 impl<S: Text + ?Sized> Marginal<S> {
-    /// An operation that writes nothing on this side can repeat any number of times, which divides
-    /// the others by what it leaves.
-    fn of_rows(alphabet: &Alphabet<S>, table: &Table) -> Self {
+    /// Computes the marginal of the side that indexes the rows of `table`.
+    ///
+    /// Insertions emit nothing on that side, and any number of them can precede each other event.
+    /// Summing that geometric series divides every other probability by `1 - p(insertion)`, which
+    /// is the same as dropping the insertions and renormalising.
+    fn from_row_sums(alphabet: &Alphabet<S>, table: &OperationTable) -> Self {
         let mut probabilities: Vec<f64> =
-            (0..=table.other()).map(|row| table.row_sum(row)).collect();
-        probabilities[NONE] = table.stop();
+            (0..=table.unseen_index()).map(|row| table.row_sum(row)).collect();
+        probabilities[EPSILON] = table.stop();
         let total: f64 = probabilities.iter().sum();
-        probabilities.iter_mut().for_each(|p| *p /= total);
+        for probability in &mut probabilities { *probability /= total; }
         Self { alphabet: alphabet.clone(), probabilities }
     }
 
-    /// The probability of stopping at each step.
+    /// Returns the probability of stopping at each step.
     pub fn stop(&self) -> f64 {
-        self.probabilities[NONE]
+        self.probabilities[EPSILON]
     }
 
-    /// The probability of drawing `symbol` at each step, or 0 if it is not one symbol.
+    /// Returns the probability of drawing `symbol` at each step, or 0 if it is not exactly one
+    /// symbol.
     pub fn symbol(&self, symbol: impl AsText<Text = S>) -> f64 {
         match self.alphabet.encode([symbol.as_text()])[0][..] {
             [number] => self.probabilities[self.alphabet.len().min(number as usize) + 1],
@@ -42,7 +54,7 @@ impl<S: Text + ?Sized> Marginal<S> {
         }
     }
 
-    /// `-ln p(text)`, or `None` for an impossible text.
+    /// Returns `-ln p(text)`, or `None` if the probability is 0.
     pub fn cost(&self, text: impl AsText<Text = S>) -> Option<f64> {
         let text = text.as_text();
         let symbols = text.spans(self.alphabet.unit()).map(|span| self.symbol(&text[span]));
@@ -51,17 +63,22 @@ impl<S: Text + ?Sized> Marginal<S> {
 }
 
 impl<S: Text + ?Sized> Joint<S> {
-    /// `p(truth)`, summed over every observed text.
+    /// Returns the distribution `p(truth)`, which sums over all observed texts.
     pub fn truth_marginal(&self) -> Marginal<S> {
-        Marginal::of_rows(self.alphabet(), self.table())
+        Marginal::from_row_sums(self.alphabet(), self.table())
     }
 
-    /// `p(observed)`, summed over every truth.
+    /// Returns the distribution `p(observed)`, which sums over all truths.
     pub fn observed_marginal(&self) -> Marginal<S> {
-        Marginal::of_rows(self.alphabet(), &self.table().transposed())
+        Marginal::from_row_sums(self.alphabet(), &self.table().transposed())
     }
 
-    /// The model of `p(observed | truth) = p(truth, observed) / p(truth)`, exactly.
+    /// Returns the conditional model `p(observed | truth) = p(truth, observed) / p(truth)`.
+    ///
+    /// # Panics
+    ///
+    /// May panic if all operations other than insertions have a total probability below 1e-308,
+    /// where `f64` is too imprecise to normalise them.
     pub fn to_conditional(&self) -> Conditional<S> {
         Conditional::new(self.alphabet().clone(), maximize(self.table().clone(), false))
             .expect("the conditional of a valid joint model is valid")

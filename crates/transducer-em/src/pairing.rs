@@ -1,4 +1,13 @@
-//! Training pairs from labelled strings.
+//! Training on labelled strings, by pairing each with its nearest neighbours in its own class.
+//!
+//! **Method.** The pairing of Oncina and Sebban (2006), extended to several neighbours and to
+//! several rounds, each of which finds the neighbours with the previous round's model.
+//!
+//! **Complexity.** Each round searches every class once for each of its members, which is quadratic
+//! in the size of the class at worst, and then runs EM.
+//!
+//! **Invariant.** An example is never paired with itself, though it may be paired with an equal
+//! string at another index.
 
 use std::hash::Hash;
 
@@ -6,12 +15,15 @@ use edit_core::{AsText, Keep, Metric, Text};
 use indexmap::IndexMap;
 
 use crate::em::nothing_usable;
-use crate::error::check_positive;
+use crate::corpus::Corpus;
+use crate::error::{Error, check_positive};
 use crate::kind::Kind;
-use crate::{Corpus, Error, Report, SkipReason, Skipped, Stop, Trainer, Transducer};
+use crate::model::Transducer;
+use crate::report::{Report, SkipReason, Skipped, Stop};
+use crate::trainer::Trainer;
 
-/// How labelled strings become training pairs: each is paired with its nearest neighbours in its
-/// own class, as if it were a noisy copy of them.
+/// Options for turning labelled strings into training pairs. Each string is paired with its nearest
+/// neighbours in its own class, as if it were a noisy copy of them.
 ///
 /// ```
 /// use transducer_em::edit_core::Levenshtein;
@@ -38,29 +50,33 @@ impl Default for Pairing {
 }
 
 impl Pairing {
-    /// One neighbour, found once. It is the truth of the pair, as it is in a [`Classifier`](crate::Classifier).
+    /// Returns the default pairing: one neighbour and one round. The neighbour is the truth of each
+    /// pair, as the labelled examples are in a [`Classifier`](crate::Classifier).
     pub fn new() -> Self {
         Self { neighbours: 1, rounds: 1, neighbour_is_truth: true }
     }
 
-    /// Oncina and Sebban's scheme: the same pairs, but with the neighbour as the observed text.
+    /// Returns Oncina and Sebban's pairing, which is [`new`](Self::new) with the neighbour as the
+    /// observed text.
     pub fn paper() -> Self {
         Self { neighbour_is_truth: false, ..Self::new() }
     }
 
-    /// Pairs each string with so many neighbours.
+    /// Sets the number of neighbours that each string is paired with.
     pub fn neighbours(self, neighbours: usize) -> Self {
         Self { neighbours, ..self }
     }
 
-    /// Trains so many times, each time on the neighbours that the model before it finds.
+    /// Sets the number of training rounds. Each round after the first finds the neighbours again
+    /// with the model of the previous round.
     ///
-    /// With [`Trainer::max_passes`] at 1, the pairs are renewed at every pass.
+    /// With [`Trainer::max_passes`] set to 1, the neighbours are recomputed at every pass of EM.
     pub fn rounds(self, rounds: usize) -> Self {
         Self { rounds, ..self }
     }
 
-    /// The pairs of one round under `metric`, as `(truth, observed)` places in `examples`.
+    /// Returns the pairs of one round under `metric`, as `(truth, observed)` indices into
+    /// `examples`.
     pub fn pairs<A: AsText, L: Hash + Eq>(
         self,
         examples: &[(A, L)],
@@ -77,25 +93,31 @@ impl Pairing {
             let found = metric.dictionary(texts()).search_many(texts(), keep);
             for (&example, matches) in members.iter().zip(found) {
                 let others =
-                    matches.iter().map(|hit| members[hit.index]).filter(|&at| at != example);
-                pairs.extend(others.take(self.neighbours).map(|at| self.orient((at, example))));
+                    matches.iter().map(|hit| members[hit.index]).filter(|&neighbour| neighbour != example);
+                pairs.extend(others.take(self.neighbours).map(|neighbour| self.orient((neighbour, example))));
             }
         }
         pairs
     }
 
-    /// From `(neighbour, example)` to `(truth, observed)`, or back.
+    /// Converts `(neighbour, example)` to `(truth, observed)`. The conversion is its own inverse.
     fn orient(self, (first, second): (usize, usize)) -> (usize, usize) {
         if self.neighbour_is_truth { (first, second) } else { (second, first) }
     }
 }
 
 impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
-    /// Trains on `(text, label)` examples, paired as `pairing` says. The first neighbours are found
-    /// with `metric`, whose unit the model takes.
+    /// Trains on `(text, label)` examples, paired according to `pairing`. The first round finds the
+    /// neighbours with `metric`, and the model uses the symbol unit of `metric`.
     ///
-    /// The report is that of the last round. It lists as left out the examples that had no pair
-    /// to learn from.
+    /// The report describes the last round. Its skipped indices refer to `examples`, and list the
+    /// examples that had no usable pair.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`train`](Self::train) does. It also returns [`Error::InvalidOption`] if `pairing`
+    /// has 0 neighbours or 0 rounds, and [`Error::NothingUsable`] if no example has a neighbour in
+    /// its class.
     pub fn train_on_classes<A: AsText<Text = S>, L: Hash + Eq>(
         &mut self,
         examples: impl IntoIterator<Item = (A, L)>,
@@ -105,22 +127,24 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
         check_positive("neighbours", pairing.neighbours)?;
         check_positive("rounds", pairing.rounds)?;
         let examples: Vec<(A, L)> = examples.into_iter().collect();
-        let mut trained = self.round(&examples, &metric, pairing, self.start.clone())?;
+        let mut trained = self.train_round(&examples, &metric, pairing, self.start.clone())?;
         for _ in 1..pairing.rounds {
             if trained.1.stop == Stop::Interrupted {
                 break;
             }
-            // A dictionary takes its entries, the neighbours, for the truth.
-            let (model, start) = (&trained.0, Some(trained.0.clone()));
+            let model = &trained.0;
+let start = Some(model.clone());
+// A dictionary treats its entries, here the neighbours, as truths. If the neighbours
+// are the observed texts, the model's arguments must be exchanged.
             trained = match pairing.neighbour_is_truth {
-                true => self.round(&examples, model, pairing, start)?,
-                false => self.round(&examples, &model.swapped(), pairing, start)?,
+                true => self.train_round(&examples, model, pairing, start)?,
+                false => self.train_round(&examples, &model.swapped(), pairing, start)?,
             };
         }
         Ok(trained)
     }
 
-    fn round<A: AsText<Text = S>, L: Hash + Eq>(
+    fn train_round<A: AsText<Text = S>, L: Hash + Eq>(
         &mut self,
         examples: &[(A, L)],
         metric: &dyn Metric<S>,
@@ -128,28 +152,29 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
         start: Option<Transducer<K, S>>,
     ) -> Result<(Transducer<K, S>, Report), Error> {
         let pairs = pairing.pairs(examples, metric);
-        let mut reasons = vec![Some(SkipReason::NoNeighbour); examples.len()];
+        let mut skip_reasons = vec![Some(SkipReason::NoNeighbour); examples.len()];
         let mut corpus = Corpus::new(metric.symbols().unit());
         for &(truth, observed) in &pairs {
             corpus.push((&examples[truth].0, &examples[observed].0))?;
-            reasons[pairing.orient((truth, observed)).1] = None;
+            skip_reasons[pairing.orient((truth, observed)).1] = None;
         }
-        let listed = |reasons: Vec<Option<SkipReason>>| -> Vec<Skipped> {
-            let reasons = reasons.into_iter().enumerate();
-            reasons.filter_map(|(index, reason)| Some(Skipped { index, reason: reason? })).collect()
+        let list_skipped = |skip_reasons: Vec<Option<SkipReason>>| -> Vec<Skipped> {
+            let skip_reasons = skip_reasons.into_iter().enumerate();
+            skip_reasons.filter_map(|(index, reason)| Some(Skipped { index, reason: reason? })).collect()
         };
         if pairs.is_empty() {
-            return Err(nothing_usable(&listed(reasons)));
+            return Err(nothing_usable(&list_skipped(skip_reasons)));
         }
         let (model, mut report) = self.train_from(start, &corpus)?;
-        let mut used = vec![0; examples.len()];
-        pairs.iter().for_each(|&pair| used[pairing.orient(pair).1] += 1);
+        // The report lists skipped pairs. An example counts as skipped only if all its pairs were.
+        let mut usable_pairs = vec![0; examples.len()];
+        for &pair in &pairs { usable_pairs[pairing.orient(pair).1] += 1; }
         for pair in &report.skipped {
             let example = pairing.orient(pairs[pair.index]).1;
-            used[example] -= 1;
-            reasons[example] = (used[example] == 0).then_some(pair.reason);
+            usable_pairs[example] -= 1;
+            skip_reasons[example] = (usable_pairs[example] == 0).then_some(pair.reason);
         }
-        report.skipped = listed(reasons);
+        report.skipped = list_skipped(skip_reasons);
         Ok((model, report))
     }
 }

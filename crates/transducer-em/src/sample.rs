@@ -1,4 +1,12 @@
-//! Drawing noisy text from a model.
+//! Sampling of noisy text from a model.
+//!
+//! **Method.** Ancestral sampling: one edit operation is drawn at a time, by a linear search of the
+//! cumulative weights in a row of the table.
+//!
+//! **Complexity.** Each operation takes time linear in the size of the alphabet.
+//!
+//! **Invariant.** Operations that would have to invent an unseen symbol are excluded and the others
+//! renormalised. A model without such operations is sampled exactly.
 
 use std::fmt;
 
@@ -6,14 +14,14 @@ use edit_core::{AsText, Symbol, Text};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::Transducer;
+use crate::model::Transducer;
 use crate::kind::{self, Kind};
-use crate::table::NONE;
+use crate::table::EPSILON;
 
-/// A seeded source of noisy text. Made by [`Transducer::sampler`].
+/// A seeded generator of noisy text. Created by [`Transducer::sampler`].
 ///
-/// A symbol outside the model's alphabet is never invented: that small share of the probability
-/// goes to the other outcomes. One that is in the truth can still be copied.
+/// It never invents a symbol outside the model's alphabet: the small probability of doing so is
+/// redistributed over the other outcomes. An unseen symbol in the truth can still be copied.
 ///
 /// ```
 /// use transducer_em::{Conditional, Unit};
@@ -26,44 +34,48 @@ use crate::table::NONE;
 /// ```
 pub struct Sampler<'a, K: Kind, S: Text + ?Sized = str> {
     model: &'a Transducer<K, S>,
-    /// For each row of the table, the weight of what can be drawn from it.
-    totals: Vec<f64>,
+    /// The sum of `outcome_weights` for each row of the table.
+    row_totals: Vec<f64>,
     rng: ChaCha8Rng,
 }
 
 impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
-    /// A sampler whose draws depend only on the model and `seed`.
+    /// Returns a sampler whose output depends only on the model and `seed`.
     pub fn sampler(&self, seed: u64) -> Sampler<'_, K, S> {
         let mut sampler =
-            Sampler { model: self, totals: Vec::new(), rng: ChaCha8Rng::seed_from_u64(seed) };
-        sampler.totals = (0..=self.table().other()).map(|row| outcomes(self, row).sum()).collect();
+            Sampler { model: self, row_totals: Vec::new(), rng: ChaCha8Rng::seed_from_u64(seed) };
+        sampler.row_totals = (0..=self.table().unseen_index()).map(|row| outcome_weights(self, row).sum()).collect();
         sampler
     }
 }
 
-/// The weights of a row's columns. In the last column, only an unseen symbol's match can be drawn.
-/// In place of stopping, row 0 has the weight of going on to the next truth symbol or the end.
-fn outcomes<K: Kind, S: Text + ?Sized>(
+/// Returns the sampling weight of each column in `row` of the model's table.
+///
+/// The last column can be drawn only in the last row, where it means that an unseen symbol is
+/// copied. In row `EPSILON`, column `EPSILON` means that nothing more is inserted before the next
+/// truth symbol or the end of the text.
+fn outcome_weights<K: Kind, S: Text + ?Sized>(
     model: &Transducer<K, S>,
     row: usize,
 ) -> impl Iterator<Item = f64> {
     let table = model.table();
-    let cells = table.cells.row(row).into_iter().take(table.other()).skip(1).copied();
-    let first = match row {
-        NONE if K::IS_JOINT => (1.0 - table.row_sum(NONE)).max(0.0) + table.stop(),
-        _ => table.cells[[row, NONE]],
+    let cells = table.cells.row(row).into_iter().take(table.unseen_index()).skip(1).copied();
+    let epsilon_weight = match row {
+        EPSILON if K::IS_JOINT => (1.0 - table.row_sum(EPSILON)).max(0.0) + table.stop(),
+        _ => table.cells[[row, EPSILON]],
     };
-    [first].into_iter().chain(cells).chain((row == table.other()).then_some(table.other_match))
+    [epsilon_weight].into_iter().chain(cells).chain((row == table.unseen_index()).then_some(table.unseen_match))
 }
 
-/// An index, with a chance in proportion to its weight. `None` if all weights are 0.
+/// Draws an index with probability proportional to its weight. `total` is the sum of `weights`.
+/// Returns `None` if all weights are 0.
 fn draw(rng: &mut ChaCha8Rng, weights: impl Iterator<Item = f64>, total: f64) -> Option<usize> {
-    let mut left = rng.random::<f64>() * total;
+    let mut remaining = rng.random::<f64>() * total;
     let mut drawn = None;
     for (index, weight) in weights.enumerate().filter(|&(_, weight)| weight > 0.0) {
         drawn = Some(index);
-        left -= weight;
-        if left < 0.0 {
+        remaining -= weight;
+        if remaining < 0.0 {
             break;
         }
     }
@@ -72,27 +84,27 @@ fn draw(rng: &mut ChaCha8Rng, weights: impl Iterator<Item = f64>, total: f64) ->
 
 impl<K: Kind, S: Text + ?Sized> Sampler<'_, K, S> {
     fn draw(&mut self, row: usize) -> Option<usize> {
-        draw(&mut self.rng, outcomes(self.model, row), self.totals[row])
+        draw(&mut self.rng, outcome_weights(self.model, row), self.row_totals[row])
     }
 
-    /// Draws from `p(observed | truth)`. `None` if `truth` has a symbol that the model cannot
-    /// read, which needs a model without smoothing.
+    /// Draws an observed text from `p(observed | truth)`. Returns `None` if the model has no
+    /// operation for some symbol of `truth`, which can happen only without smoothing.
     pub fn sample(&mut self, truth: impl AsText<Text = S>) -> Option<S::Owned> {
         let (truth, alphabet, table) = (truth.as_text(), self.model.alphabet(), self.model.table());
         let symbol_of = |column: usize| alphabet.symbol(column as Symbol - 1);
         let mut observed = Vec::new();
         let mut symbols = truth.spans(alphabet.unit()).map(|span| &truth[span]);
         loop {
-            let inserted = self.draw(NONE)?;
-            if inserted != NONE {
+            let inserted = self.draw(EPSILON)?;
+            if inserted != EPSILON {
                 observed.extend(symbol_of(inserted));
                 continue;
             }
             let Some(symbol) = symbols.next() else {
                 return Some(S::from_symbols(observed.into_iter(), alphabet.unit()));
             };
-            match self.draw(alphabet.lookup(symbol).map_or(table.other(), |a| table.index(a)))? {
-                NONE => {}
+            match self.draw(alphabet.lookup(symbol).map_or(table.unseen_index(), |a| table.index(a)))? {
+                EPSILON => {}
                 column => observed.push(symbol_of(column).unwrap_or(symbol)),
             }
         }
@@ -103,15 +115,15 @@ impl<S: Text + ?Sized> Sampler<'_, kind::Joint, S> {
     /// Draws a truth and its observed text from `p(truth, observed)`.
     pub fn sample_pair(&mut self) -> (S::Owned, S::Owned) {
         let (alphabet, table) = (self.model.alphabet(), self.model.table());
-        let known = |row| table.cells.row(row).into_iter().take(table.other()).copied();
-        let mut rows = self.totals[..table.other()].to_vec();
-        rows[NONE] = known(NONE).sum();
+        let alphabet_cells = |row| table.cells.row(row).into_iter().take(table.unseen_index()).copied();
+        let mut rows = self.row_totals[..table.unseen_index()].to_vec();
+        rows[EPSILON] = alphabet_cells(EPSILON).sum();
         let total = rows.iter().sum();
         let mut sides = [Vec::new(), Vec::new()];
         loop {
-            let row = draw(&mut self.rng, rows.iter().copied(), total).unwrap_or(NONE);
-            let column = draw(&mut self.rng, known(row), rows[row]).unwrap_or(NONE);
-            if (row, column) == (NONE, NONE) {
+            let row = draw(&mut self.rng, rows.iter().copied(), total).unwrap_or(EPSILON);
+            let column = draw(&mut self.rng, alphabet_cells(row), rows[row]).unwrap_or(EPSILON);
+            if (row, column) == (EPSILON, EPSILON) {
                 return sides.map(|side| S::from_symbols(side.into_iter(), alphabet.unit())).into();
             }
             for (side, index) in sides.iter_mut().zip([row, column]) {

@@ -1,70 +1,78 @@
-//! A number for each edit operation: a probability, or an expected count.
+//! A dense table with one number for each edit operation: a probability or an expected count.
 
 use edit_core::{Alphabet, Symbol, Text};
 use ndarray::Array2;
 
-use crate::error::too_many_symbols;
-use crate::{Error, MAX_SYMBOLS};
+use crate::error::{Error, too_many_symbols};
 
-/// The row and column for no symbol, ε in the papers.
-pub(crate) const NONE: usize = 0;
+/// The maximum number of distinct symbols in a model or a set of counts. Tables are dense and take
+/// 8 bytes for each pair of symbols, which is 537 MB at this size.
+pub const MAX_SYMBOLS: usize = 8192;
 
-/// How far probabilities may be from adding up as they must.
-const TOLERANCE: f64 = 1e-6;
+/// The index of the row and the column for the empty string, ε in the papers.
+pub(crate) const EPSILON: usize = 0;
 
-/// Operations at `[truth, observed]`, laid out as for `CostTable::from_array`: ε, the symbols of
-/// the alphabet, and any other symbol. `[NONE, NONE]` is stopping.
+/// The relative error allowed when checking that probabilities have their required sum.
+const NORMALISATION_TOLERANCE: f64 = 1e-6;
+
+/// A value for each edit operation, indexed by `[truth symbol, observed symbol]`.
 ///
-/// One alphabet serves both sides, which is how a symbol is known to match itself. Where the sides
-/// use different symbols, the rows and columns that do not apply hold only what smoothing adds.
+/// Both axes have the layout of `CostTable::from_array`: index 0 is ε, symbol `s` is at `s + 1`,
+/// and the last index stands for all unseen symbols (those outside the alphabet). Row 0 thus holds
+/// the insertions and column 0 the deletions. The cell `[EPSILON, EPSILON]` holds the stop event.
+///
+/// Both sides share one alphabet, so matches lie on the diagonal. If the truths and the observed
+/// texts use different symbols, the unused rows and columns hold only what smoothing adds.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Table {
+pub(crate) struct OperationTable {
     pub cells: Array2<f64>,
-    /// A symbol outside the alphabet, read as itself. It belongs to the last row.
-    pub other_match: f64,
+    /// The value for an unseen symbol observed as itself. It counts as part of the last row, whose
+    /// last cell is for an unseen symbol observed as a different unseen symbol.
+    pub unseen_match: f64,
 }
 
-impl Table {
+impl OperationTable {
     pub fn zeros(symbols: usize) -> Result<Self, Error> {
         too_many_symbols(symbols, MAX_SYMBOLS)?;
-        Ok(Self { cells: Array2::zeros((symbols + 2, symbols + 2)), other_match: 0.0 })
+        Ok(Self { cells: Array2::zeros((symbols + 2, symbols + 2)), unseen_match: 0.0 })
     }
 
-    /// The row and column for any symbol outside the alphabet.
+    /// Returns the index of the row and the column that stand for all unseen symbols.
     #[inline]
-    pub fn other(&self) -> usize {
+    pub fn unseen_index(&self) -> usize {
         self.cells.nrows() - 1
     }
 
+    /// Returns the index of the row and the column of `symbol`.
     #[inline]
     pub fn index(&self, symbol: Symbol) -> usize {
-        self.other().min(symbol as usize + 1)
+        self.unseen_index().min(symbol as usize + 1)
     }
 
     pub fn stop(&self) -> f64 {
-        self.cells[[NONE, NONE]]
+        self.cells[[EPSILON, EPSILON]]
     }
 
     #[inline]
     pub fn insert(&self, observed: Symbol) -> f64 {
-        self.cells[[NONE, self.index(observed)]]
+        self.cells[[EPSILON, self.index(observed)]]
     }
 
     #[inline]
     pub fn delete(&self, truth: Symbol) -> f64 {
-        self.cells[[self.index(truth), NONE]]
+        self.cells[[self.index(truth), EPSILON]]
     }
 
     #[inline]
     pub fn substitute(&self, truth: Symbol, observed: Symbol) -> f64 {
         let row = self.index(truth);
-        if row == self.other() && truth == observed {
-            return self.other_match;
+        if row == self.unseen_index() && truth == observed {
+            return self.unseen_match;
         }
         self.cells[[row, self.index(observed)]]
     }
 
-    /// The cell for an operation written as text, or 0 if a side has several symbols.
+    /// Returns the value of the operation `from → to`, or 0 if either side has several symbols.
     pub fn operation<S: Text + ?Sized>(&self, alphabet: &Alphabet<S>, from: &S, to: &S) -> f64 {
         let [from, to] = alphabet.encode([from, to]);
         match (&from[..], &to[..]) {
@@ -77,45 +85,45 @@ impl Table {
     }
 
     pub fn row_sum(&self, row: usize) -> f64 {
-        let extra = if row == self.other() { self.other_match } else { 0.0 };
+        let extra = if row == self.unseen_index() { self.unseen_match } else { 0.0 };
         self.cells.row(row).iter().sum::<f64>() + extra
     }
 
     pub fn total(&self) -> f64 {
-        (0..=self.other()).map(|row| self.row_sum(row)).sum()
+        (0..=self.unseen_index()).map(|row| self.row_sum(row)).sum()
     }
 
     pub fn map_row(&mut self, row: usize, map: impl Fn(f64) -> f64) {
         self.cells.row_mut(row).mapv_inplace(&map);
-        if row == self.other() {
-            self.other_match = map(self.other_match);
+        if row == self.unseen_index() {
+            self.unseen_match = map(self.unseen_match);
         }
     }
 
-    /// The same operations with truth and observed exchanged.
+    /// Returns the table with the roles of truth and observed text exchanged.
     pub fn transposed(&self) -> Self {
         Self { cells: self.cells.t().as_standard_layout().into_owned(), ..*self }
     }
 
-    /// Checks that these are the probabilities of a model: equations 1 to 3 of Oncina and Sebban,
-    /// or a total of 1 for a joint one.
+    /// Checks that the table holds the probabilities of a model. A joint model must sum to 1, and a
+    /// conditional one must satisfy equations 1 to 3 of Oncina and Sebban (2006).
     pub fn validate<S: Text + ?Sized>(
         &self,
         alphabet: &Alphabet<S>,
         joint: bool,
     ) -> Result<(), Error> {
         let name = |index: usize| match index {
-            NONE => "no symbol".to_string(),
-            _ if index == self.other() => "an unseen symbol".to_string(),
+            EPSILON => "no symbol".to_string(),
+            _ if index == self.unseen_index() => "an unseen symbol".to_string(),
             _ => alphabet.describe(&[index as Symbol - 1]),
         };
         let fail = |problem: String| Err(Error::InvalidModel(problem));
-        let last = ((self.other(), self.other()), &self.other_match);
-        for ((from, to), p) in self.cells.indexed_iter().chain([last]) {
+        let unseen_match = ((self.unseen_index(), self.unseen_index()), &self.unseen_match);
+for ((from, to), p) in self.cells.indexed_iter().chain([unseen_match]) {
             if !(0.0..=1.0).contains(p) {
                 return fail(match (from, to) {
-                    (NONE, NONE) => format!("the probability of stopping is {p}"),
-                    _ => format!("the probability of {} → {} is {p}", name(from), name(to)),
+                    (EPSILON, EPSILON) => format!("the probability of stopping is {p}, but must be from 0 to 1"),
+                    _ => format!("the probability of {} → {} is {p}, but must be from 0 to 1", name(from), name(to)),
                 });
             }
         }
@@ -126,15 +134,16 @@ impl Table {
         let (what, sum) = if joint {
             ("all operations", self.total())
         } else {
-            ("the insertions", self.row_sum(NONE))
+            ("the insertions", self.row_sum(EPSILON))
         };
-        if (sum - 1.0).abs() > TOLERANCE {
+        if (sum - 1.0).abs() > NORMALISATION_TOLERANCE {
             return fail(format!("{what} and stopping add up to {sum}, not to 1"));
         }
-        // A row of zeros is a symbol that is never in the truth.
-        for row in (1..=self.other()).filter(|_| !joint) {
+        if joint { return Ok(()); }
+        // A row of zeros is allowed: it belongs to a symbol that never occurs in a truth.
+        for row in 1..=self.unseen_index() {
             let sum = self.row_sum(row);
-            if sum != 0.0 && (sum - stop).abs() > TOLERANCE * stop {
+            if sum != 0.0 && (sum - stop).abs() > NORMALISATION_TOLERANCE * stop {
                 return fail(format!(
                     "the operations on {} add up to {sum}, not to the stop probability {stop}",
                     name(row)

@@ -1,4 +1,4 @@
-//! The options of training.
+//! The training options, and the entry points that run EM on a transducer.
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -6,9 +6,16 @@ use std::ops::ControlFlow;
 use edit_core::{Alphabet, Text};
 
 use crate::em::{Em, Expectation};
-use crate::error::check_amount;
+use crate::corpus::{Corpus, Pair};
+use crate::counts::Counts;
+use crate::error::{Error, check_amount};
 use crate::kind::Kind;
-use crate::{Corpus, Counts, DEFAULT_SMOOTHING, Error, Pass, Report, Transducer};
+use crate::model::Transducer;
+use crate::report::{Pass, Report};
+
+/// The default of [`Trainer::smoothing`]. It gives the best held-out likelihood, or nearly so, on
+/// corpora of 100 to 50,000 pairs of OCR lines and misspellings.
+pub const DEFAULT_SMOOTHING: f64 = 10.0;
 
 /// Trains a [`Transducer`] by expectation-maximisation. Made by [`Transducer::trainer`].
 ///
@@ -32,53 +39,65 @@ use crate::{Corpus, Counts, DEFAULT_SMOOTHING, Error, Pass, Report, Transducer};
 pub struct Trainer<'a, K: Kind, S: Text + ?Sized = str> {
     em: Em<'a>,
     smoothing: f64,
+    /// The initial model, or `None` for [`Transducer::untrained`].
     pub(crate) start: Option<Transducer<K, S>>,
 }
 
 impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
-    pub(crate) fn new() -> Self {
-        Self { em: Em::default(), smoothing: DEFAULT_SMOOTHING, start: None }
-    }
+    
 
-    /// How many imaginary occurrences of each truth symbol to add, which behave as the corpus does
-    /// on average. The default is [`DEFAULT_SMOOTHING`].
+    /// Sets the number of pseudo-occurrences that are added for each truth symbol. They are divided
+    /// among the edit operations at the average rates of the corpus. The default is
+    /// [`DEFAULT_SMOOTHING`].
     ///
-    /// With 0, this is the papers' maximum-likelihood estimate: the likelihood never falls from
-    /// pass to pass, but a pair that needs an unseen operation is impossible.
+    /// With 0, training gives the papers' maximum-likelihood estimate. The likelihood then never
+    /// decreases from one pass to the next, but a pair that needs an operation that did not occur
+    /// in training has probability 0.
     pub fn smoothing(mut self, strength: f64) -> Self {
         self.smoothing = strength;
         self
     }
 
-    /// The most passes over the corpus. The default is 100.
+    /// Sets the maximum number of passes over the corpus. The default is 100.
     pub fn max_passes(mut self, passes: usize) -> Self {
         self.em.max_passes = passes;
         self
     }
 
-    /// Stops once a pass changes the log-likelihood by no more than this share of it. The default
-    /// is 1e-5.
-    pub fn tolerance(mut self, share: f64) -> Self {
-        self.em.tolerance = share;
+    /// Stops training once the relative change in the log-likelihood between two passes is at most
+    /// `tolerance`. The default is 1e-5.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.em.tolerance = tolerance;
         self
     }
 
-    /// Begins with `model` in place of [`Transducer::untrained`].
+    /// Initialises EM with `model` instead of [`Transducer::untrained`].
     ///
-    /// This only sets where the search starts. The result is fitted to the new corpus alone; to
-    /// keep what an earlier corpus taught, add its [`Counts`](crate::Counts).
+    /// The result is still fitted to the new corpus alone. To retain what was learned from an
+    /// earlier corpus, add its [`Counts`] to the new ones.
     pub fn start_from(mut self, model: &Transducer<K, S>) -> Self {
         self.start = Some(model.clone());
         self
     }
 
-    /// Calls `callback` after each pass. If it breaks, training returns the model so far.
+    /// Calls `callback` after each pass. If it returns `Break`, training ends and returns the model
+    /// estimated from that pass.
     pub fn on_pass(mut self, callback: impl FnMut(&Pass) -> ControlFlow<()> + Send + 'a) -> Self {
         self.em.on_pass = Box::new(callback);
         self
     }
 
     /// Trains on `corpus`, in parallel. The result does not depend on the number of threads.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidOption`] if `max_passes` is 0, or the smoothing or the tolerance is not
+    ///   from 0 to 1e100.
+    /// - [`Error::EmptyCorpus`] if there are no pairs, and [`Error::NothingUsable`] if every pair
+    ///   is skipped.
+    /// - [`Error::TooManySymbols`] if the corpus has more than [`MAX_SYMBOLS`](crate::MAX_SYMBOLS)
+    ///   distinct symbols.
+    /// - [`Error::UnitMismatch`] if the initial model and the corpus have different symbol units.
     pub fn train(&mut self, corpus: &Corpus<S>) -> Result<(Transducer<K, S>, Report), Error> {
         self.train_from(self.start.clone(), corpus)
     }
@@ -91,7 +110,15 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
         self.run(start, (corpus.alphabet(), corpus.len()), |model| model.expectation(corpus, 0))
     }
 
-    /// [`train`](Self::train) on a corpus that `expect` counts.
+    /// Trains like [`train`](Self::train), with an E-step supplied by the caller, who can thus
+    /// stream the corpus or distribute it.
+    ///
+    /// `alphabet` and `pairs` are the alphabet and the number of pairs of the whole corpus.
+    /// `expect` must return the sum of [`Transducer::expectation`] over all its shards.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `train` does, and passes on any error of `expect`.
     #[doc(hidden)]
     pub fn train_by(
         &mut self,
@@ -112,7 +139,7 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
         check_amount("smoothing", smoothing)?;
         let start = match start {
             None => Transducer::untrained(alphabet)?,
-            Some(start) if smoothing > 0.0 => start.with_all_possible()?,
+            Some(start) if smoothing > 0.0 => start.without_zero_probabilities()?,
             Some(start) => start,
         };
         self.em
@@ -120,8 +147,32 @@ impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
     }
 }
 
+/// Training.
 impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
-    /// What training makes of `shard`, which begins at the pair `first` of its corpus.
+    /// Trains a model on `(truth, observed)` pairs, with the default options.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidWeight`] if a weight is negative, NaN or above 1e100,
+    /// [`Error::EmptyCorpus`] if there are no pairs, [`Error::NothingUsable`] if every weight is 0,
+    /// and [`Error::TooManySymbols`] for more than [`MAX_SYMBOLS`](crate::MAX_SYMBOLS) distinct
+    /// symbols.
+    pub fn train(pairs: impl IntoIterator<Item: Pair<Text = S>>) -> Result<Self, Error> {
+        Ok(Self::trainer().train(&Corpus::from_pairs(pairs)?)?.0)
+    }
+
+    /// Returns a [`Trainer`], which has the training options and also returns a [`Report`].
+    pub fn trainer<'a>() -> Trainer<'a, K, S> {
+        Trainer { em: Em::default(), smoothing: DEFAULT_SMOOTHING, start: None }
+    }
+
+    
+    /// Runs the E-step on one shard of a corpus, for [`Trainer::train_by`]. `first` is the corpus
+    /// index of the shard's first pair, so that skipped pairs are reported by their corpus index.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`expected_counts`](Self::expected_counts) does.
     #[doc(hidden)]
     pub fn expectation(
         &self,

@@ -1,4 +1,18 @@
-//! The divided recurrence with one dictionary entry in each `f64` lane.
+//! The stochastic edit distance of one query to a batch of dictionary entries.
+//!
+//! **Method.** The recurrence of [`scaled`](super::scaled), with one entry in each `f64` SIMD lane
+//! (inter-sequence vectorisation). Rows are entry symbols and columns are query symbols. Each sweep
+//! over the query computes a *strip* of [`STRIP`] rows. Entries are padded at the front, so that
+//! all lanes end in the same row. After each strip, the [`LookaheadBound`] may show that no entry
+//! can be within the search's bound, and the batch is abandoned.
+//!
+//! **Complexity.** `O(nm)` vector operations for a batch whose longest entry has `n` symbols and a
+//! query of `m` symbols.
+//!
+//! **Invariant.** Each lane performs the same floating-point operations as the single-pair code, so
+//! the costs are bit-identical. A lane is dropped only if a lower bound on its cost exceeds the
+//! search's bound. A lane that overflows is reported as unsure, and is then scored as a single
+//! pair.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -9,95 +23,107 @@ use edit_core::engine::{
 };
 use fearless_simd::prelude::*;
 
-use super::outlook::{Outlook, ln_at_most};
-use super::{Channel, START, START_COST, finish};
+use super::lookahead::{LookaheadBound, ln_upper_bound};
+use super::scaled::{INITIAL_COST, INITIAL_VALUE, PreparedTable, cost_from_last_cell};
 
-/// Far more than the rounding of any cost that fits in lanes.
-const MARGIN: f64 = 1e-6;
+/// The amount by which a lower bound must exceed the search's bound to prune. It is far larger than
+/// the rounding error of any cost computed in lanes.
+const PRUNING_MARGIN: f64 = 1e-6;
 
+/// The entries of a dictionary, batched for the forward algorithm.
 pub(super) struct ForwardLanes<S: Simd> {
     simd: S,
-    channel: Arc<Channel>,
+    prepared: Arc<PreparedTable>,
     batches: Batches,
-    prepared: Vec<Prepared<S>>,
+    batch_data: Vec<BatchData<S>>,
 }
 
-/// One batch.
-struct Prepared<S: Simd> {
+/// The values of one batch that do not depend on the query.
+struct BatchData<S: Simd> {
+    /// The entries' symbols, as given by [`Batches::rows`].
     rows: Vec<u32>,
-    /// How many rows come before each lane's entry.
+    /// The number of padding rows before each lane's entry.
     padding: S::f64s,
-    /// The cost of deleting what each lane's entry has had by the end of each strip, from before
-    /// the first. Huge in unused lanes, so that they keep no batch alive.
-    deleted: Vec<S::f64s>,
-    /// Whether every symbol can be deleted.
-    divisible: bool,
+    /// Element `k` is the cost of deleting each lane's symbols in the first `k` strips. Unused
+    /// lanes hold `f64::MAX`, so that they never prevent pruning.
+    deletion_costs: Vec<S::f64s>,
+    /// True if every symbol of the batch has a positive deletion probability.
+    all_deletable: bool,
 }
 
+/// The precomputed values and the working row for one query.
 pub(super) struct Query<S: Simd> {
+    /// The substitution ratio of each entry symbol against each distinct query symbol.
     ratios: FloatProfile<S>,
     symbols: Vec<Symbol>,
-    /// Made when a bound is first known.
-    outlook: OnceCell<Option<Outlook>>,
+    /// Computed when the search first has a finite bound.
+    lookahead: OnceCell<Option<LookaheadBound>>,
+    /// For each query position, the index of its symbol among the distinct query symbols.
     slots: Vec<u32>,
-    insert_all: f64,
+    /// The cost of inserting the whole query and stopping.
+    insertion_cost: f64,
+    /// The current row of `A`, without column 0.
     row: Vec<S::f64s>,
 }
 
 impl<S: Simd> ForwardLanes<S> {
-    pub fn new(simd: S, channel: &Arc<Channel>, entries: &Strings) -> Self {
+    pub fn new(simd: S, prepared: &Arc<PreparedTable>, entries: &Strings) -> Self {
         let batches = Batches::new(entries, S::f64s::LEN);
-        let prepared = batches.batches.iter().map(|batch| {
+        let batch_data = batches.batches.iter().map(|batch| {
             let rows = batches.rows(batch, entries);
             let entry = |lane| batch.entries.get(lane).map_or(&[][..], |&entry| &entries[entry]);
             let height = rows.len() / S::f64s::LEN;
-            let mut deleted = vec![S::f64s::splat(simd, f64::MAX); height / STRIP + 1];
+            let mut deletion_costs = vec![S::f64s::splat(simd, f64::MAX); height / STRIP + 1];
             for lane in 0..batch.entries.len() {
-                let (mut sum, mut rest) = (0.0, entry(lane));
-                for (strips_to_go, deleted) in deleted.iter_mut().rev().enumerate().rev() {
-                    let (done, later) =
-                        rest.split_at(rest.len().saturating_sub(strips_to_go * STRIP));
-                    (sum, rest) = (channel.delete_all(sum, done), later);
-                    deleted[lane] = sum;
+                let mut sum = 0.0;
+let mut unread = entry(lane);
+                for (remaining_strips, deletion_costs) in deletion_costs.iter_mut().rev().enumerate().rev() {
+                    let (in_strip, later) =
+                        unread.split_at(unread.len().saturating_sub(remaining_strips * STRIP));
+                    sum = prepared.add_deletion_costs(sum, in_strip);
+unread = later;
+                    deletion_costs[lane] = sum;
                 }
             }
             let padding = S::f64s::from_fn(simd, |lane| (height - entry(lane).len()) as f64);
-            let divisible = deleted[height / STRIP].as_slice().iter().all(|cost| cost.is_finite());
-            Prepared { rows, padding, deleted, divisible }
+            let all_deletable = deletion_costs[height / STRIP].as_slice().iter().all(|cost| cost.is_finite());
+            BatchData { rows, padding, deletion_costs, all_deletable }
         });
-        Self { simd, channel: Arc::clone(channel), prepared: prepared.collect(), batches }
+        Self { simd, prepared: Arc::clone(prepared), batch_data: batch_data.collect(), batches }
     }
 
-    /// The last cell of `A` in each lane, unless all the lanes are sure to be past `bound`.
+    /// Returns the last cell of `A` in each lane, or `None` if every entry of the batch is certain
+    /// to cost more than `bound`.
     #[inline(always)]
-    fn run(&self, query: &mut Query<S>, number: usize, bound: f64) -> Option<S::f64s> {
-        let (lengths, batch) = (&self.batches.batches[number], &self.prepared[number]);
-        let outlook = (bound < f64::INFINITY).then(|| {
+    fn last_cells(&self, query: &mut Query<S>, batch_index: usize, bound: f64) -> Option<S::f64s> {
+        let lengths = &self.batches.batches[batch_index];
+let batch = &self.batch_data[batch_index];
+        let lookahead = (bound < f64::INFINITY).then(|| {
             let longest = self.batches.batches.last().map_or(0, |batch| batch.longest);
-            query.outlook.get_or_init(|| Outlook::new(&self.channel, &query.symbols, longest))
+            query.lookahead.get_or_init(|| LookaheadBound::new(&self.prepared, &query.symbols, longest))
         });
-        let outlook = outlook.and_then(Option::as_ref);
-        // An impossible deletion makes the division by it meaningless.
-        let outlook = outlook.filter(|_| batch.divisible);
-        let room = bound + MARGIN - query.insert_all;
+        let lookahead = lookahead.and_then(Option::as_ref);
+        // The scaling divides by the deletion probabilities, so the bound is invalid if one is 0.
+        let lookahead = lookahead.filter(|_| batch.all_deletable);
+        let budget = bound + PRUNING_MARGIN - query.insertion_cost;
         let mut each_length = lengths.shortest..=lengths.longest;
-        if outlook.is_some_and(|outlook| each_length.all(|length| outlook.floor(length) > room)) {
+        if lookahead.is_some_and(|lookahead| each_length.all(|length| lookahead.min_cost(length) > budget)) {
             return None;
         }
 
         let splat = |value| S::f64s::splat(self.simd, value);
-        // A lane holds zeros until its last row of padding, which becomes its row 0.
-        let edge_of =
-            |row: usize| batch.padding.simd_le(row as f64).select(splat(START), splat(0.0));
-        let mut edge = edge_of(0);
-        query.row.fill(edge);
-        for (number, strip) in batch.rows.chunks_exact(STRIP * S::f64s::LEN).enumerate() {
+        // A lane holds zeros above its last padding row, which serves as its row 0.
+        let first_column_at =
+            |row: usize| batch.padding.simd_le(row as f64).select(splat(INITIAL_VALUE), splat(0.0));
+        let mut first_column = first_column_at(0);
+        query.row.fill(first_column);
+        for (strip_index, strip) in batch.rows.chunks_exact(STRIP * S::f64s::LEN).enumerate() {
             let ratios = query.ratios.load(strip);
-            let mut corner = edge;
-            let mut left = [edge; STRIP];
+            let mut corner = first_column;
+            let mut left = [first_column; STRIP];
             for (row, left) in left.iter_mut().enumerate() {
-                edge = edge_of(number * STRIP + row + 1);
-                *left = edge;
+                first_column = first_column_at(strip_index * STRIP + row + 1);
+                *left = first_column;
             }
             for (cell, &slot) in query.row.iter_mut().zip(&query.slots) {
                 let ratio = &ratios[slot as usize];
@@ -110,36 +136,38 @@ impl<S: Simd> ForwardLanes<S> {
                 *cell = up;
             }
 
-            let to_go = batch.deleted.len() - 2 - number;
-            // A lane that is still in its padding holds zeros, which say nothing of its entry.
-            if let Some(outlook) = outlook
-                && (1..=lengths.shortest / STRIP).contains(&to_go)
+            let remaining_strips = batch.deletion_costs.len() - 2 - strip_index;
+            // Prune only when every lane is past its padding, whose zeros say nothing about the
+            // entry.
+            if let Some(lookahead) = lookahead
+                && (1..=lengths.shortest / STRIP).contains(&remaining_strips)
             {
-                let reach = weighed(edge, &query.row, outlook.weights(to_go));
-                let room = room + START_COST - (to_go * STRIP) as f64 * outlook.deletion;
-                let gains = S::f64s::from_fn(self.simd, |lane| ln_at_most(reach[lane]));
-                if (batch.deleted[number + 1] - gains).simd_gt(room).all_true() {
+                let optimistic_total = dot_product(first_column, &query.row, lookahead.weights(remaining_strips));
+                let prefix_budget = budget + INITIAL_COST - (remaining_strips * STRIP) as f64 * lookahead.min_deletion_cost;
+                let ln_totals = S::f64s::from_fn(self.simd, |lane| ln_upper_bound(optimistic_total[lane]));
+                if (batch.deletion_costs[strip_index + 1] - ln_totals).simd_gt(prefix_budget).all_true() {
                     return None;
                 }
             }
         }
-        Some(query.row.last().copied().unwrap_or(edge))
+        Some(query.row.last().copied().unwrap_or(first_column))
     }
 }
 
-/// The sum of each cell times its weight, in four parts that do not wait for each other.
+/// Returns the dot product of a row of `A` and `weights`, where `first_column` is the row's cell 0.
+/// Four independent accumulators hide the latency of the multiply-add.
 #[inline(always)]
-fn weighed<S: Simd, V: SimdFloat<S, Element = f64>>(edge: V, row: &[V], weights: &[f64]) -> V {
-    let zero = V::splat(edge.token(), 0.0);
-    let mut sums = [edge * weights[0], zero, zero, zero];
-    let ((cells, last_cells), (weights, last_weights)) =
+fn dot_product<S: Simd, V: SimdFloat<S, Element = f64>>(first_column: V, row: &[V], weights: &[f64]) -> V {
+    let zero = V::splat(first_column.token(), 0.0);
+    let mut sums = [first_column * weights[0], zero, zero, zero];
+    let ((cells, tail_cells), (weights, tail_weights)) =
         (row.as_chunks::<4>(), weights[1..].as_chunks::<4>());
     for (cells, weights) in cells.iter().zip(weights) {
         for part in 0..4 {
             sums[part] = cells[part].mul_add(weights[part], sums[part]);
         }
     }
-    for (cell, &weight) in last_cells.iter().zip(last_weights) {
+    for (cell, &weight) in tail_cells.iter().zip(tail_weights) {
         sums[0] = cell.mul_add(weight, sums[0]);
     }
     (sums[0] + sums[1]) + (sums[2] + sums[3])
@@ -155,13 +183,13 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
     fn prepare(&self, query: &[Symbol]) -> Option<Query<S>> {
         let Distinct { symbols, slots } = Distinct::new(query);
         let ratio =
-            |a: Option<_>, slot: usize| a.map_or(0.0, |a| self.channel.ratio(a, symbols[slot]));
+            |a: Option<_>, slot: usize| a.map_or(0.0, |a| self.prepared.ratio(a, symbols[slot]));
         Some(Query {
             ratios: FloatProfile::new(self.simd, &self.batches, symbols.len(), ratio)?,
             symbols: query.to_vec(),
-            outlook: OnceCell::new(),
+            lookahead: OnceCell::new(),
             slots,
-            insert_all: self.channel.insert_all(query),
+            insertion_cost: self.prepared.insertion_cost(query),
             row: vec![S::f64s::splat(self.simd, 0.0); query.len()],
         })
     }
@@ -173,24 +201,25 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
         bound: f64,
         costs: &mut [f64; MAX_LANES],
     ) -> LaneResults {
-        let mut scored = LaneResults::default();
+        let mut results = LaneResults::default();
         let Some(last) = self.simd.vectorize(
             #[inline(always)]
-            || self.run(query, batch, bound),
+            || self.last_cells(query, batch, bound),
         ) else {
-            return scored;
+            return results;
         };
-        let deleted =
-            self.prepared[batch].deleted.last().expect("it starts before the first strip");
+        let deletion_costs =
+            self.batch_data[batch].deletion_costs.last().expect("there is an element for zero strips");
         for (lane, &last) in last.as_slice().iter().enumerate() {
-            let gaps = deleted[lane] + query.insert_all;
-            if gaps.is_finite() && gaps - ln_at_most(last) - START_COST > bound + MARGIN {
+            let indel_cost = deletion_costs[lane] + query.insertion_cost;
+            if indel_cost.is_finite() && indel_cost - ln_upper_bound(last) - INITIAL_COST > bound + PRUNING_MARGIN {
                 continue;
             }
-            let cost = finish(gaps, last);
+            let cost = cost_from_last_cell(indel_cost, last);
             costs[lane] = cost.unwrap_or(0.0);
-            *(if cost.is_some() { &mut scored.exact } else { &mut scored.unsure }) |= 1 << lane;
+            let lanes = if cost.is_some() { &mut results.exact } else { &mut results.unsure };
+*lanes |= 1 << lane;
         }
-        scored
+        results
     }
 }

@@ -1,8 +1,11 @@
-//! Models and counts outside the process. `docs/model-file.md` describes the formats.
+//! Serialisation of models and counts. `docs/model-file.md` describes the formats.
 
+mod binary;
+pub mod common;
 mod file;
 mod json;
-pub mod parts;
+mod json_text;
+mod version;
 
 use std::path::Path;
 
@@ -11,26 +14,27 @@ use ndarray::Array2;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use self::parts::{VERSION, alphabet_of, check_version, symbols_of, unit_name, unit_named};
-use crate::error::too_many_symbols;
+use self::common::{VERSION, alphabet_of, check_version, symbols_of, unit_name, unit_named};
+use crate::counts::Counts;
+use crate::error::{Error, too_many_symbols};
 use crate::kind::Kind;
-use crate::table::Table;
-use crate::{Counts, Error, MAX_SYMBOLS, Transducer};
+use crate::model::Transducer;
+use crate::table::{MAX_SYMBOLS, OperationTable};
 
-fn table_from(symbols: usize, cells: Vec<f64>, other_match: f64) -> Result<Table, Error> {
+fn table_from_row_major(symbols: usize, cells: Vec<f64>, unseen_match: f64) -> Result<OperationTable, Error> {
     too_many_symbols(symbols, MAX_SYMBOLS)?;
     let found = cells.len();
     let cells = Array2::from_shape_vec((symbols + 2, symbols + 2), cells).map_err(|_| {
         Error::InvalidModel(format!("a table of {found} cells does not fit {symbols} symbols"))
     })?;
-    Ok(Table { cells, other_match })
+    Ok(OperationTable { cells, unseen_match })
 }
 
-fn cells_of(table: &Table) -> &[f64] {
+fn row_major_cells(table: &OperationTable) -> &[f64] {
     table.cells.as_slice().expect("tables are row-major")
 }
 
-/// The model file.
+/// Saving and loading in the binary format.
 ///
 /// ```
 /// use transducer_em::Conditional;
@@ -43,29 +47,53 @@ fn cells_of(table: &Table) -> &[f64] {
 /// # Ok::<(), transducer_em::Error>(())
 /// ```
 impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<K, S> {
-    /// Writes the model file. Whatever was at `path` stays whole until the new file is complete.
+    /// Writes the model to a binary model file. An existing file at `path` is replaced atomically.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::File`], which wraps [`Error::Io`] or an error of
+    /// [`to_bytes`](Self::to_bytes).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
         file::about(path, self.to_bytes().and_then(|bytes| file::write(path, &bytes)))
     }
 
-    /// Reads a model file. The error's [inner error](Error::without_file) says whether it is truncated, damaged, from a later release
-    /// or of another type.
+    /// Reads a binary model file.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::File`], which wraps [`Error::Io`] or an error of
+    /// [`from_bytes`](Self::from_bytes). [`Error::without_file`] unwraps it.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         file::about(path, file::read(path).and_then(|bytes| Self::from_bytes(&bytes)))
     }
 
-    /// The contents of the model file.
+    /// Returns the bytes that [`save`](Self::save) would write.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidModel`] if a token cannot be serialised, or if the symbols take more
+    /// than 4 MB.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
-        let numbers = (cells_of(self.table()), self.table().other_match);
-        parts::to_bytes(K::NAME, self.alphabet(), &numbers)
+        let parameters = (row_major_cells(self.table()), self.table().unseen_match);
+        common::to_bytes(K::NAME, self.alphabet(), &parameters)
     }
 
-    /// The model in the contents of a model file.
+    /// Reads a model from the bytes of a binary model file.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::NotAModel`] if the bytes are not a model file, or [`Error::Json`] if they are
+    ///   JSON.
+    /// - [`Error::Truncated`] or [`Error::Damaged`] if the file is incomplete or corrupted.
+    /// - [`Error::Newer`] if a later release wrote it in a newer format.
+    /// - [`Error::WrongType`] if it holds another kind of model or another type of symbol.
+    /// - [`Error::InvalidModel`] or [`Error::TooManySymbols`] if the symbols or the probabilities
+    ///   are invalid.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let (alphabet, (cells, other_match)) = parts::from_bytes(K::NAME, bytes)?;
-        let table = table_from(alphabet.len(), cells, other_match)?;
+        let (alphabet, (cells, unseen_match)) = common::from_bytes(K::NAME, bytes)?;
+        let table = table_from_row_major(alphabet.len(), cells, unseen_match)?;
         Self::new(alphabet, table)
     }
 }
@@ -86,7 +114,7 @@ impl<S: Text<Owned: Serialize> + ?Sized> Serialize for Counts<S> {
             version: VERSION,
             unit: unit_name(&self.alphabet).into(),
             symbols: symbols_of(&self.alphabet),
-            cells: cells_of(&self.table),
+            cells: row_major_cells(&self.table),
             log_likelihood: self.log_likelihood,
         };
         stored.serialize(serializer)
@@ -95,20 +123,21 @@ impl<S: Text<Owned: Serialize> + ?Sized> Serialize for Counts<S> {
 
 impl<'de, S: Text<Owned: Deserialize<'de>> + ?Sized> Deserialize<'de> for Counts<S> {
     fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
-        counts_from(StoredCounts::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+        validate_counts(StoredCounts::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 
-fn counts_from<S: Text + ?Sized>(
+fn validate_counts<S: Text + ?Sized>(
     stored: StoredCounts<S::Owned, Vec<f64>>,
 ) -> Result<Counts<S>, Error> {
     check_version(stored.version)?;
     let alphabet = alphabet_of(unit_named::<S>(&stored.unit)?, &stored.symbols)?;
-    let table = table_from(alphabet.len(), stored.cells, 0.0)?;
+    let table = table_from_row_major(alphabet.len(), stored.cells, 0.0)?;
     for ((row, column), &count) in table.cells.indexed_iter() {
-        let most = if row.max(column) == table.other() { 0.0 } else { f64::MAX };
-        if !(0.0..=most).contains(&count) {
-            return Err(Error::InvalidModel(format!("the count at [{row}, {column}] is {count}")));
+        // Counts have a row and a column for every symbol counted, so the unseen class is empty.
+        let max_count = if row.max(column) == table.unseen_index() { 0.0 } else { f64::MAX };
+        if !(0.0..=max_count).contains(&count) {
+            return Err(Error::InvalidModel(format!("the count at [{row}, {column}] is {count}, which is out of range")));
         }
     }
     Ok(Counts { alphabet, table, log_likelihood: stored.log_likelihood })
