@@ -1,18 +1,18 @@
-//! Sets of counts.
+//! Sets of allowed edit counts, stored as sorted intervals.
 
 use std::fmt;
 use std::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 use std::str::FromStr;
 
-use crate::Error;
+use crate::error::Error;
 
-/// Stands for no upper end.
-const ENDLESS: usize = usize::MAX;
+/// The upper end of an interval that has no upper limit.
+const UNBOUNDED: usize = usize::MAX;
 
-/// How many times an edit may be used: any set of counts.
+/// A set of non-negative integers: the numbers of times that a kind of edit may be used.
 ///
-/// It is made from a number, a range or an array, or parsed from text. With the `serde` feature it
-/// is stored as that text.
+/// It can be converted from a number, a range or an array, or parsed from text. With the `serde`
+/// feature it is serialised as that text.
 ///
 /// ```
 /// use constrained_gt::CountSet;
@@ -26,103 +26,117 @@ const ENDLESS: usize = usize::MAX;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(into = "String", try_from = "String"))]
 pub struct CountSet {
-    /// First and last counts, in order, with a gap between each two.
-    runs: Vec<(usize, usize)>,
+    /// Inclusive intervals `(first, last)`. They are sorted, and no two overlap or are adjacent.
+    intervals: Vec<(usize, usize)>,
 }
 
 impl CountSet {
-    pub(crate) fn of_runs(runs: impl IntoIterator<Item = (usize, usize)>) -> Self {
-        let mut runs: Vec<_> = runs.into_iter().filter(|(first, last)| first <= last).collect();
-        runs.sort_unstable();
-        runs.dedup_by(|next, run| {
-            let touches = next.0 <= run.1.saturating_add(1);
-            run.1 = if touches { run.1.max(next.1) } else { run.1 };
+    /// Returns the union of the inclusive `intervals`, which may be unsorted, overlapping or empty.
+    pub(crate) fn from_intervals(intervals: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut intervals: Vec<_> =
+            intervals.into_iter().filter(|(first, last)| first <= last).collect();
+        intervals.sort_unstable();
+        intervals.dedup_by(|next, interval| {
+            let touches = next.0 <= interval.1.saturating_add(1);
+            if touches {
+                interval.1 = interval.1.max(next.1);
+            }
             touches
         });
-        Self { runs }
+        Self { intervals }
     }
 
-    pub(crate) fn runs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.runs.iter().copied()
+    pub(crate) fn intervals(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.intervals.iter().copied()
     }
 
-    /// The counts that are in either set.
+    /// Returns the union of the two sets.
     #[must_use]
     pub fn or(self, other: impl Into<Self>) -> Self {
-        Self::of_runs(self.runs().chain(other.into().runs))
+        Self::from_intervals(self.intervals().chain(other.into().intervals))
     }
 
-    /// Whether `count` is in the set.
+    /// Returns `true` if `count` is in the set.
     pub fn contains(&self, count: usize) -> bool {
         self.covers(count, count)
     }
 
-    /// Whether there is no count.
+    /// Returns `true` if the set has no counts.
     pub fn is_empty(&self) -> bool {
-        self.runs.is_empty()
+        self.intervals.is_empty()
     }
 
-    /// The counts in order. A set with no upper end goes on to `usize::MAX`.
+    /// Iterates over the counts in increasing order. An unbounded set continues to `usize::MAX`.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        self.runs().flat_map(|(first, last)| first..=last)
+        self.intervals().flat_map(|(first, last)| first..=last)
     }
 
-    /// Whether it has every count from `first` to `last`.
+    /// Returns `true` if the set contains every count in `first..=last`.
     pub(crate) fn covers(&self, first: usize, last: usize) -> bool {
-        let run = self.runs.get(self.runs.partition_point(|run| run.1 < last));
-        run.is_some_and(|run| run.0 <= first)
+        let interval =
+            self.intervals.get(self.intervals.partition_point(|interval| interval.1 < last));
+        interval.is_some_and(|interval| interval.0 <= first)
     }
 
-    /// The least count, or 0 if there is none.
-    pub(crate) fn least(&self) -> usize {
-        self.runs.first().map_or(0, |run| run.0)
+    /// Returns the smallest count, or 0 if the set is empty.
+    pub(crate) fn smallest(&self) -> usize {
+        self.intervals.first().map_or(0, |interval| interval.0)
     }
 
-    /// The last run, or `(0, 0)` if there is none.
-    pub(crate) fn last_run(&self) -> (usize, usize) {
-        self.runs.last().copied().unwrap_or_default()
+    /// Returns the highest interval, or `(0, 0)` if the set is empty.
+    pub(crate) fn last_interval(&self) -> (usize, usize) {
+        self.intervals.last().copied().unwrap_or_default()
     }
 
-    pub(crate) fn most(&self) -> usize {
-        self.last_run().1
+    /// Returns the largest count, or 0 if the set is empty.
+    pub(crate) fn largest(&self) -> usize {
+        self.last_interval().1
     }
 
-    pub(crate) fn and(&self, other: &Self) -> Self {
-        let within = |(first, last): (usize, usize)| {
-            let from = other.runs.partition_point(|run| run.1 < first);
-            let met = other.runs[from..].iter().take_while(move |run| run.0 <= last);
-            met.map(move |run| (run.0.max(first), run.1.min(last)))
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        let overlaps = |(first, last): (usize, usize)| {
+            let from = other.intervals.partition_point(|interval| interval.1 < first);
+            let overlapping =
+                other.intervals[from..].iter().take_while(move |interval| interval.0 <= last);
+            overlapping.map(move |interval| (interval.0.max(first), interval.1.min(last)))
         };
-        Self { runs: self.runs().flat_map(within).collect() }
+        Self { intervals: self.intervals().flat_map(overlaps).collect() }
     }
 
-    /// Each count plus `plus` less `minus`. The set must be finite, and no result negative.
-    pub(crate) fn moved(&self, plus: usize, minus: usize) -> Self {
-        Self { runs: self.runs().map(|run| (run.0 + plus - minus, run.1 + plus - minus)).collect() }
+    /// Returns the set of `count + plus - minus`. The set must be bounded, and no result may be
+    /// negative.
+    pub(crate) fn shifted(&self, plus: usize, minus: usize) -> Self {
+        Self {
+            intervals: self
+                .intervals()
+                .map(|interval| (interval.0 + plus - minus, interval.1 + plus - minus))
+                .collect(),
+        }
     }
 
-    /// What each count leaves of `total`, where it leaves anything or nothing.
-    pub(crate) fn taken_from(&self, total: usize) -> impl Iterator<Item = (usize, usize)> {
-        let runs = self.runs().take_while(move |run| run.0 <= total);
-        runs.map(move |(first, last)| (total.saturating_sub(last), total - first))
+    /// Returns the intervals of `total - count`, for the counts that are at most `total`.
+    pub(crate) fn subtracted_from(&self, total: usize) -> impl Iterator<Item = (usize, usize)> {
+        let intervals = self.intervals().take_while(move |interval| interval.0 <= total);
+        intervals.map(move |(first, last)| (total.saturating_sub(last), total - first))
     }
 
-    /// Those of its counts that are nearest to `wanted`, which it does not meet.
-    pub(crate) fn nearest_to(&self, wanted: &Self) -> Self {
+    /// Returns the counts of this set that are closest to `target`. The two sets must be disjoint.
+    pub(crate) fn nearest_to(&self, target: &Self) -> Self {
         let distance = |count: usize| {
-            let at = wanted.runs.partition_point(|run| run.1 < count);
-            let below = at.checked_sub(1).map(|before| count - wanted.runs[before].1);
-            wanted.runs.get(at).map(|run| run.0 - count).into_iter().chain(below).min()
+            let at = target.intervals.partition_point(|interval| interval.1 < count);
+            let below = at.checked_sub(1).map(|before| count - target.intervals[before].1);
+            let above = target.intervals.get(at).map(|interval| interval.0 - count);
+            [above, below].into_iter().flatten().min()
         };
-        let ends = || self.runs().flat_map(|(first, last)| [first, last]);
-        let least = ends().filter_map(distance).min();
-        ends().filter(|&count| least.is_some() && distance(count) == least).collect()
+        let endpoints = || self.intervals().flat_map(|(first, last)| [first, last]);
+        let smallest = endpoints().filter_map(distance).min();
+        endpoints().filter(|&count| smallest.is_some() && distance(count) == smallest).collect()
     }
 }
 
 impl FromIterator<usize> for CountSet {
     fn from_iter<I: IntoIterator<Item = usize>>(counts: I) -> Self {
-        Self::of_runs(counts.into_iter().map(|count| (count, count)))
+        Self::from_intervals(counts.into_iter().map(|count| (count, count)))
     }
 }
 
@@ -133,10 +147,10 @@ impl<const N: usize> From<[usize; N]> for CountSet {
 }
 
 macro_rules! from_ranges {
-    ($($range:ty: |$name:pat_param| $run:expr;)*) => {$(
+    ($($range:ty: |$name:pat_param| $interval:expr;)*) => {$(
         impl From<$range> for CountSet {
             fn from($name: $range) -> Self {
-                Self::of_runs($run)
+                Self::from_intervals($interval)
             }
         }
     )*};
@@ -146,44 +160,47 @@ from_ranges! {
     usize: |count| [(count, count)];
     RangeInclusive<usize>: |range| [range.into_inner()];
     Range<usize>: |range| range.end.checked_sub(1).map(|last| (range.start, last));
-    RangeFrom<usize>: |range| [(range.start, ENDLESS)];
+    RangeFrom<usize>: |range| [(range.start, UNBOUNDED)];
     RangeToInclusive<usize>: |range| [(0, range.end)];
     RangeTo<usize>: |range| range.end.checked_sub(1).map(|last| (0, last));
-    RangeFull: |_| [(0, ENDLESS)];
+    RangeFull: |_| [(0, UNBOUNDED)];
 }
 
 impl FromStr for CountSet {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |problem| Error::InvalidCounts { text: text.into(), problem };
+        let invalid = |problem| Error::InvalidCounts { text: text.into(), problem };
         let number = |digits: &str| match digits.trim() {
-            "" => Err(refuse("a number is missing".into())),
-            digits => digits.parse().map_err(|_| refuse(format!("{digits:?} is not a count"))),
+            "" => Err(invalid("a number is missing".into())),
+            digits => digits.parse().map_err(|_| invalid(format!("{digits:?} is not a count"))),
         };
-        let run = |part: &str| match part.split_once(['-', '–']) {
+        let interval = |part: &str| match part.split_once(['-', '–']) {
             None => number(part).map(|count| (count, count)),
-            Some((first, last)) if last.trim().is_empty() => Ok((number(first)?, ENDLESS)),
+            Some((first, last)) if last.trim().is_empty() => Ok((number(first)?, UNBOUNDED)),
             Some((first, last)) => match (number(first)?, number(last)?) {
-                (first, last) if first > last => Err(refuse(format!("{first} is above {last}"))),
-                run => Ok(run),
+                (first, last) if first > last => Err(invalid(format!("{first} is above {last}"))),
+                interval => Ok(interval),
             },
         };
-        let parts = text.split(',').filter(|_| text.trim() != "none");
-        Ok(Self::of_runs(parts.map(run).collect::<Result<Vec<_>, _>>()?))
+        if text.trim() == "none" {
+            return Ok(Self::from_intervals([]));
+        }
+        let parts = text.split(',');
+        Ok(Self::from_intervals(parts.map(interval).collect::<Result<Vec<_>, _>>()?))
     }
 }
 
-/// As it is parsed. The empty set is `none`.
+/// Writes the set in the syntax that [`FromStr`] parses. The empty set is written as `none`.
 impl fmt::Display for CountSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let run = |(first, last): (usize, usize)| match last {
-            ENDLESS => format!("{first}-"),
+        let interval = |(first, last): (usize, usize)| match last {
+            UNBOUNDED => format!("{first}-"),
             _ if first == last => first.to_string(),
             _ => format!("{first}-{last}"),
         };
-        let runs: Vec<String> = self.runs().map(run).collect();
-        f.pad(&if runs.is_empty() { "none".into() } else { runs.join(",") })
+        let intervals: Vec<String> = self.intervals().map(interval).collect();
+        f.pad(&if intervals.is_empty() { "none".into() } else { intervals.join(",") })
     }
 }
 

@@ -1,6 +1,6 @@
-//! Everything that can be refused.
+//! The crate's error type, and the argument checks that return it.
 
-/// Why a metric cannot be built, or a request is refused.
+/// An error in building a metric or in using one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -15,13 +15,13 @@ pub enum Error {
         truth: usize,
         /// The length of the observed text.
         observed: usize,
-        /// The bytes that it would take.
+        /// The number of bytes that the request needs.
         needed: usize,
-        /// The limit.
+        /// The memory limit, in bytes.
         limit: usize,
     },
 
-    /// Text that is not a [`CountSet`](crate::CountSet).
+    /// A string could not be parsed as a [`CountSet`](crate::CountSet).
     #[error("{text:?} is not a set of counts: {problem}; write it as 3, 1-3, 2- or 1,4")]
     #[non_exhaustive]
     InvalidCounts {
@@ -35,11 +35,11 @@ pub enum Error {
     #[error("{name} is {value}, but must be {expected}")]
     #[non_exhaustive]
     InvalidOption {
-        /// What the number is.
+        /// A description of the number.
         name: String,
         /// Its value.
         value: f64,
-        /// What it can be.
+        /// A description of the valid values.
         expected: &'static str,
     },
 
@@ -50,51 +50,56 @@ pub enum Error {
     )]
     UnsupportedTable,
 
-    /// A confusion matrix does not fit its alphabet.
-    #[error("the confusion matrix is {rows} by {columns}, but there are {symbols} symbols")]
+    /// A confusion matrix is empty, or does not have one row and one column for each symbol.
+    #[error(
+        "the confusion matrix is {rows} by {columns}, but there are {symbols} symbols: give at \
+         least one symbol, and one row and one column for each"
+    )]
     #[non_exhaustive]
     Shape {
         /// The size of the alphabet.
         symbols: usize,
-        /// The rows given.
+        /// The number of rows in the matrix.
         rows: usize,
-        /// The columns given.
+        /// The number of columns in the matrix.
         columns: usize,
     },
 
     /// There is no pair to estimate from.
-    #[error("there is no example pair")]
+    #[error("there is no example pair: give at least one to estimate the edit counts from")]
     NoExamples,
 
     /// An example pair has no script.
     #[error(
         "example pair {index} (from 0) cannot be aligned: the costs forbid an edit that it needs"
     )]
+    /// An example pair has no edit script of finite cost.
     #[non_exhaustive]
     ImpossibleExample {
-        /// Its place among the pairs.
+        /// The index of the pair, from 0.
         index: usize,
     },
 }
 
-/// `value`, if it is `sound`.
+/// Returns `value` if `is_valid` is true, with -0.0 replaced by 0.0. Otherwise returns an
+/// [`Error::InvalidOption`] with the given name and description of valid values.
 pub(crate) fn check(
     value: f64,
-    sound: bool,
+    is_valid: bool,
     name: impl FnOnce() -> String,
     expected: &'static str,
 ) -> Result<f64, Error> {
-    if sound {
+    if is_valid {
         Ok(value.abs())
     } else {
         Err(Error::InvalidOption { name: name(), value, expected })
     }
 }
 
-pub(crate) fn check_amount(value: f64, name: &str) -> Result<f64, Error> {
-    check(value, (0.0..f64::INFINITY).contains(&value), || name.into(), "a finite number from 0 up")
+pub(crate) fn check_non_negative(value: f64, name: &str) -> Result<f64, Error> {
+    check(value, (0.0..f64::INFINITY).contains(&value), || name.into(), "finite and at least 0")
 }
 
-pub(crate) fn check_chance(value: f64, name: &str) -> Result<f64, Error> {
-    check(value, (0.0..1.0).contains(&value), || name.into(), "from 0 to under 1")
+pub(crate) fn check_probability(value: f64, name: &str) -> Result<f64, Error> {
+    check(value, (0.0..1.0).contains(&value), || name.into(), "at least 0 and less than 1")
 }

@@ -1,62 +1,32 @@
-//! Counting the edits of scripts, to learn what limits suit a channel.
+//! Estimation of a channel's mean edit counts from example pairs, as a basis for constraints.
 
-use edit_core::{AsText, EditKind, Script, Text};
+use edit_core::{AsText, Text};
 
-use crate::{Constrained, Constraints, CountSet, Error};
+use crate::constraints::Constraints;
+use crate::count_set::CountSet;
+use crate::edit_counts::EditCounts;
+use crate::error::Error;
+use crate::metric::Constrained;
 
-/// How many edits of each kind there are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct EditCounts {
-    /// Observed symbols that are not in the truth.
-    pub insertions: usize,
-    /// Truth symbols that are not observed.
-    pub deletions: usize,
-    /// Symbols read as others, outside transpositions.
-    pub substitutions: usize,
-    /// Pairs of neighbours that changed places.
-    pub transpositions: usize,
-    /// Symbols read correctly, outside transpositions.
-    pub matches: usize,
-}
-
-impl EditCounts {
-    /// Counts the edits of a script. One of several symbols that is no transposition counts as a
-    /// substitution.
-    pub fn of(script: &Script) -> Self {
-        let mut tally = Self::default();
-        for edit in script.edits() {
-            *match edit.kind {
-                EditKind::Insert => &mut tally.insertions,
-                EditKind::Delete => &mut tally.deletions,
-                EditKind::Transpose => &mut tally.transpositions,
-                EditKind::Match => &mut tally.matches,
-                _ => &mut tally.substitutions,
-            } += 1;
-        }
-        tally
-    }
-}
-
-/// The mean number of each edit in a pair. Made by [`Constrained::estimate`].
+/// The mean number of edits of each kind in a pair. Returned by [`Constrained::estimate`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Expected {
-    /// The paper's `Li`.
+    /// The mean number of insertions, `Li` in the paper.
     pub insertions: f64,
-    /// Truth symbols that are not observed.
+    /// The mean number of deletions.
     pub deletions: f64,
-    /// Symbols read as others, outside transpositions.
+    /// The mean number of substitutions outside transpositions.
     pub substitutions: f64,
-    /// The paper's `Lt`.
+    /// The mean number of transpositions, `Lt` in the paper.
     pub transpositions: f64,
 }
 
 impl Expected {
-    /// Insertions and transpositions within `spread` of their rounded means. With 0 these are the
-    /// limits of the paper's algorithm, and with 1 the small ranges of its experiments.
+    /// Returns constraints that keep the insertions and the transpositions within `spread` of their
+    /// rounded means. A spread of 0 gives the constraints of the paper's algorithm, and 1 gives
+    /// small ranges like those of its experiments.
     pub fn constraints(&self, spread: usize) -> Constraints {
         let around = |mean: f64| {
             let count = mean.round() as usize;
@@ -69,34 +39,39 @@ impl Expected {
 }
 
 impl<S: Text + ?Sized> Constrained<S> {
-    /// The mean counts in the cheapest scripts of `(truth, observed)` examples, with this metric's
-    /// costs and without its constraints.
+    /// Returns the mean edit counts in the cheapest scripts of `(truth, observed)` examples. The
+    /// scripts use this metric's costs and ignore its constraints.
     ///
-    /// A cheapest script often explains several errors by fewer, so the means are a little low.
+    /// A cheapest script often explains several errors with fewer edits, so the means are slight
+    /// underestimates.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::NoExamples`] if `pairs` is empty, [`Error::ImpossibleExample`] if a pair
+    /// has no script of finite cost, and the errors of [`align`](Self::align).
     pub fn estimate<A: AsText<Text = S>, B: AsText<Text = S>>(
         &self,
         pairs: impl IntoIterator<Item = (A, B)>,
     ) -> Result<Expected, Error> {
-        let mut free = self.clone();
-        free.rules.constraints = Constraints::new();
-        let tally = |(index, (truth, observed))| {
-            Ok(EditCounts::of(
-                &free.align(truth, observed)?.ok_or(Error::ImpossibleExample { index })?,
-            ))
-        };
-        let tallies =
-            pairs.into_iter().enumerate().map(tally).collect::<Result<Vec<_>, Error>>()?;
-        if tallies.is_empty() {
+        let mut unconstrained = self.clone();
+        unconstrained.settings.constraints = Constraints::new();
+        let mut all_counts = Vec::new();
+        for (index, (truth, observed)) in pairs.into_iter().enumerate() {
+            let script =
+                unconstrained.align(truth, observed)?.ok_or(Error::ImpossibleExample { index })?;
+            all_counts.push(EditCounts::of(&script));
+        }
+        if all_counts.is_empty() {
             return Err(Error::NoExamples);
         }
         let mean = |count: fn(&EditCounts) -> usize| {
-            tallies.iter().map(count).sum::<usize>() as f64 / tallies.len() as f64
+            all_counts.iter().map(count).sum::<usize>() as f64 / all_counts.len() as f64
         };
         Ok(Expected {
-            insertions: mean(|tally| tally.insertions),
-            deletions: mean(|tally| tally.deletions),
-            substitutions: mean(|tally| tally.substitutions),
-            transpositions: mean(|tally| tally.transpositions),
+            insertions: mean(|counts| counts.insertions),
+            deletions: mean(|counts| counts.deletions),
+            substitutions: mean(|counts| counts.substitutions),
+            transpositions: mean(|counts| counts.transpositions),
         })
     }
 }

@@ -1,216 +1,294 @@
-//! The working kernel: a plane of the lattice for each state of a `Plan`, a row at a time.
+//! The constrained distance of one pair, by dynamic programming over cells and counter states.
 //!
-//! A gap along the row comes from another plane, so a row's cells do not wait for each other, and
-//! eight are filled at once. Rows are stored by diagonal, and hold only the diagonals that the
-//! allowed number of gaps can reach. A cell is an earlier one plus one edit, as in `reference`.
+//! **Method.** The recurrence of Oommen and Loke (Theorem 3), re-indexed as
+//! [`layout`](crate::layout) describes: each cell of the edit distance matrix holds one cost for
+//! each [`State`]. Only the band of diagonals that the allowed indels can reach is computed
+//! (Ukkonen, 1985). A row is stored by diagonal, in *blocks* of eight that are computed as one SIMD
+//! vector. This is possible because a horizontal indel comes from the state with one indel fewer,
+//! so the cells of one row and state are independent. Only a saturated indel counter needs a serial
+//! scan.
+//!
+//! **Complexity.** `O(rows × band width × states)` time, and memory for three rows.
+//!
+//! **Invariant.** Every value that can lead to an accepting state is the least cost of reaching its
+//! cell in its state. Costs are added one edit at a time in script order, as in
+//! [`reference`](crate::reference), so the two give bit-identical results.
 
 use std::ops::Range;
-use std::rc::Rc;
 
-use edit_core::engine::{ROUNDING_MARGIN, Traceback, rewind, rewind_bytes, simd};
-use edit_core::{EditKind, Script};
+use edit_core::engine::{ROUNDING_MARGIN, rewind_bytes, simd};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 
-use crate::Counted;
+use crate::constraints::Counted;
+use crate::layout::{Layout, State};
 use crate::pair::Pair;
-use crate::plan::{Plan, State};
 
 const LANES: usize = 8;
-const FAR: f64 = f64::INFINITY;
+const UNREACHABLE: f64 = f64::INFINITY;
 
+/// The values of eight consecutive diagonals, aligned to a cache line.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Cells([f64; LANES]);
+struct Block([f64; LANES]);
 
-/// For each run of eight diagonals, every state. The first and last runs stay infinite.
+/// One row of the lattice: for each block of diagonals, a [`Block`] for every state. There is a
+/// sentinel block at each end, which stays unreachable.
 #[derive(Clone)]
-pub(crate) struct Row(Vec<Cells>);
+pub(crate) struct Row(Vec<Block>);
 
-/// The cost of the edits that end in a run of cells.
-struct Edits {
-    along: Cells,
-    /// Pairs that leave the count of substitutions as it is, and those that add to it.
-    kept: Cells,
-    changed: Cells,
-    swapped: Cells,
+/// The cost of each kind of edit that ends in the cells of one block.
+struct BlockCosts {
+    horizontal: Block,
+    /// An aligned pair that does not advance the substitution counter: a match, or any aligned pair
+    /// if substitutions are unconstrained.
+    uncounted_pair: Block,
+    /// An aligned pair that advances the substitution counter.
+    substitution: Block,
+    transposition: Block,
 }
 
+/// The dynamic program for one pair.
 pub(crate) struct Lattice<'a> {
-    pair: &'a Pair<'a>,
-    plan: &'a Plan,
+    pub pair: &'a Pair<'a>,
+    pub layout: &'a Layout,
     level: Level,
 }
 
-impl Plan {
-    /// The diagonal of the first cell, counted from that of the most gaps down.
+impl Layout {
+    /// Returns the number of the diagonal through cell `(0, 0)`. Cell `(r, q)` is on diagonal
+    /// `q - r + origin`, so that the band starts at diagonal 0 and the last cell is on diagonal
+    /// `max_horizontal`.
     fn origin(&self) -> usize {
-        self.rows - self.columns + self.most_gaps
+        self.rows - self.columns + self.max_horizontal
     }
 
-    fn runs(&self) -> usize {
-        (self.origin() + self.most_gaps) / LANES + 1
+    /// Returns the number of blocks that cover the band, without the sentinels.
+    fn block_count(&self) -> usize {
+        (self.origin() + self.max_horizontal) / LANES + 1
     }
 
     fn row_bytes(&self) -> usize {
-        self.states().saturating_mul((self.runs() + 2) * size_of::<Cells>())
+        self.state_count().saturating_mul((self.block_count() + 2) * size_of::<Block>())
     }
 
-    /// The memory that a distance takes, or a script.
-    pub fn bytes(&self, script: bool) -> usize {
-        let distance = self.row_bytes().saturating_mul(3);
-        if script { rewind_bytes(self.rows, distance).saturating_add(distance) } else { distance }
+    /// Returns the memory needed to compute a distance, which is that of three rows.
+    pub fn distance_bytes(&self) -> usize {
+        self.row_bytes().saturating_mul(3)
+    }
+
+    /// Returns the memory needed to compute an edit script, including its checkpoints.
+    pub fn script_bytes(&self) -> usize {
+        let distance = self.distance_bytes();
+        rewind_bytes(self.rows, distance).saturating_add(distance)
     }
 }
 
 impl<'a> Lattice<'a> {
-    pub fn new(pair: &'a Pair<'a>, plan: &'a Plan) -> Self {
-        Self { pair, plan, level: simd::level() }
+    pub fn new(pair: &'a Pair<'a>, layout: &'a Layout) -> Self {
+        Self { pair, layout, level: simd::level() }
     }
 
-    /// `(truth, observed)` from `(row, column)`.
+    /// Converts `(row, column)` to `(truth, observed)`. The conversion is its own inverse.
     #[inline(always)]
-    fn orient<T>(&self, row: T, column: T) -> (T, T) {
-        if self.plan.flipped { (column, row) } else { (row, column) }
+    pub fn orient<T>(&self, row: T, column: T) -> (T, T) {
+        if self.layout.observed_is_rows { (column, row) } else { (row, column) }
     }
 
-    /// The gap that ends in row or column `at` of the truth, or of the observed text.
+    /// Returns the cost of deleting truth symbol `index` if `of_truth` is true, and otherwise of
+    /// inserting observed symbol `index`. Symbols are counted from 1, like rows and columns.
     #[inline(always)]
-    fn gap(&self, of_truth: bool, at: usize) -> f64 {
+    pub fn indel_cost(&self, of_truth: bool, index: usize) -> f64 {
         let Pair { costs, truth, observed, .. } = self.pair;
-        if of_truth { costs.delete(truth[at - 1]) } else { costs.insert(observed[at - 1]) }
+        if of_truth { costs.delete(truth[index - 1]) } else { costs.insert(observed[index - 1]) }
     }
 
-    fn blank(&self) -> Row {
-        Row(vec![Cells([FAR; LANES]); (self.plan.runs() + 2) * self.plan.states()])
+    pub fn unreachable_row(&self) -> Row {
+        Row(vec![
+            Block([UNREACHABLE; LANES]);
+            (self.layout.block_count() + 2) * self.layout.state_count()
+        ])
     }
 
-    /// The cell in column `q` of row `r`.
+    /// Returns the value of `state` in column `q` of `row`, which is row number `r`.
     pub fn cell(&self, row: &Row, (r, q): (usize, usize), state: State) -> f64 {
-        let diagonal =
-            (q + self.plan.origin()).checked_sub(r).filter(|&k| k / LANES < self.plan.runs());
-        let place = |k: usize| (k / LANES + 1) * self.plan.states() + self.plan.place(state);
-        diagonal.map_or(FAR, |k| row.0[place(k)].0[k % LANES])
+        let diagonal = (q + self.layout.origin())
+            .checked_sub(r)
+            .filter(|&k| k / LANES < self.layout.block_count());
+        let block_index =
+            |k: usize| (k / LANES + 1) * self.layout.state_count() + self.layout.state_index(state);
+        diagonal.map_or(UNREACHABLE, |k| row.0[block_index(k)].0[k % LANES])
     }
 
+    /// Looks up the costs of the edits that end in row `r` on `diagonals`, which lie in one block.
     #[inline(always)]
-    fn edits(&self, r: usize, diagonals: Range<usize>) -> Edits {
-        let (plan, far) = (self.plan, Cells([FAR; LANES]));
-        let mut edits = Edits { along: far, kept: far, changed: far, swapped: far };
-        let counts_changes = plan.changes.top > 0 || !plan.changes.open;
+    fn block_costs(&self, r: usize, diagonals: Range<usize>) -> BlockCosts {
+        let layout = self.layout;
+        let unreachable = Block([UNREACHABLE; LANES]);
+        let mut costs = BlockCosts {
+            horizontal: unreachable,
+            uncounted_pair: unreachable,
+            substitution: unreachable,
+            transposition: unreachable,
+        };
+        let counts_substitutions = layout.substitutions.max > 0 || !layout.substitutions.saturating;
         for k in diagonals {
-            let (q, lane) = (k + r - plan.origin(), k % LANES);
+            let q = k + r - layout.origin();
+            let lane = k % LANES;
             let (i, j) = self.orient(r, q);
             if q > 0 {
-                edits.along.0[lane] = self.gap(plan.flipped, q);
+                costs.horizontal.0[lane] = self.indel_cost(layout.observed_is_rows, q);
             }
             if i.min(j) > 0 {
-                let changed = counts_changes && self.pair.truth[i - 1] != self.pair.observed[j - 1];
-                let cells = if changed { &mut edits.changed } else { &mut edits.kept };
+                let is_counted =
+                    counts_substitutions && self.pair.truth[i - 1] != self.pair.observed[j - 1];
+                let cells =
+                    if is_counted { &mut costs.substitution } else { &mut costs.uncounted_pair };
                 cells.0[lane] = self.pair.substitute(i - 1, j - 1);
             }
             if i.min(j) > 1 {
-                edits.swapped.0[lane] = self.pair.transpose(i - 2, j - 2);
+                costs.transposition.0[lane] = self.pair.transpose(i - 2, j - 2);
             }
         }
-        edits
+        costs
     }
 
-    /// Fills row `r`, and returns the least that a script through it can cost, where each gap down
-    /// costs at least `cheapest`.
+    /// Computes row `r` from the two rows above it. Returns a lower bound on the cost of any
+    /// complete script through the row, given that a vertical indel costs at least
+    /// `min_vertical_cost`.
     ///
-    /// Cells from which the limits cannot be met are skipped, and may keep what an earlier row left
-    /// there. Nothing that can meet them is computed from those.
+    /// Cells and states that cannot lead to an accepting state are skipped, and may hold stale
+    /// values from an earlier row. No value that can lead to an accepting state depends on them.
     #[inline(always)]
-    fn fill<S: Simd>(
+    fn fill_row_simd<S: Simd>(
         &self,
         simd: S,
         r: usize,
-        [earlier, above]: [&Row; 2],
+        [two_above, above]: [&Row; 2],
         row: &mut Row,
-        cheapest: f64,
+        min_vertical_cost: f64,
     ) -> f64 {
-        let Plan { gaps, changes, swaps, columns, most_gaps, .. } = *self.plan;
-        let (origin, states) = (self.plan.origin(), self.plan.states());
-        let load = |cells: &Cells| f64x8::load_array_ref(simd, &cells.0);
-        let down = if r == 0 { FAR } else { self.gap(!self.plan.flipped, r) };
-        let fewest_swaps = self.plan.limits.allowed(Counted::Transposition).least();
+        let Layout { horizontal, substitutions, transpositions, columns, max_horizontal, .. } =
+            *self.layout;
+        let origin = self.layout.origin();
+        let states = self.layout.state_count();
+        let load = |cells: &Block| f64x8::load_array_ref(simd, &cells.0);
+        let vertical_cost =
+            if r == 0 { UNREACHABLE } else { self.indel_cost(!self.layout.observed_is_rows, r) };
+        let min_transpositions = self.layout.constraints.allowed(Counted::Transposition).smallest();
+        // The diagonals of this row that lie inside both the matrix and the band.
         let (first, last) =
-            (origin.saturating_sub(r), (columns + origin - r).min(origin + most_gaps));
-        let mut lowest = f64x8::splat(simd, FAR);
-        for run in first / LANES..=last / LANES {
-            let (low, high) = (first.max(run * LANES), last.min(run * LANES + LANES - 1));
-            let Edits { along, kept, changed, swapped } = self.edits(r, low..high + 1);
-            let [along_cells, kept, changed, swapped] =
-                [&along, &kept, &changed, &swapped].map(load);
+            (origin.saturating_sub(r), (columns + origin - r).min(origin + max_horizontal));
+        let mut row_bound = f64x8::splat(simd, UNREACHABLE);
+        for block in first / LANES..=last / LANES {
+            let (low, high) = (first.max(block * LANES), last.min(block * LANES + LANES - 1));
+            let costs = self.block_costs(r, low..high + 1);
+            let horizontal_cost = load(&costs.horizontal);
+            let match_cost = load(&costs.uncounted_pair);
+            let substitution_cost = load(&costs.substitution);
+            let transposition_cost = load(&costs.transposition);
             let (leftmost, rightmost) = (low + r - origin, high + r - origin);
-            let swap_counts = fewest_swaps.saturating_sub((columns - leftmost) / 2).min(swaps.top)
-                ..swaps.top.min(rightmost.min(r) / 2) + 1;
+            // Skip counts too high to have been reached, or too low to reach the minimum in time.
+            let transposition_counts =
+                min_transpositions.saturating_sub((columns - leftmost) / 2).min(transpositions.max)
+                    ..transpositions.max.min(rightmost.min(r) / 2) + 1;
 
-            let (before, here) = row.0[run * states..][..2 * states].split_at_mut(states);
-            let (above, above_next) = above.0[(run + 1) * states..][..2 * states].split_at(states);
-            let earlier = &earlier.0[(run + 1) * states..][..states];
-            let mut least = f64x8::splat(simd, FAR);
-            for g in low.saturating_sub(origin).min(gaps.top)..=gaps.top.min(high).min(rightmost) {
-                for c in 0..=changes.top.min(rightmost) {
-                    for t in swap_counts.clone() {
-                        let at = self.plan.place([g, c, t]);
-                        let diagonal = load(&above[at]);
-                        let mut best = (diagonal.slide::<1>(load(&above_next[at])) + down)
-                            .min(diagonal + kept);
+            let (previous_block, current) =
+                row.0[block * states..][..2 * states].split_at_mut(states);
+            let (above, above_next_block) =
+                above.0[(block + 1) * states..][..2 * states].split_at(states);
+            let two_above = &two_above.0[(block + 1) * states..][..states];
+            let mut min_cost = f64x8::splat(simd, UNREACHABLE);
+            // `h`, `c` and `t` count horizontal indels, substitutions and transpositions.
+            for h in low.saturating_sub(origin).min(horizontal.max)
+                ..=horizontal.max.min(high).min(rightmost)
+            {
+                for c in 0..=substitutions.max.min(rightmost) {
+                    for t in transposition_counts.clone() {
+                        let index = self.layout.state_index([h, c, t]);
+                        // In the row above, the diagonal neighbour is on the same diagonal, and the
+                        // vertical neighbour on the next one.
+                        let diagonal = load(&above[index]);
+                        let mut best = (diagonal.slide::<1>(load(&above_next_block[index]))
+                            + vertical_cost)
+                            .min(diagonal + match_cost);
                         if c > 0 {
-                            best = best.min(load(&above[at - swaps.len()]) + changed);
-                        }
-                        if changes.open && c == changes.top {
-                            best = best.min(diagonal + changed);
-                        }
-                        if t > 0 {
-                            best = best.min(load(&earlier[at - 1]) + swapped);
-                        }
-                        if swaps.open && t == swaps.top {
-                            best = best.min(load(&earlier[at]) + swapped);
-                        }
-                        if g > 0 {
-                            let fewer = at - changes.len() * swaps.len();
                             best = best.min(
-                                load(&before[fewer]).slide::<7>(load(&here[fewer])) + along_cells,
+                                load(&above[index - transpositions.len()]) + substitution_cost,
                             );
                         }
-                        here[at].0 = best.to_array();
-                        if r == 0 && at == 0 && low == origin {
-                            here[at].0[low % LANES] = 0.0;
+                        if substitutions.saturating && c == substitutions.max {
+                            best = best.min(diagonal + substitution_cost);
                         }
-                        if gaps.open && g == gaps.top {
-                            let mut left = before[at].0[LANES - 1];
-                            for (cell, gap) in here[at].0.iter_mut().zip(along.0) {
-                                left = if left + gap < *cell { left + gap } else { *cell };
+                        if t > 0 {
+                            best = best.min(load(&two_above[index - 1]) + transposition_cost);
+                        }
+                        if transpositions.saturating && t == transpositions.max {
+                            best = best.min(load(&two_above[index]) + transposition_cost);
+                        }
+                        if h > 0 {
+                            let one_indel_fewer =
+                                index - substitutions.len() * transpositions.len();
+                            best = best.min(
+                                load(&previous_block[one_indel_fewer])
+                                    .slide::<7>(load(&current[one_indel_fewer]))
+                                    + horizontal_cost,
+                            );
+                        }
+                        current[index].0 = best.to_array();
+                        // The empty script reaches cell `(0, 0)` at no cost.
+                        if r == 0 && index == 0 && low == origin {
+                            current[index].0[low % LANES] = 0.0;
+                        }
+                        // With a saturated counter, a cell also depends on its left neighbour in
+                        // the same state.
+                        if horizontal.saturating && h == horizontal.max {
+                            let mut left = previous_block[index].0[LANES - 1];
+                            for (cell, indel_cost) in
+                                current[index].0.iter_mut().zip(costs.horizontal.0)
+                            {
+                                left = if left + indel_cost < *cell {
+                                    left + indel_cost
+                                } else {
+                                    *cell
+                                };
                                 *cell = left;
                             }
                         }
-                        least = least.min(best);
+                        min_cost = min_cost.min(best);
                     }
                 }
             }
-            let to_go =
-                f64x8::from_fn(simd, |lane| (run * LANES + lane).saturating_sub(most_gaps) as f64);
-            lowest = lowest.min(least + to_go * cheapest);
+            // Each diagonal beyond that of the last cell needs one more vertical indel.
+            let remaining_vertical = f64x8::from_fn(simd, |lane| {
+                (block * LANES + lane).saturating_sub(max_horizontal) as f64
+            });
+            row_bound = row_bound.min(min_cost + remaining_vertical * min_vertical_cost);
         }
-        lowest.reduce_min()
+        row_bound.reduce_min()
     }
 
-    /// The last row, unless every script is sure to cost more than `max_cost`.
+    /// Returns the last row, or `None` as soon as every script is certain to cost more than
+    /// `max_cost`.
     pub fn last_row(&self, max_cost: f64) -> Option<Row> {
-        let (plan, mut rows) = (self.plan, [(); 3].map(|()| self.blank()));
-        let cheapest = (1..=plan.rows).map(|r| self.gap(!plan.flipped, r)).fold(1e100, f64::min);
-        let mut hopeless = 0;
-        for r in 0..=plan.rows {
+        let layout = self.layout;
+        let mut rows = [(); 3].map(|()| self.unreachable_row());
+        let min_vertical_cost = (1..=layout.rows)
+            .map(|r| self.indel_cost(!layout.observed_is_rows, r))
+            .fold(1e100, f64::min);
+        let mut rows_over_cutoff = 0;
+        for r in 0..=layout.rows {
             rows.rotate_left(1);
-            let [earlier, above, row] = &mut rows;
-            let least = self.advance(r, [earlier, above], row, cheapest);
-            // A transposition passes over one row. Row 0 is left out, as its first cell is set apart.
-            hopeless =
-                if r > 0 && least * (1.0 - ROUNDING_MARGIN) > max_cost { hopeless + 1 } else { 0 };
-            if hopeless == 2 {
+            let [two_above, above, row] = &mut rows;
+            let min_cost = self.fill_row(r, [two_above, above], row, min_vertical_cost);
+            // A transposition skips a row, so two consecutive rows must exceed the cutoff. Row 0
+            // does not count, because its bound omits the start cell.
+            rows_over_cutoff = if r > 0 && min_cost * (1.0 - ROUNDING_MARGIN) > max_cost {
+                rows_over_cutoff + 1
+            } else {
+                0
+            };
+            if rows_over_cutoff == 2 {
                 return None;
             }
         }
@@ -218,92 +296,30 @@ impl<'a> Lattice<'a> {
         Some(last)
     }
 
-    fn advance(&self, r: usize, rows: [&Row; 2], row: &mut Row, cheapest: f64) -> f64 {
-        dispatch!(self.level, simd => self.fill(simd, r, rows, row, cheapest))
-    }
-
-    /// The cost of the whole scripts that end in `state`.
-    pub fn total(&self, last: &Row, state: State) -> f64 {
-        self.cell(last, (self.plan.rows, self.plan.columns), state) + self.pair.costs.end
-    }
-
-    /// The distance, or infinity once it is sure to be above `max_cost`.
-    pub fn cost(&self, max_cost: f64) -> f64 {
-        let cheapest =
-            |last| self.plan.ends().map(|end| self.total(&last, end)).fold(FAR, f64::min);
-        self.last_row(max_cost).map_or(FAR, cheapest)
-    }
-
-    /// The last edit of a cheapest path to a cell: the rows and columns that it takes, its cost, and
-    /// the state before it. `rows` are that cell's and the two above.
-    fn last_edit(
+    /// Runs [`Self::fill_row_simd`] with the processor's SIMD instructions.
+    pub fn fill_row(
         &self,
-        rows: &[Rc<Row>; 3],
-        (r, q): (usize, usize),
-        state: State,
-    ) -> (usize, usize, f64, State) {
-        let (plan, [g, c, t], (i, j)) = (self.plan, state, self.orient(r, q));
-        let mut edits = Vec::new();
-        if i.min(j) > 0 {
-            let cost = self.pair.substitute(i - 1, j - 1);
-            match self.pair.truth[i - 1] == self.pair.observed[j - 1] {
-                true => edits.push((1, 1, cost, state)),
-                false => edits.extend(plan.changes.before(c).map(|c| (1, 1, cost, [g, c, t]))),
-            }
-        }
-        edits.extend((r > 0).then(|| (1, 0, self.gap(!plan.flipped, r), state)));
-        if q > 0 {
-            edits.extend(plan.gaps.before(g).map(|g| (0, 1, self.gap(plan.flipped, q), [g, c, t])));
-        }
-        if i.min(j) > 1 {
-            let cost = self.pair.transpose(i - 2, j - 2);
-            edits.extend(plan.swaps.before(t).map(|t| (2, 2, cost, [g, c, t])));
-        }
-        let here = self.cell(&rows[0], (r, q), state);
-        let leads_here = |&(up, left, cost, before): &(usize, usize, f64, State)| {
-            self.cell(&rows[up], (r - up, q - left), before) + cost == here
-        };
-        edits.into_iter().find(leads_here).expect("a finite cell comes from an earlier one")
+        r: usize,
+        rows: [&Row; 2],
+        row: &mut Row,
+        min_vertical_cost: f64,
+    ) -> f64 {
+        dispatch!(self.level, simd => self.fill_row_simd(simd, r, rows, row, min_vertical_cost))
     }
 
-    /// A cheapest script, in symbol positions.
-    pub fn script(&self) -> Option<Script> {
-        let next = |[above, earlier, _]: &[Rc<Row>; 3], r| {
-            let mut row = self.blank();
-            self.advance(r, [earlier, above], &mut row, 0.0);
-            [Rc::new(row), Rc::clone(above), Rc::clone(earlier)]
+    /// Returns the least cost of a complete script that ends in `state`, given the `last` row.
+    pub fn final_cost(&self, last: &Row, state: State) -> f64 {
+        self.cell(last, (self.layout.rows, self.layout.columns), state) + self.pair.costs.end
+    }
+
+    /// Returns the distance. May return infinity instead if the distance is above `max_cost`.
+    pub fn cost(&self, max_cost: f64) -> f64 {
+        let Some(last) = self.last_row(max_cost) else {
+            return UNREACHABLE;
         };
-        let (plan, blank) = (self.plan, Rc::new(self.blank()));
-        let first = next(&[(); 3].map(|()| Rc::clone(&blank)), 0);
-        let mut path = Traceback::new(self.pair.truth.len(), self.pair.observed.len());
-        let mut end = None;
-        rewind(first, plan.rows, plan.bytes(false), next, |rows, r| {
-            if r == plan.rows {
-                let ends = plan.ends().map(|end| (self.total(&rows[0], end), end));
-                end = ends
-                    .filter(|end| end.0 < FAR)
-                    .min_by(|a, b| a.0.total_cmp(&b.0))
-                    .map(|end| end.1);
-            }
-            while let (Some(state), cell) = (&mut end, self.orient(path.i, path.j))
-                && cell.0 == r
-                && cell != (0, 0)
-            {
-                let (up, left, cost, before) = self.last_edit(rows, cell, *state);
-                let (truth, observed) = self.orient(up, left);
-                let kind = match (truth, observed) {
-                    (0, _) => EditKind::Insert,
-                    (_, 0) => EditKind::Delete,
-                    (2, _) => EditKind::Transpose,
-                    _ if self.pair.truth[path.i - 1] == self.pair.observed[path.j - 1] => {
-                        EditKind::Match
-                    }
-                    _ => EditKind::Substitute,
-                };
-                path.step(kind, truth, observed, cost);
-                *state = before;
-            }
-        });
-        end.map(|_| path.finish(self.pair.costs.end))
+        self.layout
+            .accepting_states()
+            .map(|state| self.final_cost(&last, state))
+            .fold(UNREACHABLE, f64::min)
     }
 }

@@ -1,9 +1,12 @@
-//! Edit distance with generalized transpositions, under limits on how many edits of each kind a
-//! script may have (Oommen and Loke).
+//! Edit distance with generalized transpositions, under constraints on the number of edits of each
+//! kind (Oommen and Loke).
 //!
-//! Its use is to recognise a text from a noisy *subsequence* of it. A plain distance then prefers
-//! short entries, and bends any entry to fit by inserting and deleting. Allowing only about as many
-//! insertions and transpositions as the channel really makes stops that.
+//! Its purpose is to recognise a text (the *truth*) from a noisy *subsequence* of it (the
+//! *observed* text). An unconstrained distance does that badly: it favours short dictionary
+//! entries, and can fit almost any entry with enough insertions and deletions. The remedy is to
+//! allow only about as many insertions and transpositions as the noisy channel really makes.
+//!
+//! A *generalized transposition* exchanges two adjacent symbols and may also substitute either.
 //!
 //! ```
 //! use constrained_gt::{ConfusionMatrix, Constrained, Constraints};
@@ -22,40 +25,44 @@
 //! | To | Use |
 //! |---|---|
 //! | score and align a pair, or learn why it is infeasible | [`Constrained`] |
-//! | write or parse limits | [`Constraints`], [`CountSet`] |
-//! | choose limits from example pairs | [`Constrained::estimate`] |
+//! | write or parse constraints | [`Constraints`], [`CountSet`] |
+//! | choose constraints from example pairs | [`Constrained::estimate`] |
 //! | get costs from a confusion matrix | [`ConfusionMatrix`] |
-//! | make noisy subsequences | [`Noise`] |
+//! | generate noisy subsequences | [`Noise`] |
 //!
-//! The calls have the names of [`edit_core::Metric`], but return a `Result`: a table grows with the
-//! product of the limits, and one that would not fit in memory is refused.
+//! The methods have the same names as those of [`edit_core::Metric`], but return a `Result`. The
+//! dynamic-programming table grows with the product of the constrained counts, and a request whose
+//! table would exceed the memory limit is an error.
 
 mod builder;
-mod confusions;
+mod confusion_matrix;
 mod constraints;
 mod count_set;
+mod dictionary;
+mod edit_counts;
 mod error;
 mod estimate;
 mod lattice;
+mod layout;
+mod lower_bound;
 mod metric;
 mod noise;
 mod pair;
-mod plan;
-mod recognizer;
 mod reference;
-mod screen;
 mod search;
+mod settings;
+mod symbols;
+mod traceback;
+mod transposition;
 
-pub use builder::ConstrainedBuilder;
-pub use confusions::ConfusionMatrix;
+pub use builder::{ConstrainedBuilder, DEFAULT_MEMORY_LIMIT};
+pub use confusion_matrix::ConfusionMatrix;
 pub use constraints::{Constraints, Counted, Infeasible};
 pub use count_set::CountSet;
+pub use dictionary::ConstrainedDictionary;
 pub use edit_core::{self, Alphabet, CostTable, Edit, EditKind, Keep, Match, Script, Unit};
+pub use edit_counts::EditCounts;
 pub use error::Error;
-pub use estimate::{EditCounts, Expected};
+pub use estimate::Expected;
 pub use metric::Constrained;
 pub use noise::{Noise, Noisy};
-pub use recognizer::ConstrainedDictionary;
-
-/// The default of [`ConstrainedBuilder::memory_limit`], in bytes.
-pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;

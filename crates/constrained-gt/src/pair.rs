@@ -1,39 +1,23 @@
-//! One pair, with the cost of each edit by its place.
+//! A pair of interned texts, with the cost of each edit looked up by position.
 
 use std::cell::Cell;
 
 use edit_core::Symbol;
 use edit_core::engine::Costs;
 
-use crate::Error;
-use crate::error::check;
+use crate::error::{Error, check};
+use crate::transposition::{PairTransposition, weighted_cost};
 
-/// What a transposition of the truth's `ab` to the observed `cd` costs.
-#[derive(Clone, Copy)]
-pub(crate) enum Swap<'a> {
-    None,
-    /// `base + weight (substitute(a, d) + substitute(b, c))`.
-    Formula {
-        base: f64,
-        weight: f64,
-    },
-    /// By the places of `a` and `c`.
-    Function(&'a dyn Fn(usize, usize) -> f64),
-}
-
-/// `weight * cost`, where a forbidden edit stays so at the weight 0.
-#[inline(always)]
-pub(crate) fn weighed(weight: f64, cost: f64) -> f64 {
-    if cost == f64::INFINITY { cost } else { weight * cost }
-}
-
+/// A truth and an observed text, with the costs of editing one into the other.
 pub(crate) struct Pair<'a> {
     pub costs: &'a Costs,
     pub truth: &'a [Symbol],
     pub observed: &'a [Symbol],
-    pub swap: Swap<'a>,
-    /// The first result of the caller's function that is no cost.
-    invalid: Cell<Option<(usize, usize, f64)>>,
+    pub transposition: PairTransposition<'a>,
+    /// The first negative or NaN result of a user-supplied transposition function, as
+    /// `(truth position, observed position, result)`. The kernels treat it as infinite and carry
+    /// on.
+    first_invalid_cost: Cell<Option<(usize, usize, f64)>>,
 }
 
 impl<'a> Pair<'a> {
@@ -41,43 +25,45 @@ impl<'a> Pair<'a> {
         costs: &'a Costs,
         truth: &'a [Symbol],
         observed: &'a [Symbol],
-        swap: Swap<'a>,
+        transposition: PairTransposition<'a>,
     ) -> Self {
-        Self { costs, truth, observed, swap, invalid: Cell::new(None) }
+        Self { costs, truth, observed, transposition, first_invalid_cost: Cell::new(None) }
     }
 
+    /// Returns the cost of aligning `truth[i]` with `observed[j]`.
     #[inline(always)]
     pub fn substitute(&self, i: usize, j: usize) -> f64 {
         self.costs.substitute(self.truth[i], self.observed[j])
     }
 
-    /// The transposition that begins at `truth[i]` and `observed[j]`.
+    /// Returns the cost of transposing `truth[i..i + 2]` into `observed[j..j + 2]`.
     #[inline(always)]
     pub fn transpose(&self, i: usize, j: usize) -> f64 {
-        match self.swap {
-            Swap::None => f64::INFINITY,
-            Swap::Formula { base, weight } => {
-                base + weighed(weight, self.substitute(i, j + 1) + self.substitute(i + 1, j))
+        match self.transposition {
+            PairTransposition::None => f64::INFINITY,
+            PairTransposition::Formula { base, weight } => {
+                base + weighted_cost(weight, self.substitute(i, j + 1) + self.substitute(i + 1, j))
             }
-            Swap::Function(function) => match function(i, j) {
+            PairTransposition::Function(function) => match function(i, j) {
                 cost if cost >= 0.0 => cost.abs(),
                 cost => {
-                    self.invalid.set(self.invalid.get().or(Some((i, j, cost))));
+                    self.first_invalid_cost
+                        .set(self.first_invalid_cost.get().or(Some((i, j, cost))));
                     f64::INFINITY
                 }
             },
         }
     }
 
-    /// `result`, unless the caller's function has given something that is no cost.
+    /// Returns `result`, or an error if the transposition function has returned an invalid cost.
     pub fn checked<T>(&self, result: T) -> Result<T, Error> {
-        if let Some((i, j, cost)) = self.invalid.get() {
+        if let Some((i, j, cost)) = self.first_invalid_cost.get() {
             let name = || {
                 format!(
                     "the cost of transposing truth symbol {i} and observed symbol {j} (from 0) with the next"
                 )
             };
-            check(cost, false, name, "a number from 0 up")?;
+            check(cost, false, name, "at least 0")?;
         }
         Ok(result)
     }

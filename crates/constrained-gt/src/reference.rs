@@ -1,20 +1,32 @@
-//! The paper's algorithm as it is printed. The working kernel is tested against it.
+//! The constrained distance by the paper's own algorithm, as an oracle for the optimised kernel.
+//!
+//! **Method.** Algorithm Gen_Constrained_Distance of Oommen and Loke, in their notation.
+//! `W(i, e, s, t)` is the least cost of a script with `i` insertions, `e` deletions, `s` aligned
+//! pairs and `t` transpositions. We add an index `c`, the number of aligned pairs whose symbols
+//! differ.
+//!
+//! **Complexity.** For texts of `n` and `m` symbols, `O(nm min(n, m))` memory, and as much time for
+//! each value of `t`. A constraint on substitutions multiplies both by `min(n, m)`.
+//!
+//! **Invariant.** The counts determine the prefixes that a script covers: `e + s + 2t` truth
+//! symbols and `i + s + 2t` observed symbols. `W` for `t` therefore depends only on `W` for `t` and
+//! `t - 1`.
 
 use ndarray::{Array4, ArrayView4};
 
+use crate::constraints::{Constraints, Counted};
 use crate::pair::Pair;
-use crate::{Constraints, Counted};
 
-/// The size of one of the two arrays.
-///
-/// The last axis is ours, for changed symbols. Without a limit on them it has one place.
-pub(crate) fn shape(n: usize, m: usize, limits: &Constraints) -> [usize; 4] {
-    let changes = limits.allowed(Counted::Substitution);
-    let unlimited = changes.covers(0, limits.allowed(Counted::AlignedPair).most());
+/// Returns the shape of the array `W[i, e, s, c]` for one value of `t`. The last axis has length 1
+/// if substitutions are unconstrained.
+pub(crate) fn shape(n: usize, m: usize, constraints: &Constraints) -> [usize; 4] {
+    let substitutions = constraints.allowed(Counted::Substitution);
+    let unlimited = substitutions.covers(0, constraints.allowed(Counted::AlignedPair).largest());
     [m + 1, n + 1, n.min(m) + 1, if unlimited { 1 } else { n.min(m) + 1 }]
 }
 
-/// Theorem 3: `W(i, e, s, t)` from its neighbours in `current`, and from `previous`, for `t - 1`.
+/// Computes the cell `at` of `W` by Theorem 3. `current` is the array for `t` transpositions, and
+/// `previous` the array for `t - 1`.
 fn recurrence(
     pair: &Pair,
     [current, previous]: [ArrayView4<f64>; 2],
@@ -42,26 +54,30 @@ fn recurrence(
     best
 }
 
-/// Algorithm Gen_Constrained_Distance, for `limits` that have been fitted to the pair.
-pub(crate) fn distance(pair: &Pair, limits: &Constraints) -> f64 {
+/// Returns the constrained distance, or infinity if there is none. `constraints` must have been
+/// restricted to the lengths of `pair`.
+pub(crate) fn distance(pair: &Pair, constraints: &Constraints) -> f64 {
     let (n, m) = (pair.truth.len(), pair.observed.len());
-    let mut current = Array4::from_elem(shape(n, m, limits), f64::INFINITY);
-    let (mut previous, mut distance) = (current.clone(), f64::INFINITY);
-    let changes = current.dim().3;
-    for t in 0..=limits.allowed(Counted::Transposition).most() {
+    let mut current = Array4::from_elem(shape(n, m, constraints), f64::INFINITY);
+    let mut previous = current.clone();
+    let mut distance = f64::INFINITY;
+    let substitutions = current.dim().3;
+    for t in 0..=constraints.allowed(Counted::Transposition).largest() {
         for i in 0..=m - 2 * t {
             for e in 0..=n - 2 * t {
                 for s in 0..=(m - i - 2 * t).min(n - e - 2 * t) {
-                    for c in 0..changes {
+                    for c in 0..substitutions {
                         let arrays = [current.view(), previous.view()];
                         current[[i, e, s, c]] = recurrence(pair, arrays, t, [i, e, s, c]);
                     }
                 }
             }
         }
-        // Theorems 4 and 5.
-        for i in limits.reduce(n, m, t).iter() {
-            for c in limits.allowed(Counted::Substitution).iter().take_while(|&c| c < changes) {
+        // Theorems 4 and 5: the distance is the minimum over the feasible counts.
+        for i in constraints.reduce(n, m, t).iter() {
+            for c in
+                constraints.allowed(Counted::Substitution).iter().take_while(|&c| c < substitutions)
+            {
                 distance = distance.min(current[[i, n + i - m, m - i - 2 * t, c]]);
             }
         }

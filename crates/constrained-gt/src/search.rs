@@ -1,11 +1,20 @@
-//! The best entries for one query, with as few of them scored in full as can be.
+//! Exact search for the dictionary entries with the lowest constrained distance to a query.
 //!
-//! Each step is dearer than the one before, and sees only what that one leaves:
+//! **Method.** Filter and verify, with a cascade of lower bounds. The *bound* of a search is its
+//! cutoff, or the cost of the worst match kept once it has enough matches. Each stage is more
+//! expensive than the one before, and sees only the entries that are still within the bound:
 //!
-//! 1. An entry's length says how many symbols it must lose.
-//! 2. A coarse screen, which keeps no counts, gives each entry of a batch a lower bound.
-//! 3. A batch with several entries left is screened again, with the counts.
-//! 4. What is left goes to the exact kernel, which gives up once it is past the bound.
+//! 1. The lengths of a batch of entries give a minimum number of deletions.
+//! 2. A SIMD pass that ignores the edit counts gives each entry a [lower
+//!    bound](crate::lower_bound).
+//! 3. If several entries of a batch remain, a second pass tracks insertions and transpositions.
+//! 4. The exact [`Lattice`] scores the survivors, and stops early once it exceeds the bound.
+//!
+//! **Complexity.** At most two SIMD passes for each batch, and in the worst case one exact distance
+//! for each entry.
+//!
+//! **Invariant.** An entry is discarded only if a lower bound on its cost is strictly above the
+//! search's bound, so the result equals that of scoring every entry.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, RwLock};
@@ -13,143 +22,161 @@ use std::sync::{Arc, RwLock};
 use edit_core::Symbol;
 use edit_core::engine::{Hits, Shard, Strings};
 
-use crate::Error;
+use crate::error::Error;
 use crate::lattice::Lattice;
-use crate::metric::Rules;
-use crate::pair::{Pair, Swap};
-use crate::plan::Plan;
-use crate::screen::{self, Floors, Screen};
+use crate::layout::Layouts;
+use crate::lower_bound::{LaneBounds, LowerBoundFilter, new_filter};
+use crate::pair::Pair;
+use crate::settings::Settings;
+use crate::transposition::{PairTransposition, QueryTransposition};
 
-/// Counts are worth a second screen from this many entries left in a batch.
-const WORTH_COUNTING: usize = 3;
+/// The number of surviving entries in a batch from which the second SIMD pass is worth its cost.
+const MIN_SURVIVORS_FOR_SECOND_PASS: usize = 3;
 
-/// Plans are kept for so many lengths of query.
-const MOST_KEPT: usize = 256;
+/// The maximum number of query lengths whose layouts are cached.
+const MAX_CACHED_QUERY_LENGTHS: usize = 256;
 
-/// A transposition's cost, before the entry is known.
-#[derive(Clone, Copy)]
-pub(crate) enum SwapByEntry<'a> {
-    None,
-    Formula {
-        base: f64,
-        weight: f64,
-    },
-    /// By the entry's two symbols, and the place in the query.
-    Function(&'a dyn Fn([Symbol; 2], usize) -> f64),
-}
-
-/// For one length of query, the plan for each feasible length of entry.
-pub(crate) type Plans = BTreeMap<usize, Plan>;
-
-pub(crate) struct Entries {
+/// The interned entries of a dictionary, with the data that its searches share.
+pub(crate) struct SearchIndex {
     pub strings: Strings,
-    rules: Rules,
+    settings: Settings,
+    /// The distinct lengths of the entries.
     lengths: Vec<usize>,
-    screen: Box<dyn Screen>,
-    plans: RwLock<BTreeMap<usize, Arc<Plans>>>,
+    filter: Box<dyn LowerBoundFilter>,
+    /// The layouts for each query length seen so far.
+    layout_cache: RwLock<BTreeMap<usize, Arc<Layouts>>>,
 }
 
-impl Entries {
-    pub fn new(strings: Strings, rules: Rules) -> Self {
+impl SearchIndex {
+    pub fn new(strings: Strings, settings: Settings) -> Self {
         let mut lengths: Vec<usize> = strings.iter().map(<[Symbol]>::len).collect();
         lengths.sort_unstable();
         lengths.dedup();
-        let screen = screen::new(&strings, &rules.costs);
-        Self { strings, rules, lengths, screen, plans: RwLock::default() }
+        let filter = new_filter(&strings, &settings.costs);
+        Self { strings, settings, lengths, filter, layout_cache: RwLock::default() }
     }
 
-    fn plans(&self, m: usize) -> Result<Arc<Plans>, Error> {
-        if let Some(plans) = self.plans.read().ok().and_then(|kept| kept.get(&m).cloned()) {
-            return Ok(plans);
+    /// Returns the layouts for a query of `m` symbols, or an error if one exceeds the memory limit.
+    fn layouts(&self, m: usize) -> Result<Arc<Layouts>, Error> {
+        if let Some(layouts) =
+            self.layout_cache.read().ok().and_then(|cache| cache.get(&m).cloned())
+        {
+            return Ok(layouts);
         }
-        let plans: Plans =
-            self.lengths.iter().filter_map(|&n| Some((n, self.rules.plan(n, m)?))).collect();
-        plans.iter().try_for_each(|(&n, plan)| self.rules.check_memory(n, m, plan.bytes(false)))?;
-        let plans = Arc::new(plans);
-        if let Some(mut kept) = self.plans.write().ok().filter(|kept| kept.len() < MOST_KEPT) {
-            kept.insert(m, Arc::clone(&plans));
+        let layouts: Layouts =
+            self.lengths.iter().filter_map(|&n| Some((n, self.settings.layout(n, m)?))).collect();
+        for (&n, layout) in &layouts {
+            self.settings.check_memory(n, m, layout.distance_bytes())?;
         }
-        Ok(plans)
+        let layouts = Arc::new(layouts);
+        if let Some(mut cache) =
+            self.layout_cache.write().ok().filter(|cache| cache.len() < MAX_CACHED_QUERY_LENGTHS)
+        {
+            cache.insert(m, Arc::clone(&layouts));
+        }
+        Ok(layouts)
     }
 
+    /// Offers to `hits` every entry of `shard` that it could keep.
     pub fn search(
         &self,
         query: &[Symbol],
-        swap: SwapByEntry,
+        transposition: QueryTransposition,
         shard: Shard,
         hits: &mut Hits,
     ) -> Result<(), Error> {
-        let plans = self.plans(query.len())?;
-        let settle = |entry: usize, hits: &mut Hits| {
+        let layouts = self.layouts(query.len())?;
+        let verify = |entry: usize, hits: &mut Hits| {
             let truth = &self.strings[entry];
-            let Some(plan) = plans.get(&truth.len()) else {
+            let Some(layout) = layouts.get(&truth.len()) else {
                 return Ok(());
             };
-            let by_place;
-            let swap = match swap {
-                SwapByEntry::None => Swap::None,
-                SwapByEntry::Formula { base, weight } => Swap::Formula { base, weight },
-                SwapByEntry::Function(function) => {
-                    by_place = move |i: usize, j: usize| function([truth[i], truth[i + 1]], j);
-                    Swap::Function(&by_place)
+            let by_position;
+            let transposition = match transposition {
+                QueryTransposition::None => PairTransposition::None,
+                QueryTransposition::Formula { base, weight } => {
+                    PairTransposition::Formula { base, weight }
+                }
+                QueryTransposition::Function(function) => {
+                    by_position = move |i: usize, j: usize| function([truth[i], truth[i + 1]], j);
+                    PairTransposition::Function(&by_position)
                 }
             };
-            let pair = Pair::new(&self.rules.costs, truth, query, swap);
-            hits.offer(entry, Lattice::new(&pair, plan).cost(hits.bound()));
+            let pair = Pair::new(&self.settings.costs, truth, query, transposition);
+            hits.offer(entry, Lattice::new(&pair, layout).cost(hits.bound()));
             pair.checked(())
         };
-        let batches = self.screen.batches();
-        let Some(mut screen) = self.screen.prepare(query, swap, &plans) else {
-            return shard.select(0..self.strings.len()).try_for_each(|entry| settle(entry, hits));
+        let batches = self.filter.batches();
+        let Some(mut filter) = self.filter.prepare(query, transposition, &layouts) else {
+            for entry in shard.select(0..self.strings.len()) {
+                verify(entry, hits)?;
+            }
+            return Ok(());
         };
 
-        // The best entry so far is settled at once, so that its cost rules later batches out.
-        let (mut open, mut record): (Vec<(f64, usize, Floors)>, f64) = (Vec::new(), f64::INFINITY);
-        for number in shard.select(0..batches.batches.len()) {
-            let Some(mut floors) = screen.floors(number, hits.bound(), false) else {
+        // Stages 1 and 2. An entry with the lowest lower bound so far is verified at once, because
+        // its cost is likely to tighten the search's bound for the later batches.
+        let mut surviving_batches: Vec<(f64, usize, LaneBounds)> = Vec::new();
+        let mut lowest_so_far = f64::INFINITY;
+        for batch in shard.select(0..batches.batches.len()) {
+            let Some(mut lower_bounds) = filter.lower_bounds(batch, hits.bound(), false) else {
                 continue;
             };
-            let (lane, lowest) = lowest(&floors, batches.batches[number].entries.len());
-            if lowest < record && lowest <= hits.bound() {
-                (record, floors[lane]) = (lowest, f64::NAN);
-                settle(batches.batches[number].entries[lane], hits)?;
+            let (lane, lowest) = lowest_lane(&lower_bounds, batches.batches[batch].entries.len());
+            if lowest < lowest_so_far && lowest <= hits.bound() {
+                lowest_so_far = lowest;
+                // NaN fails every comparison, so the entry will not be verified again.
+                lower_bounds[lane] = f64::NAN;
+                verify(batches.batches[batch].entries[lane], hits)?;
             }
-            open.extend((lowest <= hits.bound()).then_some((lowest, number, floors)));
+            if lowest <= hits.bound() {
+                surviving_batches.push((lowest, batch, lower_bounds));
+            }
         }
 
-        open.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, number, mut floors) in open {
-            let entries = &batches.batches[number].entries;
-            let left = floors[..entries.len()].iter().filter(|&&floor| floor <= hits.bound());
-            if left.count() >= WORTH_COUNTING && hits.bound() < f64::INFINITY {
-                let Some(counted) = screen.floors(number, hits.bound(), true) else {
+        // Stages 3 and 4, with the most promising batches first.
+        surviving_batches.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, batch, mut lower_bounds) in surviving_batches {
+            let entries = &batches.batches[batch].entries;
+            let survivors = lower_bounds[..entries.len()]
+                .iter()
+                .filter(|&&lower_bound| lower_bound <= hits.bound());
+            if survivors.count() >= MIN_SURVIVORS_FOR_SECOND_PASS && hits.bound() < f64::INFINITY {
+                let Some(with_counts) = filter.lower_bounds(batch, hits.bound(), true) else {
                     continue;
                 };
-                floors
-                    .iter_mut()
-                    .zip(counted)
-                    .filter(|(old, new)| **old < *new)
-                    .for_each(|(old, new)| *old = new);
+                for (lower_bound, tighter) in lower_bounds.iter_mut().zip(with_counts) {
+                    // Unlike `f64::max`, this comparison preserves the NaN of a verified entry.
+                    if *lower_bound < tighter {
+                        *lower_bound = tighter;
+                    }
+                }
             }
-            let mut left: Vec<(f64, usize)> =
-                floors.into_iter().zip(entries.iter().copied()).collect();
-            left.retain(|&(floor, _)| floor <= hits.bound());
-            left.sort_by(|a, b| a.0.total_cmp(&b.0));
-            for (floor, entry) in left {
-                if floor <= hits.bound() {
-                    settle(entry, hits)?;
+            let mut survivors: Vec<(f64, usize)> =
+                lower_bounds.into_iter().zip(entries.iter().copied()).collect();
+            survivors.retain(|&(lower_bound, _)| lower_bound <= hits.bound());
+            survivors.sort_by(|a, b| a.0.total_cmp(&b.0));
+            for (lower_bound, entry) in survivors {
+                if lower_bound <= hits.bound() {
+                    verify(entry, hits)?;
                 }
             }
         }
-        shard.select(batches.long.iter().copied()).try_for_each(|entry| settle(entry, hits))
+        // Entries that are too long for a batch have no lower bound.
+        for entry in shard.select(batches.long.iter().copied()) {
+            verify(entry, hits)?;
+        }
+        Ok(())
     }
 }
 
-/// The lane with the lowest floor, among the first `lanes`. A settled lane's floor becomes NaN,
-/// which is within no bound.
-fn lowest(floors: &Floors, lanes: usize) -> (usize, f64) {
-    let lower = |best: (usize, f64), (lane, &floor): (usize, &f64)| {
-        if floor < best.1 { (lane, floor) } else { best }
-    };
-    floors[..lanes].iter().enumerate().fold((0, f64::INFINITY), lower)
+/// Returns the lane with the smallest lower bound among the first `lanes`, and that bound.
+fn lowest_lane(lower_bounds: &LaneBounds, lanes: usize) -> (usize, f64) {
+    let mut best = (0, f64::INFINITY);
+    for (lane, &lower_bound) in lower_bounds[..lanes].iter().enumerate() {
+        if lower_bound < best.1 {
+            best = (lane, lower_bound);
+        }
+    }
+    best
 }

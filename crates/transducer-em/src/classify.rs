@@ -104,7 +104,8 @@ impl<L: PartialEq, S: Text + ?Sized> Classifier<L, S> {
         &self,
         queries: impl IntoIterator<Item: AsText<Text = S>>,
     ) -> Vec<Option<&L>> {
-        let found = self.dictionary.search_many(queries, Keep::all().best(self.vote.neighbour_count()));
+        let found =
+            self.dictionary.search_many(queries, Keep::all().best(self.vote.neighbour_count()));
         found.iter().map(|neighbours| self.vote.decide(neighbours, &self.labels)).collect()
     }
 }

@@ -63,7 +63,7 @@ impl Pairs {
         let mut next = 0;
         std::iter::from_fn(move || {
             let start = next;
-let mut size = 0_usize;
+            let mut size = 0_usize;
             while next < self.len() && size < cells {
                 let (truth, observed, _) = self.get(next);
                 size = size.saturating_add((truth.len() + 4).saturating_mul(observed.len() + 4));
@@ -116,7 +116,9 @@ impl<S: Text + ?Sized> Corpus<S> {
     /// Returns [`Error::InvalidWeight`] if a weight is negative, NaN or above 1e100.
     pub fn from_pairs(pairs: impl IntoIterator<Item: Pair<Text = S>>) -> Result<Self, Error> {
         let mut corpus = Self::new(Unit::Char);
-        for pair in pairs { corpus.push(pair)?; }
+        for pair in pairs {
+            corpus.push(pair)?;
+        }
         Ok(corpus)
     }
 

@@ -62,14 +62,17 @@ impl<S: Text + ?Sized> Counts<S> {
     pub fn add(&mut self, other: &Self) -> Result<(), Error> {
         check_unit(self.alphabet.unit(), other.alphabet.unit())?;
         let mut alphabet = self.alphabet.clone();
-        let symbol_indices = other.alphabet.iter().map(|symbol| alphabet.insert(symbol) as usize + 1);
+        let symbol_indices =
+            other.alphabet.iter().map(|symbol| alphabet.insert(symbol) as usize + 1);
         // Maps each row or column of `other` to its index in the merged table.
         let indices: Vec<usize> = [EPSILON].into_iter().chain(symbol_indices).collect();
         if alphabet.len() > self.alphabet.len() {
             let mut grown = OperationTable::zeros(alphabet.len())?;
-            for (cell, &count) in self.table.cells.indexed_iter() { grown.cells[cell] = count; }
-self.alphabet = alphabet;
-self.table = grown;
+            for (cell, &count) in self.table.cells.indexed_iter() {
+                grown.cells[cell] = count;
+            }
+            self.alphabet = alphabet;
+            self.table = grown;
         }
         for (counts, &row) in other.table.cells.rows().into_iter().zip(&indices) {
             for (count, &column) in counts.iter().zip(&indices) {

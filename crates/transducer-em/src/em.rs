@@ -15,7 +15,6 @@ use std::ops::ControlFlow;
 use crate::error::{Error, check_amount, check_positive};
 use crate::report::{Pass, Report, Skipped, Stop};
 
-
 type Callback<'a> = Box<dyn FnMut(&Pass) -> ControlFlow<()> + Send + 'a>;
 
 /// The stopping criteria and the progress callback of the EM loop.
@@ -64,7 +63,9 @@ impl<C> Expectation<C> {
     /// whole corpus. `first` is the corpus index of the shard's first pair.
     #[must_use]
     pub fn from_pair(mut self, first: usize) -> Self {
-        for pair in &mut self.skipped { pair.index += first; }
+        for pair in &mut self.skipped {
+            pair.index += first;
+        }
         self
     }
 }
@@ -124,10 +125,16 @@ impl Em<'_> {
     fn reason_to_stop(&self, passes: &[Pass]) -> Option<Stop> {
         let within_tolerance = |gain: f64, now: f64| gain <= self.tolerance * now.abs();
         let converged = |before: &Pass, last: &Pass| {
-            within_tolerance((last.log_likelihood - before.log_likelihood).abs(), last.log_likelihood)
+            within_tolerance(
+                (last.log_likelihood - before.log_likelihood).abs(),
+                last.log_likelihood,
+            )
         };
         let stalled = |before: &Pass, last: &Pass| {
-            before.held_out.zip(last.held_out).is_some_and(|(then, now)| within_tolerance(now - then, now))
+            before
+                .held_out
+                .zip(last.held_out)
+                .is_some_and(|(then, now)| within_tolerance(now - then, now))
         };
         match passes {
             [.., a, b] if a.skipped == b.skipped && converged(a, b) => Some(Stop::Converged),

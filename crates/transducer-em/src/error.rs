@@ -73,7 +73,9 @@ pub enum Error {
     },
 
     /// A model, a corpus or a set of counts was combined with one that has another symbol unit.
-    #[error("cannot combine symbols of the unit {found:?} with symbols of the unit {expected:?}: use the same unit for both")]
+    #[error(
+        "cannot combine symbols of the unit {found:?} with symbols of the unit {expected:?}: use the same unit for both"
+    )]
     #[non_exhaustive]
     UnitMismatch {
         /// The unit of the model, or of the counts that were being added to.

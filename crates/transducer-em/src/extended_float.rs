@@ -37,7 +37,8 @@ impl ExtendedFloat {
     pub const ONE: Self = Self { significand: 1.0, exponent: 0 };
 
     #[inline]
-    pub fn new(value: f64) -> Self { Self::normalized(value, 0)
+    pub fn new(value: f64) -> Self {
+        Self::normalized(value, 0)
     }
 
     #[inline]
@@ -97,8 +98,13 @@ impl Add for ExtendedFloat {
     fn add(self, other: Self) -> Self {
         match self.exponent - other.exponent {
             0 => Self::normalized(self.significand + other.significand, self.exponent),
-            1 => Self::normalized(self.significand + other.significand * INVERSE_BASE, self.exponent),
-            -1 => Self::normalized(self.significand * INVERSE_BASE + other.significand, other.exponent),
+            1 => {
+                Self::normalized(self.significand + other.significand * INVERSE_BASE, self.exponent)
+            }
+            -1 => Self::normalized(
+                self.significand * INVERSE_BASE + other.significand,
+                other.exponent,
+            ),
             // The smaller term is at most `2^-512` of the larger, so it cannot affect the sum.
             2.. => self,
             _ => other,

@@ -62,11 +62,11 @@ pub use counts::Counts;
 pub use edit_core::{
     self, Alphabet, Dictionary, Edit, EditKind, Keep, Match, Metric, Script, Unit,
 };
-pub use report::{Pass, Report, SkipReason, Skipped, Stop};
 pub use error::Error;
 pub use marginal::Marginal;
 pub use model::{Conditional, Joint, Operation, Transducer};
 pub use pairing::Pairing;
+pub use report::{Pass, Report, SkipReason, Skipped, Stop};
 pub use sample::Sampler;
 pub use table::MAX_SYMBOLS;
 pub use trainer::{DEFAULT_SMOOTHING, Trainer};

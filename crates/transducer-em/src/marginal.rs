@@ -13,8 +13,8 @@ use edit_core::engine::within;
 use edit_core::{Alphabet, AsText, Text};
 
 use crate::maximize::maximize;
-use crate::table::{EPSILON, OperationTable};
 use crate::model::{Conditional, Joint};
+use crate::table::{EPSILON, OperationTable};
 
 /// The marginal distribution of one side of a [`Joint`] model. It is a unigram model: symbols are
 /// drawn independently until the stop event is drawn.
@@ -36,7 +36,9 @@ impl<S: Text + ?Sized> Marginal<S> {
             (0..=table.unseen_index()).map(|row| table.row_sum(row)).collect();
         probabilities[EPSILON] = table.stop();
         let total: f64 = probabilities.iter().sum();
-        for probability in &mut probabilities { *probability /= total; }
+        for probability in &mut probabilities {
+            *probability /= total;
+        }
         Self { alphabet: alphabet.clone(), probabilities }
     }
 

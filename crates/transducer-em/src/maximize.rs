@@ -124,7 +124,9 @@ pub(crate) fn smooth(counts: &mut OperationTable, strength: f64, joint: bool) {
         *match_count += strength * (1.0 - error_rate);
         // In a joint model, keep the smoothed proportions but let the row grow by less.
         if added_per_row < strength {
-            counts.map_row(row, |count| count * ((row_count + added_per_row) / (row_count + strength)));
+            counts.map_row(row, |count| {
+                count * ((row_count + added_per_row) / (row_count + strength))
+            });
         }
     }
 }

@@ -74,8 +74,6 @@ impl<S: ?Sized> Copy for Operation<'_, S> {}
 
 /// Constructors.
 impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
-    
-
     /// Returns the default initial model of EM. A truth symbol is copied with probability 1/2,
     /// deleted with probability 1/4, and otherwise replaced by a uniformly chosen other symbol.
     ///
@@ -154,17 +152,22 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
         table.cells.zip_mut_with(&untrained.table().cells, mix);
         mix(&mut table.unseen_match, &untrained.table().unseen_match);
         if !K::IS_JOINT {
-let stop = table.stop();
-for row in 1..=table.unseen_index() {
-let sum = table.row_sum(row);
-table.map_row(row, |p| p / sum * stop);
-} }
+            let stop = table.stop();
+            for row in 1..=table.unseen_index() {
+                let sum = table.row_sum(row);
+                table.map_row(row, |p| p / sum * stop);
+            }
+        }
         Self::new(self.alphabet, table)
     }
 
     pub(crate) fn new(alphabet: Alphabet<S>, table: OperationTable) -> Result<Self, Error> {
         table.validate(&alphabet, K::IS_JOINT)?;
-        Ok(Self { alphabet, forward: ForwardKernel(Arc::new(PreparedTable::new(table))), kind: PhantomData })
+        Ok(Self {
+            alphabet,
+            forward: ForwardKernel(Arc::new(PreparedTable::new(table))),
+            kind: PhantomData,
+        })
     }
 }
 

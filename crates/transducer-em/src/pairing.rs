@@ -14,8 +14,8 @@ use std::hash::Hash;
 use edit_core::{AsText, Keep, Metric, Text};
 use indexmap::IndexMap;
 
-use crate::em::nothing_usable;
 use crate::corpus::Corpus;
+use crate::em::nothing_usable;
 use crate::error::{Error, check_positive};
 use crate::kind::Kind;
 use crate::model::Transducer;
@@ -92,9 +92,13 @@ impl Pairing {
             let keep = Keep::all().best(self.neighbours.saturating_add(1));
             let found = metric.dictionary(texts()).search_many(texts(), keep);
             for (&example, matches) in members.iter().zip(found) {
-                let others =
-                    matches.iter().map(|hit| members[hit.index]).filter(|&neighbour| neighbour != example);
-                pairs.extend(others.take(self.neighbours).map(|neighbour| self.orient((neighbour, example))));
+                let others = matches
+                    .iter()
+                    .map(|hit| members[hit.index])
+                    .filter(|&neighbour| neighbour != example);
+                pairs.extend(
+                    others.take(self.neighbours).map(|neighbour| self.orient((neighbour, example))),
+                );
             }
         }
         pairs
@@ -133,9 +137,9 @@ impl<K: Kind, S: Text + ?Sized> Trainer<'_, K, S> {
                 break;
             }
             let model = &trained.0;
-let start = Some(model.clone());
-// A dictionary treats its entries, here the neighbours, as truths. If the neighbours
-// are the observed texts, the model's arguments must be exchanged.
+            let start = Some(model.clone());
+            // A dictionary treats its entries, here the neighbours, as truths. If the neighbours
+            // are the observed texts, the model's arguments must be exchanged.
             trained = match pairing.neighbour_is_truth {
                 true => self.train_round(&examples, model, pairing, start)?,
                 false => self.train_round(&examples, &model.swapped(), pairing, start)?,
@@ -160,7 +164,9 @@ let start = Some(model.clone());
         }
         let list_skipped = |skip_reasons: Vec<Option<SkipReason>>| -> Vec<Skipped> {
             let skip_reasons = skip_reasons.into_iter().enumerate();
-            skip_reasons.filter_map(|(index, reason)| Some(Skipped { index, reason: reason? })).collect()
+            skip_reasons
+                .filter_map(|(index, reason)| Some(Skipped { index, reason: reason? }))
+                .collect()
         };
         if pairs.is_empty() {
             return Err(nothing_usable(&list_skipped(skip_reasons)));
@@ -168,7 +174,9 @@ let start = Some(model.clone());
         let (model, mut report) = self.train_from(start, &corpus)?;
         // The report lists skipped pairs. An example counts as skipped only if all its pairs were.
         let mut usable_pairs = vec![0; examples.len()];
-        for &pair in &pairs { usable_pairs[pairing.orient(pair).1] += 1; }
+        for &pair in &pairs {
+            usable_pairs[pairing.orient(pair).1] += 1;
+        }
         for pair in &report.skipped {
             let example = pairing.orient(pairs[pair.index]).1;
             usable_pairs[example] -= 1;

@@ -31,7 +31,8 @@ pub(crate) fn forward(c: &OperationTable, x: &[Symbol], y: &[Symbol]) -> Array2<
         for j in 0..=y.len() {
             let mut sum = if (i, j) == (0, 0) { 0.0 } else { LN_ZERO };
             if i > 0 && j > 0 {
-                sum = log_add_exp(sum, alpha[[i - 1, j - 1]] + c.substitute(x[i - 1], y[j - 1]).ln());
+                sum =
+                    log_add_exp(sum, alpha[[i - 1, j - 1]] + c.substitute(x[i - 1], y[j - 1]).ln());
             }
             if i > 0 {
                 sum = log_add_exp(sum, alpha[[i - 1, j]] + c.delete(x[i - 1]).ln());

@@ -88,3 +88,4 @@ pub struct Report {
     pub skipped: Vec<Skipped>,
     /// The reason why training ended.
     pub stop: Stop,
+}

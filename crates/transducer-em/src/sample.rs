@@ -14,8 +14,8 @@ use edit_core::{AsText, Symbol, Text};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::model::Transducer;
 use crate::kind::{self, Kind};
+use crate::model::Transducer;
 use crate::table::EPSILON;
 
 /// A seeded generator of noisy text. Created by [`Transducer::sampler`].
@@ -44,7 +44,8 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
     pub fn sampler(&self, seed: u64) -> Sampler<'_, K, S> {
         let mut sampler =
             Sampler { model: self, row_totals: Vec::new(), rng: ChaCha8Rng::seed_from_u64(seed) };
-        sampler.row_totals = (0..=self.table().unseen_index()).map(|row| outcome_weights(self, row).sum()).collect();
+        sampler.row_totals =
+            (0..=self.table().unseen_index()).map(|row| outcome_weights(self, row).sum()).collect();
         sampler
     }
 }
@@ -64,7 +65,10 @@ fn outcome_weights<K: Kind, S: Text + ?Sized>(
         EPSILON if K::IS_JOINT => (1.0 - table.row_sum(EPSILON)).max(0.0) + table.stop(),
         _ => table.cells[[row, EPSILON]],
     };
-    [epsilon_weight].into_iter().chain(cells).chain((row == table.unseen_index()).then_some(table.unseen_match))
+    [epsilon_weight]
+        .into_iter()
+        .chain(cells)
+        .chain((row == table.unseen_index()).then_some(table.unseen_match))
 }
 
 /// Draws an index with probability proportional to its weight. `total` is the sum of `weights`.
@@ -103,7 +107,9 @@ impl<K: Kind, S: Text + ?Sized> Sampler<'_, K, S> {
             let Some(symbol) = symbols.next() else {
                 return Some(S::from_symbols(observed.into_iter(), alphabet.unit()));
             };
-            match self.draw(alphabet.lookup(symbol).map_or(table.unseen_index(), |a| table.index(a)))? {
+            match self
+                .draw(alphabet.lookup(symbol).map_or(table.unseen_index(), |a| table.index(a)))?
+            {
                 EPSILON => {}
                 column => observed.push(symbol_of(column).unwrap_or(symbol)),
             }
@@ -115,7 +121,8 @@ impl<S: Text + ?Sized> Sampler<'_, kind::Joint, S> {
     /// Draws a truth and its observed text from `p(truth, observed)`.
     pub fn sample_pair(&mut self) -> (S::Owned, S::Owned) {
         let (alphabet, table) = (self.model.alphabet(), self.model.table());
-        let alphabet_cells = |row| table.cells.row(row).into_iter().take(table.unseen_index()).copied();
+        let alphabet_cells =
+            |row| table.cells.row(row).into_iter().take(table.unseen_index()).copied();
         let mut rows = self.row_totals[..table.unseen_index()].to_vec();
         rows[EPSILON] = alphabet_cells(EPSILON).sum();
         let total = rows.iter().sum();

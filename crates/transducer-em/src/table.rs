@@ -119,11 +119,17 @@ impl OperationTable {
         };
         let fail = |problem: String| Err(Error::InvalidModel(problem));
         let unseen_match = ((self.unseen_index(), self.unseen_index()), &self.unseen_match);
-for ((from, to), p) in self.cells.indexed_iter().chain([unseen_match]) {
+        for ((from, to), p) in self.cells.indexed_iter().chain([unseen_match]) {
             if !(0.0..=1.0).contains(p) {
                 return fail(match (from, to) {
-                    (EPSILON, EPSILON) => format!("the probability of stopping is {p}, but must be from 0 to 1"),
-                    _ => format!("the probability of {} → {} is {p}, but must be from 0 to 1", name(from), name(to)),
+                    (EPSILON, EPSILON) => {
+                        format!("the probability of stopping is {p}, but must be from 0 to 1")
+                    }
+                    _ => format!(
+                        "the probability of {} → {} is {p}, but must be from 0 to 1",
+                        name(from),
+                        name(to)
+                    ),
                 });
             }
         }
@@ -139,7 +145,9 @@ for ((from, to), p) in self.cells.indexed_iter().chain([unseen_match]) {
         if (sum - 1.0).abs() > NORMALISATION_TOLERANCE {
             return fail(format!("{what} and stopping add up to {sum}, not to 1"));
         }
-        if joint { return Ok(()); }
+        if joint {
+            return Ok(());
+        }
         // A row of zeros is allowed: it belongs to a symbol that never occurs in a truth.
         for row in 1..=self.unseen_index() {
             let sum = self.row_sum(row);

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 
 use edit_core::{Alphabet, Text};
 
-use crate::em::{Em, Expectation};
 use crate::corpus::{Corpus, Pair};
 use crate::counts::Counts;
+use crate::em::{Em, Expectation};
 use crate::error::{Error, check_amount};
 use crate::kind::Kind;
 use crate::model::Transducer;
@@ -44,8 +44,6 @@ pub struct Trainer<'a, K: Kind, S: Text + ?Sized = str> {
 }
 
 impl<'a, K: Kind, S: Text + ?Sized> Trainer<'a, K, S> {
-    
-
     /// Sets the number of pseudo-occurrences that are added for each truth symbol. They are divided
     /// among the edit operations at the average rates of the corpus. The default is
     /// [`DEFAULT_SMOOTHING`].
@@ -166,7 +164,6 @@ impl<K: Kind, S: Text + ?Sized> Transducer<K, S> {
         Trainer { em: Em::default(), smoothing: DEFAULT_SMOOTHING, start: None }
     }
 
-    
     /// Runs the E-step on one shard of a corpus, for [`Trainer::train_by`]. `first` is the corpus
     /// index of the shard's first pair, so that skipped pairs are reported by their corpus index.
     ///

@@ -26,7 +26,7 @@ fn costs_follow_the_papers_formulas() {
 }
 
 #[test]
-fn a_matrix_that_gives_no_costs_is_refused_by_name() {
+fn the_error_for_an_invalid_matrix_names_the_cell() {
     let message = |matrix| two_letters(matrix).and_then(|c| c.costs(1.0)).unwrap_err().to_string();
     assert!(message(array![[0.8, -0.1], [0.1, 0.8]]).contains(r#""a" → "b" is -0.1"#));
     assert!(message(array![[0.8, 0.1], [0.7, 0.2]]).contains(r#""b" → "b" is 0.2"#));

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use crate::support::*;
 
 #[test]
-fn text_is_read_as_people_write_it() {
+fn numbers_ranges_and_lists_are_parsed() {
     let members = |text: &str| text.parse::<CountSet>().unwrap().iter().take(5).collect::<Vec<_>>();
     assert_eq!(members("3"), [3]);
     assert_eq!(members("4,1"), [1, 4]);
@@ -34,8 +34,8 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn constraints_are_stored_whole(limits in constraints(30)) {
-        let json = serde_json::to_string(&limits).unwrap();
-        prop_assert_eq!(serde_json::from_str::<Constraints>(&json).unwrap(), limits);
+    fn constraints_round_trip_through_json(constraints in constraints(30)) {
+        let json = serde_json::to_string(&constraints).unwrap();
+        prop_assert_eq!(serde_json::from_str::<Constraints>(&json).unwrap(), constraints);
     }
 }

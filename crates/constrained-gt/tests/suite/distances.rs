@@ -1,4 +1,4 @@
-//! One pair: against every script, against the paper's algorithm, and against edit-core.
+//! The distance of one pair, compared with brute force, the paper's algorithm and edit-core.
 
 use constrained_gt::edit_core::engine::simd::for_each_level;
 use constrained_gt::edit_core::{EditKind, Metric, Unit};
@@ -7,8 +7,9 @@ use proptest::prelude::*;
 
 use crate::support::*;
 
-/// The counts and cost of every script, each added to those of the edits `before` it.
-fn scripts(
+/// Appends to `all` the edit counts and the cost of every script from `x` to `y`. `before` holds
+/// the counts and the cost of the edits already made.
+fn enumerate_scripts(
     setting: &Setting,
     x: &str,
     y: &str,
@@ -21,19 +22,19 @@ fn scripts(
     let cut = |text: &str, count| text.char_indices().map(|c| c.0).chain([text.len()]).nth(count);
     for shape in [(0, 1), (1, 0), (1, 1), (2, 2)] {
         if let (Some(i), Some(j)) = (cut(x, shape.0), cut(y, shape.1)) {
-            let mut tally = before.0;
+            let mut counts = before.0;
             *match shape {
-                (0, _) => &mut tally.insertions,
-                (_, 0) => &mut tally.deletions,
-                (2, _) => &mut tally.transpositions,
-                _ if x[..i] == y[..j] => &mut tally.matches,
-                _ => &mut tally.substitutions,
+                (0, _) => &mut counts.insertions,
+                (_, 0) => &mut counts.deletions,
+                (2, _) => &mut counts.transpositions,
+                _ if x[..i] == y[..j] => &mut counts.matches,
+                _ => &mut counts.substitutions,
             } += 1;
-            scripts(
+            enumerate_scripts(
                 setting,
                 &x[i..],
                 &y[j..],
-                (tally, before.1 + setting.price(&x[..i], &y[..j])),
+                (counts, before.1 + setting.edit_cost(&x[..i], &y[..j])),
                 all,
             );
         }
@@ -44,7 +45,8 @@ fn finite(cost: f64) -> Option<f64> {
     cost.is_finite().then_some(cost)
 }
 
-/// The fast kernel gives `expected` to the last bit, with a cutoff too, and a script to match.
+/// Checks that the optimised kernel returns exactly `expected`, with and without a cutoff, and that
+/// its script replays to the same cost.
 fn check(setting: &Setting, nearest: bool, (x, y): (&str, &str), expected: Option<f64>) {
     let metric = setting.builder().nearest_feasible(nearest).build().unwrap();
     for_each_level(|| assert_eq!(metric.distance(x, y).unwrap(), expected));
@@ -60,7 +62,7 @@ fn check(setting: &Setting, nearest: bool, (x, y): (&str, &str), expected: Optio
         let (mut truth, mut observed) = (String::new(), String::new());
         for edit in script.edits() {
             let (from, to) = (&x[edit.truth.clone()], &y[edit.observed.clone()]);
-            assert_eq!(edit.cost, setting.price(from, to));
+            assert_eq!(edit.cost, setting.edit_cost(from, to));
             assert_eq!(edit.kind == EditKind::Match, from == to && from.chars().count() == 1);
             (truth, observed) = (truth + from, observed + to);
         }
@@ -75,19 +77,21 @@ proptest! {
 
     #[test]
     fn the_distance_is_the_best_of_all_scripts(setting in setting(6), x in text(6), y in text(5)) {
-        let (mut all, end) = (Vec::new(), setting.table.distance("", "").unwrap_or(f64::INFINITY));
-        scripts(&setting, &x, &y, (EditCounts::default(), 0.0), &mut all);
-        all.retain(|(tally, _)| setting.constraints.allow(tally));
+        let mut all = Vec::new();
+        let end = setting.table.distance("", "").unwrap_or(f64::INFINITY);
+        enumerate_scripts(&setting, &x, &y, (EditCounts::default(), 0.0), &mut all);
+        all.retain(|(counts, _)| setting.constraints.allow(counts));
         let best = |wanted: &dyn Fn(&EditCounts) -> bool| {
             all.iter().filter(|s| wanted(&s.0)).map(|s| s.1 + end).fold(f64::INFINITY, f64::min)
         };
-        let (metric, expected) = (setting.builder().build().unwrap(), finite(best(&|_| true)));
+        let metric = setting.builder().build().unwrap();
+        let expected = finite(best(&|_| true));
         prop_assert_eq!(metric.reference_distance(&x, &y).unwrap(), expected);
         check(&setting, false, (&x, &y), expected);
 
         let table = metric.costs_by_counts(&x, &y).unwrap();
         for (i, t) in (0..6).flat_map(|i| (0..3).map(move |t| (i, t))) {
-            let expected = best(&|tally| (tally.insertions, tally.transpositions) == (i, t));
+            let expected = best(&|counts| (counts.insertions, counts.transpositions) == (i, t));
             prop_assert_eq!(table.get([i, t]).copied().and_then(finite), finite(expected));
         }
     }
@@ -106,13 +110,13 @@ proptest! {
     }
 
     #[test]
-    fn with_no_constraint_and_no_transposition_it_is_edit_cores(table in table(), x in text(90), y in text(90)) {
+    fn without_constraints_or_transpositions_it_equals_the_table_distance(table in table(), x in text(90), y in text(90)) {
         let expected = table.distance(&x, &y);
-        check(&Setting { table, swap: Swap::None, constraints: Constraints::new() }, false, (&x, &y), expected);
+        check(&Setting { table, transposition: Transposition::None, constraints: Constraints::new() }, false, (&x, &y), expected);
     }
 }
 
-fn unit(constraints: Constraints) -> constrained_gt::ConstrainedBuilder {
+fn unit_cost_builder(constraints: Constraints) -> constrained_gt::ConstrainedBuilder {
     Constrained::builder(&CostTable::default())
         .transposition_cost(1.0, 1.0)
         .constraints(constraints)
@@ -120,26 +124,30 @@ fn unit(constraints: Constraints) -> constrained_gt::ConstrainedBuilder {
 
 #[test]
 fn example_4_needs_one_transposition_and_one_insertion() {
-    let limits =
+    let constraints =
         Constraints::new().transpositions(..=2).insertions(1..).aligned_pairs(..=1).deletions(1);
-    assert!(limits.reduce(3, 3, usize::MAX).is_empty());
-    assert_eq!([0, 1, 2].map(|t| limits.reduce(3, 3, t).to_string()), ["none", "1", "none"]);
-    let metric = unit(limits).build().unwrap();
-    let tally = EditCounts::of(&metric.align("for", "far").unwrap().unwrap());
-    assert_eq!((tally.insertions, tally.deletions, tally.transpositions), (1, 1, 1));
+    assert!(constraints.reduce(3, 3, usize::MAX).is_empty());
+    assert_eq!([0, 1, 2].map(|t| constraints.reduce(3, 3, t).to_string()), ["none", "1", "none"]);
+    let metric = unit_cost_builder(constraints).build().unwrap();
+    let counts = EditCounts::of(&metric.align("for", "far").unwrap().unwrap());
+    assert_eq!((counts.insertions, counts.deletions, counts.transpositions), (1, 1, 1));
     assert_eq!(metric.distance("for", "far").unwrap(), Some(5.0));
 }
 
 #[test]
 fn aligned_pairs_count_matches_and_substitutions_do_not() {
-    let distance = |limits| unit(limits).build().unwrap().distance("for", "far").unwrap();
+    let distance = |constraints| {
+        unit_cost_builder(constraints).build().unwrap().distance("for", "far").unwrap()
+    };
     assert_eq!(distance(Constraints::new().substitutions(1)), Some(1.0));
     assert_eq!(distance(Constraints::new().aligned_pairs(1).transpositions(0)), Some(4.0));
 }
 
 #[test]
 fn an_infeasible_request_says_why() {
-    let why = |limits, y| unit(limits).build().unwrap().why_infeasible("abcd", y).unwrap().unwrap();
+    let why = |constraints, y| {
+        unit_cost_builder(constraints).build().unwrap().why_infeasible("abcd", y).unwrap().unwrap()
+    };
     let reason = why(Constraints::new().insertions(3).transpositions(1), "abcd");
     assert!(matches!(reason, Infeasible::Counts { operation: Counted::Transposition, .. }));
     assert_eq!(
@@ -153,30 +161,31 @@ fn an_infeasible_request_says_why() {
 }
 
 #[test]
-fn a_limit_that_cannot_be_met_gives_way_to_the_nearest_counts() {
-    let metric =
-        unit(Constraints::new().insertions(1..=2).transpositions(4..=6)).nearest_feasible(true);
-    let tally =
+fn an_infeasible_constraint_is_relaxed_to_the_nearest_counts() {
+    let metric = unit_cost_builder(Constraints::new().insertions(1..=2).transpositions(4..=6))
+        .nearest_feasible(true);
+    let counts =
         EditCounts::of(&metric.build().unwrap().align("abcde", "abcdeabcd").unwrap().unwrap());
-    assert_eq!((tally.insertions, tally.transpositions), (4, 2));
+    assert_eq!((counts.insertions, counts.transpositions), (4, 2));
 }
 
 #[test]
-fn a_table_too_large_is_refused_and_a_narrow_one_is_not() {
+fn the_memory_limit_rejects_a_wide_table_and_accepts_a_narrow_band() {
     let (long, other) = ("ab".repeat(200_000), "ba".repeat(200_000));
-    let wide =
-        unit(Constraints::new().insertions(..=50_000).aligned_pairs(1000..).substitutions(..=9000));
+    let wide = unit_cost_builder(
+        Constraints::new().insertions(..=50_000).aligned_pairs(1000..).substitutions(..=9000),
+    );
     let metric = wide.build().unwrap();
-    let refusals = [
+    let errors = [
         metric.distance(&long, &other).err(),
         metric.align(&long, &other).err(),
         metric.costs_by_counts(&long, &other).err(),
         metric.reference_distance(&long, &other).err(),
         metric.dictionary([&long]).nearest(&other).err(),
     ];
-    assert!(refusals.iter().all(|e| matches!(e, Some(Error::TooLarge { limit: 0x4000_0000, .. }))));
+    assert!(errors.iter().all(|e| matches!(e, Some(Error::TooLarge { limit: 0x4000_0000, .. }))));
 
-    let narrow = unit(Constraints::new().insertions(..=2).transpositions(..=1));
+    let narrow = unit_cost_builder(Constraints::new().insertions(..=2).transpositions(..=1));
     let script = narrow.build().unwrap().align(&long[..60_000], &other[..60_000]).unwrap().unwrap();
     assert_eq!(script.cost(), 2.0);
     let message = narrow

@@ -2,6 +2,7 @@
 
 mod channel;
 mod counts;
+mod cutoffs;
 mod distances;
 mod real_data;
 mod recognition;

@@ -18,7 +18,8 @@ fn rows(name: &str) -> Vec<Vec<String>> {
 #[test]
 #[ignore = "reads ../shared/data"]
 fn the_papers_strings_are_recognised_with_the_costs_of_its_matrix() {
-    let (table, mut letters) = (rows("confusion.tsv"), Alphabet::default());
+    let table = rows("confusion.tsv");
+    let mut letters = Alphabet::default();
     letters.intern(table[0].concat());
     let matrix = Array2::from_shape_fn((26, 26), |(a, b)| {
         table[a + 1][b + 1].parse::<f64>().unwrap() / 1000.0
@@ -34,8 +35,9 @@ fn the_papers_strings_are_recognised_with_the_costs_of_its_matrix() {
     }
 
     let (lines, pairs) = (rows("dictionary.txt").concat(), rows("noisy.tsv"));
-    let limits = Constraints::new().insertions(1..=3).transpositions(4..=6);
-    let builder = Constrained::builder(&costs).transposition_cost(1.0, 4.0).constraints(limits);
+    let constraints = Constraints::new().insertions(1..=3).transpositions(4..=6);
+    let builder =
+        Constrained::builder(&costs).transposition_cost(1.0, 4.0).constraints(constraints);
     let (constrained, plain) =
         (builder.build().unwrap().dictionary(&lines), costs.dictionary(&lines));
     let right = |winner: &dyn Fn(&str) -> usize| {

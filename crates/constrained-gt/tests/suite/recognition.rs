@@ -1,4 +1,4 @@
-//! Dictionaries, against scoring each entry.
+//! Dictionary search, compared with scoring every entry.
 
 use constrained_gt::edit_core::engine::simd::for_each_level;
 use constrained_gt::{ConfusionMatrix, Constrained, Constraints, Keep, Noise};
@@ -12,10 +12,11 @@ fn check(metric: &Constrained, entries: &[String], query: &str) {
     let mut ranking: Vec<(usize, f64)> =
         costs.enumerate().filter_map(|(at, c)| Some((at, c?))).collect();
     ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let (fifth, any) = (ranking.get(ranking.len() / 5).map_or(1.0, |hit| hit.1), f64::INFINITY);
+    let lowest_quintile = ranking.get(ranking.len() / 5).map_or(1.0, |hit| hit.1);
+    let no_cutoff = f64::INFINITY;
     for_each_level(|| {
         let dictionary = metric.dictionary(entries);
-        for (count, max_cost) in [(1, any), (6, any), (usize::MAX, fifth)] {
+        for (count, max_cost) in [(1, no_cutoff), (6, no_cutoff), (usize::MAX, lowest_quintile)] {
             let found = dictionary.search(query, Keep::all().best(count).within(max_cost)).unwrap();
             let kept = ranking.iter().copied().filter(|hit| hit.1 <= max_cost).take(count);
             assert_eq!(
@@ -44,31 +45,32 @@ fn lines(count: usize) -> Vec<String> {
         .collect()
 }
 
-fn papers() -> Constrained {
+fn paper_metric() -> Constrained {
     let builder =
         Constrained::builder(&ConfusionMatrix::qwerty().costs(1.3).unwrap()).nearest_feasible(true);
-    let limits = Constraints::new().insertions(1..=3).transpositions(4..=6);
-    builder.transposition_cost(1.0, 4.0).constraints(limits).build().unwrap()
+    let constraints = Constraints::new().insertions(1..=3).transpositions(4..=6);
+    builder.transposition_cost(1.0, 4.0).constraints(constraints).build().unwrap()
 }
 
 #[test]
-fn the_screens_lose_nothing_under_the_papers_noise() {
-    let (mut lines, mut noise) = (lines(300), Noise::new(&ConfusionMatrix::qwerty(), 1));
+fn lower_bounds_lose_no_entry_under_the_papers_noise() {
+    let mut lines = lines(300);
+    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), 1);
     lines.push(lines[..20].concat());
     for line in lines.iter().step_by(31) {
-        check(&papers(), &lines, &noise.sample(line).observed);
+        check(&paper_metric(), &lines, &noise.sample(line).observed);
     }
 }
 
 #[test]
-fn the_number_of_threads_changes_nothing() {
+fn results_do_not_depend_on_the_number_of_threads() {
     let lines = lines(9000);
     let query = Noise::new(&ConfusionMatrix::qwerty(), 2)
         .lost(0.2, 3.0)
         .unwrap()
         .sample(&lines[77])
         .observed;
-    let dictionary = papers().dictionary(&lines);
+    let dictionary = paper_metric().dictionary(&lines);
     let search = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| dictionary.best(&query, 3).unwrap())

@@ -14,9 +14,9 @@ use edit_core::Symbol;
 use edit_core::engine::rewind;
 use ndarray::Array2;
 
+use crate::extended_float::ExtendedFloat;
 use crate::forward::extended::{cost_from_last_cell, first_row, next_row};
 use crate::table::{EPSILON, OperationTable};
-use crate::extended_float::ExtendedFloat;
 
 /// Adds `weight` times the expected number of uses of each operation to `counts`, and returns
 /// `-ln p`. Returns `None`, and adds nothing, if the pair has probability 0.
@@ -27,7 +27,7 @@ pub(super) fn expected_counts(
 ) -> Option<f64> {
     let m = observed.len();
     let mut cost = None;
-    
+
     let mut beta = vec![ExtendedFloat::ZERO; m + 1];
     let visit = |alpha: &Vec<ExtendedFloat>, i: usize| {
         let a = truth.get(i).copied();
@@ -49,7 +49,9 @@ pub(super) fn expected_counts(
             };
             right = match (a.map(|a| table.index(a)), b.map(|b| table.index(b))) {
                 (Some(a), Some(b)) => {
-                    count([a, b], diagonal) + count([a, EPSILON], beta[j]) + count([EPSILON, b], right)
+                    count([a, b], diagonal)
+                        + count([a, EPSILON], beta[j])
+                        + count([EPSILON, b], right)
                 }
                 (Some(a), None) => count([a, EPSILON], beta[j]),
                 (None, Some(b)) => count([EPSILON, b], right),
@@ -58,8 +60,17 @@ pub(super) fn expected_counts(
             diagonal = std::mem::replace(&mut beta[j], right);
         }
     };
-    let advance = |above: &Vec<ExtendedFloat>, i: usize| next_row(table, above, truth[i - 1], observed);
-    rewind(first_row(table, observed), truth.len(), (m + 1) * size_of::<ExtendedFloat>(), advance, visit);
-    if cost.is_some() { counts[[EPSILON, EPSILON]] += weight; }
-cost
+    let advance =
+        |above: &Vec<ExtendedFloat>, i: usize| next_row(table, above, truth[i - 1], observed);
+    rewind(
+        first_row(table, observed),
+        truth.len(),
+        (m + 1) * size_of::<ExtendedFloat>(),
+        advance,
+        visit,
+    );
+    if cost.is_some() {
+        counts[[EPSILON, EPSILON]] += weight;
+    }
+    cost
 }

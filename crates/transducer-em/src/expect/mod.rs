@@ -59,10 +59,13 @@ pub(crate) fn expected_counts<S: Text + ?Sized>(
     check_unit(alphabet.unit(), corpus.alphabet().unit())?;
     // Each corpus symbol that the model lacks gets its own number past the model's alphabet.
     let mut unseen_symbols = alphabet.len() as Symbol..;
-    let model_symbols =
-        corpus.alphabet().iter().filter_map(|s| alphabet.lookup(s).or_else(|| unseen_symbols.next()));
+    let model_symbols = corpus
+        .alphabet()
+        .iter()
+        .filter_map(|s| alphabet.lookup(s).or_else(|| unseen_symbols.next()));
     let prepared = PreparedTable::new(renumbered(table, &model_symbols.collect::<Vec<_>>())?);
-    let PartialCounts { counts, log_likelihood, skipped } = count_in_parallel(&prepared, &corpus.pairs, implementation);
+    let PartialCounts { counts, log_likelihood, skipped } =
+        count_in_parallel(&prepared, &corpus.pairs, implementation);
     let table = OperationTable { cells: counts, unseen_match: 0.0 };
     Ok((Counts { alphabet: corpus.alphabet().clone(), table, log_likelihood }, skipped))
 }
@@ -84,10 +87,15 @@ fn renumbered(table: &OperationTable, model_symbols: &[Symbol]) -> Result<Operat
 }
 
 /// Splits `pairs` into tasks, counts them in parallel, and adds the results in corpus order.
-fn count_in_parallel(prepared: &PreparedTable, pairs: &Pairs, implementation: Implementation) -> PartialCounts {
+fn count_in_parallel(
+    prepared: &PreparedTable,
+    pairs: &Pairs,
+    implementation: Implementation,
+) -> PartialCounts {
     let table_cells = prepared.table.cells.len();
     let mut tasks = pairs.tasks(MIN_TASK_CELLS.max(2 * table_cells));
-    let tasks_at_once = (COUNT_TABLES_BYTES / (size_of::<f64>() * table_cells)).min(1024).max(parallel::threads());
+    let tasks_at_once =
+        (COUNT_TABLES_BYTES / (size_of::<f64>() * table_cells)).min(1024).max(parallel::threads());
     let level = simd::level();
     let mut total = count_task(prepared, pairs, 0..0, implementation, level);
     loop {
@@ -95,7 +103,8 @@ fn count_in_parallel(prepared: &PreparedTable, pairs: &Pairs, implementation: Im
         if tasks.is_empty() {
             return total;
         }
-        let run = |task: usize| count_task(prepared, pairs, tasks[task].clone(), implementation, level);
+        let run =
+            |task: usize| count_task(prepared, pairs, tasks[task].clone(), implementation, level);
         for part in parallel::map(tasks.len(), run) {
             total.counts += &part.counts;
             total.log_likelihood += part.log_likelihood;
@@ -113,7 +122,7 @@ fn count_task(
     level: Level,
 ) -> PartialCounts {
     let table = &prepared.table;
-let mut scratch = striped::Scratch::default();
+    let mut scratch = striped::Scratch::default();
     let counts = Array2::zeros(table.cells.dim());
     let mut partial = PartialCounts { counts, log_likelihood: 0.0, skipped: Vec::new() };
     for index in task {
@@ -121,9 +130,11 @@ let mut scratch = striped::Scratch::default();
         let counts = &mut partial.counts;
         let cost = match implementation {
             _ if weight == 0.0 => Err(SkipReason::ZeroWeight),
-            Implementation::Fast => striped::expected_counts(level, prepared, pair, &mut scratch, counts)
-                .or_else(|| checkpointed::expected_counts(table, pair, counts))
-                .ok_or(SkipReason::Impossible),
+            Implementation::Fast => {
+                striped::expected_counts(level, prepared, pair, &mut scratch, counts)
+                    .or_else(|| checkpointed::expected_counts(table, pair, counts))
+                    .ok_or(SkipReason::Impossible)
+            }
             Implementation::Reference => {
                 reference::expected_counts(table, pair, counts).ok_or(SkipReason::Impossible)
             }

@@ -19,9 +19,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 use ndarray::Array2;
 
-use crate::forward::{PreparedTable, INITIAL_VALUE};
-use crate::table::EPSILON;
 use crate::extended_float::power_of_two;
+use crate::forward::{INITIAL_VALUE, PreparedTable};
+use crate::table::EPSILON;
 
 const LANES: usize = 8;
 
@@ -133,7 +133,7 @@ impl Scratch {
         counts: &mut Array2<f64>,
     ) -> Option<f64> {
         let m = observed.len();
-let width = rows.len() / 2;
+        let width = rows.len() / 2;
         let (row, inserted) = rows.split_at_mut(width);
         self.width = width;
         self.prepare(simd, prepared, truth, observed);
@@ -147,8 +147,9 @@ let width = rows.len() / 2;
         let segment_starts = f64x8::from_fn(simd, |lane| (lane * width) as f64);
         for (vector, cells) in row.iter_mut().enumerate() {
             let is_real_column = (segment_starts + vector as f64).simd_le(m as f64);
-            cells.0 =
-                is_real_column.select(f64x8::splat(simd, last.recip()), f64x8::splat(simd, 0.0)).to_array();
+            cells.0 = is_real_column
+                .select(f64x8::splat(simd, last.recip()), f64x8::splat(simd, 0.0))
+                .to_array();
         }
         self.backward(simd, truth, row, inserted);
         self.add_to_counts(weight, counts);
@@ -188,16 +189,22 @@ let width = rows.len() / 2;
                 row.iter_mut().zip(&self.columns).zip(&self.insertion_reciprocals)
             {
                 let substitute = f64x8::from_fn(simd, |lane| table_row[columns[lane]]);
-                ratios.0 = (substitute * deletion_reciprocal * insertion_reciprocals.load(simd)).to_array();
+                ratios.0 = (substitute * deletion_reciprocal * insertion_reciprocals.load(simd))
+                    .to_array();
             }
         }
     }
 
     /// Runs the forward pass: fills `alpha`, and returns its last row. `row` must be all zeros.
     #[inline(always)]
-    fn forward<S: Simd>(&mut self, simd: S, truth: &[Symbol], row: &mut [AlignedVector]) -> &[AlignedVector] {
+    fn forward<S: Simd>(
+        &mut self,
+        simd: S,
+        truth: &[Symbol],
+        row: &mut [AlignedVector],
+    ) -> &[AlignedVector] {
         let width = row.len();
-let zero = f64x8::splat(simd, 0.0);
+        let zero = f64x8::splat(simd, 0.0);
         let len = (truth.len() + 1) * width;
         if self.alpha.len() < len {
             self.alpha.resize(len, AlignedVector::default());
@@ -208,14 +215,14 @@ let zero = f64x8::splat(simd, 0.0);
         for (above, &a) in upper_rows.chunks_exact_mut(width).zip(truth) {
             let ratios = &self.ratios[self.slots[a as usize] * width..][..width];
             let mut sum = zero;
-let mut diagonal = zero;
-let mut ratio = zero;
+            let mut diagonal = zero;
+            let mut ratio = zero;
             for k in 0..width {
                 let up = row[k].load(simd) + carry;
                 above[k].0 = up.to_array();
                 sum += ratio.mul_add_precise(diagonal, up);
                 diagonal = up;
-ratio = ratios[k].load(simd);
+                ratio = ratios[k].load(simd);
                 row[k].0 = sum.to_array();
             }
             // The new carry is the exclusive prefix sum of the segment totals across the lanes.
@@ -245,7 +252,7 @@ ratio = ratios[k].load(simd);
         inserted: &mut [AlignedVector],
     ) {
         let width = beta.len();
-let zero = f64x8::splat(simd, 0.0);
+        let zero = f64x8::splat(simd, 0.0);
         reset_to_zeros(&mut self.substituted, self.ratios.len());
         reset_to_zeros(&mut self.deleted, self.truth_symbols.len());
         // The carry is the total of the segments to the right. `next_column` is the value of `β` in
@@ -259,11 +266,11 @@ let zero = f64x8::splat(simd, 0.0);
             let substituted = &mut self.substituted[slot * width..][..width];
             let deletions = &mut self.deleted[slot];
             let mut sum = zero;
-let mut deleted = deletions.load(simd);
-let mut diagonal = next_column;
+            let mut deleted = deletions.load(simd);
+            let mut diagonal = next_column;
             for k in (0..width).rev() {
                 let alpha = alpha[k].load(simd);
-let below = beta[k].load(simd) + carry;
+                let below = beta[k].load(simd) + carry;
                 sum += ratios[k].load(simd).mul_add_precise(diagonal, below);
                 beta[k].0 = sum.to_array();
                 substituted[k].add_product(alpha, diagonal);

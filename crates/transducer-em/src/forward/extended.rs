@@ -11,8 +11,8 @@
 
 use edit_core::Symbol;
 
-use crate::table::OperationTable;
 use crate::extended_float::ExtendedFloat;
+use crate::table::OperationTable;
 
 /// Returns row 0 of `α`.
 pub(crate) fn first_row(table: &OperationTable, observed: &[Symbol]) -> Vec<ExtendedFloat> {
@@ -24,7 +24,12 @@ pub(crate) fn first_row(table: &OperationTable, observed: &[Symbol]) -> Vec<Exte
 }
 
 /// Returns the row of `α` for the truth symbol `a`, given the row `above` it.
-pub(crate) fn next_row(table: &OperationTable, above: &[ExtendedFloat], a: Symbol, observed: &[Symbol]) -> Vec<ExtendedFloat> {
+pub(crate) fn next_row(
+    table: &OperationTable,
+    above: &[ExtendedFloat],
+    a: Symbol,
+    observed: &[Symbol],
+) -> Vec<ExtendedFloat> {
     let delete = ExtendedFloat::new(table.delete(a));
     let mut left = above[0] * delete;
     let mut row = Vec::with_capacity(above.len());
@@ -44,6 +49,7 @@ pub(crate) fn cost_from_last_cell(table: &OperationTable, last: ExtendedFloat) -
 
 /// Returns `-ln p`, which is infinite if the pair has probability 0.
 pub(crate) fn cost(table: &OperationTable, truth: &[Symbol], observed: &[Symbol]) -> f64 {
-    let row = truth.iter().fold(first_row(table, observed), |row, &a| next_row(table, &row, a, observed));
+    let row =
+        truth.iter().fold(first_row(table, observed), |row, &a| next_row(table, &row, a, observed));
     cost_from_last_cell(table, row[observed.len()])
 }

@@ -76,17 +76,18 @@ impl<S: Simd> ForwardLanes<S> {
             let mut deletion_costs = vec![S::f64s::splat(simd, f64::MAX); height / STRIP + 1];
             for lane in 0..batch.entries.len() {
                 let mut sum = 0.0;
-let mut unread = entry(lane);
-                for (remaining_strips, deletion_costs) in deletion_costs.iter_mut().rev().enumerate().rev() {
+                let mut unread = entry(lane);
+                for (remaining_strips, costs) in deletion_costs.iter_mut().rev().enumerate().rev() {
                     let (in_strip, later) =
                         unread.split_at(unread.len().saturating_sub(remaining_strips * STRIP));
                     sum = prepared.add_deletion_costs(sum, in_strip);
-unread = later;
-                    deletion_costs[lane] = sum;
+                    unread = later;
+                    costs[lane] = sum;
                 }
             }
             let padding = S::f64s::from_fn(simd, |lane| (height - entry(lane).len()) as f64);
-            let all_deletable = deletion_costs[height / STRIP].as_slice().iter().all(|cost| cost.is_finite());
+            let all_deletable =
+                deletion_costs[height / STRIP].as_slice().iter().all(|cost| cost.is_finite());
             BatchData { rows, padding, deletion_costs, all_deletable }
         });
         Self { simd, prepared: Arc::clone(prepared), batch_data: batch_data.collect(), batches }
@@ -97,17 +98,22 @@ unread = later;
     #[inline(always)]
     fn last_cells(&self, query: &mut Query<S>, batch_index: usize, bound: f64) -> Option<S::f64s> {
         let lengths = &self.batches.batches[batch_index];
-let batch = &self.batch_data[batch_index];
+        let batch = &self.batch_data[batch_index];
         let lookahead = (bound < f64::INFINITY).then(|| {
             let longest = self.batches.batches.last().map_or(0, |batch| batch.longest);
-            query.lookahead.get_or_init(|| LookaheadBound::new(&self.prepared, &query.symbols, longest))
+            query
+                .lookahead
+                .get_or_init(|| LookaheadBound::new(&self.prepared, &query.symbols, longest))
         });
         let lookahead = lookahead.and_then(Option::as_ref);
         // The scaling divides by the deletion probabilities, so the bound is invalid if one is 0.
         let lookahead = lookahead.filter(|_| batch.all_deletable);
+        // Every lower bound below omits the query's insertion cost, so it is subtracted here.
         let budget = bound + PRUNING_MARGIN - query.insertion_cost;
         let mut each_length = lengths.shortest..=lengths.longest;
-        if lookahead.is_some_and(|lookahead| each_length.all(|length| lookahead.min_cost(length) > budget)) {
+        if lookahead
+            .is_some_and(|lookahead| each_length.all(|length| lookahead.min_cost(length) > budget))
+        {
             return None;
         }
 
@@ -142,10 +148,19 @@ let batch = &self.batch_data[batch_index];
             if let Some(lookahead) = lookahead
                 && (1..=lengths.shortest / STRIP).contains(&remaining_strips)
             {
-                let optimistic_total = dot_product(first_column, &query.row, lookahead.weights(remaining_strips));
-                let prefix_budget = budget + INITIAL_COST - (remaining_strips * STRIP) as f64 * lookahead.min_deletion_cost;
-                let ln_totals = S::f64s::from_fn(self.simd, |lane| ln_upper_bound(optimistic_total[lane]));
-                if (batch.deletion_costs[strip_index + 1] - ln_totals).simd_gt(prefix_budget).all_true() {
+                let optimistic_total =
+                    dot_product(first_column, &query.row, lookahead.weights(remaining_strips));
+                // An entry's cost is at least the cost of deleting its prefix and an optimistic
+                // suffix, plus the query's insertion cost, minus
+                // `ln(optimistic_total / INITIAL_VALUE)`.
+                let prefix_budget = budget + INITIAL_COST
+                    - (remaining_strips * STRIP) as f64 * lookahead.min_deletion_cost;
+                let ln_totals =
+                    S::f64s::from_fn(self.simd, |lane| ln_upper_bound(optimistic_total[lane]));
+                if (batch.deletion_costs[strip_index + 1] - ln_totals)
+                    .simd_gt(prefix_budget)
+                    .all_true()
+                {
                     return None;
                 }
             }
@@ -157,7 +172,11 @@ let batch = &self.batch_data[batch_index];
 /// Returns the dot product of a row of `A` and `weights`, where `first_column` is the row's cell 0.
 /// Four independent accumulators hide the latency of the multiply-add.
 #[inline(always)]
-fn dot_product<S: Simd, V: SimdFloat<S, Element = f64>>(first_column: V, row: &[V], weights: &[f64]) -> V {
+fn dot_product<S: Simd, V: SimdFloat<S, Element = f64>>(
+    first_column: V,
+    row: &[V],
+    weights: &[f64],
+) -> V {
     let zero = V::splat(first_column.token(), 0.0);
     let mut sums = [first_column * weights[0], zero, zero, zero];
     let ((cells, tail_cells), (weights, tail_weights)) =
@@ -208,17 +227,21 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
         ) else {
             return results;
         };
-        let deletion_costs =
-            self.batch_data[batch].deletion_costs.last().expect("there is an element for zero strips");
+        let deletion_costs = self.batch_data[batch]
+            .deletion_costs
+            .last()
+            .expect("there is an element for zero strips");
         for (lane, &last) in last.as_slice().iter().enumerate() {
             let indel_cost = deletion_costs[lane] + query.insertion_cost;
-            if indel_cost.is_finite() && indel_cost - ln_upper_bound(last) - INITIAL_COST > bound + PRUNING_MARGIN {
+            if indel_cost.is_finite()
+                && indel_cost - ln_upper_bound(last) - INITIAL_COST > bound + PRUNING_MARGIN
+            {
                 continue;
             }
             let cost = cost_from_last_cell(indel_cost, last);
             costs[lane] = cost.unwrap_or(0.0);
             let lanes = if cost.is_some() { &mut results.exact } else { &mut results.unsure };
-*lanes |= 1 << lane;
+            *lanes |= 1 << lane;
         }
         results
     }

@@ -53,26 +53,29 @@ impl LookaheadBound {
     /// take too much memory, or if a zero probability makes the scaling undefined.
     pub fn new(prepared: &PreparedTable, query: &[Symbol], longest: usize) -> Option<Self> {
         let columns = query.len() + 1;
-let maxima = prepared.column_maxima();
+        let maxima = prepared.column_maxima();
         if (longest / STRIP + 1).saturating_mul(columns) > MAX_STORED_WEIGHTS {
             return None;
         }
-        let ratio =
-            |&b: &Symbol| maxima[prepared.table.index(b)] / maxima[EPSILON] * prepared.insertion_reciprocal(b);
+        let ratio = |&b: &Symbol| {
+            maxima[prepared.table.index(b)] / maxima[EPSILON] * prepared.insertion_reciprocal(b)
+        };
         let ratios: Vec<f64> = query.iter().map(ratio).chain([0.0]).collect();
         if maxima[EPSILON] == 0.0 || !ratios.iter().all(|ratio| ratio.is_finite()) {
             return None;
         }
         // `backward[j]` is the scaled probability that `length` optimistic symbols give `query[j..]`.
-let mut backward = vec![1.0; columns];
-// `exit_weights[j]` is the part of `backward[j]` that does not start with an insertion.
-let mut exit_weights = vec![0.0; columns];
-let mut ln_scaled_totals = vec![0.0];
-let mut weights = Vec::new();
+        let mut backward = vec![1.0; columns];
+        // `exit_weights[j]` is the part of `backward[j]` that does not start with an insertion.
+        let mut exit_weights = vec![0.0; columns];
+        let mut ln_scaled_totals = vec![0.0];
+        let mut weights = Vec::new();
         for length in 1..=longest {
             let mut diagonal = 0.0;
-let mut sum = 0.0;
-            for ((cell, exit_weight), ratio) in backward.iter_mut().zip(&mut exit_weights).zip(&ratios).rev() {
+            let mut sum = 0.0;
+            for ((cell, exit_weight), ratio) in
+                backward.iter_mut().zip(&mut exit_weights).zip(&ratios).rev()
+            {
                 *exit_weight = *cell + ratio * diagonal;
                 sum += *exit_weight;
                 diagonal = std::mem::replace(cell, sum);

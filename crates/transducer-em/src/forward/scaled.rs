@@ -96,7 +96,9 @@ impl PreparedTable {
             let mut maxima = vec![0.0; self.table.unseen_index() + 1];
             maxima[self.table.unseen_index()] = self.table.unseen_match;
             for row in self.table.cells.rows().into_iter().skip(1) {
-                for (maximum, &p) in maxima.iter_mut().zip(row) { *maximum = p.max(*maximum); }
+                for (maximum, &p) in maxima.iter_mut().zip(row) {
+                    *maximum = p.max(*maximum);
+                }
             }
             maxima
         })
@@ -114,13 +116,22 @@ impl PreparedTable {
     }
 
     /// Converts the last cell of `A` to the pair's `-ln p`. Returns `None` if that is not finite.
-    pub fn cost_from_last_cell(&self, truth: &[Symbol], observed: &[Symbol], last: f64) -> Option<f64> {
-        cost_from_last_cell(self.add_deletion_costs(0.0, truth) + self.insertion_cost(observed), last)
+    pub fn cost_from_last_cell(
+        &self,
+        truth: &[Symbol],
+        observed: &[Symbol],
+        last: f64,
+    ) -> Option<f64> {
+        cost_from_last_cell(
+            self.add_deletion_costs(0.0, truth) + self.insertion_cost(observed),
+            last,
+        )
     }
 
     /// Returns `-ln p`, which is infinite if the pair has probability 0.
     pub(super) fn cost(&self, truth: &[Symbol], observed: &[Symbol]) -> f64 {
-        self.scaled_cost(truth, observed).unwrap_or_else(|| extended::cost(&self.table, truth, observed))
+        self.scaled_cost(truth, observed)
+            .unwrap_or_else(|| extended::cost(&self.table, truth, observed))
     }
 
     /// Returns `-ln p` by the scaled recurrence, or `None` if the result is not finite.
@@ -175,4 +186,3 @@ pub(super) fn cost_from_last_cell(indel_cost: f64, last: f64) -> Option<f64> {
     let cost = indel_cost - ln_scaled;
     cost.is_finite().then(|| cost.max(0.0))
 }
-

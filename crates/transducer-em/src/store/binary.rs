@@ -1,8 +1,6 @@
 //! The binary container of every kind of model: a checksummed header and a bincode body. This is
 //! the only module that depends on bincode.
 
-
-
 use bincode::config::standard;
 use bincode::serde::{decode_from_slice, encode_into_std_write};
 use serde::Serialize;
@@ -62,8 +60,9 @@ pub(super) fn encode(
 /// Removes the next `N` bytes from `header`, whose length has already been checked.
 fn take_field<'a, const N: usize>(header: &mut &'a [u8]) -> &'a [u8; N] {
     let (field, remainder) = header.split_first_chunk().expect("the header has all its fields");
-*header = remainder;
-field }
+    *header = remainder;
+    field
+}
 
 /// Parses and verifies the header of a model file.
 ///
@@ -86,7 +85,8 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Contents<'_>, Error> {
     let names = [take_field::<NAME_BYTES>(header), take_field(header)];
     let length = u64::from_le_bytes(*take_field(header));
     let checksum = u32::from_le_bytes(*take_field(header));
-    if u32::from_le_bytes(*take_field(header)) != crc32fast::hash(&header_bytes[..HEADER_BYTES - 4]) {
+    if u32::from_le_bytes(*take_field(header)) != crc32fast::hash(&header_bytes[..HEADER_BYTES - 4])
+    {
         return Err(Error::Damaged("its header fails its checksum".into()));
     }
     check_version(version)?;
@@ -109,12 +109,12 @@ impl Contents<'_> {
             |error| Error::InvalidModel(format!("its body cannot be decoded: {error}"));
         let limited = standard().with_limit::<MAX_SYMBOL_BYTES>();
         let (symbols, symbol_bytes) = decode_from_slice(self.body, limited).map_err(unreadable)?;
-let limited = standard().with_limit::<MAX_BODY_BYTES>();
-let (parameters, parameter_bytes) = decode_from_slice(&self.body[symbol_bytes..], limited).map_err(unreadable)?;
-if symbol_bytes + parameter_bytes != self.body.len() {
+        let limited = standard().with_limit::<MAX_BODY_BYTES>();
+        let (parameters, parameter_bytes) =
+            decode_from_slice(&self.body[symbol_bytes..], limited).map_err(unreadable)?;
+        if symbol_bytes + parameter_bytes != self.body.len() {
             return Err(Error::InvalidModel("its body has bytes left over".into()));
         }
         Ok((symbols, parameters))
     }
 }
-

@@ -64,9 +64,7 @@ fn encode_symbol<S: Text<Owned: Serialize> + ?Sized>(symbol: &S) -> Result<Strin
 }
 
 /// Parses a symbol written by [`encode_symbol`].
-fn decode_symbol<S: Text<Owned: DeserializeOwned> + ?Sized>(
-    text: &str,
-) -> Result<S::Owned, Error> {
+fn decode_symbol<S: Text<Owned: DeserializeOwned> + ?Sized>(text: &str) -> Result<S::Owned, Error> {
     let symbol = match S::IS_STRING {
         true => serde_json::from_value(text.into()),
         false => serde_json::from_str(text),
@@ -150,7 +148,6 @@ struct JsonHeader {
     kind: String,
     unit: String,
 }
-
 
 /// Returns the kind of the model in `bytes`, which may be a binary model file or JSON.
 ///

@@ -7,11 +7,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::common::{self, VERSION, alphabet_of, symbols_of, unit_name};
-use crate::kind::Kind;
 use crate::error::Error;
+use crate::kind::Kind;
 use crate::model::{Transducer, invalid_operation, table_from_cells};
 use crate::table::{EPSILON, OperationTable};
-
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -61,7 +60,7 @@ struct UnseenOperations {
 impl UnseenOperations {
     fn from_table(table: &OperationTable) -> Self {
         let cells = &table.cells;
-let unseen = table.unseen_index();
+        let unseen = table.unseen_index();
         Self {
             inserted: cells[[EPSILON, unseen]],
             deleted: cells[[unseen, EPSILON]],
@@ -84,7 +83,7 @@ let unseen = table.unseen_index();
         table.unseen_match = self.kept;
         for (index, (read_as, read_for)) in (1..).zip(self.read_as.into_iter().zip(self.read_for)) {
             table.cells[[unseen, index]] = read_as;
-table.cells[[index, unseen]] = read_for;
+            table.cells[[index, unseen]] = read_for;
         }
         Ok(())
     }
@@ -102,7 +101,8 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
     ///
     /// Returns [`Error::Json`] if the model is over tokens that cannot be represented in JSON.
     pub fn to_json(&self) -> Result<String, Error> {
-        let side = |symbol: Option<&S>| symbol.map_or_else(|| empty_text(self.alphabet()), S::to_owned);
+        let side =
+            |symbol: Option<&S>| symbol.map_or_else(|| empty_text(self.alphabet()), S::to_owned);
         let operations = || {
             self.operations().map(|operation| JsonOperation {
                 from: side(operation.from),
@@ -149,8 +149,11 @@ impl<K: Kind, S: Text<Owned: Serialize + DeserializeOwned> + ?Sized> Transducer<
             };
             Ok(([index(&operation.from)?, index(&operation.to)?], operation.probability))
         });
-        let mut table = table_from_cells(alphabet.len(), model.stop, cells.collect::<Result<_, Error>>()?)?;
-        if let Some(unseen) = model.unseen { unseen.write_to(&mut table)?; }
+        let mut table =
+            table_from_cells(alphabet.len(), model.stop, cells.collect::<Result<_, Error>>()?)?;
+        if let Some(unseen) = model.unseen {
+            unseen.write_to(&mut table)?;
+        }
         Self::new(alphabet, table)
     }
 }

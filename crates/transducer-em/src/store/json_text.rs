@@ -26,7 +26,10 @@ pub fn as_json(bytes: &[u8]) -> Option<Result<Cow<'_, str>, Error>> {
         }
     };
     let (units, odd_byte) = bytes[2..].as_chunks();
-    let text: Result<String, _> = char::decode_utf16(units.iter().copied().map(decode_unit)).collect();
+    let text: Result<String, _> =
+        char::decode_utf16(units.iter().copied().map(decode_unit)).collect();
     let text = text.ok().filter(|_| odd_byte.is_empty()).map(Cow::from);
-    Some(text.ok_or_else(|| Error::Json("it starts as UTF-16 but is not valid UTF-16: save it as UTF-8".into())))
+    Some(text.ok_or_else(|| {
+        Error::Json("it starts as UTF-16 but is not valid UTF-16: save it as UTF-8".into())
+    }))
 }

@@ -21,7 +21,11 @@ use crate::kind::Kind;
 use crate::model::Transducer;
 use crate::table::{MAX_SYMBOLS, OperationTable};
 
-fn table_from_row_major(symbols: usize, cells: Vec<f64>, unseen_match: f64) -> Result<OperationTable, Error> {
+fn table_from_row_major(
+    symbols: usize,
+    cells: Vec<f64>,
+    unseen_match: f64,
+) -> Result<OperationTable, Error> {
     too_many_symbols(symbols, MAX_SYMBOLS)?;
     let found = cells.len();
     let cells = Array2::from_shape_vec((symbols + 2, symbols + 2), cells).map_err(|_| {
@@ -137,7 +141,9 @@ fn validate_counts<S: Text + ?Sized>(
         // Counts have a row and a column for every symbol counted, so the unseen class is empty.
         let max_count = if row.max(column) == table.unseen_index() { 0.0 } else { f64::MAX };
         if !(0.0..=max_count).contains(&count) {
-            return Err(Error::InvalidModel(format!("the count at [{row}, {column}] is {count}, which is out of range")));
+            return Err(Error::InvalidModel(format!(
+                "the count at [{row}, {column}] is {count}, which is out of range"
+            )));
         }
     }
     Ok(Counts { alphabet, table, log_likelihood: stored.log_likelihood })

@@ -19,7 +19,7 @@ fn neighbours_come_from_the_class_and_never_from_the_string_itself() {
 }
 
 #[test]
-fn a_lone_example_is_reported() {
+fn an_example_alone_in_its_class_is_reported_as_skipped() {
     let train = |examples: &[(&str, u8)]| {
         Conditional::trainer().train_on_classes(
             examples.to_vec(),
@@ -43,13 +43,14 @@ fn a_later_round_trains_on_the_neighbours_that_the_model_finds() {
         trainer().train_on_classes(EXAMPLES, CostTable::default(), Pairing::new().rounds(rounds))
     };
     let first = train(1).unwrap().0;
-    let by_hand = trainer().start_from(&first).train_on_classes(EXAMPLES, &first, Pairing::new());
-    assert_eq!(train(2).unwrap(), by_hand.unwrap());
+    let second_round =
+        trainer().start_from(&first).train_on_classes(EXAMPLES, &first, Pairing::new());
+    assert_eq!(train(2).unwrap(), second_round.unwrap());
     assert!(matches!(train(0), Err(Error::InvalidOption { name: "rounds", .. })));
 }
 
 #[test]
-fn votes_weigh_neighbours_as_they_say() {
+fn voting_rules_choose_the_expected_labels() {
     let examples = [("aaaa", 'x'), ("aabb", 'y'), ("abbb", 'y'), ("bbbb", 'z')];
     let label =
         |vote| Classifier::new(CostTable::default(), examples).vote(vote).classify("aaaa").copied();

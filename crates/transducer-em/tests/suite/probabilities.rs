@@ -1,4 +1,4 @@
-//! The probability of a pair, by every route.
+//! The probability of a pair: every implementation must agree with the others.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -8,8 +8,8 @@ use transducer_em::{Conditional, Joint, Metric, Transducer, Unit};
 
 use crate::support::*;
 
-/// The probability of each path, listed one by one.
-fn paths<K: Kind>(model: &Transducer<K>, x: &str, y: &str) -> Vec<f64> {
+/// Enumerates every alignment of `x` and `y`, and returns the probability of each.
+fn path_probabilities<K: Kind>(model: &Transducer<K>, x: &str, y: &str) -> Vec<f64> {
     if x.is_empty() && y.is_empty() {
         return vec![model.stop()];
     }
@@ -18,12 +18,12 @@ fn paths<K: Kind>(model: &Transducer<K>, x: &str, y: &str) -> Vec<f64> {
     let steps = steps.into_iter().filter_map(|(i, j)| i.zip(j));
     let continued = |(i, j): (usize, usize)| {
         let step = model.operation(&x[..i], &y[..j]);
-        paths(model, &x[i..], &y[j..]).into_iter().map(move |rest| step * rest)
+        path_probabilities(model, &x[i..], &y[j..]).into_iter().map(move |suffix| step * suffix)
     };
     steps.flat_map(continued).collect()
 }
 
-fn check_against_logarithms<K: Kind>(model: &Transducer<K>, x: &str, y: &str) {
+fn check_against_log_space<K: Kind>(model: &Transducer<K>, x: &str, y: &str) {
     let forward = model.forward(x, y).last().unwrap() + model.stop().ln();
     assert_close(model.backward(x, y)[[0, 0]] + model.stop().ln(), forward, 1e-11);
     assert_close(model.distance(x, y).unwrap_or(f64::INFINITY), -forward, 1e-11);
@@ -33,9 +33,9 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn forward_is_the_sum_over_paths_and_viterbi_their_best(model in joint(), x in text(4), y in text(4)) {
-        let paths = paths(&model, &x, &y);
-        let (sum, best) = (paths.iter().sum::<f64>(), paths.iter().copied().fold(0.0, f64::max));
+    fn forward_is_the_sum_over_paths_and_viterbi_the_maximum(model in joint(), x in text(4), y in text(4)) {
+        let path_probabilities = path_probabilities(&model, &x, &y);
+        let (sum, best) = (path_probabilities.iter().sum::<f64>(), path_probabilities.iter().copied().fold(0.0, f64::max));
         prop_assume!(sum > 1e-290 || model.distance(&x, &y).is_none());
         assert_close(model.distance(&x, &y).unwrap_or(f64::INFINITY), -sum.ln(), 1e-12);
         assert_close(model.probability(&x, &y), sum, 1e-12);
@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn forward_equals_backward_and_the_fast_path(model in conditional(), x in text(40), y in text(40)) {
-        check_against_logarithms(&model, &x, &y);
+        check_against_log_space(&model, &x, &y);
         let swapped = model.swapped().distance(&y, &x).unwrap_or(f64::INFINITY);
         assert_close(swapped, model.distance(&x, &y).unwrap_or(f64::INFINITY), 1e-11);
     }
@@ -77,8 +77,8 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn dictionaries_give_the_bits_of_single_pairs(
-        model in prop_oneof![conditional(), Just(careful_reader())],
+    fn dictionary_costs_are_bit_identical_to_pair_costs(
+        model in prop_oneof![conditional(), Just(low_noise_model())],
         entries in vec(prop_oneof![8 => text(12), 1 => text(300)], 1..40),
         query in text(70),
     ) {
@@ -101,18 +101,20 @@ proptest! {
     }
 }
 
-/// Close entries make the bound tight, so that most batches are given up part of the way through.
+/// Similar entries make the search's bound tight, so most batches are abandoned part-way.
 #[test]
-fn a_search_that_gives_up_early_loses_no_entry() {
+fn lookahead_pruning_loses_no_entry() {
     let variant = |n: usize| {
-        let mut text = prose(40 + n % 37, n % 5);
+        let mut text = aperiodic_text(40 + n % 37, n % 5);
         text.remove(n * 7 % text.len());
         text.insert(n * 13 % text.len(), ['a', 'b', 'c'][n % 3]);
         text
     };
     let entries: Vec<String> = (0..400).map(variant).collect();
-    let careless = Conditional::train(entries.iter().zip(&entries[5..])).unwrap();
-    for (model, query) in [careful_reader(), careless].iter().cycle().zip((400..412).map(variant)) {
+    let high_noise = Conditional::train(entries.iter().zip(&entries[5..])).unwrap();
+    for (model, query) in
+        [low_noise_model(), high_noise].iter().cycle().zip((400..412).map(variant))
+    {
         let costs = entries.iter().map(|entry| model.distance(entry, &query).unwrap());
         let mut ranking: Vec<(usize, f64)> = costs.enumerate().collect();
         ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -127,7 +129,7 @@ fn a_search_that_gives_up_early_loses_no_entry() {
     }
 }
 
-/// `?` stands for the whole class of unseen symbols. Strings past 8 symbols hold under 1e-9.
+/// `?` stands for all unseen symbols. Strings longer than 8 have a total probability below 1e-9.
 #[test]
 fn conditional_probabilities_add_up_to_one() {
     let model =
@@ -152,22 +154,24 @@ fn marginals_are_sums_over_the_other_side() {
 }
 
 #[test]
-fn long_pairs_agree_with_logarithms() {
-    let (model, text, gap) = (careful_reader(), prose(700, 0), prose(1000, 5000));
+fn long_pairs_agree_with_the_log_space_reference() {
+    let model = low_noise_model();
+    let text = aperiodic_text(700, 0);
+    let gap = aperiodic_text(1000, 5000);
     let gapped = format!("{}{gap}{}", &text[..100], &text[100..]);
     for len in (60..400).step_by(17) {
-        check_against_logarithms(&model, &text[..len], &text[..len]);
+        check_against_log_space(&model, &text[..len], &text[..len]);
     }
-    check_against_logarithms(&model, &text, &gapped);
-    check_against_logarithms(&model, &gapped, &text);
-    check_against_logarithms(&model, &gapped, &gapped);
-    check_against_logarithms(&model, "", &gapped);
+    check_against_log_space(&model, &text, &gapped);
+    check_against_log_space(&model, &gapped, &text);
+    check_against_log_space(&model, &gapped, &gapped);
+    check_against_log_space(&model, "", &gapped);
     assert!(model.distance(&text, &gapped).unwrap() > 5000.0);
 }
 
 #[test]
 fn unseen_symbols_are_possible_and_match_themselves() {
-    let same_letters = careful_reader();
+    let same_letters = low_noise_model();
     let other_letters = Conditional::train([("mama", "мама", 50.0), ("tam", "там", 50.0)]).unwrap();
     for model in [same_letters, other_letters] {
         let words = ["aç", "aü", "aa", "a", "am"];
@@ -179,17 +183,20 @@ fn unseen_symbols_are_possible_and_match_themselves() {
 }
 
 #[test]
-fn numbers_that_are_no_model_are_refused() {
-    let refusal = |stop, operations: &[(&str, &str, f64)]| {
+fn invalid_probabilities_are_rejected() {
+    let error_message = |stop, operations: &[(&str, &str, f64)]| {
         Conditional::from_operations(Unit::Char, stop, operations.to_vec()).unwrap_err().to_string()
     };
-    assert!(refusal(1.0, &[("a", "b", -0.5)]).contains(r#""a" → "b" is -0.5"#));
-    assert!(refusal(1.0, &[("a", "", f64::NAN)]).contains(r#""a" → no symbol is NaN"#));
-    assert!(refusal(1.0, &[("a", "b", 0.5)]).contains(r#"on "a" add up to 0.5"#));
-    assert!(refusal(0.5, &[("a", "b", 0.5)]).contains("insertions and stopping add up to 0.5"));
-    assert!(refusal(0.0, &[("", "b", 1.0)]).contains("stopping is 0"));
-    assert!(refusal(1.0, &[("rn", "m", 1.0)]).contains("operation 0 (from 0) has several"));
+    assert!(error_message(1.0, &[("a", "b", -0.5)]).contains(r#""a" → "b" is -0.5"#));
+    assert!(error_message(1.0, &[("a", "", f64::NAN)]).contains(r#""a" → no symbol is NaN"#));
+    assert!(error_message(1.0, &[("a", "b", 0.5)]).contains(r#"on "a" add up to 0.5"#));
     assert!(
-        refusal(1.0, &[("a", "b", 1.0), ("a", "b", 1.0)]).contains("operation 1 (from 0) repeats")
+        error_message(0.5, &[("a", "b", 0.5)]).contains("insertions and stopping add up to 0.5")
+    );
+    assert!(error_message(0.0, &[("", "b", 1.0)]).contains("stopping is 0"));
+    assert!(error_message(1.0, &[("rn", "m", 1.0)]).contains("operation 0 (from 0) has several"));
+    assert!(
+        error_message(1.0, &[("a", "b", 1.0), ("a", "b", 1.0)])
+            .contains("operation 1 (from 0) repeats")
     );
 }

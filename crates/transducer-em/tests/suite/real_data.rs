@@ -14,7 +14,7 @@ fn rows(table: &str) -> Vec<(&str, &str)> {
     table.lines().map(|line| line.split_once('\t').unwrap()).collect()
 }
 
-/// The percentage of pairs whose truth ranks first. Ties share the credit.
+/// Returns the percentage of pairs whose truth ranks first. Tied entries share the credit.
 fn accuracy(metric: impl Metric, words: &[&str], pairs: &[(&str, &str)]) -> f64 {
     let dictionary = metric.dictionary(words);
     let credit = |&(truth, observed): &(&str, &str)| {

@@ -54,14 +54,14 @@ fn a_model_with_two_alphabets_is_recovered_from_its_samples() {
 }
 
 #[test]
-fn the_seed_decides_the_sample() {
-    let (model, text) = (Conditional::train([("abc", "bbc")]).unwrap(), prose(200, 0));
+fn the_seed_determines_the_sample() {
+    let (model, text) = (Conditional::train([("abc", "bbc")]).unwrap(), aperiodic_text(200, 0));
     assert_eq!(model.sampler(5).sample(&text), model.sampler(5).sample(&text));
     assert_ne!(model.sampler(5).sample(&text), model.sampler(6).sample(&text));
 }
 
 #[test]
 fn an_unseen_symbol_is_copied_unless_the_model_forbids_it() {
-    assert_eq!(careful_reader().sampler(1).sample("a日b").unwrap(), "a日b");
+    assert_eq!(low_noise_model().sampler(1).sample("a日b").unwrap(), "a日b");
     assert_eq!(model().sampler(1).sample("a日b"), None);
 }

@@ -11,7 +11,7 @@ proptest! {
     #![proptest_config(seeded(50))]
 
     #[test]
-    fn bytes_and_json_lose_nothing(joint in joint()) {
+    fn binary_and_json_round_trips_are_lossless(joint in joint()) {
         prop_assert_eq!(&Joint::from_bytes(&joint.to_bytes().unwrap()).unwrap(), &joint);
         prop_assert_eq!(&Joint::from_json(&joint.to_json().unwrap()).unwrap(), &joint);
         let model = joint.to_conditional();
@@ -56,8 +56,8 @@ fn units_and_tokens_are_stored() {
 }
 
 #[test]
-fn every_truncation_and_every_changed_byte_is_named() {
-    let bytes = careful_reader().to_bytes().unwrap();
+fn every_truncation_and_every_corrupted_byte_is_diagnosed() {
+    let bytes = low_noise_model().to_bytes().unwrap();
     let open = |bytes: &[u8]| Conditional::<str>::from_bytes(bytes).unwrap_err();
     for at in 0..bytes.len() {
         assert!(matches!(open(&bytes[..at]), Error::Truncated { .. }), "cut at {at}");
@@ -74,9 +74,10 @@ fn every_truncation_and_every_changed_byte_is_named() {
     assert!(matches!(open(&[&bytes[..], b"\n"].concat()), Error::Damaged(_)));
 }
 
-/// Changes a file and mends its length and checksums, as another writer would.
-fn rewritten(change: impl FnOnce(&mut Vec<u8>)) -> Error {
-    let mut bytes = careful_reader().to_bytes().unwrap();
+/// Applies `change` to a model file, recomputes its length and checksums, and returns the error
+/// from loading it.
+fn error_after_rewriting(change: impl FnOnce(&mut Vec<u8>)) -> Error {
+    let mut bytes = low_noise_model().to_bytes().unwrap();
     change(&mut bytes);
     let (length, checksum) = (bytes.len() as u64 - 52, crc32fast::hash(&bytes[52..]));
     bytes[36..44].copy_from_slice(&length.to_le_bytes());
@@ -87,35 +88,38 @@ fn rewritten(change: impl FnOnce(&mut Vec<u8>)) -> Error {
 }
 
 #[test]
-fn sound_checksums_do_not_excuse_the_contents() {
-    assert!(matches!(rewritten(|bytes| bytes[8] = 2), Error::Newer { version: 2, .. }));
+fn invalid_contents_are_rejected_despite_valid_checksums() {
+    assert!(matches!(error_after_rewriting(|bytes| bytes[8] = 2), Error::Newer { version: 2, .. }));
     let enormous = [253, 0, 0, 0, 0, 0, 0, 0, 64];
     for length_at in [52, 53, 59] {
-        let error = rewritten(|bytes| _ = bytes.splice(length_at..=length_at, enormous));
+        let error =
+            error_after_rewriting(|bytes| _ = bytes.splice(length_at..=length_at, enormous));
         assert!(matches!(error, Error::InvalidModel(_)), "{error}");
     }
-    let error = rewritten(|bytes| *bytes.last_mut().unwrap() = 0xc0);
+    let error = error_after_rewriting(|bytes| *bytes.last_mut().unwrap() = 0xc0);
     assert!(error.to_string().contains("the probability of an unseen symbol"), "{error}");
 }
 
 #[test]
-fn bad_json_is_refused_with_its_place() {
-    let json = careful_reader().to_json().unwrap();
-    let refusal = |from, to| {
+fn invalid_json_is_rejected_with_its_location() {
+    let json = low_noise_model().to_json().unwrap();
+    let error_message = |from, to| {
         Conditional::<str>::from_json(&json.replacen(from, to, 1)).unwrap_err().to_string()
     };
-    assert!(refusal("\"stop\":", "\"stop\"").contains("line 1 column"));
-    assert!(refusal("\"version\":1", "\"version\":7").contains("format version 7"));
-    assert!(refusal("\"to\":\"a\"", "\"to\":\"q\"").contains("operation 0 (from 0)"));
-    assert!(refusal("[\"a\"", "[\"ab\"").contains("not exactly one symbol"));
-    assert!(refusal("\"read_as\":[", "\"read_as\":[0,").contains("one number for each symbol"));
+    assert!(error_message("\"stop\":", "\"stop\"").contains("line 1 column"));
+    assert!(error_message("\"version\":1", "\"version\":7").contains("format version 7"));
+    assert!(error_message("\"to\":\"a\"", "\"to\":\"q\"").contains("operation 0 (from 0)"));
+    assert!(error_message("[\"a\"", "[\"ab\"").contains("not exactly one symbol"));
+    assert!(
+        error_message("\"read_as\":[", "\"read_as\":[0,").contains("one number for each symbol")
+    );
 }
 
 #[test]
-fn saving_replaces_a_file_whole_or_not_at_all() {
+fn saving_replaces_a_file_atomically() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("ocr.model");
-    let model = careful_reader();
+    let model = low_noise_model();
     Conditional::train([("x", "y")]).unwrap().save(&path).unwrap();
     model.save(&path).unwrap();
     assert_eq!(Conditional::load(&path).unwrap(), model);
@@ -142,8 +146,8 @@ fn saving_replaces_a_file_whole_or_not_at_all() {
 }
 
 #[test]
-fn counts_are_serialised_whole_and_checked() {
-    let (counts, _) = careful_reader().expected_counts(&corpus(&[("abé", "bé")])).unwrap();
+fn counts_round_trip_and_are_validated() {
+    let (counts, _) = low_noise_model().expected_counts(&corpus(&[("abé", "bé")])).unwrap();
     let json = serde_json::to_string(&counts).unwrap();
     assert_eq!(serde_json::from_str::<Counts>(&json).unwrap(), counts);
     let negative = serde_json::from_str::<Counts>(&json.replace("[1.0,", "[-1.0,"));

@@ -27,16 +27,17 @@ pub fn assert_same_counts(found: &Counts, expected: &Counts, tolerance: f64) {
     }
 }
 
-/// Text over a, b, c, and é, which no model here has seen.
-pub fn text(most: usize) -> impl Strategy<Value = String> + use<> {
-    string_regex(&format!("[aabbcé]{{0,{most}}}")).unwrap()
+/// Generates text over a, b, c and é. The é is outside the alphabet of every generated model.
+pub fn text(max_len: usize) -> impl Strategy<Value = String> + use<> {
+    string_regex(&format!("[aabbcé]{{0,{max_len}}}")).unwrap()
 }
 
-pub fn pairs(most: usize) -> impl Strategy<Value = Vec<(String, String, f64)>> {
-    vec(("[abc]{0,9}", "[abc]{0,9}", 0.1..3.0), 1..most)
+pub fn pairs(count_limit: usize) -> impl Strategy<Value = Vec<(String, String, f64)>> {
+    vec(("[abc]{0,9}", "[abc]{0,9}", 0.1..3.0), 1..count_limit)
 }
 
-/// A joint model over a, b, c: smoothed, or with zeros and probabilities of any size.
+/// Generates a joint model over a, b and c: either trained and smoothed, or with arbitrary
+/// probabilities that include zeros and subnormal numbers.
 pub fn joint() -> impl Strategy<Value = Joint> {
     let trained = pairs(6).prop_map(|pairs| Joint::train(&pairs).unwrap());
     let weight = prop_oneof![12 => 0.01..1.0, 1 => Just(0.0), 1 => Just(1e-40), 1 => Just(1e-310)];
@@ -53,14 +54,14 @@ pub fn conditional() -> impl Strategy<Value = Conditional> {
     joint().prop_map(|joint| joint.to_conditional())
 }
 
-/// A reader that is right nearly always, so that long pairs leave the range of `f64` quickly.
-pub fn careful_reader() -> Conditional {
+/// Returns a model with very few errors, whose scaled forward values soon overflow on long pairs.
+pub fn low_noise_model() -> Conditional {
     let pairs = [("abcabc", "abcabc", 500.0), ("abc", "ac", 1.0), ("cab", "cabb", 1.0)];
     Conditional::train(pairs).unwrap()
 }
 
-/// Text without a short period.
-pub fn prose(len: usize, seed: usize) -> String {
+/// Returns deterministic text over a, b and c that has no short period.
+pub fn aperiodic_text(len: usize, seed: usize) -> String {
     (seed..seed + len).map(|n| ['a', 'b', 'c'][n * n * 31 % 1009 % 3]).collect()
 }
 
@@ -68,7 +69,7 @@ pub fn corpus(pairs: &[(&str, &str)]) -> Corpus {
     Corpus::from_pairs(pairs).unwrap()
 }
 
-/// Every string over `symbols` of at most `longest` symbols.
+/// Returns every string over `symbols` that has at most `longest` symbols.
 pub fn all_strings(symbols: &str, longest: usize) -> Vec<String> {
     let mut strings = vec![String::new()];
     let mut next = 0;

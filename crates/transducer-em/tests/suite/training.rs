@@ -20,7 +20,7 @@ fn check_counts(model: &Conditional, corpus: &Corpus, tolerance: f64) {
     for_each_level(|| assert_eq!(model.expected_counts(corpus).unwrap(), best_level));
 }
 
-fn check_ascent<K: Kind>(corpus: &Corpus) {
+fn check_likelihood_never_decreases<K: Kind>(corpus: &Corpus) {
     let mut trainer = Transducer::<K>::trainer().smoothing(0.0).tolerance(0.0).max_passes(40);
     let (_, report) = trainer.train(corpus).unwrap();
     assert_eq!(report.skipped, []);
@@ -33,7 +33,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn counts_equal_the_reference_at_every_level(
+    fn counts_equal_the_reference_at_every_simd_level(
         model in conditional(),
         pairs in vec((text(20), text(20), 0.1..3.0), 1..5),
     ) {
@@ -43,13 +43,13 @@ proptest! {
     #[test]
     fn unsmoothed_em_never_lowers_the_likelihood(pairs in pairs(12)) {
         let corpus = Corpus::from_pairs(&pairs).unwrap();
-        check_ascent::<transducer_em::kind::Conditional>(&corpus);
-        check_ascent::<transducer_em::kind::Joint>(&corpus);
+        check_likelihood_never_decreases::<transducer_em::kind::Conditional>(&corpus);
+        check_likelihood_never_decreases::<transducer_em::kind::Joint>(&corpus);
     }
 
     #[test]
     fn shards_add_up_to_the_whole(first in pairs(6), second in vec((text(6), text(6), 0.1..3.0), 0..4)) {
-        let model = careful_reader();
+        let model = low_noise_model();
         let count = |pairs: &[_]| model.expected_counts(&Corpus::from_pairs(pairs).unwrap()).unwrap().0;
         let mut sum = count(&second);
         sum.add(&count(&first)).unwrap();
@@ -60,7 +60,8 @@ proptest! {
     }
 }
 
-/// The two paths for a → b have the probabilities 0.1 and 2 × 0.2 × 0.25, so they share equally.
+/// The substitution a → b has probability 0.1. The two orders of a deletion and an insertion have 2
+/// × 0.2 × 0.25 together, so each explanation has posterior probability 1/2.
 #[test]
 fn one_pass_gives_the_papers_estimate() {
     let operations = [("a", "b", 0.1), ("a", "", 0.2), ("", "b", 0.25)];
@@ -83,12 +84,12 @@ fn one_pass_gives_the_papers_estimate() {
 
 #[test]
 fn long_pairs_are_counted_as_the_reference_counts_them() {
-    let (text, gap) = (prose(650, 0), prose(1000, 5000));
+    let (text, gap) = (aperiodic_text(650, 0), aperiodic_text(1000, 5000));
     let gapped = format!("{}{gap}{}", &text[..100], &text[100..]);
-    // The first needs checkpoints; the others lie around the end of the range of f64.
+    // The first pair needs checkpoints. The others are near the point where `f64` overflows.
     let mut pairs = vec![(&gapped[..], &text[..]), (&text[..150], &gapped[..1150])];
     pairs.extend((60..200).step_by(9).map(|len| (&text[..len], &text[..len])));
-    check_counts(&careful_reader(), &corpus(&pairs), 1e-8);
+    check_counts(&low_noise_model(), &corpus(&pairs), 1e-8);
 }
 
 #[test]
@@ -103,8 +104,9 @@ fn a_weight_is_a_number_of_copies() {
 }
 
 #[test]
-fn the_number_of_threads_changes_no_bit() {
-    let pairs: Vec<_> = (0..600).map(|n| (prose(60, n), prose(50 + n % 20, n + 2))).collect();
+fn training_is_bit_identical_for_any_number_of_threads() {
+    let pairs: Vec<_> =
+        (0..600).map(|n| (aperiodic_text(60, n), aperiodic_text(50 + n % 20, n + 2))).collect();
     let corpus = Corpus::from_pairs(&pairs).unwrap();
     let train = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
@@ -114,7 +116,7 @@ fn the_number_of_threads_changes_no_bit() {
 }
 
 #[test]
-fn a_warm_start_goes_on_where_training_stopped() {
+fn a_warm_start_resumes_training() {
     let corpus = corpus(&[("abc", "abb"), ("cab", "cb"), ("bb", "bab")]);
     let trainer = |passes| Conditional::trainer().tolerance(0.0).max_passes(passes);
     let (early, report) = trainer(2).train(&corpus).unwrap();
@@ -138,7 +140,7 @@ fn the_callback_sees_each_pass_and_can_stop() {
 }
 
 #[test]
-fn pairs_left_out_are_reported_with_the_reason() {
+fn skipped_pairs_are_reported_with_the_reason() {
     let start = Conditional::from_operations(Unit::Char, 1.0, [("a", "a", 1.0)]).unwrap();
     let corpus = Corpus::from_pairs([("a", "a", 1.0), ("a", "b", 1.0), ("a", "a", 0.0)]).unwrap();
     let (_, report) =
@@ -190,7 +192,7 @@ fn pairs_of_empty_strings_make_a_model() {
 }
 
 #[test]
-fn a_pair_of_no_weight_changes_nothing() {
+fn a_pair_of_weight_zero_does_not_affect_the_model() {
     let with = Conditional::train([("ab", "ab", 1.0), ("cdefgh", "qrstuv", 0.0)]).unwrap();
     assert_eq!(with, Conditional::train([("ab", "ab")]).unwrap());
 }
@@ -205,7 +207,7 @@ fn smoothed_training_can_start_from_a_model_that_finds_the_pairs_impossible() {
 }
 
 #[test]
-fn smoothing_keeps_two_scripts_apart_and_lengths_as_they_are() {
+fn smoothing_keeps_two_alphabets_separate_and_preserves_the_mean_length() {
     let pairs = [("mama", "мама", 20.0), ("tam", "там", 20.0), ("zam", "зам", 3.0)];
     let model = Joint::train(pairs).unwrap();
     assert!(model.operation("z", "з") > 10.0 * model.operation("z", "z"));
