@@ -67,13 +67,16 @@ impl fmt::Display for Infeasible {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self::Counts { operation, possible, allowed } = self else {
             return f.write_str(
-                "the counts restrict_to_lengths the lengths, but every such script has a forbidden edit or a \
+                "the counts fit the lengths, but every such script has a forbidden edit or a \
                  number of substitutions that is not allowed",
             );
         };
         let other_limits =
             if *operation == Counted::Insertion { "" } else { " and the other limits" };
-        write!(f, "{operation} are limited to {allowed}, but these lengths{given} need {possible}")
+        write!(
+            f,
+            "{operation} are limited to {allowed}, but these lengths{other_limits} need {possible}"
+        )
     }
 }
 

@@ -16,7 +16,8 @@ pub enum Error {
 
     /// Every pair was skipped.
     #[error(
-        "there is nothing to learn from: all {pairs} pairs or examples were skipped, the first because {reason}"
+        "there is nothing to learn from: all {pairs} pairs or examples were skipped, the \
+         first because {reason}"
     )]
     #[non_exhaustive]
     NothingUsable {
@@ -74,7 +75,8 @@ pub enum Error {
 
     /// A model, a corpus or a set of counts was combined with one that has another symbol unit.
     #[error(
-        "cannot combine symbols of the unit {found:?} with symbols of the unit {expected:?}: use the same unit for both"
+        "cannot combine symbols of the unit {found:?} with symbols of the unit {expected:?}: \
+         use the same unit for both"
     )]
     #[non_exhaustive]
     UnitMismatch {

@@ -64,7 +64,8 @@ impl LookaheadBound {
         if maxima[EPSILON] == 0.0 || !ratios.iter().all(|ratio| ratio.is_finite()) {
             return None;
         }
-        // `backward[j]` is the scaled probability that `length` optimistic symbols give `query[j..]`.
+        // `backward[j]` is the scaled probability that `length` optimistic symbols are observed as
+        // `query[j..]`.
         let mut backward = vec![1.0; columns];
         // `exit_weights[j]` is the part of `backward[j]` that does not start with an insertion.
         let mut exit_weights = vec![0.0; columns];

@@ -90,7 +90,7 @@ impl UnseenOperations {
 }
 
 fn empty_text<S: Text + ?Sized>(alphabet: &Alphabet<S>) -> S::Owned {
-    S::from_symbols(std::iter::empty_text(), alphabet.unit())
+    S::from_symbols(std::iter::empty(), alphabet.unit())
 }
 
 /// JSON.
