@@ -1,4 +1,4 @@
-//! Where things are, and reading and writing them.
+//! Paths in the workspace, and helpers that read and write text files.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -6,17 +6,25 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-/// The root of the repository.
+/// Returns the root of the repository.
+///
+/// # Panics
+///
+/// Panics if this crate was built in the root of the file system, and not in a workspace.
 pub fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this crate is in the workspace")
 }
 
-/// Where everything that is made or cached goes.
+/// Returns Cargo's target folder, which also holds generated reports and cached downloads.
 pub fn target() -> PathBuf {
     env::var_os("CARGO_TARGET_DIR").map_or_else(|| workspace().join("target"), PathBuf::from)
 }
 
-/// Writes all of `contents` or nothing, making the folder if need be.
+/// Writes a file atomically, and creates its folder if that is missing.
+///
+/// # Errors
+///
+/// Fails if the folder cannot be created or the file cannot be written.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     let attempt = || {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -29,19 +37,33 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     attempt().map(drop).with_context(|| format!("cannot write {}", path.display()))
 }
 
-/// A UTF-8 file, without its byte-order mark.
+/// Reads a UTF-8 file, removes its byte-order mark, and converts its line endings to `\n`.
+///
+/// # Errors
+///
+/// Fails if the file cannot be read, is not UTF-8, or contains a NUL character.
 pub fn read(path: &Path) -> Result<String> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let line_of = |at: usize| bytes[..at].iter().filter(|&&byte| byte == b'\n').count() + 1;
-    let refuse = |at| anyhow!("{}:{}: this is not UTF-8 text", path.display(), line_of(at));
-    let text = str::from_utf8(&bytes).map_err(|error| refuse(error.valid_up_to()))?;
-    if let Some(at) = text.find('\0') {
-        return Err(refuse(at));
+    let line_of = |offset: usize| bytes[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    let not_text = |offset| {
+        anyhow!(
+            "{}:{}: this is not UTF-8 text; convert the file to UTF-8",
+            path.display(),
+            line_of(offset)
+        )
+    };
+    let text = str::from_utf8(&bytes).map_err(|error| not_text(error.valid_up_to()))?;
+    if let Some(offset) = text.find('\0') {
+        return Err(not_text(offset));
     }
     Ok(text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// The lines of a file that has some.
+/// Reads the lines of a UTF-8 file.
+///
+/// # Errors
+///
+/// Fails if [`read`] does, or if the file is empty.
 pub fn read_lines(path: &Path) -> Result<Vec<String>> {
     let lines: Vec<String> = read(path)?.lines().map(String::from).collect();
     if lines.is_empty() {
@@ -50,7 +72,11 @@ pub fn read_lines(path: &Path) -> Result<Vec<String>> {
     Ok(lines)
 }
 
-/// The rows of a `truth<TAB>observed` table.
+/// Reads the rows of a `truth<TAB>observed` table.
+///
+/// # Errors
+///
+/// Fails if [`read_lines`] does, or if a row does not have exactly one tab.
 pub fn read_pairs(path: &Path) -> Result<Vec<(String, String)>> {
     let pair = |(number, line): (usize, String)| match line.split('\t').collect::<Vec<_>>()[..] {
         [truth, observed] => Ok((truth.into(), observed.into())),

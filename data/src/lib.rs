@@ -13,10 +13,10 @@ pub const DIGITS_SOURCE: &str = "Contours of 10,000 digits from the training fil
 /// The credit for [`PROSE`].
 pub const PROSE_SOURCE: &str = "English prose, model-written for this project";
 
-/// Fifteen short pieces, with a paragraph to a line and an empty line between paragraphs.
+/// Fifteen short English texts. Each paragraph is one line, and an empty line separates paragraphs.
 pub const PROSE: &str = include_str!("../prose.txt");
 
-/// The letters of `text` in lower case, with nothing between them.
+/// Returns the ASCII letters of `text` in lower case, with all other characters removed.
 pub fn letters(text: &str) -> String {
     text.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect()
 }
@@ -24,7 +24,11 @@ pub fn letters(text: &str) -> String {
 /// The chain code of a handwritten digit's contour, and the digit.
 pub type Digit = (&'static str, u8);
 
-/// 1,000 digits of each class, in the order of MNIST's training file.
+/// Returns 1,000 digits of each class, in the order of MNIST's training file.
+///
+/// # Panics
+///
+/// Panics if the embedded `digits.tsv` is malformed.
 pub fn digits() -> Vec<Digit> {
     let digit = |line: &'static str| {
         let (label, code) = line.split_once('\t').expect("each row has two cells");
@@ -33,8 +37,9 @@ pub fn digits() -> Vec<Digit> {
     include_str!("../digits.tsv").lines().map(digit).collect()
 }
 
-/// Oncina and Sebban's Table 2: a substitution costs the angle between two directions, in eighths
-/// of a turn, and a gap costs 1.
+/// Returns the chain-code costs of Oncina and Sebban's Table 2. A substitution costs the angle
+/// between two directions, in eighths of a turn, and an insertion or deletion costs 1.
+#[expect(clippy::missing_panics_doc, reason = "the costs are constant and valid")]
 pub fn angle_costs() -> CostTable {
     let costs = (0..64_u8).map(|cell| {
         let (from, to) = (cell / 8, cell % 8);

@@ -1,4 +1,4 @@
-//! What real OCR engines read from worn printings of the prose.
+//! The output of real OCR engines for degraded renderings of the embedded prose.
 
 use edit_core::{EditKind, Levenshtein, Metric};
 
@@ -6,13 +6,13 @@ use edit_core::{EditKind, Levenshtein, Metric};
 pub const SOURCE: &str = "English prose, model-written for this project, as gocr and Tesseract \
                           read it from degraded renderings";
 
-/// What separates the pages of a file.
+/// The form feed that separates the pages of a file.
 pub const PAGE_BREAK: &str = "\x0c";
 
-/// The prose as it was printed, in lines and pages.
+/// The prose as it was rendered, with its line and page breaks.
 pub const TRUTH: &str = include_str!("../ocr/truth.txt");
 
-/// The engine with the state of the pages, and what it read.
+/// Each OCR output for [`TRUTH`], after a name that gives the engine and the degradation.
 pub const READINGS: [(&str, &str); 5] = [
     ("gocr, clean", include_str!("../ocr/gocr-clean.txt")),
     ("gocr, light", include_str!("../ocr/gocr-light.txt")),
@@ -21,7 +21,8 @@ pub const READINGS: [(&str, &str); 5] = [
     ("Tesseract, faded", include_str!("../ocr/tesseract-faded.txt")),
 ];
 
-/// The truth and gocr's four readings after Lingua::EN::Tagger: `word/TAG`, a sentence to a line.
+/// The output of Lingua::EN::Tagger for [`TRUTH`] and then for the first four [`READINGS`]. Each line
+/// is one sentence of `word/TAG` tokens.
 pub const TAGGED: [&str; 5] = [
     include_str!("../ocr/truth.tagged"),
     include_str!("../ocr/gocr-clean.tagged"),
@@ -30,12 +31,14 @@ pub const TAGGED: [&str; 5] = [
     include_str!("../ocr/gocr-fax.tagged"),
 ];
 
-/// Each page's truth beside its part of `reading`.
+/// Returns the truth and the OCR output of each page, for one of [`READINGS`].
 pub fn pages(reading: &'static str) -> Vec<(&'static str, &'static str)> {
     TRUTH.split(PAGE_BREAK).zip(reading.split(PAGE_BREAK)).collect()
 }
 
-/// Both texts, cut wherever a cheapest script matches white space. Most pairs are one word.
+/// Aligns two texts, and splits both wherever the Levenshtein alignment matches a space with a space.
+/// Most of the resulting pairs are one word. Each run of white space is first reduced to one space.
+#[expect(clippy::missing_panics_doc, reason = "any two texts have a Levenshtein alignment")]
 pub fn word_pairs(truth: &str, observed: &str) -> Vec<(String, String)> {
     let [truth, observed] =
         [truth, observed].map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
@@ -43,9 +46,11 @@ pub fn word_pairs(truth: &str, observed: &str) -> Vec<(String, String)> {
     let mut pairs = vec![(String::new(), String::new())];
     for edit in script.edits() {
         let (from, to) = (&truth[edit.truth.clone()], &observed[edit.observed.clone()]);
-        match pairs.last_mut().filter(|_| (edit.kind, from) != (EditKind::Match, " ")) {
-            Some(pair) => *pair = (pair.0.clone() + from, pair.1.clone() + to),
-            None => pairs.push(Default::default()),
+        if edit.kind == EditKind::Match && from == " " {
+            pairs.push(Default::default());
+        } else if let Some(pair) = pairs.last_mut() {
+            pair.0 += from;
+            pair.1 += to;
         }
     }
     pairs

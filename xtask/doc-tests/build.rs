@@ -1,20 +1,20 @@
-//! Makes a test of each block of Rust in the READMEs and the manual.
+//! Generates a test from each Rust code block in the READMEs and the manual.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     let root = Path::new("../..");
-    let inside = |folder| {
+    let entries_of = |folder| {
         fs::read_dir(root.join(folder)).into_iter().flatten().flatten().map(|entry| entry.path())
     };
-    let pages = inside("docs")
-        .chain(inside("crates").map(|folder| folder.join("README.md")))
+    let pages = entries_of("docs")
+        .chain(entries_of("crates").map(|folder| folder.join("README.md")))
         .chain([root.join("README.md")]);
     let mut tests = String::new();
     println!("cargo::rerun-if-changed=build.rs");
     for page in
-        pages.filter(|page| page.is_file() && page.extension().is_some_and(|ending| ending == "md"))
+        pages.filter(|page| page.is_file() && page.extension().is_some_and(|extension| extension == "md"))
     {
         println!("cargo::rerun-if-changed={}", page.display());
         let name =

@@ -1,4 +1,5 @@
-//! `cargo xtask bench`. The work is done in `benches/`, which alone depends on the peers.
+//! `cargo xtask bench`: passes its arguments to the program in `benches/`. That is a separate crate
+//! so that xtask does not depend on the libraries that it compares with ours.
 
 use std::ffi::OsString;
 use std::process::{Command, ExitCode};

@@ -1,4 +1,4 @@
-//! The project's tasks, one module each. Run them with `cargo xtask`.
+//! Development tasks, run with `cargo xtask`. Each subcommand has its own module.
 
 mod bench;
 mod data;
@@ -14,17 +14,17 @@ use clap::Parser;
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Repeat the papers' experiments, and write a page with their tables and plots
-    Experiment(experiment::Options),
-    /// Time our kernels beside their peers, with the answers checked
+    Experiment(experiment::Arguments),
+    /// Benchmark our libraries against others, and check that the answers agree
     #[command(disable_help_flag = true)]
     Bench(bench::Options),
-    /// Get the public data, check it and cache it
+    /// Download, verify and cache the public data, or regenerate the files in data/
     Data(data::Options),
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
-        Task::Experiment(options) => experiment::run(&options),
+        Task::Experiment(arguments) => experiment::run(&arguments),
         Task::Bench(options) => bench::run(&options),
         Task::Data(options) => data::run(&options),
     };

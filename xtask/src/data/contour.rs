@@ -1,25 +1,33 @@
-//! The outer contour of a shape, as a Freeman chain code.
+//! Traces the outer contour of a shape, and encodes it as a Freeman chain code.
+//!
+//! **Method.** Moore-neighbour tracing around the largest 8-connected component.
+//!
+//! **Complexity.** `O(n log n)` for `n` pixels of ink.
+//!
+//! **Invariant.** Each step depends only on the current pixel and the direction of the last step, so
+//! the contour is complete when its first step repeats.
 
 use std::collections::BTreeSet;
 
 /// A row and a column, so that pixels sort in reading order.
 type Pixel = (i32, i32);
 
-/// The step of each code: 0 is east, 1 north-east, and so on against the clock.
+/// The step of each code: 0 is east, 1 north-east, and so on anticlockwise.
 const STEPS: [Pixel; 8] = [(0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0), (1, 1)];
 
 fn step((row, column): Pixel, code: usize) -> Pixel {
     (row + STEPS[code].0, column + STEPS[code].1)
 }
 
-/// The largest 8-connected part of `ink`; of two as large, the first.
+/// Returns the largest 8-connected component of `ink`. A tie goes to the first in reading order.
 fn largest_component(mut ink: BTreeSet<Pixel>) -> BTreeSet<Pixel> {
     let mut largest = BTreeSet::new();
     while let Some(seed) = ink.pop_first() {
-        let (mut component, mut open) = (BTreeSet::new(), vec![seed]);
-        while let Some(pixel) = open.pop() {
+        let mut component = BTreeSet::new();
+        let mut stack = vec![seed];
+        while let Some(pixel) = stack.pop() {
             component.insert(pixel);
-            open.extend((0..8).filter_map(|code| ink.take(&step(pixel, code))));
+            stack.extend((0..8).filter_map(|code| ink.take(&step(pixel, code))));
         }
         if component.len() > largest.len() {
             largest = component;
@@ -28,8 +36,8 @@ fn largest_component(mut ink: BTreeSet<Pixel>) -> BTreeSet<Pixel> {
     largest
 }
 
-/// Walks clockwise around the largest component from its first pixel (Moore's tracing). A lone
-/// pixel, or no ink, has the empty code.
+/// Returns the chain code of a clockwise walk around the largest component, from its first pixel.
+/// The code is empty for a single pixel or no ink.
 pub fn trace(ink: BTreeSet<Pixel>) -> String {
     let shape = largest_component(ink);
     // Look first to the left of the last step, where the outside is, then sweep clockwise.
@@ -70,7 +78,7 @@ mod tests {
     }
 
     #[test]
-    fn a_walk_that_passes_its_start_goes_on() {
+    fn tracing_continues_through_the_start_pixel_of_a_thin_shape() {
         assert_eq!(code(".#. #.#"), "7351");
     }
 }

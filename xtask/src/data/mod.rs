@@ -1,4 +1,4 @@
-//! `cargo xtask data`: public data, and the committed files that are made from it.
+//! `cargo xtask data`: downloads the public data, and regenerates the files in `data/`.
 
 mod contour;
 mod mnist;
@@ -14,7 +14,7 @@ use noisy_data::ocr::PAGE_BREAK;
 
 pub const MOBY_DICK_SOURCE: &str = "Moby-Dick, by Herman Melville";
 
-/// The whole book. It is downloaded unless the cache has it.
+/// Returns the text of Moby-Dick, which is downloaded unless it is cached.
 pub fn moby_dick() -> Result<String> {
     let text = String::from_utf8(package::MOBY_DICK.read("package/data/data.txt")?)?;
     Ok(text.replace("\r\n", "\n"))
@@ -22,7 +22,7 @@ pub fn moby_dick() -> Result<String> {
 
 pub const REUTERS_SOURCE: &str = "Reuters-21578, Distribution 1.0, collected by David D. Lewis";
 
-/// The body of each article that has one. They are downloaded unless the cache has them.
+/// Returns the body of each Reuters article that has one. They are downloaded unless they are cached.
 pub fn reuters() -> Result<Vec<String>> {
     let mut bodies = Vec::new();
     for file in 0..22 {
@@ -35,18 +35,18 @@ pub fn reuters() -> Result<Vec<String>> {
 
 #[derive(Debug, clap::Args)]
 pub struct Options {
-    /// Make one of the files in data/ again
+    /// Regenerate one set of files in data/, instead of downloading
     #[arg(long, value_name = "SET")]
-    make: Option<Set>,
+    make: Option<FileSet>,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Set {
+enum FileSet {
     /// data/digits.tsv, traced from MNIST
     Digits,
     /// data/ocr, read by gocr and Tesseract from renderings of the prose
     Ocr,
-    /// data/ocr/*.tagged, from the readings that are there
+    /// data/ocr/*.tagged, tagged from the text files in data/ocr
     Tags,
 }
 
@@ -57,26 +57,33 @@ pub fn run(options: &Options) -> Result<ExitCode> {
                 println!("{}: {}", package.name, package.fetch()?.display());
             }
         }
-        Some(Set::Digits) => keep("digits.tsv", &mnist::chain_codes()?)?,
-        Some(Set::Ocr) => {
-            let pages = scan::pages(noisy_data::PROSE);
+        Some(FileSet::Digits) => write_data_file("digits.tsv", &mnist::chain_codes()?)?,
+        Some(FileSet::Ocr) => {
+            let pages = scan::paginate(noisy_data::PROSE);
             for scan in scan::SCANS {
-                keep(&format!("ocr/{}.txt", scan.name), &scan.read(&pages)?.join(PAGE_BREAK))?;
+                write_data_file(
+                    &format!("ocr/{}.txt", scan.name),
+                    &scan.recognize(&pages)?.join(PAGE_BREAK),
+                )?;
             }
-            keep("ocr/truth.txt", &pages.join(PAGE_BREAK))?;
+            write_data_file("ocr/truth.txt", &pages.join(PAGE_BREAK))?;
         }
-        Some(Set::Tags) => {
+        Some(FileSet::Tags) => {
             for name in ["truth"].into_iter().chain(scan::SCANS[..4].iter().map(|scan| scan.name)) {
                 let text = files::read(&files::workspace().join(format!("data/ocr/{name}.txt")))?;
                 let pages: Vec<String> = text.split(PAGE_BREAK).map(String::from).collect();
-                keep(&format!("ocr/{name}.tagged"), &tagger::tag(&pages)?.join(PAGE_BREAK))?;
+                write_data_file(
+                    &format!("ocr/{name}.tagged"),
+                    &tagger::tag(&pages)?.join(PAGE_BREAK),
+                )?;
             }
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn keep(name: &str, contents: &str) -> Result<()> {
+/// Writes the file `name` in the repository's `data/` folder.
+fn write_data_file(name: &str, contents: &str) -> Result<()> {
     let path = files::workspace().join("data").join(name);
     files::write(&path, contents)?;
     println!("wrote {}", path.display());

@@ -1,10 +1,10 @@
-//! A real sentence splitter, tokeniser and tagger: Perl's Lingua::EN::Tagger.
+//! Runs Perl's Lingua::EN::Tagger, which splits sentences, tokenises and tags parts of speech.
 
 use anyhow::Result;
 use edit_core::engine::parallel;
 use noisy_data::files;
 
-use super::scan::tool;
+use super::scan::run_tool;
 
 const PROGRAM: &str = r#"
     my $tagger = Lingua::EN::Tagger->new;
@@ -12,12 +12,16 @@ const PROGRAM: &str = r#"
     print $tagger->get_readable($_), "\n" for @{ $tagger->get_sentences($text) || [] };
 "#;
 
-/// Each page as `word/TAG`, a sentence to a line.
+/// Returns each page as `word/TAG` tokens, with one sentence on each line.
 pub fn tag(pages: &[String]) -> Result<Vec<String>> {
     let tag = |number: usize| {
         let folder = tempfile::tempdir()?;
         files::write(&folder.path().join("page.txt"), &pages[number])?;
-        tool(folder.path(), "perl", &["-CSD", "-MLingua::EN::Tagger", "-e", PROGRAM, "page.txt"])
+        run_tool(
+            folder.path(),
+            "perl",
+            &["-CSD", "-MLingua::EN::Tagger", "-e", PROGRAM, "page.txt"],
+        )
     };
     parallel::map(pages.len(), tag).into_iter().collect()
 }

@@ -1,8 +1,9 @@
-//! `cargo xtask experiment`: the list of experiments, and running them.
+//! `cargo xtask experiment`: runs the selected experiments and writes their reports.
 
 mod correction;
 mod detection;
 mod digits;
+mod options;
 mod pipeline;
 mod progress;
 mod recovery;
@@ -15,43 +16,26 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use clap::builder::PossibleValuesParser;
 use noisy_data::files;
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 
+use self::options::Options;
 use crate::report::{self, Report};
 
 #[derive(Debug, clap::Args)]
-pub struct Options {
+pub struct Arguments {
     /// The experiments to run [default: all]
-    #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(ALL.map(|e| e.name)))]
+    #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(EXPERIMENTS.map(|e| e.name)))]
     names: Vec<String>,
-    /// Name the experiments, and run none
+    /// List the experiments without running them
     #[arg(long)]
     list: bool,
-    /// Follow the papers' whole protocols, which takes much longer
-    #[arg(long)]
-    full: bool,
-    /// Add the sets in this folder (docs/experiments.md has its layout)
-    #[arg(long, value_name = "DIR")]
-    data: Option<PathBuf>,
-    /// The seed of every random choice
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
-    /// Where to write the page and the JSON [default: target/experiments]
+    #[command(flatten)]
+    options: Options,
+    /// The folder for the HTML page and the JSON files [default: target/experiments]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Exit with status 1 if a claim fails
     #[arg(long)]
     check: bool,
-}
-
-impl Options {
-    /// One of many independent generators.
-    fn rng(&self, stream: usize) -> ChaCha8Rng {
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        rng.set_stream(stream as u64);
-        rng
-    }
 }
 
 struct Experiment {
@@ -60,7 +44,7 @@ struct Experiment {
     run: fn(&Options) -> Result<Report>,
 }
 
-const ALL: [Experiment; 6] = [
+const EXPERIMENTS: [Experiment; 6] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
@@ -93,16 +77,23 @@ const ALL: [Experiment; 6] = [
     },
 ];
 
-pub fn run(options: &Options) -> Result<ExitCode> {
-    if options.list {
-        for Experiment { name, title, .. } in ALL {
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    if arguments.list {
+        for Experiment { name, title, .. } in EXPERIMENTS {
             println!("{name:14}{title}");
         }
         return Ok(ExitCode::SUCCESS);
     }
-    let folder = options.out.clone().unwrap_or_else(|| files::target().join("experiments"));
+    let options = &arguments.options;
+    if let Some(folder) = &options.data {
+        check_data_folder(folder)?;
+    }
+    let folder = arguments.out.clone().unwrap_or_else(|| files::target().join("experiments"));
     let mut reports = Vec::new();
-    for &Experiment { name, title, run, .. } in chosen(options)? {
+    for Experiment { name, title, run } in EXPERIMENTS {
+        if !arguments.names.is_empty() && !arguments.names.iter().any(|given| given == name) {
+            continue;
+        }
         let start = Instant::now();
         let report = run(options).with_context(|| format!("in the experiment {name}"))?;
         let report = Report { name, title, seed: options.seed, full: options.full, ..report };
@@ -114,32 +105,28 @@ pub fn run(options: &Options) -> Result<ExitCode> {
     }
     println!("Plots and tables: {}", folder.join("index.html").display());
     let failed = reports.iter().flat_map(|report| &report.findings).any(|finding| !finding.holds);
-    Ok(ExitCode::from(u8::from(options.check && failed)))
+    Ok(ExitCode::from(u8::from(arguments.check && failed)))
 }
 
-/// A set is there if its first file is, and must then be whole. There must be one.
-fn check_sets(folder: &Path, sets: impl Iterator<Item = Vec<&'static str>>) -> Result<()> {
-    let (there, absent): (Vec<_>, Vec<_>) = sets.partition(|set| folder.join(set[0]).exists());
-    let names: Vec<&str> = absent.iter().map(|set| set[0]).collect();
-    ensure!(!there.is_empty(), "--data {} has none of {}", folder.display(), names.join(", "));
-    for file in there.concat() {
-        ensure!(folder.join(file).exists(), "--data {} lacks {file}", folder.display());
+/// Checks the `--data` folder before any experiment starts.
+///
+/// A data set counts as present if its first file exists, and then all its files must exist. At
+/// least one data set must be present.
+fn check_data_folder(folder: &Path) -> Result<()> {
+    const HINT: &str = "docs/experiments.md gives the layout of the folder";
+    let shown = folder.display();
+    ensure!(folder.is_dir(), "--data {shown} is not a folder");
+    let datasets = correction::required_files()
+        .chain([&subsequences::FILES[..], &detection::FILES, &pipeline::FILES].map(Vec::from));
+    let (present, absent): (Vec<_>, Vec<_>) =
+        datasets.partition(|files| folder.join(files[0]).exists());
+    let absent: Vec<&str> = absent.iter().map(|files| files[0]).collect();
+    ensure!(!present.is_empty(), "--data {shown} has none of {}; {HINT}", absent.join(", "));
+    for file in present.concat() {
+        ensure!(folder.join(file).exists(), "--data {shown} lacks {file}; {HINT}");
     }
-    names.iter().for_each(|name| eprintln!("--data has no {name}, so that set is left out"));
+    for file in absent {
+        eprintln!("--data has no {file}, so the results that need it are left out");
+    }
     Ok(())
-}
-
-/// The experiments to run. Options that cannot work are refused here, before any is started.
-fn chosen(options: &Options) -> Result<Vec<&'static Experiment>> {
-    if let Some(folder) = &options.data {
-        ensure!(folder.is_dir(), "--data {} is not a folder", folder.display());
-        check_sets(
-            folder,
-            correction::files().chain(
-                [&subsequences::FILES[..], &detection::FILES, &pipeline::FILES].map(Vec::from),
-            ),
-        )?;
-    }
-    let named = |name| options.names.is_empty() || options.names.iter().any(|given| given == name);
-    Ok(ALL.iter().filter(|experiment| named(experiment.name)).collect())
 }

@@ -1,4 +1,5 @@
-//! Oncina and Sebban's simulation: sample pairs from Table 1, learn, and compare (Figures 2, 3).
+//! Oncina and Sebban's simulation (their Figures 2 and 3): samples pairs from a known transducer,
+//! trains on them, and measures how far the learned probabilities are from the known ones.
 
 use anyhow::{Context, Result};
 use edit_core::ndarray::Array2;
@@ -10,13 +11,14 @@ use rand_chacha::ChaCha8Rng;
 use transducer_em::kind::Kind;
 use transducer_em::{Conditional, Corpus, Joint, Transducer};
 
-use super::Options;
+use super::options::Options;
 use super::progress::Progress;
 use crate::report::{Finding, Plot, Report, Series, Table};
 
+/// The empty string stands for a gap.
 const SYMBOLS: [&str; 5] = ["", "a", "b", "c", "d"];
 
-/// Table 1: the joint target at `[truth][observed]`, in the order of `SYMBOLS`.
+/// The paper's Table 1: the joint probability of each edit, at `[truth][observed]`, in the order of `SYMBOLS`.
 const TARGET: [[f64; 5]; 5] = [
     [0.00, 0.05, 0.08, 0.02, 0.02],
     [0.01, 0.04, 0.01, 0.01, 0.01],
@@ -25,61 +27,67 @@ const TARGET: [[f64; 5]; 5] = [
     [0.01, 0.01, 0.01, 0.01, 0.28],
 ];
 
-/// How the letters of a truth are drawn.
-const INPUTS: [(&str, [f64; 4]); 3] = [
+/// The distributions from which the letters of a truth are drawn.
+const INPUT_DISTRIBUTIONS: [(&str, [f64; 4]); 3] = [
     ("The target's marginal", [0.08, 0.24, 0.19, 0.32]),
     ("Uniform", [0.25; 4]),
     ("0.6, 0.2, 0.1, 0.1", [0.6, 0.2, 0.1, 0.1]),
 ];
-const INPUT_STOPS: f64 = 0.1;
 
-/// A difference up to this counts as recovered.
-const CLOSE: f64 = 0.02;
+/// The probability that a truth ends before each next letter.
+const STOP_PROBABILITY: f64 = 0.1;
 
-/// The conditional form of the target. As printed it never stops, so it cannot be sampled.
-fn channel() -> Result<Conditional> {
-    let sum = |row: usize| TARGET[row].iter().sum::<f64>();
-    let stop = 1.0 - sum(0);
+/// A model has recovered the target if its difference from it is at most this.
+const TOLERANCE: f64 = 0.02;
+
+/// Returns the target as a conditional transducer. The printed joint table has no stop probability,
+/// so it cannot be sampled directly.
+fn conditional_target() -> Result<Conditional> {
+    let row_sum = |row: usize| TARGET[row].iter().sum::<f64>();
+    let stop = 1.0 - row_sum(0);
     let operations = (1..25).map(|cell| {
         let (from, to) = (cell / 5, cell % 5);
-        let scale = if from == 0 { 1.0 } else { stop / sum(from) };
+        let scale = if from == 0 { 1.0 } else { stop / row_sum(from) };
         (SYMBOLS[from], SYMBOLS[to], TARGET[from][to] * scale)
     });
     Ok(Conditional::from_operations(Unit::Char, stop, operations)?)
 }
 
 fn sample(letters: [f64; 4], count: usize, mut rng: ChaCha8Rng) -> Result<Vec<(String, String)>> {
-    let (channel, letters) = (channel()?, WeightedIndex::new(letters)?);
+    let channel = conditional_target()?;
+    let letters = WeightedIndex::new(letters)?;
     let mut sampler = channel.sampler(rng.random());
     let pair = |_| {
         let mut truth = String::new();
-        while !rng.random_bool(INPUT_STOPS) {
+        while !rng.random_bool(STOP_PROBABILITY) {
             truth += SYMBOLS[1 + letters.sample(&mut rng)];
         }
-        let observed = sampler.sample(&truth).context("the target reads every letter")?;
+        let observed =
+            sampler.sample(&truth).context("a truth has a letter that the target lacks")?;
         Ok((truth, observed))
     };
     (0..count).map(pair).collect()
 }
 
-/// The paper's unsmoothed estimate. With no pairs, the model that EM starts from.
-fn learn<K: Kind>(pairs: &[(String, String)]) -> Result<Transducer<K>> {
+/// Trains without smoothing, as the paper does. With no pairs, returns EM's initial model.
+fn train<K: Kind>(pairs: &[(String, String)]) -> Result<Transducer<K>> {
     if pairs.is_empty() {
         let mut alphabet = Alphabet::default();
         alphabet.intern(SYMBOLS.concat());
         return Ok(Transducer::untrained(&alphabet)?);
     }
-    // Deletions are rare, and EM creeps along the ridge between them and substitutions.
+    // The likelihood is nearly flat between deletions and substitutions, so EM converges slowly.
     let mut trainer = Transducer::trainer().smoothing(0.0).tolerance(1e-7).max_passes(1000);
     Ok(trainer.train(&Corpus::from_pairs(pairs)?)?.0)
 }
 
-/// Laid out as `TARGET`, with stopping at `[0, 0]`.
+/// Returns the model's probabilities in the layout of `TARGET`, with the stop probability at `[0, 0]`.
 fn probabilities<K: Kind>(model: &Transducer<K>) -> Array2<f64> {
     Array2::from_shape_fn((5, 5), |(from, to)| model.operation(SYMBOLS[from], SYMBOLS[to]))
 }
 
-/// Half the summed absolute difference, once stopping is taken out.
+/// Returns the total variation distance from the target, after the stop probability is removed and
+/// the other probabilities are renormalised.
 fn joint_difference(model: &Joint) -> f64 {
     let mut learned = probabilities(model);
     learned[[0, 0]] = 0.0;
@@ -87,7 +95,8 @@ fn joint_difference(model: &Joint) -> f64 {
     (learned - Array2::from(TARGET.to_vec())).abs().sum() / 2.0
 }
 
-/// The same for each truth symbol together with the insertions, averaged over the symbols.
+/// Returns the total variation distance from the target, averaged over the four truth symbols. The
+/// distribution for a symbol covers its own edits, the insertions and stopping.
 fn conditional_difference(model: &Conditional, target: &Conditional) -> f64 {
     let differences = (probabilities(model) - probabilities(target)).abs();
     let insertions = differences.row(0).sum();
@@ -100,18 +109,24 @@ pub fn run(options: &Options) -> Result<Report> {
         false => vec![0, 100, 250, 500, 1000, 2000, 3000, 4000],
     };
     let repeats = if options.full { 10 } else { 5 };
-    let (last, target) = (sizes.len() - 1, channel()?);
-    let progress = Progress::new("recovery", INPUTS.len() * repeats);
-    // At [input, size].
-    let [mut joint, mut conditional] = [(); 2].map(|()| Array2::zeros((INPUTS.len(), sizes.len())));
-    for (input, (name, letters)) in INPUTS.into_iter().enumerate() {
+    let last = sizes.len() - 1;
+    let target = conditional_target()?;
+    let progress = Progress::new("recovery", INPUT_DISTRIBUTIONS.len() * repeats);
+    // The mean difference from the target, at `[input distribution, training size]`.
+    let [mut joint, mut conditional] =
+        [(); 2].map(|()| Array2::zeros((INPUT_DISTRIBUTIONS.len(), sizes.len())));
+    for (input, (name, letters)) in INPUT_DISTRIBUTIONS.into_iter().enumerate() {
         for repeat in 0..repeats {
-            let pairs = sample(letters, sizes[last], options.rng(repeat * INPUTS.len() + input))?;
+            let pairs = sample(
+                letters,
+                sizes[last],
+                options.rng(repeat * INPUT_DISTRIBUTIONS.len() + input),
+            )?;
             for (step, &size) in sizes.iter().enumerate() {
                 let pairs = &pairs[..size];
-                joint[[input, step]] += joint_difference(&learn(pairs)?) / repeats as f64;
+                joint[[input, step]] += joint_difference(&train(pairs)?) / repeats as f64;
                 conditional[[input, step]] +=
-                    conditional_difference(&learn(pairs)?, &target) / repeats as f64;
+                    conditional_difference(&train(pairs)?, &target) / repeats as f64;
             }
             progress.advance(1, name.to_lowercase());
         }
@@ -119,16 +134,16 @@ pub fn run(options: &Options) -> Result<Report> {
 
     let columns = ["Input distribution", "Joint", "Conditional"];
     let mut table = Table::new("Difference from the target after 4,000 pairs", columns);
-    for (input, (name, _)) in INPUTS.into_iter().enumerate() {
+    for (input, (name, _)) in INPUT_DISTRIBUTIONS.into_iter().enumerate() {
         table.push(name, 3, [joint[[input, last]], conditional[[input, last]]]);
     }
     let plot = |title: &str, differences: &Array2<f64>| {
-        let curves = INPUTS.iter().zip(differences.rows());
+        let curves = INPUT_DISTRIBUTIONS.iter().zip(differences.rows());
         let series = curves.map(|((name, _), row)| Series::new(name, &sizes, row.to_vec()));
         let series = series.collect();
         Plot {
             title: title.into(),
-            x: "Learning pairs",
+            x: "Training pairs",
             y: "Difference from the target",
             series,
             ..Plot::default()
@@ -136,8 +151,8 @@ pub fn run(options: &Options) -> Result<Report> {
     };
     Ok(Report {
         method: format!(
-            "Truths are drawn letter by letter from three distributions, and stop with the \
-             probability {INPUT_STOPS}. The paper's Table 1 turns each into an observed string. \
+            "Truths are drawn letter by letter from three distributions, and end with the \
+             probability {STOP_PROBABILITY}. The paper's Table 1 turns each into an observed string. \
              Both kinds of transducer are then trained without smoothing, and compared with the \
              table: 0 is equal and 1 is disjoint. Each figure is the mean of {repeats} samples."
         ),
@@ -152,23 +167,24 @@ pub fn run(options: &Options) -> Result<Report> {
     })
 }
 
-/// From the last difference for each input.
+/// Checks the claims, given the difference at the largest training size for each input distribution.
 fn findings(joint: &[f64], conditional: &[f64]) -> Vec<Finding> {
     let list = |all: &[f64]| all.iter().map(|d| format!("{d:.3}")).collect::<Vec<_>>().join(", ");
     vec![
         Finding {
             claim: format!(
-                "The conditional model is within {CLOSE} of the target for every input."
+                "The conditional model is within {TOLERANCE} of the target for every input."
             ),
             paper: "Figure 3: every curve falls toward 0. It gives no numbers.".into(),
             measured: list(conditional),
-            holds: conditional.iter().all(|&difference| difference <= CLOSE),
+            holds: conditional.iter().all(|&difference| difference <= TOLERANCE),
         },
         Finding {
-            claim: format!("The joint model is within {CLOSE} only for the target's marginal."),
+            claim: format!("The joint model is within {TOLERANCE} only for the target's marginal."),
             paper: "Figure 2: only that curve comes near 0. It gives no numbers.".into(),
             measured: list(joint),
-            holds: joint[0] <= CLOSE && joint[1..].iter().all(|&difference| difference > CLOSE),
+            holds: joint[0] <= TOLERANCE
+                && joint[1..].iter().all(|&difference| difference > TOLERANCE),
         },
     ]
 }
@@ -180,12 +196,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_skewed_input_misleads_the_joint_model_alone() {
-        let pairs = sample(INPUTS[2].1, 2000, ChaCha8Rng::seed_from_u64(1)).unwrap();
-        let target = channel().unwrap();
+    fn a_skewed_input_biases_only_the_joint_model() {
+        let pairs = sample(INPUT_DISTRIBUTIONS[2].1, 2000, ChaCha8Rng::seed_from_u64(1)).unwrap();
+        let target = conditional_target().unwrap();
         assert_eq!(conditional_difference(&target, &target), 0.0);
-        assert!(conditional_difference(&learn(&[]).unwrap(), &target) > 0.2);
-        assert!(conditional_difference(&learn(&pairs).unwrap(), &target) < 0.04);
-        assert!(joint_difference(&learn(&pairs).unwrap()) > 0.4);
+        assert!(conditional_difference(&train(&[]).unwrap(), &target) > 0.2);
+        assert!(conditional_difference(&train(&pairs).unwrap(), &target) < 0.04);
+        assert!(joint_difference(&train(&pairs).unwrap()) > 0.4);
     }
 }

@@ -1,22 +1,22 @@
-//! Reports as one HTML page that needs no other file.
+//! Renders reports as one self-contained HTML page.
 
 use anyhow::Result;
 use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::{Cell, Report, Table};
+use super::content::{Cell, Report, Table};
 
 pub fn page(reports: &[Report]) -> Result<String> {
     let sections = reports.iter().map(|report| {
         let plots = report.plots.iter().map(|plot| {
             Ok(json!({ "title": plot.title, "svg": plot.svg()?, "legend": plot.legend() }))
         });
-        let tables: Vec<_> = report.tables.iter().map(table).collect();
+        let tables: Vec<_> = report.tables.iter().map(table_context).collect();
         Ok(json!({ "report": report, "tables": tables, "plots": plots.collect::<Result<Vec<_>>>()? }))
     });
     let context = json!({ "sections": sections.collect::<Result<Vec<_>>>()? });
-    // The name's ending turns escaping on.
+    // The `.html` extension of the template's name turns on HTML escaping.
     Ok(Environment::new().render_named_str(
         "page.html",
         include_str!("page.html"),
@@ -24,14 +24,15 @@ pub fn page(reports: &[Report]) -> Result<String> {
     )?)
 }
 
-fn table(table: &Table) -> serde_json::Value {
-    let shown = |row: &Vec<Cell>| row.iter().map(Cell::to_string).collect::<Vec<_>>();
+/// Returns a table in the form that the template reads, with its cells formatted.
+fn table_context(table: &Table) -> serde_json::Value {
+    let format_row = |row: &Vec<Cell>| row.iter().map(Cell::to_string).collect::<Vec<_>>();
     let align = |column| if table.is_numeric(column) { "number" } else { "text" };
     json!({
         "title": table.title,
         "columns": table.columns,
         "align": (0..table.columns.len()).map(align).collect::<Vec<_>>(),
-        "rows": table.rows.iter().map(shown).collect::<Vec<_>>(),
+        "rows": table.rows.iter().map(format_row).collect::<Vec<_>>(),
     })
 }
 

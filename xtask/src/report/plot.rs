@@ -1,10 +1,10 @@
-//! Line plots, as SVG.
+//! Renders line plots as SVG.
 
 use anyhow::Result;
 use plotters::prelude::*;
 use serde::Serialize;
 
-/// Okabe and Ito's colours, which stay apart under colour blindness.
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
 const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
     RGBColor(230, 159, 0),
@@ -18,10 +18,12 @@ const COLOURS: [RGBColor; 7] = [
 #[derive(Debug, Default, Serialize)]
 pub struct Plot {
     pub title: String,
+    /// The label of the horizontal axis.
     pub x: &'static str,
+    /// The label of the vertical axis.
     pub y: &'static str,
     pub series: Vec<Series>,
-    /// For each axis.
+    /// True for an axis with a logarithmic scale. The horizontal axis is first.
     pub logarithmic: [bool; 2],
 }
 
@@ -42,24 +44,25 @@ impl Series {
 }
 
 impl Plot {
-    /// Each series' name and CSS colour. The page lays the legend out, clear of the lines.
+    /// Returns each series' name and CSS colour. The page draws the legend below the plot.
     pub(super) fn legend(&self) -> Vec<(String, String)> {
         let colours = COLOURS.iter().cycle().map(|RGBColor(r, g, b)| format!("rgb({r} {g} {b})"));
         self.series.iter().map(|series| series.name.clone()).zip(colours).collect()
     }
 
-    /// Where a point is drawn.
-    fn place(&self, &(x, y): &(f64, f64)) -> [f64; 2] {
+    /// Returns a point's chart coordinates, which are base-10 logarithms on a logarithmic axis.
+    fn coordinates(&self, &(x, y): &(f64, f64)) -> [f64; 2] {
         [0, 1].map(|axis| if self.logarithmic[axis] { [x, y][axis].log10() } else { [x, y][axis] })
     }
 
-    /// The range of one axis: whole powers of ten, or from 0 if that costs little room.
+    /// Returns the range of an axis. A logarithmic one spans whole powers of ten. A linear one starts
+    /// at 0 if its smallest value is under a third of its largest.
     fn range(&self, axis: usize) -> std::ops::Range<f64> {
         let values = || {
             self.series
                 .iter()
                 .flat_map(|series| &series.points)
-                .map(|point| self.place(point)[axis])
+                .map(|point| self.coordinates(point)[axis])
         };
         let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
         let margin = (0.04 * (high - low)).max(1e-9);
@@ -69,9 +72,10 @@ impl Plot {
         }
     }
 
-    fn label(&self, axis: usize, place: f64) -> String {
-        let value = if self.logarithmic[axis] { 10_f64.powf(place) } else { place };
-        let shown = !self.logarithmic[axis] || (place - place.round()).abs() < 1e-6;
+    /// Formats a tick label. A logarithmic axis is labelled only at powers of ten.
+    fn label(&self, axis: usize, coordinate: f64) -> String {
+        let value = if self.logarithmic[axis] { 10_f64.powf(coordinate) } else { coordinate };
+        let shown = !self.logarithmic[axis] || (coordinate - coordinate.round()).abs() < 1e-6;
         if shown { format!("{}", (value * 1e6).round() / 1e6) } else { String::new() }
     }
 
@@ -90,8 +94,8 @@ impl Plot {
                 .bold_line_style(RGBColor(228, 228, 228))
                 .label_style(("sans-serif", 16))
                 .x_labels(8)
-                .x_label_formatter(&|&place| self.label(0, place))
-                .y_label_formatter(&|&place| self.label(1, place))
+                .x_label_formatter(&|&coordinate| self.label(0, coordinate))
+                .y_label_formatter(&|&coordinate| self.label(1, coordinate))
                 .x_desc(self.x)
                 .y_desc(self.y)
                 .draw()?;
@@ -99,7 +103,7 @@ impl Plot {
                 let style = colour.filled().stroke_width(2);
                 chart.draw_series(
                     LineSeries::new(
-                        series.points.iter().map(|point| self.place(point).into()),
+                        series.points.iter().map(|point| self.coordinates(point).into()),
                         style,
                     )
                     .point_size(3),

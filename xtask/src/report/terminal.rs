@@ -1,8 +1,8 @@
-//! A report as plain text.
+//! Renders a report as plain text.
 
 use comfy_table::{CellAlignment, presets};
 
-use super::{Report, Table};
+use super::content::{Report, Table};
 
 pub fn terminal(report: &Report) -> String {
     let mut text = format!("\n== {}: {}\n", report.name, report.title);

@@ -1,9 +1,12 @@
-//! Precision against recall on real OCR.
+//! Precision and recall of word search in real OCR output.
+//!
+//! A (word, line) pair is relevant if the line's truth contains the word, and retrieved if the search
+//! finds the word in the observed line. No cost bound is chosen on the test lines.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use dvhmm::Dvhmm;
 use edit_core::Levenshtein;
 use noisy_data::files::{read_lines, read_pairs};
@@ -11,143 +14,295 @@ use noisy_data::ocr;
 use transducer_em::Conditional;
 use tree_match::{Finder, FinderBuilder, Scoring};
 
-use crate::experiment::Options;
+use crate::experiment::options::Options;
 use crate::report::{Finding, Plot, Report, Series, Table};
 
-/// Under `--data`.
+/// The paths under `--data` of the query words, the training lines and the test lines.
 pub const FILES: [&str; 3] =
     ["old-books/search-words.txt", "old-books/ocropus-train.tsv", "old-books/ocropus-test.tsv"];
 
-const PRECISION: f64 = 0.95;
+/// The tuned bound is the loosest that has this precision on the training lines.
+const TARGET_PRECISION: f64 = 0.95;
 
-struct Task {
+/// The precision that the tuned bound is claimed to keep on the test lines.
+const CLAIMED_PRECISION: f64 = 0.9;
+
+/// Query words that are drawn from a text have at least this many letters.
+const MIN_QUERY_LENGTH: usize = 6;
+
+/// The number of words in a line of the embedded data set.
+const WORDS_PER_LINE: usize = 12;
+
+/// The truth of a line, and what OCR read.
+type Line = (String, String);
+
+struct Dataset {
     name: &'static str,
     credit: &'static str,
-    /// The recall that the default model should reach at that precision.
-    target: Option<f64>,
-    words: Vec<String>,
-    train: Vec<(String, String)>,
-    test: Vec<(String, String)>,
+    queries: Vec<String>,
+    train: Vec<Line>,
+    test: Vec<Line>,
 }
 
-fn embedded() -> Task {
+/// Returns the distinct words of the truths that are long enough to be queries, in sorted order.
+fn query_words(lines: &[Line]) -> Vec<String> {
+    let words = lines.iter().flat_map(|line| line.0.split(|c: char| !c.is_alphabetic()));
+    let distinct: BTreeSet<&str> =
+        words.filter(|word| word.chars().count() >= MIN_QUERY_LENGTH).collect();
+    distinct.into_iter().map(String::from).collect()
+}
+
+fn embedded() -> Dataset {
     let (name, reading) = ocr::READINGS[4];
-    let pairs: Vec<_> =
-        ocr::pages(reading).into_iter().flat_map(|(a, b)| ocr::word_pairs(a, b)).collect();
-    let line = |pairs: &[(String, String)]| {
+    let word_pairs: Vec<_> = ocr::pages(reading)
+        .into_iter()
+        .flat_map(|(truth, observed)| ocr::word_pairs(truth, observed))
+        .collect();
+    let join = |pairs: &[(String, String)]| {
         let (truth, observed): (Vec<&str>, Vec<&str>) =
-            pairs.iter().map(|(a, b)| (&**a, &**b)).unzip();
+            pairs.iter().map(|(truth, observed)| (&**truth, &**observed)).unzip();
         (truth.join(" "), observed.join(" "))
     };
-    let mut train: Vec<_> = pairs.chunks(12).map(line).collect();
+    let mut train: Vec<Line> = word_pairs.chunks(WORDS_PER_LINE).map(join).collect();
     let test = train.split_off(2 * train.len() / 3);
-    let words = test.iter().flat_map(|line| line.0.split(|c: char| !c.is_alphabetic()));
-    let words: BTreeSet<String> = words.filter(|word| word.len() >= 6).map(String::from).collect();
-    Task { name, credit: ocr::SOURCE, target: None, words: Vec::from_iter(words), train, test }
+    Dataset { name, credit: ocr::SOURCE, queries: query_words(&test), train, test }
 }
 
-fn outside(folder: &Path) -> Result<Option<Task>> {
-    let [words, train, test] = FILES.map(|file| folder.join(file));
-    if !words.exists() {
+/// Reads OCRopus's output for the old books, or returns `None` if `folder` does not have it.
+fn external(folder: &Path) -> Result<Option<Dataset>> {
+    let [queries, train, test] = FILES.map(|file| folder.join(file));
+    if !queries.exists() {
         return Ok(None);
     }
-    let (words, train, test) = (read_lines(&words)?, read_pairs(&train)?, read_pairs(&test)?);
-    Ok(Some(Task {
+    Ok(Some(Dataset {
         name: "OCRopus",
         credit: "Pedro Barcha's old-books-dataset",
-        target: Some(0.97),
-        words,
-        train,
-        test,
+        queries: read_lines(&queries)?,
+        train: read_pairs(&train)?,
+        test: read_pairs(&test)?,
     }))
 }
 
-impl Task {
-    /// Recall and precision under each of `bounds`, raised by `slope` for each
-    /// character. `options` must not be tighter.
-    fn curve(
-        &self,
-        options: FinderBuilder,
+#[derive(Clone, Copy)]
+struct Accuracy {
+    recall: f64,
+    precision: f64,
+}
+
+/// A (word, line) pair that a search retrieved.
+struct Hit {
+    /// The cost of the word's best match in the line.
+    cost: f64,
+    word_length: usize,
+    is_relevant: bool,
+}
+
+/// The outcome of one search, from which the accuracy under any tighter bound follows.
+struct Retrieval {
+    hits: Vec<Hit>,
+    relevant_count: usize,
+}
+
+impl Retrieval {
+    fn new(
+        builder: FinderBuilder,
         scoring: &dyn Scoring,
-        (slope, bounds): (f64, &[f64]),
-    ) -> Result<Vec<(f64, f64)>> {
-        let finder = options.join_lines(false).build(&self.words, scoring)?;
-        let mut found = Vec::new();
-        for (truth, observed) in &self.test {
-            let mut here = finder.find(observed);
-            here.sort_by(|a, b| a.index.cmp(&b.index).then(a.cost.total_cmp(&b.cost)));
-            here.dedup_by_key(|hit| hit.index);
-            found.extend(here.iter().map(|hit| {
-                (hit.cost - slope * hit.word.chars().count() as f64, truth.contains(hit.word))
+        queries: &[String],
+        lines: &[Line],
+    ) -> Result<Self> {
+        let finder = builder.join_lines(false).build(queries, scoring)?;
+        let mut hits = Vec::new();
+        let mut relevant_count = 0;
+        for (truth, observed) in lines {
+            let mut matches = finder.find(observed);
+            matches.sort_by(|a, b| a.index.cmp(&b.index).then(a.cost.total_cmp(&b.cost)));
+            matches.dedup_by_key(|found| found.index);
+            hits.extend(matches.iter().map(|found| Hit {
+                cost: found.cost,
+                word_length: found.word.chars().count(),
+                is_relevant: truth.contains(found.word),
             }));
+            relevant_count += queries.iter().filter(|word| truth.contains(*word)).count();
         }
-        let relevant: usize = self
-            .test
-            .iter()
-            .map(|line| self.words.iter().filter(|word| line.0.contains(*word)).count())
-            .sum();
-        let point = |&bound: &f64| {
-            let within = || found.iter().filter(|hit| hit.0 <= bound);
-            let right = within().filter(|hit| hit.1).count() as f64;
-            (right / relevant.max(1) as f64, right / within().count().max(1) as f64)
-        };
-        Ok(bounds.iter().map(point).collect())
+        Ok(Self { hits, relevant_count })
+    }
+
+    /// Returns the accuracy when a word of `n` characters may cost `constant + per_character * n`.
+    fn accuracy_within(&self, constant: f64, per_character: f64) -> Accuracy {
+        let is_within = |hit: &&Hit| hit.cost - per_character * hit.word_length as f64 <= constant;
+        let retrieved = || self.hits.iter().filter(is_within);
+        let true_positives = retrieved().filter(|hit| hit.is_relevant).count() as f64;
+        Accuracy {
+            recall: true_positives / self.relevant_count.max(1) as f64,
+            precision: true_positives / retrieved().count().max(1) as f64,
+        }
+    }
+
+    fn accuracy(&self) -> Accuracy {
+        self.accuracy_within(f64::INFINITY, 0.0)
     }
 }
 
-pub fn add(options: &Options, report: &mut Report) -> Result<()> {
-    let outside = options.data.as_deref().map(outside).transpose()?.flatten();
-    for task in [embedded()].into_iter().chain(outside) {
-        let (transducer, model) = (Conditional::train(&task.train)?, Dvhmm::train(&task.train)?);
-        let any = Finder::builder();
-        let edits = task.curve(any.max_cost(2.0), &Levenshtein, (0.0, &[0.0, 1.0, 2.0]))?;
-        let mut table =
-            Table::new(format!("Search in {}", task.name), ["Search", "Recall", "Precision"]);
-        let mut row = |name: &str, (recall, precision)| table.push(name, 4, [recall, precision]);
-        ["Exact", "One edit", "Two edits"]
-            .into_iter()
-            .zip(&edits)
-            .for_each(|(name, &point)| row(name, point));
-        row("Plain edits, default bound", task.curve(any, &Levenshtein, (0.0, &[f64::MAX]))?[0]);
-        let (mut series, mut best) =
-            (vec![Series::of_points("0, 1 and 2 edits", edits.clone())], (0.0, 0.0));
-        for (name, scoring, slope) in
-            [("Transducer", &transducer as &dyn Scoring, 0.0), ("DVHMM", &model, 0.5)]
-        {
-            let loosest = 8.0 - 8.0 * slope;
-            let costs: Vec<f64> =
-                (0..=60).map(|step| loosest - f64::from(60 - step) / 10.0).collect();
-            let curve = task.curve(
-                any.max_cost(loosest).cost_per_character(slope),
-                scoring,
-                (slope, &costs),
-            )?;
-            best = curve.iter().copied().rfind(|point| point.1 >= PRECISION).unwrap_or(curve[0]);
-            row(
-                &format!("{name}, default bound"),
-                task.curve(any, scoring, (0.0, &[f64::MAX]))?[0],
-            );
-            row(&format!("{name}, loosest at a precision of {PRECISION}"), best);
-            series.push(Series::of_points(name, curve));
+/// A learned model, and the family of bounds `constant + per_character * n` that is tried with it.
+struct Method {
+    name: &'static str,
+    train: fn(&[Line]) -> Result<Box<dyn Scoring>>,
+    /// This is the same as in the model's default bound.
+    per_character: f64,
+    max_constant: f64,
+}
+
+const TRANSDUCER: Method = Method {
+    name: "Transducer",
+    train: |lines| Ok(Box::new(Conditional::train(lines)?)),
+    per_character: 0.0,
+    max_constant: 8.0,
+};
+
+const DVHMM: Method = Method {
+    name: "DVHMM",
+    train: |lines| Ok(Box::new(Dvhmm::train(lines)?)),
+    per_character: 0.5,
+    max_constant: 4.0,
+};
+
+impl Method {
+    /// Returns 61 values of the bound's constant, 0.1 apart and rising, each with its accuracy.
+    fn curve(
+        &self,
+        model: &dyn Scoring,
+        queries: &[String],
+        lines: &[Line],
+    ) -> Result<Vec<(f64, Accuracy)>> {
+        let loosest =
+            Finder::builder().max_cost(self.max_constant).cost_per_character(self.per_character);
+        let retrieval = Retrieval::new(loosest, model, queries, lines)?;
+        let constants = (0..=60).rev().map(|step| self.max_constant - f64::from(step) / 10.0);
+        let point = |constant| (constant, retrieval.accuracy_within(constant, self.per_character));
+        Ok(constants.map(point).collect())
+    }
+
+    /// Returns the position on [`Self::curve`] of the loosest bound that reaches the target
+    /// precision on training lines, or of the tightest bound if none does.
+    ///
+    /// The lines are searched for an evenly spaced sample of their own words. Precision depends on
+    /// the amount of text and the kind of query, so there are no more lines or words than the test
+    /// has, and the words have capitals only if the test's queries do. The bound is tuned for
+    /// `model` itself, because precision falls abruptly at costs that differ from model to model.
+    fn tune(&self, model: &dyn Scoring, dataset: &Dataset) -> Result<usize> {
+        let lines = &dataset.train[dataset.train.len().saturating_sub(dataset.test.len())..];
+        let has_capital = |word: &String| word.chars().any(char::is_uppercase);
+        let mut words = query_words(lines);
+        if !dataset.queries.iter().any(has_capital) {
+            words.retain(|word| !has_capital(word));
         }
+        ensure!(
+            !words.is_empty(),
+            "the training lines of {} have no word of {MIN_QUERY_LENGTH} letters or more to choose a \
+             search bound with; add more lines",
+            dataset.name
+        );
+        let count = words.len().min(dataset.queries.len());
+        let queries: Vec<String> =
+            (0..count).map(|index| words[index * words.len() / count].clone()).collect();
+        let curve = self.curve(model, &queries, lines)?;
+        Ok(curve.iter().rposition(|point| point.1.precision >= TARGET_PRECISION).unwrap_or(0))
+    }
+
+    fn describe_bound(&self, constant: f64) -> String {
+        match self.per_character {
+            0.0 => format!("{constant:.1}"),
+            per_character => format!("{constant:.1} + {per_character} n"),
+        }
+    }
+}
+
+fn plot_series(name: &str, points: impl IntoIterator<Item = Accuracy>) -> Series {
+    Series::of_points(name, points.into_iter().map(|point| (point.recall, point.precision)))
+}
+
+fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
+    let Dataset { name, credit, queries, train, test } = dataset;
+    let mut table = Table::new(format!("Search in {name}"), ["Search", "Recall", "Precision"]);
+    let mut add_row = |label: &str, accuracy: Accuracy| {
+        table.push(label, 4, [accuracy.recall, accuracy.precision])
+    };
+    let with_default_bound = |scoring: &dyn Scoring| {
+        Retrieval::new(Finder::builder(), scoring, queries, test).map(|found| found.accuracy())
+    };
+
+    let two_edits = Retrieval::new(Finder::builder().max_cost(2.0), &Levenshtein, queries, test)?;
+    let by_edits = [0.0, 1.0, 2.0].map(|edits| two_edits.accuracy_within(edits, 0.0));
+    for (label, accuracy) in ["Exact", "One edit", "Two edits"].into_iter().zip(by_edits) {
+        add_row(label, accuracy);
+    }
+    add_row("Plain edits, default bound", with_default_bound(&Levenshtein)?);
+    let exact = by_edits[0];
+
+    let mut series = vec![plot_series("0, 1 and 2 edits", by_edits)];
+    let mut tuned_points = Vec::new();
+    for method in [TRANSDUCER, DVHMM] {
+        let model = (method.train)(train)?;
+        let tuned_position = method.tune(&*model, dataset)?;
+        let curve = method.curve(&*model, queries, test)?;
+        let (constant, tuned) = curve[tuned_position];
+        let bound = method.describe_bound(constant);
+        add_row(&format!("{}, default bound", method.name), with_default_bound(&*model)?);
+        add_row(&format!("{}, tuned bound {bound}", method.name), tuned);
+        series.push(plot_series(method.name, curve.iter().map(|point| point.1)));
+        tuned_points.push(plot_series(&format!("{}, tuned bound", method.name), [tuned]));
         report.findings.push(Finding {
-            claim: match task.target {
-                Some(recall) => format!("In {}, the default model reaches a recall of {recall} at a precision of {PRECISION}.", task.name),
-                None => format!("In {}, the default model finds more than exact search at a precision of {PRECISION}.", task.name),
-            },
+            claim: format!(
+                "{} on {name}: the bound tuned on training lines has a higher recall than exact \
+                 search, at a precision of {CLAIMED_PRECISION} or more.",
+                method.name
+            ),
             paper: "It reports no accuracy.".into(),
-            measured: format!("{:.3} at {:.3}; exact search has {:.3}", best.0, best.1, edits[0].0),
-            holds: best.1 >= PRECISION && best.0 > edits[0].0 && best.0 >= task.target.unwrap_or(0.0),
+            measured: format!(
+                "recall {:.3} at precision {:.3}; exact search has recall {:.3}",
+                tuned.recall, tuned.precision, exact.recall
+            ),
+            holds: tuned.precision >= CLAIMED_PRECISION && tuned.recall > exact.recall,
         });
-        report.data.push(format!(
-            "{} words in {} lines of: {}",
-            task.words.len(),
-            task.test.len(),
-            task.credit
-        ));
-        let title = format!("Precision against recall: {}", task.name);
-        report.plots.push(Plot { title, x: "Recall", y: "Precision", series, ..Plot::default() });
-        report.tables.push(table);
+    }
+    series.extend(tuned_points);
+
+    report.data.push(format!(
+        "{} query words and {} lines of: {credit}",
+        queries.len(),
+        test.len()
+    ));
+    let title = format!("Precision against recall on the test lines: {name}");
+    report.plots.push(Plot { title, x: "Recall", y: "Precision", series, ..Plot::default() });
+    report.tables.push(table);
+    Ok(())
+}
+
+/// Adds a table, a plot and findings for each data set to `report`.
+pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
+    let mut datasets = vec![embedded()];
+    if let Some(folder) = &options.data {
+        datasets.extend(external(folder)?);
+    }
+    for dataset in &datasets {
+        evaluate(dataset, report)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_counts_once_in_a_line_and_a_looser_bound_trades_precision_for_recall() {
+        let lines = [("barn barn", "barn barn"), ("barn", "born"), ("burn", "burn")];
+        let lines = lines.map(|(truth, observed)| (truth.into(), observed.into()));
+        let builder = Finder::builder().max_cost(1.0);
+        let found = Retrieval::new(builder, &Levenshtein, &["barn".into()], &lines).unwrap();
+        let exact = found.accuracy_within(0.0, 0.0);
+        assert_eq!((exact.recall, exact.precision), (0.5, 1.0));
+        let one_edit = found.accuracy_within(0.0, 0.25);
+        assert_eq!((one_edit.recall, one_edit.precision), (1.0, 2.0 / 3.0));
+    }
 }

@@ -1,4 +1,4 @@
-//! Takasu's search for many words: its speed, and what the paper leaves out, its accuracy.
+//! Takasu's search for many words at once: its speed, and its accuracy, which the paper omits.
 
 mod accuracy;
 mod speed;
@@ -6,18 +6,21 @@ mod speed;
 use anyhow::Result;
 
 pub use self::accuracy::FILES;
-use super::Options;
+use super::options::Options;
 use crate::report::Report;
 
+const METHOD_DESCRIPTION: &str = "For the timings, DVHMM4 and DVHMM6 are trained on text with equal \
+    numbers of random insertions, deletions and substitutions, and score as in the paper. Each figure \
+    varies one setting of a search for 500 words in 856 characters, with 5% noise and the threshold \
+    0.01. A search reports every match up to 4 characters longer than its word. Times are on one \
+    thread and include building both trees. The naive search runs DVHMM4 for each word from each \
+    position. For precision and recall, a word is relevant to a line if the line's truth contains \
+    it. A tuned bound is the loosest with a precision of 0.95 on training \
+    lines, searched for their own words; n is the length of the word.";
+
 pub fn run(options: &Options) -> Result<Report> {
-    let method = "Both models learn from text with equally many random insertions, deletions and \
-                  substitutions, and score as in the paper. Unless it is what varies, a search has \
-                  500 words, 856 characters, 5% noise and the threshold 0.01, and reports every \
-                  match up to 4 characters longer than its word. Times are on one thread and include \
-                  building both trees. The naive search runs DVHMM4 for each word from each place. \
-                  For precision and recall, a word is relevant to a line if the line's truth has it.";
-    let mut report = Report { method: method.into(), ..Report::default() };
-    speed::add(options, &mut report)?;
-    accuracy::add(options, &mut report)?;
+    let mut report = Report { method: METHOD_DESCRIPTION.into(), ..Report::default() };
+    speed::add_to_report(options, &mut report)?;
+    accuracy::add_to_report(options, &mut report)?;
     Ok(report)
 }

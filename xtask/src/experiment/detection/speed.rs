@@ -1,4 +1,4 @@
-//! Figures 6 to 9 and Table 1.
+//! Time and memory of the tree search and the naive search (Takasu's Figures 6 to 9 and Table 1).
 
 use std::collections::BTreeSet;
 use std::time::Instant;
@@ -10,56 +10,68 @@ use rand::seq::SliceRandom;
 use tree_match::{Finder, Overlap};
 
 use crate::data;
-use crate::experiment::Options;
+use crate::experiment::options::Options;
 use crate::experiment::progress::Progress;
 use crate::report::{Finding, Plot, Report, Series, Table};
 
 const METHODS: [&str; 3] = ["Naive", "DVHMM4", "DVHMM6"];
 
+/// The settings of one timed search.
 #[derive(Clone, Copy)]
-struct Search {
+struct Settings {
     words: usize,
     characters: usize,
     threshold: f64,
+    /// The probability of an error at each character.
     noise: f64,
 }
 
-const USUAL: Search = Search { words: 500, characters: 856, threshold: 0.01, noise: 0.05 };
+/// Each figure varies one of these settings.
+const BASE_SETTINGS: Settings =
+    Settings { words: 500, characters: 856, threshold: 0.01, noise: 0.05 };
 
-struct Material<'a> {
+/// The clean text from which the models' training pairs and the searches are made.
+struct Workload<'a> {
     options: &'a Options,
-    sentences: Vec<String>,
+    training_sentences: Vec<String>,
+    /// The text to search, which does not overlap the training sentences.
     text: String,
+    /// The distinct words of all the text, in random order.
     words: Vec<String>,
 }
 
-/// The milliseconds of each method, the cells and kilobytes of DVHMM4, and whether it is exact.
-struct Measured {
-    times: [f64; 3],
+struct Measurement {
+    /// The time of each of [`METHODS`].
+    milliseconds: [f64; 3],
+    /// The cells and the kilobytes that the search with DVHMM4 holds.
     memory: [f64; 2],
-    exact: bool,
+    /// Whether the tree search found the same matches as the naive search.
+    agrees_with_naive: bool,
 }
 
-impl<'a> Material<'a> {
+impl<'a> Workload<'a> {
     fn new(options: &'a Options, mut articles: Vec<String>) -> Self {
         articles.shuffle(&mut options.rng(0));
-        articles.iter_mut().for_each(|text| {
-            *text = text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase() + " "
-        });
+        for text in &mut articles {
+            *text = text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase() + " ";
+        }
         let words = articles.iter().flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
         let words: BTreeSet<&str> = words.filter(|word| word.len() > 1).collect();
         let mut words: Vec<String> = words.into_iter().map(String::from).collect();
         words.shuffle(&mut options.rng(1));
-        let (training, rest) = articles.split_at(1000.min(articles.len() * 2 / 3));
-        let sentences =
+        let (training, searched) = articles.split_at(1000.min(articles.len() * 2 / 3));
+        let training_sentences =
             training.iter().flat_map(|text| text.split_inclusive(". ")).map(String::from).collect();
-        Self { options, sentences, text: rest.concat(), words }
+        Self { options, training_sentences, text: searched.concat(), words }
     }
 
-    fn models(&self, noise: f64) -> Result<[Scorer; 2]> {
+    /// Trains DVHMM4 and DVHMM6 on sentences with errors at the rate `noise`.
+    fn train_models(&self, noise: f64) -> Result<[Scorer; 2]> {
         let mut rng = self.options.rng(2);
         let corpus = Corpus::from_pairs(
-            self.sentences.iter().map(|truth| (truth, corrupt(&mut rng, truth, noise, 26))),
+            self.training_sentences
+                .iter()
+                .map(|truth| (truth, corrupt(&mut rng, truth, noise, 26))),
         )?;
         let train = |topology| {
             Dvhmm::trainer().topology(topology).objective(Objective::Joint).train(&corpus)
@@ -67,40 +79,48 @@ impl<'a> Material<'a> {
         Ok([train(Topology::dvhmm4())?.0.takasu(), train(Topology::dvhmm6())?.0.takasu()])
     }
 
-    fn measure(&self, search: Search, models: &[Scorer; 2]) -> Result<Measured> {
-        ensure!(self.words.len() >= search.words, "the text has only {} words", self.words.len());
+    fn measure(&self, search: Settings, models: &[Scorer; 2]) -> Result<Measurement> {
+        ensure!(
+            self.words.len() >= search.words,
+            "the search needs {} distinct words, but the text has {}",
+            search.words,
+            self.words.len()
+        );
         let truth: String = self.text.chars().take(search.characters).collect();
         let text = corrupt(&mut self.options.rng(3), &truth, search.noise, 26);
-        let options =
+        let builder =
             Finder::builder().threshold(search.threshold).overlap(Overlap::All).max_growth(4);
-        let build = |model| options.build(&self.words[..search.words], model);
+        let build = |model| builder.build(&self.words[..search.words], model);
         let finder = build(&models[0])?;
-        let (naive, found) = timed(|| finder.reference_find(&text))?;
-        let quickest = |model| {
-            (0..5).try_fold(f64::MAX, |best, _| {
-                anyhow::Ok(
-                    best.min(timed(|| build(model).map(|finder| finder.find(&text).len()))?.0),
-                )
-            })
+        let (naive_time, naive_matches) = timed(|| finder.reference_find(&text))?;
+        let best_time = |model| -> Result<f64> {
+            let mut best = f64::INFINITY;
+            for _ in 0..5 {
+                let (time, _) = timed(|| build(model).map(|finder| finder.find(&text).len()))?;
+                best = best.min(time);
+            }
+            Ok(best)
         };
         let (cells, bytes) = finder.footprint(&text).unwrap_or_default();
-        Ok(Measured {
-            times: [naive, quickest(&models[0])?, quickest(&models[1])?],
+        Ok(Measurement {
+            milliseconds: [naive_time, best_time(&models[0])?, best_time(&models[1])?],
             memory: [cells as f64, bytes as f64 / 1000.0],
-            exact: finder.find(&text) == found,
+            agrees_with_naive: finder.find(&text) == naive_matches,
         })
     }
 }
 
-/// The milliseconds of `work` on one thread, and its result.
+/// Runs `work` on one thread, and returns its time in milliseconds with its result.
 fn timed<T: Send>(work: impl FnOnce() -> T + Send) -> Result<(f64, T)> {
     Ok(rayon::ThreadPoolBuilder::new().num_threads(1).build()?.install(|| {
-        let (start, result) = (Instant::now(), work());
+        let start = Instant::now();
+        let result = work();
         (1e3 * start.elapsed().as_secs_f64(), result)
     }))
 }
 
-pub fn add(options: &Options, report: &mut Report) -> Result<()> {
+/// Adds a plot and a table for each of the paper's figures to `report`.
+pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
     let (articles, source) = match options.full {
         true => (data::reuters()?, data::REUTERS_SOURCE),
         false => {
@@ -108,44 +128,49 @@ pub fn add(options: &Options, report: &mut Report) -> Result<()> {
         }
     };
     report.data.push(source.into());
-    let material = Material::new(options, articles);
+    let workload = Workload::new(options, articles);
     let words: &[f64] = if options.full {
         &[500.0, 1000.0, 2000.0, 3000.0, 4000.0, 5000.0]
     } else {
         &[500.0, 1000.0, 1500.0, 2000.0, 2500.0]
     };
-    type Vary = fn(f64) -> Search;
-    let figures: [(&str, &[f64], Vary); 4] = [
-        ("Words", words, |x| Search { words: x as usize, ..USUAL }),
-        ("Characters", &[856.0, 1500.0, 2200.0, 2800.0, 3500.0], |x| Search {
+    type SettingsFor = fn(f64) -> Settings;
+    let figures: [(&str, &[f64], SettingsFor); 4] = [
+        ("Words", words, |x| Settings { words: x as usize, ..BASE_SETTINGS }),
+        ("Characters", &[856.0, 1500.0, 2200.0, 2800.0, 3500.0], |x| Settings {
             characters: x as usize,
-            ..USUAL
+            ..BASE_SETTINGS
         }),
-        ("Threshold", &[0.0001, 0.001, 0.01, 0.1, 0.5], |threshold| Search { threshold, ..USUAL }),
-        ("Noise, percent", &[1.0, 5.0, 10.0, 20.0, 30.0], |x| Search { noise: x / 100.0, ..USUAL }),
+        ("Threshold", &[0.0001, 0.001, 0.01, 0.1, 0.5], |threshold| Settings {
+            threshold,
+            ..BASE_SETTINGS
+        }),
+        ("Noise, percent", &[1.0, 5.0, 10.0, 20.0, 30.0], |x| Settings {
+            noise: x / 100.0,
+            ..BASE_SETTINGS
+        }),
     ];
     let progress = Progress::new("detection", figures.iter().map(|figure| figure.1.len()).sum());
-    let (usual, mut exact) = (material.models(USUAL.noise)?, Vec::new());
-    for (number, (x, values, vary)) in (6..).zip(figures) {
-        let mut measured = Vec::new();
-        for search in values.iter().copied().map(vary) {
-            let models = if search.noise == USUAL.noise {
-                usual.clone()
+    let base_models = workload.train_models(BASE_SETTINGS.noise)?;
+    let mut agreements = Vec::new();
+    for (number, (x, values, settings_for)) in (6..).zip(figures) {
+        let mut measurements = Vec::new();
+        for search in values.iter().copied().map(settings_for) {
+            let models = if search.noise == BASE_SETTINGS.noise {
+                base_models.clone()
             } else {
-                material.models(search.noise)?
+                workload.train_models(search.noise)?
             };
-            measured.push(material.measure(search, &models)?);
+            measurements.push(workload.measure(search, &models)?);
             progress.advance(1, x.to_lowercase());
         }
-        exact.extend(measured.iter().map(|point| point.exact));
-        let points = || values.iter().copied().zip(&measured);
+        agreements.extend(measurements.iter().map(|point| point.agrees_with_naive));
+        let points = || values.iter().copied().zip(&measurements);
         let curve = |(method, name)| {
-            Series::of_points(name, points().map(|(x, point)| (x, point.times[method])))
+            Series::of_points(name, points().map(|(x, point)| (x, point.milliseconds[method])))
         };
-        let (title, series) = (
-            format!("Figure {number}: time"),
-            METHODS.into_iter().enumerate().map(curve).collect(),
-        );
+        let title = format!("Figure {number}: time");
+        let series = METHODS.into_iter().enumerate().map(curve).collect();
         report.plots.push(Plot {
             title,
             x,
@@ -158,7 +183,7 @@ pub fn add(options: &Options, report: &mut Report) -> Result<()> {
         let mut table =
             Table::new(title, [x].into_iter().chain(METHODS).chain(["Cells", "Kilobytes"]));
         for (x, point) in points() {
-            table.push(&*x.to_string(), 1, point.times);
+            table.push(&*x.to_string(), 1, point.milliseconds);
             table.extend_row(0, point.memory);
         }
         report.tables.push(table);
@@ -168,10 +193,10 @@ pub fn add(options: &Options, report: &mut Report) -> Result<()> {
         paper: "They do, in a sixth of the time and 9 to 24 MB.".into(),
         measured: format!(
             "in {} of {} searches",
-            exact.iter().filter(|&&same| same).count(),
-            exact.len()
+            agreements.iter().filter(|&&same| same).count(),
+            agreements.len()
         ),
-        holds: !exact.contains(&false),
+        holds: !agreements.contains(&false),
     });
     Ok(())
 }
