@@ -1,4 +1,4 @@
-//! Our side of every workload under Criterion: `cargo bench -p noisy-benches -- digits/`.
+//! Our implementation of every workload under Criterion: `cargo bench -p noisy-benches -- digits/`.
 
 use std::time::Duration;
 

@@ -1,7 +1,7 @@
 """The Python peers, and our own package beside them, each on one thread.
 
-A peer takes a workload and returns the ways in which it can be called. All are timed, and the
-quickest counts. A matrix has a row for each query.
+A peer takes a workload and returns one variant for each way of calling it. All are timed, and the
+fastest counts. A matrix has a row for each query.
 """
 
 import os
@@ -18,19 +18,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-Way = Callable[[], tuple[float, ArrayLike]]
+Variant = Callable[[], tuple[float, ArrayLike]]
 
 
-def timed(work: Callable[[], Any], answer: Callable[[Any], ArrayLike] = np.asarray) -> Way:
-    def way() -> tuple[float, ArrayLike]:
+def timed(work: Callable[[], Any], answer: Callable[[Any], ArrayLike] = np.asarray) -> Variant:
+    def variant() -> tuple[float, ArrayLike]:
         start = time.perf_counter()
         result = work()
         return time.perf_counter() - start, answer(result)
 
-    return way
+    return variant
 
 
-def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> list[Way]:
+def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> list[Variant]:
     from rapidfuzz import distance, process
 
     matrix = partial(
@@ -42,7 +42,7 @@ def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> li
     ]
 
 
-def extract_one(entries: list[str], queries: list[str]) -> list[Way]:
+def extract_one(entries: list[str], queries: list[str]) -> list[Variant]:
     from rapidfuzz import process
     from rapidfuzz.distance import Levenshtein
 
@@ -58,7 +58,19 @@ def extract_one(entries: list[str], queries: list[str]) -> list[Way]:
     return [timed(each, lambda found: [(at, cost) for _, cost, at in found]), timed(together)]
 
 
-def rapidfuzz_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Way]:
+def least_distances(entries: list[str], queries: list[str]) -> list[Variant]:
+    """The least Levenshtein distance of each query, from a matrix of bytes."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import Levenshtein
+
+    matrix = partial(process.cdist, scorer=Levenshtein.distance, dtype=np.uint8)
+    return [
+        timed(lambda: matrix(queries, entries).min(axis=1)),
+        timed(lambda: matrix(entries, queries).min(axis=0)),
+    ]
+
+
+def rapidfuzz_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Variant]:
     from rapidfuzz.distance import Levenshtein
 
     call: Any = Levenshtein.editops if script else Levenshtein.distance
@@ -66,7 +78,7 @@ def rapidfuzz_pair(truth: str, observed: str, script: bool, hints: list[int]) ->
     return [timed(partial(call, truth, observed, score_hint=hint), answer) for hint in hints]
 
 
-def edlib_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Way]:
+def edlib_pair(truth: str, observed: str, script: bool, hints: list[int]) -> list[Variant]:
     import edlib
 
     align = partial(edlib.align, truth, observed, task="path" if script else "distance")
@@ -77,7 +89,7 @@ def edlib_pair(truth: str, observed: str, script: bool, hints: list[int]) -> lis
 
 def stringzillas(
     entries: list[str], queries: list[str], costs: list[tuple[str, str, float]], gap: float
-) -> list[Way]:
+) -> list[Variant]:
     import stringzilla
     import stringzillas
 
@@ -99,7 +111,7 @@ def stringzillas(
 
 def weighted_levenshtein(
     entries: list[str], queries: list[str], costs: list[tuple[str, str, float]]
-) -> list[Way]:
+) -> list[Variant]:
     from weighted_levenshtein import lev
 
     insert, delete, substitute = np.ones(128), np.ones(128), np.ones((128, 128))
@@ -110,8 +122,12 @@ def weighted_levenshtein(
     ]
 
 
-def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
-    """One pass is a tenth of what ten more passes take. The answer is 1 for each pair aligned."""
+def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Variant]:
+    """Times one pass of EM, as a tenth of what ten more passes take.
+
+    The links are n:1, 1:n, n:0 and 0:n for each n up to `longest`. The answer is 1 for each pair
+    that is aligned.
+    """
     import phonetisaurus
 
     package, machine = Path(phonetisaurus.__file__).parent, platform.machine()
@@ -121,7 +137,8 @@ def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
         command = [
             str(package / "bin" / machine / "phonetisaurus-align"),
             *(f"--input={folder / 'in'}", f"--ofile={folder / 'out'}", f"--iter={passes}"),
-            *(f"--seq1_max={longest}", f"--seq2_max={longest}", "--restrict=false"),
+            *(f"--seq1_max={longest}", f"--seq2_max={longest}", "--restrict=true"),
+            *("--seq1_del=true", "--seq2_del=true"),
         ]
         start = time.perf_counter()
         subprocess.run(command, env=environment, check=True, capture_output=True)
@@ -131,7 +148,7 @@ def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
         links = [link.split("}") for link in line.replace("|", "").replace("_", "").split()]
         return tuple("".join(side) for side in zip(*links, strict=True))
 
-    def way() -> tuple[float, ArrayLike]:
+    def variant() -> tuple[float, ArrayLike]:
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             (folder / "in").write_text("".join(f"{x}\t{' '.join(y)}\n" for x, y in pairs))
@@ -139,10 +156,10 @@ def phonetisaurus(pairs: list[tuple[str, str]], longest: int) -> list[Way]:
             aligned = {sides(line) for line in (folder / "out").read_text().splitlines()}
         return seconds, [tuple(pair) in aligned for pair in pairs]
 
-    return [way]
+    return [variant]
 
 
-def jiwer_rates(truth: str, observed: str) -> list[Way]:
+def jiwer_rates(truth: str, observed: str) -> list[Variant]:
     import jiwer
 
     def counts(found: Any) -> list[int]:
@@ -155,7 +172,26 @@ def jiwer_rates(truth: str, observed: str) -> list[Way]:
     return [timed(both, lambda found: [counts(level) for level in found])]
 
 
-def dinglehopper_rates(truth: str, observed: str) -> list[Way]:
+def rapidfuzz_rates(truth: str, observed: str, script: bool, distances: list[int]) -> list[Variant]:
+    """The errors and the truth's length, in characters and then in words.
+
+    `distances` holds the two answers. Each is tried as a hint, exactly and with a sixteenth added.
+    """
+    from rapidfuzz.distance import Levenshtein
+
+    def errors(a: Any, b: Any, hint: int) -> list[int]:
+        if script:
+            return [len(Levenshtein.editops(a, b, score_hint=hint)), len(a)]
+        return [Levenshtein.distance(a, b, score_hint=hint), len(a)]
+
+    def both(margin: float) -> Any:
+        characters, words = (int(distance * margin) for distance in distances)
+        return errors(truth, observed, characters), errors(truth.split(), observed.split(), words)
+
+    return [timed(partial(both, margin)) for margin in (1.0, 1.0625)]
+
+
+def dinglehopper_rates(truth: str, observed: str) -> list[Variant]:
     from dinglehopper import character_error_rate_n, word_error_rate_n
 
     def both() -> Any:
@@ -164,7 +200,7 @@ def dinglehopper_rates(truth: str, observed: str) -> list[Way]:
     return [timed(both, lambda found: [(round(rate * count), count) for rate, count in found])]
 
 
-def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Way]:
+def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Variant]:
     """Its two rates for each file, without the reports that its command would go on to write."""
     from dinglehopper import character_error_rate_n, word_error_rate_n
     from dinglehopper.ocr_files import plain_extract
@@ -174,7 +210,7 @@ def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Way]:
         rates = character_error_rate_n(*texts), word_error_rate_n(*texts)
         return [round(rate * count) for rate, count in rates]
 
-    def way() -> tuple[float, ArrayLike]:
+    def variant() -> tuple[float, ArrayLike]:
         with tempfile.TemporaryDirectory() as name:
             files = [[Path(name, f"{at}.{side}") for side in "ab"] for at in range(len(pages))]
             for paths, texts in zip(files, pages, strict=True):
@@ -182,22 +218,22 @@ def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Way]:
                     path.write_text(text + "\n" if text else "")
             return timed(lambda: [errors(page) for page in files], partial(np.sum, axis=0))()
 
-    return [way]
+    return [variant]
 
 
-def our_cdist(entries: list[str], queries: list[str]) -> list[Way]:
+def our_cdist(entries: list[str], queries: list[str]) -> list[Variant]:
     import noisy_text
 
     return [timed(partial(noisy_text.cdist, entries, queries, threads=1), np.transpose)]
 
 
-def distance_calls(entries: list[str], queries: list[str], ours: bool) -> list[Way]:
+def distance_calls(entries: list[str], queries: list[str], ours: bool) -> list[Variant]:
     module = import_module("noisy_text" if ours else "rapidfuzz.distance.Levenshtein")
     distance = module.distance
     return [timed(lambda: [distance(x, y) for y in queries for x in entries])]
 
 
-def dask_training(pairs: list[tuple[str, str]], workers: int) -> list[Way]:
+def dask_training(pairs: list[tuple[str, str]], workers: int) -> list[Variant]:
     """Starting the cluster is not timed, and sending it the pairs is."""
     import noisy_text.dask
     from distributed import Client
@@ -205,10 +241,10 @@ def dask_training(pairs: list[tuple[str, str]], workers: int) -> list[Way]:
     def cost(model: Any) -> ArrayLike:
         return [noisy_text.distance("modern", "rnodem", model=model) or 0.0]
 
-    def way() -> tuple[float, ArrayLike]:
+    def variant() -> tuple[float, ArrayLike]:
         with Client(
             n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ) as client:
             return timed(partial(noisy_text.dask.train, client, pairs), cost)()
 
-    return [way]
+    return [variant]

@@ -12,10 +12,10 @@ import peers
 
 
 def main() -> None:
-    ways = getattr(peers, sys.argv[1])(**json.loads(sys.stdin.readline()))
+    variants = getattr(peers, sys.argv[1])(**json.loads(sys.stdin.readline()))
     out = sys.stdout.buffer
     for _ in sys.stdin:
-        seconds, answer = min((way() for way in ways), key=lambda run: run[0])
+        seconds, answer = min((variant() for variant in variants), key=lambda run: run[0])
         numbers = np.ascontiguousarray(answer, dtype="<f8").ravel()
         out.write(np.array([seconds, numbers.size], dtype="<f8").tobytes())
         out.write(numbers.data)

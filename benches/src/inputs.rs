@@ -14,13 +14,16 @@ pub fn text(rng: &mut ChaCha8Rng, len: usize, letters: u8) -> String {
     (0..len).map(|_| letter(rng, letters)).collect()
 }
 
-/// Each truth beside a [`corrupt`] copy.
-pub fn noisy(truths: &[String], share: f64, letters: u8) -> Vec<(String, String)> {
+/// Pairs each truth with a copy that [`corrupt`] has given errors at `error_rate`.
+pub fn noisy(truths: &[String], error_rate: f64, letters: u8) -> Vec<(String, String)> {
     let mut rng = rng(6);
-    truths.iter().map(|truth| (truth.clone(), corrupt(&mut rng, truth, share, letters))).collect()
+    truths
+        .iter()
+        .map(|truth| (truth.clone(), corrupt(&mut rng, truth, error_rate, letters)))
+        .collect()
 }
 
-/// Every entry against every query.
+/// The inputs of a workload that compares every entry with every query.
 #[derive(Clone)]
 pub struct Lists {
     pub entries: Vec<String>,
@@ -50,13 +53,13 @@ impl Lists {
         Self::new(2000, 500, 40..=100, 8)
     }
 
-    /// With the first `count` queries, for a peer that would take minutes over them all.
+    /// Keeps only the first `count` queries, for a peer that would take minutes over them all.
     pub fn first(mut self, count: usize) -> Self {
         self.queries.truncate(count);
         self
     }
 
-    /// `score` of each pair, in the order of a matrix.
+    /// Scores every pair, in row-major order with a row for each query.
     #[inline]
     pub fn each_pair<T>(&self, mut score: impl FnMut(&str, &str) -> T) -> Vec<T> {
         let mut scores = Vec::with_capacity(self.entries.len() * self.queries.len());
@@ -66,7 +69,7 @@ impl Lists {
         scores
     }
 
-    /// `oracle` at a thousand places spread over a matrix.
+    /// Evaluates `oracle` at 1,000 cells spread over the matrix, and returns `(index, cost)` pairs.
     pub fn spot_checks(&self, oracle: impl Fn(&str, &str) -> Option<f64>) -> Vec<(usize, f64)> {
         let (entries, queries) = (&self.entries, &self.queries);
         let check = |n: usize| {
@@ -87,7 +90,7 @@ impl Lists {
         self.queries.iter().take(queries).filter_map(best).flatten().collect()
     }
 
-    /// The lists and `more`, as the arguments of a Python peer.
+    /// Adds the lists to the JSON object `more`, to make the arguments of a Python peer.
     pub fn with(&self, mut more: serde_json::Value) -> serde_json::Value {
         more["entries"] = self.entries.clone().into();
         more["queries"] = self.queries.clone().into();

@@ -1,5 +1,5 @@
-//! Workloads with checked answers. Criterion times our side of each, and `compare` times it beside
-//! its rivals. `docs/performance.md` has the method.
+//! Workloads with checked answers. Criterion times our implementation of each, and the `compare`
+//! program times it beside its rivals. `docs/performance.md` has the method.
 
 mod inputs;
 mod pair_hmm;
@@ -9,4 +9,4 @@ mod suites;
 mod workload;
 
 pub use suites::{PYTHON_CASES, cases};
-pub use workload::{Agreement, Case, Contender, Rival, Run, Workload};
+pub use workload::{Case, Rival, Run, Runner, Tolerance, Workload};

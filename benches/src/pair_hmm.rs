@@ -1,16 +1,16 @@
-//! The three-state pair HMM of the `bio` crate, over 8 letters, and a plain loop to check it by.
+//! The three-state pair HMM of the `bio` crate, over 8 letters, and a plain loop as its oracle.
 
 use bio::stats::LogProb;
 use bio::stats::pairhmm::{
     EmissionParameters, GapParameters, PairHMM, StartEndGapParameters, XYEmission,
 };
 
-/// The share of symbols in error, a third of them of each kind.
+/// The error rate. Substitutions, insertions and deletions are equally likely.
 pub const ERRORS: f64 = 0.1;
-/// To open a gap on one side, or to extend it.
+/// The probability of opening a gap on one side, and of extending it.
 const GAP: f64 = ERRORS / 3.0;
-const KEPT: f64 = 1.0 - GAP;
-const MISREAD: f64 = GAP / 7.0;
+const MATCH: f64 = 1.0 - GAP;
+const MISMATCH: f64 = GAP / 7.0;
 const INSERTED: f64 = 1.0 / 8.0;
 
 struct Global;
@@ -46,7 +46,7 @@ impl StartEndGapParameters for Global {
 struct Pair<'a> {
     x: &'a [u8],
     y: &'a [u8],
-    /// Of `KEPT`, `MISREAD` and `INSERTED`.
+    /// The logarithms of `MATCH`, `MISMATCH` and `INSERTED`.
     logs: [LogProb; 3],
 }
 
@@ -75,23 +75,26 @@ impl EmissionParameters for Pair<'_> {
     }
 }
 
-/// `-ln p` of a pair, with one set of buffers for all pairs.
+/// Returns a function that gives `bio`'s `-ln p` of a pair, and reuses its buffers.
 pub fn bio() -> impl FnMut(&str, &str) -> f64 {
-    let (mut hmm, logs) =
-        (PairHMM::new(&Global), [KEPT, MISREAD, INSERTED].map(|p| LogProb(p.ln())));
+    let mut hmm = PairHMM::new(&Global);
+    let logs = [MATCH, MISMATCH, INSERTED].map(|p| LogProb(p.ln()));
     move |x, y| -*hmm.prob_related(&Pair { x: x.as_bytes(), y: y.as_bytes(), logs }, &Global, None)
 }
 
-/// The same sum. In `bio` a path begins with a pair of symbols, and two kinds of gap never touch.
+/// Computes the same `-ln p` plainly. In `bio`, a path begins with a match or mismatch, and an
+/// insertion is never next to a deletion.
 pub fn plain(x: &str, y: &str) -> f64 {
     let mut above = vec![[0.0; 3]; y.len() + 1];
     above[0][0] = 1.0;
     for a in x.bytes() {
         let mut row = vec![[0.0; 3]];
         for (j, b) in y.bytes().enumerate() {
-            let ([paired, deleted, inserted], up, left) = (above[j], above[j + 1], row[j]);
+            let [paired, deleted, inserted] = above[j];
+            let up = above[j + 1];
+            let left = row[j];
             let onward = (1.0 - 2.0 * GAP) * paired + (1.0 - GAP) * (deleted + inserted);
-            let emitted = if a == b { KEPT } else { MISREAD };
+            let emitted = if a == b { MATCH } else { MISMATCH };
             row.push([
                 emitted * onward,
                 GAP * (up[0] + up[1]),

@@ -10,9 +10,10 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use noisy_data::files;
 
-use crate::{Contender, Run};
+use crate::{Run, Runner};
 
-/// The second is built from source, with the tools that the first pins.
+/// The requirements files, with pip's options for each. The packages of the second are built from
+/// source, with the build tools that the first one pins.
 const REQUIREMENTS: [(&str, &[&str]); 2] =
     [("requirements.txt", &[]), ("requirements-source.txt", &["--no-build-isolation"])];
 
@@ -29,12 +30,13 @@ fn execute(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-/// The environment's interpreter. It is made again whenever the pins change.
+/// Returns the interpreter of the peers' virtual environment, which is rebuilt when the pins change.
 fn interpreter() -> Result<PathBuf> {
     let folder = files::target().join("bench/python");
     let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
     let pins = REQUIREMENTS.iter().map(|(file, _)| files::read(&peers().join(file)));
-    let (pins, installed) = (pins.collect::<Result<String>>()?, folder.join("installed.txt"));
+    let pins = pins.collect::<Result<String>>()?;
+    let installed = folder.join("installed.txt");
     if fs::read_to_string(&installed).is_ok_and(|installed| installed == pins) {
         return Ok(python);
     }
@@ -48,7 +50,7 @@ fn interpreter() -> Result<PathBuf> {
     Ok(python)
 }
 
-/// A running `serve.py`, or a program that speaks as it does.
+/// A running `serve.py`, or another program that follows its protocol.
 struct Server {
     child: Child,
     output: BufReader<ChildStdout>,
@@ -83,24 +85,24 @@ impl Server {
 
 impl Drop for Server {
     fn drop(&mut self) {
-        // This closes its input, which ends it.
+        // `wait` closes the child's standard input, which makes it exit.
         _ = self.child.wait();
     }
 }
 
 /// Starts the program on its first run, so that a peer which is not timed is not installed.
-fn served(
+fn lazy_server(
     program: impl Fn() -> Result<Command> + 'static,
     workload: serde_json::Value,
-) -> Contender {
+) -> Runner {
     let mut server = None;
-    Contender::timing_itself(move || match &mut server {
+    Runner::self_timed(move || match &mut server {
         Some(server) => Server::run(server),
         None => server.insert(Server::start(program()?, &workload)?).run(),
     })
 }
 
-fn serving(peer: &str) -> Result<Command> {
+fn serve_command(peer: &str) -> Result<Command> {
     let help = "the Python peers need Python 3.11 or later and a C compiler: \
                 set PYTHON to choose one, or pass --ours-only";
     let mut command = Command::new(interpreter().context(help)?);
@@ -108,31 +110,32 @@ fn serving(peer: &str) -> Result<Command> {
     Ok(command)
 }
 
-/// The function `peer` of `peers/peers.py`, with `workload` as its arguments.
-pub fn python(peer: &'static str, workload: serde_json::Value) -> Contender {
-    served(move || serving(peer), workload)
+/// Runs the function `peer` of `peers/peers.py`, with `workload` as its arguments.
+pub fn python(peer: &'static str, workload: serde_json::Value) -> Runner {
+    lazy_server(move || serve_command(peer), workload)
 }
 
-/// The same, for a function that needs our package as it is in the workspace.
-pub fn package(function: &'static str, workload: serde_json::Value) -> Contender {
+/// Like [`python`], but first builds and installs our own package from the workspace.
+pub fn package(function: &'static str, workload: serde_json::Value) -> Runner {
     static INSTALLED: AtomicBool = AtomicBool::new(false);
     let program = move || {
-        let command = serving(function)?;
+        let command = serve_command(function)?;
         if !INSTALLED.swap(true, Ordering::Relaxed) {
             execute(
                 Command::new(command.get_program())
                     .args(PIP)
                     .arg(".[dask]")
+                    .env("MATURIN_PEP517_ARGS", "--features workspace-hack")
                     .current_dir(files::workspace()),
             )?;
         }
         Ok(command)
     };
-    served(program, workload)
+    lazy_server(program, workload)
 }
 
-/// The crate in the folder `peer`, compiled for this very processor.
-pub fn native(peer: &'static str, workload: serde_json::Value) -> Contender {
+/// Runs the crate in the folder `peer`, compiled with `target-cpu=native`.
+pub fn native(peer: &'static str, workload: serde_json::Value) -> Runner {
     let program = move || {
         let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
         command.args(["run", "--release", "--locked", "--quiet"]).current_dir(peers().join(peer));
@@ -140,5 +143,5 @@ pub fn native(peer: &'static str, workload: serde_json::Value) -> Contender {
         command.env("CARGO_TARGET_DIR", files::target().join("bench/native"));
         Ok(command)
     };
-    served(program, workload)
+    lazy_server(program, workload)
 }

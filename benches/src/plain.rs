@@ -1,20 +1,21 @@
-//! The loops that one would write from the paper: `f64`, on symbols already numbered, with flat
-//! tables and reused buffers. They do not guard against underflow, which flatters them.
+//! The forward and forward-backward algorithms of the conditional transducer, as straightforward `f64`
+//! loops with flat tables and reused buffers. They take symbols that are already indices, and do not
+//! guard against underflow. Both favour them in a comparison of speed.
 
 use transducer_em::Conditional;
 
 /// ε and the eight directions of a chain code.
 const SIDE: usize = 9;
 
-/// A number for each operation on chain codes, at `[truth][observed]`. `[0][0]` is stopping.
+/// A number for each operation on chain codes, at `[truth][observed]`. `[0][0]` is termination.
 pub type Table = [[f64; SIDE]; SIDE];
 
 /// A chain code as indices of a [`Table`].
-pub fn numbered(code: &str) -> Vec<usize> {
+pub fn to_indices(code: &str) -> Vec<usize> {
     code.bytes().map(|step| usize::from(step - b'0') + 1).collect()
 }
 
-/// `value(from, to)` for each operation.
+/// Fills a table with `value(from, to)` for each operation.
 pub fn tabulate(value: impl Fn(&str, &str) -> f64) -> Table {
     let symbol = |index: usize| &"01234567"[index.saturating_sub(1)..index];
     std::array::from_fn(|from| std::array::from_fn(|to| value(symbol(from), symbol(to))))
@@ -33,7 +34,8 @@ fn first_row(c: &Table, y: &[usize], row: &mut [f64]) {
 
 /// Turns a row of `α` into the next, in place.
 fn next_row(c: &Table, a: usize, y: &[usize], row: &mut [f64]) {
-    let (from_a, mut diagonal) = (&c[a], row[0]);
+    let from_a = &c[a];
+    let mut diagonal = row[0];
     row[0] *= from_a[0];
     let mut left = row[0];
     for (cell, &b) in row[1..].iter_mut().zip(y) {
@@ -44,10 +46,13 @@ fn next_row(c: &Table, a: usize, y: &[usize], row: &mut [f64]) {
 
 /// The entry that makes `y` likeliest, and `-ln p`.
 pub fn nearest(c: &Table, entries: &[Vec<usize>], y: &[usize]) -> (usize, f64) {
-    let (mut row, mut best) = (vec![0.0; y.len() + 1], (0, 0.0));
+    let mut row = vec![0.0; y.len() + 1];
+    let mut best = (0, 0.0);
     for (index, x) in entries.iter().enumerate() {
         first_row(c, y, &mut row);
-        x.iter().for_each(|&a| next_row(c, a, y, &mut row));
+        for &a in x {
+            next_row(c, a, y, &mut row);
+        }
         if row[y.len()] > best.1 {
             best = (index, row[y.len()]);
         }
@@ -57,9 +62,12 @@ pub fn nearest(c: &Table, entries: &[Vec<usize>], y: &[usize]) -> (usize, f64) {
 
 /// The expectation step.
 pub fn expected_counts(c: &Table, pairs: &[(Vec<usize>, Vec<usize>)]) -> Table {
-    let (mut counts, mut alpha, mut beta) = ([[0.0; SIDE]; SIDE], Vec::new(), Vec::new());
+    let mut counts = [[0.0; SIDE]; SIDE];
+    let mut alpha = Vec::new();
+    let mut beta = Vec::new();
     for (x, y) in pairs {
-        let (m, width) = (y.len(), y.len() + 1);
+        let m = y.len();
+        let width = m + 1;
         alpha.resize((x.len() + 1) * width, 0.0);
         first_row(c, y, &mut alpha);
         for (i, &a) in (1..).zip(x) {
@@ -77,7 +85,8 @@ pub fn expected_counts(c: &Table, pairs: &[(Vec<usize>, Vec<usize>)]) -> Table {
         for (alpha, &a) in alpha.chunks_exact(width).zip(x).rev() {
             let mut diagonal = beta[m];
             beta[m] *= c[a][0];
-            let (mut right, mut deleted) = (beta[m], alpha[m] * beta[m]);
+            let mut right = beta[m];
+            let mut deleted = alpha[m] * beta[m];
             for ((cell, &alpha), &b) in beta[..m].iter_mut().zip(&alpha[..m]).zip(y).rev() {
                 let steps = [c[a][b] * diagonal, c[a][0] * *cell, c[0][b] * right];
                 counts[a][b] += alpha * steps[0];

@@ -1,4 +1,4 @@
-//! Saved results, and what has become worse since.
+//! Saves results as a baseline, and detects regressions against one.
 
 use std::path::PathBuf;
 
@@ -8,8 +8,8 @@ use noisy_data::files;
 use crate::measure::Row;
 
 pub fn path(name: &str) -> Result<PathBuf> {
-    let plain = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
-    ensure!(plain, "{name:?} cannot name a baseline: use letters, digits, '-', '_' and '.'");
+    let valid = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+    ensure!(valid, "{name:?} cannot name a baseline: use letters, digits, '-', '_' and '.'");
     Ok(files::target().join(format!("bench/{name}.json")))
 }
 
@@ -25,8 +25,8 @@ pub fn load(name: &str) -> Result<Vec<Row>> {
 
 /// How `row` compares with `baseline`, and whether it is worse by more than `tolerance` percent.
 ///
-/// A busy machine slows the rivals too. So if both runs have the same rival, we count as slower
-/// only if we are so by the clock and beside that rival.
+/// A busy machine slows the rivals too. So if both runs have the same rival, our slowdown is
+/// divided by that rival's.
 pub fn compare(row: &Row, baseline: &[Row], tolerance: f64) -> (String, bool) {
     let Some(before) = baseline.iter().find(|old| old.name == row.name && old.size == row.size)
     else {

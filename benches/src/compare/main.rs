@@ -19,16 +19,16 @@ struct Options {
     /// Run only the workloads whose name contains one of these
     #[arg(value_name = "FILTER")]
     filters: Vec<String>,
-    /// Name the workloads, and run none
+    /// List the workloads without running them
     #[arg(long)]
     list: bool,
-    /// Time our side alone, which needs no peer
+    /// Time only our own code, without installing any peer
     #[arg(long)]
     ours_only: bool,
-    /// Add the workloads on the sets in this folder (docs/experiments.md has its layout)
+    /// Add the workloads that read the data sets in this folder (docs/experiments.md has its layout)
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
-    /// Keep the results as a baseline of this name
+    /// Save the results as a baseline with this name
     #[arg(long, value_name = "NAME", default_value = "latest")]
     save: String,
     /// Compare with this baseline, and exit with status 1 on a regression
@@ -58,7 +58,9 @@ fn chosen(Options { filters, data, ours_only, .. }: &Options) -> Result<Vec<Case
 fn run(options: &Options) -> Result<ExitCode> {
     let cases = chosen(options)?;
     if options.list {
-        cases.iter().for_each(|case| println!("{}", case.name));
+        for case in &cases {
+            println!("{}", case.name);
+        }
         return Ok(ExitCode::SUCCESS);
     }
     if let Some(name) = &options.peak_of {

@@ -1,4 +1,4 @@
-//! Timing all the contenders of a workload in turns, so that a busy moment hurts them alike.
+//! Times all the implementations of a workload in turns, so that a busy machine slows them alike.
 
 use std::time::Duration;
 
@@ -8,15 +8,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::memory;
 
-/// A contender runs at least `FEWEST_RUNS` times, and then until it has had `ENOUGH` or `MOST_RUNS`.
-/// A rival gets only one run if that takes `AMPLE`, and is so far behind that noise cannot matter.
-const FEWEST_RUNS: usize = 3;
-const MOST_RUNS: usize = 25;
-const AMPLE: Duration = Duration::from_secs(30);
-const FAR_BEHIND: f64 = 10.0;
-const ENOUGH: Duration = Duration::from_secs(3);
+// Each implementation runs `MIN_RUNS` times, and then until it has used `TIME_BUDGET` or `MAX_RUNS`.
+// A rival runs only once if that takes at least `LONG_RUN` and `DECISIVE_RATIO` times our time.
+const MIN_RUNS: usize = 3;
+const MAX_RUNS: usize = 25;
+const LONG_RUN: Duration = Duration::from_secs(30);
+const DECISIVE_RATIO: f64 = 10.0;
+const TIME_BUDGET: Duration = Duration::from_secs(3);
 
-/// The best time of each contender in one workload.
+/// The best time of each runner in one workload.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row {
     pub name: String,
@@ -30,7 +30,7 @@ pub struct Row {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Memory {
     pub megabytes: f64,
-    /// The part that is not input.
+    /// The megabytes that the run adds to its inputs.
     pub working: f64,
     pub target: u32,
 }
@@ -43,9 +43,10 @@ pub struct RivalTime {
 }
 
 fn wants_more(times: &[Duration], ours: &[Duration]) -> bool {
-    let settled = |time: &Duration| *time >= AMPLE && time.as_secs_f64() > FAR_BEHIND * best(ours);
-    (times.len() < FEWEST_RUNS && !times.iter().any(settled))
-        || (times.len() < MOST_RUNS && times.iter().sum::<Duration>() < ENOUGH)
+    let decisive =
+        |time: &Duration| *time >= LONG_RUN && time.as_secs_f64() > DECISIVE_RATIO * best(ours);
+    (times.len() < MIN_RUNS && !times.iter().any(decisive))
+        || (times.len() < MAX_RUNS && times.iter().sum::<Duration>() < TIME_BUDGET)
 }
 
 fn best(times: &[Duration]) -> f64 {

@@ -6,7 +6,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use noisy_benches::Case;
 
-/// A field of this process's status in megabytes, if the system says.
+/// A field of this process's status in megabytes, if the system reports it.
 fn status(field: &str) -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
     let value = status.lines().find_map(|line| line.strip_prefix(field)?.strip_suffix("kB"))?;
@@ -17,7 +17,7 @@ fn status(field: &str) -> Option<f64> {
 pub fn report(case: &Case) -> Result<()> {
     let mut workload = (case.prepare)()?;
     workload.rivals.clear();
-    // This forgets the peak of preparing. If it fails, the figures can only be too high.
+    // This resets the peak, which the preparation has raised. If it fails, the figures can only be too high.
     _ = fs::write("/proc/self/clear_refs", "5");
     let inputs = status("VmRSS:");
     workload.run()?;

@@ -1,13 +1,13 @@
-//! The distances that count edits, on many short strings.
+//! Unit-cost distances on many short strings.
 
 use anyhow::Result;
 use edit_core::{Classic, Damerau, Keep, Levenshtein, Metric, Osa};
 use rapidfuzz::distance::levenshtein as theirs;
 use serde_json::json;
 
-use super::{cells, numbers, winners};
+use super::{best_matches, cells, numbers};
 use crate::inputs::Lists;
-use crate::{Agreement, Case, Contender, Workload, peers};
+use crate::{Case, Runner, Tolerance, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case {
@@ -29,12 +29,12 @@ pub const CASES: &[Case] = &[
     },
 ];
 
-fn checked(classic: Classic, lists: &Lists, ours: Contender) -> Workload {
+fn checked(classic: Classic, lists: &Lists, ours: Runner) -> Workload {
     let expected = lists.spot_checks(|x, y| classic.reference_distance(x, y));
-    Workload::new(cells(&lists.entries, &lists.queries), ours, Agreement::Exact, expected)
+    Workload::new(cells(&lists.entries, &lists.queries), ours, Tolerance::Exact, expected)
 }
 
-fn cdist(classic: Classic, lists: &Lists, dtype: &str) -> Contender {
+fn cdist(classic: Classic, lists: &Lists, dtype: &str) -> Runner {
     let metric = match classic {
         Osa => "OSA",
         Damerau => "DamerauLevenshtein",
@@ -47,7 +47,7 @@ fn cdist(classic: Classic, lists: &Lists, dtype: &str) -> Contender {
 fn matrix(classic: Classic, lists: Lists, target: Option<f64>) -> Result<Workload> {
     let Lists { entries, queries } = lists.clone();
     let work = move || classic.dictionary(&entries).matrix_with(&queries, |cost| cost as u8);
-    let ours = Contender::new(work, |matrix| numbers(matrix.t()));
+    let ours = Runner::new(work, |matrix| numbers(matrix.t()));
     let theirs = cdist(classic, &lists, "uint8");
     Ok(checked(classic, &lists, ours).against("Python rapidfuzz", target, theirs))
 }
@@ -55,16 +55,16 @@ fn matrix(classic: Classic, lists: Lists, target: Option<f64>) -> Result<Workloa
 fn wide_matrix() -> Result<Workload> {
     let lists = Lists::words();
     let Lists { entries, queries } = lists.clone();
-    let ours = Contender::new(move || Levenshtein.matrix(&entries, &queries), |m| numbers(m.t()));
+    let ours = Runner::new(move || Levenshtein.matrix(&entries, &queries), |m| numbers(m.t()));
     let theirs = cdist(Levenshtein, &lists, "float64");
     Ok(checked(Levenshtein, &lists, ours).against("Python rapidfuzz", None, theirs))
 }
 
-/// The peer is given bytes, which it is quicker with than with characters.
+/// One call for each pair. The peer is given bytes, on which it is faster than on characters.
 fn pairs(lists: Lists) -> Result<Workload> {
-    fn each(lists: &Lists, score: impl Fn(&str, &str) -> usize + Sync + 'static) -> Contender {
+    fn each(lists: &Lists, score: impl Fn(&str, &str) -> usize + Sync + 'static) -> Runner {
         let lists = lists.clone();
-        Contender::new(move || lists.each_pair(|x, y| score(x, y) as u8), |all| numbers(&all))
+        Runner::new(move || lists.each_pair(|x, y| score(x, y) as u8), |all| numbers(&all))
     }
     let Lists { entries, queries } = lists.clone();
     let prepared = move || {
@@ -80,7 +80,7 @@ fn pairs(lists: Lists) -> Result<Workload> {
             Some(1.0),
             each(&lists, |x, y| theirs::distance(x.bytes(), y.bytes())),
         )
-        .against("the same, query prepared", None, Contender::new(prepared, |all| numbers(&all))))
+        .against("the same, query prepared", None, Runner::new(prepared, |all| numbers(&all))))
 }
 
 fn nearest() -> Result<Workload> {
@@ -94,7 +94,7 @@ fn nearest() -> Result<Workload> {
     let Lists { entries, queries } = lists.clone();
     let work = move || Levenshtein.dictionary(&entries).search_many(&queries, Keep::all().best(1));
     let size = (lists.queries.len() as u64, "queries");
-    let workload = Workload::new(size, Contender::new(work, winners), Agreement::Exact, expected);
+    let workload = Workload::new(size, Runner::new(work, best_matches), Tolerance::Exact, expected);
     Ok(workload.against(
         "Python rapidfuzz",
         None,

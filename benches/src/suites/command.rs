@@ -16,9 +16,9 @@ use transducer_em::Conditional;
 use tree_match::Finder;
 
 use super::find::Search;
-use super::{outside, winners};
+use super::{best_matches, external};
 use crate::inputs::{self, Lists};
-use crate::{Agreement, Case, Contender, Run, Workload, peers};
+use crate::{Case, Run, Runner, Tolerance, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "command/distance", prepare: distance },
@@ -31,7 +31,7 @@ pub const CASES: &[Case] = &[
     Case { name: "command/corrupt", prepare: corrupt },
 ];
 
-pub const OUTSIDE: &[Case] = &[Case { name: "command/eval-pages", prepare: pages }];
+pub const EXTERNAL: &[Case] = &[Case { name: "command/eval-pages", prepare: pages }];
 
 /// The command may take a fifth more than the library.
 const TARGET: f64 = 0.834;
@@ -41,28 +41,30 @@ fn folder() -> PathBuf {
 }
 
 /// Writes an input for the command.
-fn keep(name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
+fn write_input(name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
     files::write(&folder().join(name), contents)
 }
 
-fn keep_pairs(pairs: &[(String, String)]) -> Result<()> {
-    keep(
+fn write_pairs(pairs: &[(String, String)]) -> Result<()> {
+    write_input(
         "pairs.tsv",
         pairs.iter().map(|(truth, observed)| format!("{truth}\t{observed}\n")).collect::<String>(),
     )
 }
 
-/// `answer` is given the cells of each row that the command prints.
-fn noisy(arguments: &[&str], answer: impl Fn(&[&str]) -> Vec<f64> + 'static) -> Result<Contender> {
+/// Builds the command, and times it with `arguments`. `answer` converts each row that it prints.
+fn noisy(arguments: &[&str], answer: impl Fn(&[&str]) -> Vec<f64> + 'static) -> Result<Runner> {
     let mut build = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     build
         .args(["build", "--release", "--quiet", "--package", "noisy-cli"])
+        .args(["--package", "workspace-hack"])
         .current_dir(files::workspace());
     ensure!(build.status()?.success(), "the command cannot be built");
     let mut command = Command::new(files::target().join("release/noisy"));
     command.args(arguments).args(["--threads", "1"]).current_dir(folder());
-    Ok(Contender::timing_itself(move || {
-        let (start, output) = (Instant::now(), command.output()?);
+    Ok(Runner::self_timed(move || {
+        let start = Instant::now();
+        let output = command.output()?;
         let time = start.elapsed();
         ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let rows = str::from_utf8(&output.stdout)?.lines();
@@ -79,11 +81,11 @@ fn numbers(columns: &'static [usize]) -> impl Fn(&[&str]) -> Vec<f64> {
 
 fn against_library(
     size: (usize, &'static str),
-    command: Contender,
-    mut library: Contender,
+    command: Runner,
+    mut library: Runner,
 ) -> Result<Workload> {
     let expected = library.run()?.answer.into_iter().enumerate();
-    Ok(Workload::new((size.0 as u64, size.1), command, Agreement::Exact, expected).against(
+    Ok(Workload::new((size.0 as u64, size.1), command, Tolerance::Exact, expected).against(
         "the library",
         Some(TARGET),
         library,
@@ -101,18 +103,18 @@ fn lines() -> Vec<(String, String)> {
 
 fn model() -> Result<Dvhmm> {
     let model = Dvhmm::train(lines())?;
-    keep("lines.model", model.to_bytes()?)?;
+    write_input("lines.model", model.to_bytes()?)?;
     Ok(model)
 }
 
 fn distance() -> Result<Workload> {
-    let (model, pairs) = (model()?, lines());
-    keep_pairs(&pairs)?;
-    let (command, size) = (
-        noisy(&["distance", "--pairs", "pairs.tsv", "--model", "lines.model"], numbers(&[2]))?,
-        pairs.len(),
-    );
-    let library = Contender::new(
+    let model = model()?;
+    let pairs = lines();
+    write_pairs(&pairs)?;
+    let command =
+        noisy(&["distance", "--pairs", "pairs.tsv", "--model", "lines.model"], numbers(&[2]))?;
+    let size = pairs.len();
+    let library = Runner::new(
         move || pairs.iter().filter_map(|(x, y)| model.distance(x, y)).collect(),
         |costs| costs,
     );
@@ -122,39 +124,40 @@ fn distance() -> Result<Workload> {
 fn matching() -> Result<Workload> {
     let Lists { entries, queries } = Lists::words();
     let queries = Vec::from_iter(queries.iter().cycle().take(10_000).cloned());
-    keep("words.txt", entries.join("\n"))?;
-    keep("queries.txt", queries.join("\n"))?;
-    let (command, size) =
-        (noisy(&["match", "queries.txt", "--dict", "words.txt"], numbers(&[3, 2]))?, queries.len());
+    write_input("words.txt", entries.join("\n"))?;
+    write_input("queries.txt", queries.join("\n"))?;
+    let command = noisy(&["match", "queries.txt", "--dict", "words.txt"], numbers(&[3, 2]))?;
+    let size = queries.len();
     against_library(
         (size, "queries"),
         command,
-        Contender::new(
+        Runner::new(
             move || Levenshtein.dictionary(&entries).search_many(&queries, Keep::all().best(1)),
-            winners,
+            best_matches,
         ),
     )
 }
 
 fn train() -> Result<Workload> {
-    let (pairs, bytes) = (lines(), |bytes: Vec<u8>| bytes.into_iter().map(f64::from).collect());
-    keep_pairs(&pairs)?;
-    let (mut command, size) =
-        (noisy(&["train", "pairs.tsv", "-o", "trained.model"], numbers(&[]))?, pairs.len());
-    let command = Contender::timing_itself(move || {
+    let pairs = lines();
+    let bytes = |bytes: Vec<u8>| bytes.into_iter().map(f64::from).collect();
+    write_pairs(&pairs)?;
+    let mut command = noisy(&["train", "pairs.tsv", "-o", "trained.model"], numbers(&[]))?;
+    let size = pairs.len();
+    let command = Runner::self_timed(move || {
         Ok(Run {
             time: command.run()?.time,
             answer: bytes(std::fs::read(folder().join("trained.model"))?),
         })
     });
-    let library = Contender::new(
+    let library = Runner::new(
         move || Dvhmm::train(&pairs),
         move |model| bytes(model.and_then(|model| model.to_bytes()).unwrap_or_default()),
     );
     against_library((size, "pairs"), command, library)
 }
 
-/// The model is of 3,000 Chinese characters. With a small one, only the start of a process is timed.
+/// The model has 3,000 Chinese characters. A small one would time only the start of a process.
 fn inspect() -> Result<Workload> {
     let mut rng = inputs::rng(9);
     let mut symbol = || char::from_u32(0x4e00 + rng.random_range(0..3000)).unwrap_or('?');
@@ -163,41 +166,40 @@ fn inspect() -> Result<Workload> {
         (format!("{truth}{}", symbol()), format!("{truth}{}", symbol()))
     };
     let bytes = Conditional::train((0..5000).map(pair))?.to_bytes()?;
-    keep("large.model", &bytes)?;
-    let (command, size) =
-        (noisy(&["inspect", "large.model", "--top", "1"], numbers(&[2]))?, bytes.len());
+    write_input("large.model", &bytes)?;
+    let command = noisy(&["inspect", "large.model", "--top", "1"], numbers(&[2]))?;
+    let size = bytes.len();
     let likeliest = move || {
         let model: Conditional = Conditional::load(folder().join("large.model")).ok()?;
         let errors = model.operations().filter(|operation| operation.from != operation.to);
         errors.map(|error| error.probability).reduce(f64::max)
     };
-    against_library((size, "bytes"), command, Contender::new(likeliest, Vec::from_iter))
+    against_library((size, "bytes"), command, Runner::new(likeliest, Vec::from_iter))
 }
 
 fn find() -> Result<Workload> {
-    let (Search { words, text }, model) = (Search::shuffled(10), model()?);
-    keep("words.txt", words.join("\n"))?;
-    keep("text.txt", &text)?;
-    let (command, size) = (
-        noisy(
-            &["find", "text.txt", "--words", "words.txt", "--model", "lines.model"],
-            numbers(&[5, 4]),
-        )?,
-        text.len(),
-    );
+    let Search { words, text } = Search::shuffled(10);
+    let model = model()?;
+    write_input("words.txt", words.join("\n"))?;
+    write_input("text.txt", &text)?;
+    let command = noisy(
+        &["find", "text.txt", "--words", "words.txt", "--model", "lines.model"],
+        numbers(&[5, 4]),
+    )?;
+    let size = text.len();
     let search = move || {
         Finder::new(&words, &model).map(|finder| {
             finder.find(&text).iter().flat_map(|hit| [hit.range.start as f64, hit.cost]).collect()
         })
     };
-    against_library((size, "symbols"), command, Contender::new(search, Result::unwrap_or_default))
+    against_library((size, "symbols"), command, Runner::new(search, Result::unwrap_or_default))
 }
 
 /// Four real readings of the prose, end to end.
 fn book() -> Result<[String; 2]> {
     let texts =
         [ocr::TRUTH.repeat(4), [0, 4, 0, 4].map(|reading| ocr::READINGS[reading].1).concat()];
-    keep("truth.txt", &texts[0]).and(keep("observed.txt", &texts[1]))?;
+    write_input("truth.txt", &texts[0]).and(write_input("observed.txt", &texts[1]))?;
     Ok(texts)
 }
 
@@ -215,8 +217,9 @@ fn errors_of(scores: Scores) -> Vec<f64> {
 
 fn eval() -> Result<Workload> {
     let [truth, observed] = book()?;
-    let (command, size) = (noisy(&["eval", "truth.txt", "observed.txt"], errors)?, truth.len());
-    let library = Contender::new(
+    let command = noisy(&["eval", "truth.txt", "observed.txt"], errors)?;
+    let size = truth.len();
+    let library = Runner::new(
         move || hier_align::evaluate(&truth, &observed),
         |found| found.map_or(Vec::new(), |found| errors_of(found.scores)),
     );
@@ -225,10 +228,9 @@ fn eval() -> Result<Workload> {
 
 fn pairs() -> Result<Workload> {
     let [truth, observed] = book()?;
-    let (command, size) = (
-        noisy(&["pairs", "truth.txt", "observed.txt"], |cells| vec![cells[1].len() as f64])?,
-        truth.len(),
-    );
+    let command =
+        noisy(&["pairs", "truth.txt", "observed.txt"], |cells| vec![cells[1].len() as f64])?;
+    let size = truth.len();
     let cut = move || {
         Evaluator::new()
             .unit(Unit::Char)
@@ -239,31 +241,31 @@ fn pairs() -> Result<Workload> {
             .map(|pair| pair.1.len() as f64)
             .collect()
     };
-    against_library((size, "symbols"), command, Contender::new(cut, |lengths| lengths))
+    against_library((size, "symbols"), command, Runner::new(cut, |lengths| lengths))
 }
 
 fn corrupt() -> Result<Workload> {
-    let (model, text) = (model()?, ocr::TRUTH.replace(ocr::PAGE_BREAK, "").repeat(20));
-    keep("text.txt", &text)?;
-    let (command, size) = (
-        noisy(&["corrupt", "text.txt", "--model", "lines.model"], |cells| {
-            vec![cells[0].len() as f64]
-        })?,
-        text.len(),
-    );
+    let model = model()?;
+    let text = ocr::TRUTH.replace(ocr::PAGE_BREAK, "").repeat(20);
+    write_input("text.txt", &text)?;
+    let command = noisy(&["corrupt", "text.txt", "--model", "lines.model"], |cells| {
+        vec![cells[0].len() as f64]
+    })?;
+    let size = text.len();
     let sample = move || {
         let mut sampler = model.sampler(0);
         text.lines().filter_map(|line| Some(sampler.sample(line)?.len() as f64)).collect()
     };
-    against_library((size, "symbols"), command, Contender::new(sample, |lengths| lengths))
+    against_library((size, "symbols"), command, Runner::new(sample, |lengths| lengths))
 }
 
 /// dinglehopper reads no hOCR, so it is given the same pages as text.
 fn pages() -> Result<Workload> {
     let folders = ["truth", "ocropus"]
-        .map(|side| std::path::absolute(outside(&format!("old-books/pages/{side}"))));
-    let ([truth, observed], mut pages) = (folders, Vec::new());
+        .map(|side| std::path::absolute(external(&format!("old-books/pages/{side}"))));
+    let [truth, observed] = folders;
     let (truth, observed) = (truth?, observed?);
+    let mut pages = Vec::new();
     for pair in noisy_io::pair_folders(&truth, &observed)?.pairs {
         let read = |path| {
             anyhow::Ok(
@@ -278,7 +280,7 @@ fn pages() -> Result<Workload> {
         };
         pages.push([read(pair.truth)?, read(pair.observed)?]);
     }
-    let by = |evaluator: Evaluator| {
+    let errors_by = |evaluator: Evaluator| {
         errors_of(pages.iter().map(|[x, y]| evaluator.compare(x, y).scores).sum())
             .into_iter()
             .enumerate()
@@ -288,11 +290,11 @@ fn pages() -> Result<Workload> {
     let workload = Workload::new(
         (pages.len() as u64, "pages"),
         command,
-        Agreement::Exact,
-        by(Evaluator::new()),
+        Tolerance::Exact,
+        errors_by(Evaluator::new()),
     );
-    let check = (Agreement::Exact, by(Evaluator::like_dinglehopper()).collect());
-    Ok(workload.against_unlike(
+    let check = (Tolerance::Exact, errors_by(Evaluator::like_dinglehopper()).collect());
+    Ok(workload.against_with_own_oracle(
         "dinglehopper, two rates",
         Some(50.0),
         peers::python("dinglehopper_pages", json!({ "pages": pages })),

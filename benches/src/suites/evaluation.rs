@@ -5,34 +5,35 @@ use hier_align::{Aligner, Document, Evaluator, Form, Normalization, Scores, Unit
 use noisy_data::{files, ocr};
 use serde_json::json;
 
-use super::outside;
-use crate::{Agreement, Case, Contender, Workload, peers};
+use super::external;
+use crate::{Case, Runner, Tolerance, Workload, peers};
 
 pub const CASES: &[Case] = &[Case { name: "evaluation/page", prepare: page }];
 
-pub const OUTSIDE: &[Case] = &[
+pub const EXTERNAL: &[Case] = &[
     Case { name: "evaluation/book-rates", prepare: rates },
     Case { name: "evaluation/book-levels", prepare: levels },
 ];
 
-/// The first 20 lines of a real reading. The nested programs would take minutes with the default
-/// limits, so both sides have lower ones. The check of our side is the book method's cost.
+/// The first 20 lines of real OCR. The reference's nested dynamic programs would take minutes with the
+/// default group sizes, so both sides use smaller ones. The oracle is the cost from `Method::Book`.
 fn page() -> Result<Workload> {
     let (truth, observed) = ocr::pages(ocr::READINGS[0].1)[0];
     let documents = [truth, observed]
         .map(|page| Document::from_text(page.lines().take(20).collect::<Vec<_>>().join(" ")));
-    let (aligner, size) =
-        (Aligner::new().sentences(3, 5).tokens(3, 3), documents[0].text().len() as u64);
+    let aligner = Aligner::new().sentences(3, 5).tokens(3, 3);
+    let size = documents[0].text().len() as u64;
     let expected =
         aligner.clone().method(hier_align::Method::Book).align(&documents[0], &documents[1])?.cost;
     let [ours, oracle] = [Aligner::align, Aligner::reference_align].map(|align| {
-        let (aligner, [truth, observed]) = (aligner.clone(), documents.clone());
-        Contender::new(
+        let aligner = aligner.clone();
+        let [truth, observed] = documents.clone();
+        Runner::new(
             move || align(&aligner, &truth, &observed),
             |found| found.iter().map(|found| found.cost).collect(),
         )
     });
-    Ok(Workload::new((size, "symbols"), ours, Agreement::Exact, [(0, expected)]).against(
+    Ok(Workload::new((size, "symbols"), ours, Tolerance::Exact, [(0, expected)]).against(
         "the nested programs",
         Some(1000.0),
         oracle,
@@ -42,7 +43,7 @@ fn page() -> Result<Workload> {
 /// Huckleberry Finn and its OCR, with white space collapsed.
 fn book() -> Result<[String; 2]> {
     let collapse = Normalization::new().form(Form::Unchanged);
-    let read = |side| anyhow::Ok(collapse.apply(&files::read(&outside(side))?));
+    let read = |side| anyhow::Ok(collapse.apply(&files::read(&external(side))?));
     Ok([read("huck-finn/truth.txt")?, read("huck-finn/ocr.txt")?])
 }
 
@@ -52,35 +53,41 @@ fn counts(scores: Scores) -> Vec<f64> {
         .into()
 }
 
+/// The character and word error rates of the book. RapidFuzz is given both distances as hints.
 fn rates() -> Result<Workload> {
     let [truth, observed] = book()?;
-    let theirs = peers::python("jiwer_rates", json!({ "truth": truth, "observed": observed }));
-    let (size, published) =
-        ((truth.len() as u64, "symbols"), [40_906.0, 559_438.0, 23_443.0, 110_177.0]);
-    let ours = Contender::new(
+    let size = (truth.len() as u64, "symbols");
+    let published = [40_906.0, 559_438.0, 23_443.0, 110_177.0];
+    let jiwer = peers::python("jiwer_rates", json!({ "truth": truth, "observed": observed }));
+    let rapidfuzz = |script: bool| {
+        let distances = [published[0] as u64, published[2] as u64];
+        let arguments = json!({ "truth": truth, "observed": observed, "script": script, "distances": distances });
+        peers::python("rapidfuzz_rates", arguments)
+    };
+    let [distances, scripts] = [false, true].map(rapidfuzz);
+    let ours = Runner::new(
         move || Evaluator::like_jiwer().compare(&truth, &observed),
         |found| counts(found.scores),
     );
-    Ok(Workload::new(size, ours, Agreement::Exact, published.into_iter().enumerate()).against(
-        "jiwer",
-        Some(10.0),
-        theirs,
-    ))
+    Ok(Workload::new(size, ours, Tolerance::Exact, published.into_iter().enumerate())
+        .against("Python rapidfuzz with hints, distances", None, distances)
+        .against("the same, edit scripts", None, scripts)
+        .against("jiwer", Some(10.0), jiwer))
 }
 
 fn levels() -> Result<Workload> {
     let [truth, observed] = book()?;
     let theirs =
         peers::python("dinglehopper_rates", json!({ "truth": truth, "observed": observed }));
-    // Its functions for strings apply no equivalences.
+    // dinglehopper's functions for strings do not apply its character equivalences.
     let evaluator =
         Evaluator::like_dinglehopper().normalization(Normalization::new()).unit(Unit::Grapheme);
     let size = (truth.len() as u64, "symbols");
-    let ours = Contender::new(
+    let ours = Runner::new(
         move || evaluator.evaluate(&truth, &observed),
         |found| found.map_or(Vec::new(), |found| counts(found.scores)),
     );
     let workload =
-        Workload::new(size, ours, Agreement::Exact, [(0, 40_906.0)]).within_megabytes(300);
+        Workload::new(size, ours, Tolerance::Exact, [(0, 40_906.0)]).with_memory_target(300);
     Ok(workload.against("dinglehopper, two rates", Some(15.0), theirs))
 }

@@ -1,4 +1,4 @@
-//! Many words in one noisy text. Our times include building the word tree and the text's index.
+//! Many words in one noisy text. Our times include building the trie of words and the text's index.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,8 +13,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use serde_json::json;
 use tree_match::{Finder, FinderBuilder, Occurrence, Overlap, Scoring};
 
-use super::outside;
-use crate::{Agreement, Case, Contender, Run, Workload, inputs, peers};
+use super::external;
+use crate::{Case, Run, Runner, Tolerance, Workload, inputs, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "find/paper-500-words", prepare: || paper(500, 856) },
@@ -25,18 +25,18 @@ pub const CASES: &[Case] = &[
     Case { name: "find/model-10MB", prepare: scaling },
     Case {
         name: "find/model-100MB",
-        prepare: || Ok(Search::shuffled(100).learned()?.within_megabytes(1000)),
+        prepare: || Ok(Search::shuffled(100).learned()?.with_memory_target(1000)),
     },
     Case { name: "find/one-letter", prepare: one_letter },
 ];
 
-pub const OUTSIDE: &[Case] = &[
+pub const EXTERNAL: &[Case] = &[
     Case { name: "find/edits-books", prepare: || Search::books()?.edits() },
     Case { name: "find/model-books", prepare: || Search::books()?.against_sassy() },
 ];
 
-/// The naive search checks the matches in so many bytes at the start of a long text.
-const CHECKED: usize = 600;
+/// The naive search checks the matches in this many bytes at the start of a long text.
+const CHECKED_BYTES: usize = 600;
 
 #[derive(Clone)]
 pub struct Search {
@@ -71,8 +71,8 @@ fn numbers(found: Vec<Occurrence>) -> Vec<f64> {
 impl Search {
     /// 1,000 words of six letters or more, in the prose's words drawn at random.
     pub fn shuffled(megabytes: usize) -> Self {
-        let (tokens, mut rng) =
-            (Vec::from_iter(noisy_data::PROSE.split_whitespace()), inputs::rng(12));
+        let tokens = Vec::from_iter(noisy_data::PROSE.split_whitespace());
+        let mut rng = inputs::rng(12);
         let tokens = std::iter::repeat_with(|| tokens.choose(&mut rng)).flatten();
         let truth: String = tokens
             .flat_map(|token| token.chars().chain([' ']))
@@ -81,11 +81,11 @@ impl Search {
         Self { words: words_of(noisy_data::PROSE, 6, 1000), text: noisy(&truth) }
     }
 
-    /// The same in real books, less what is not ASCII: sassy counts bytes.
+    /// 1,000 words in real books. Non-ASCII characters are removed, because sassy counts bytes.
     fn books() -> Result<Self> {
-        let mut truth = files::read(&outside("huck-finn/truth.txt"))?;
+        let mut truth = files::read(&external("huck-finn/truth.txt"))?;
         for file in ["old-books/tesseract-train.tsv", "old-books/tesseract-test.tsv"] {
-            truth.extend(files::read_pairs(&outside(file))?.into_iter().map(|pair| pair.0 + " "));
+            truth.extend(files::read_pairs(&external(file))?.into_iter().map(|pair| pair.0 + " "));
         }
         let truth: String = truth
             .split_whitespace()
@@ -102,15 +102,16 @@ impl Search {
         options: FinderBuilder,
         scoring: impl Scoring + Sync + 'static,
         answer: fn(Vec<f64>) -> Vec<f64>,
-    ) -> Contender {
+    ) -> Runner {
         let Self { words, text } = self.clone();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
         let pool = pool.expect("the system can start a thread");
-        Contender::timing_itself(move || {
+        Runner::self_timed(move || {
             pool.install(|| {
                 let start = Instant::now();
                 let finder = options.build(&words, &scoring)?;
-                let (found, time) = (finder.find(&text), start.elapsed());
+                let found = finder.find(&text);
+                let time = start.elapsed();
                 Ok(Run { time, answer: answer(numbers(found)) })
             })
         })
@@ -118,8 +119,8 @@ impl Search {
 
     fn naive(&self, options: FinderBuilder, scoring: &dyn Scoring) -> Result<Vec<f64>> {
         let finder = options.max_growth(8).build(&self.words, scoring)?;
-        let mut found = finder.reference_find(&self.text[..CHECKED]);
-        found.retain(|hit| hit.range.start < CHECKED - 60);
+        let mut found = finder.reference_find(&self.text[..CHECKED_BYTES]);
+        found.retain(|hit| hit.range.start < CHECKED_BYTES - 60);
         Ok(numbers(found))
     }
 
@@ -127,7 +128,7 @@ impl Search {
         (self.text.len() as u64, "symbols")
     }
 
-    fn sassy(&self) -> Contender {
+    fn sassy(&self) -> Runner {
         peers::native("sassy", json!([self.words, self.text, 2]))
     }
 
@@ -138,7 +139,7 @@ impl Search {
     fn edits(&self) -> Result<Workload> {
         let expected = self.naive(Self::two_edits(), &Levenshtein)?;
         let mut ours = self.ours(Self::two_edits(), Levenshtein, |answer| answer);
-        let ours = Contender::timing_itself(move || {
+        let ours = Runner::self_timed(move || {
             let mut run = ours.run()?;
             anyhow::ensure!(run.answer.starts_with(&expected), "the naive search disagrees");
             run.answer = ends(run.answer);
@@ -146,7 +147,7 @@ impl Search {
         });
         let whole =
             self.ours(Self::two_edits(), Levenshtein, ends).run()?.answer.into_iter().enumerate();
-        Ok(Workload::new(self.size(), ours, Agreement::Exact, whole).against(
+        Ok(Workload::new(self.size(), ours, Tolerance::Exact, whole).against(
             "sassy",
             Some(2.0),
             self.sassy(),
@@ -159,19 +160,24 @@ impl Search {
         Ok(Workload::new(
             self.size(),
             self.ours(Finder::builder(), model, |answer| answer),
-            Agreement::Exact,
+            Tolerance::Exact,
             expected,
         ))
     }
 
     fn against_sassy(&self) -> Result<Workload> {
         let ends = self.ours(Self::two_edits(), Levenshtein, ends).run()?.answer;
-        let check = (Agreement::Exact, ends.into_iter().enumerate().collect());
-        Ok(self.learned()?.against_unlike("sassy, two edits", Some(1.0), self.sassy(), check))
+        let check = (Tolerance::Exact, ends.into_iter().enumerate().collect());
+        Ok(self.learned()?.against_with_own_oracle(
+            "sassy, two edits",
+            Some(1.0),
+            self.sassy(),
+            check,
+        ))
     }
 }
 
-/// Each word, each place where a match of it ends, and the least cost there.
+/// Converts our matches to sassy's answer: the word, the end and the least cost of the matches there.
 fn ends(numbers: Vec<f64>) -> Vec<f64> {
     let mut least = BTreeMap::new();
     for &[word, _, end, cost] in numbers.as_chunks().0 {
@@ -181,7 +187,7 @@ fn ends(numbers: Vec<f64>) -> Vec<f64> {
     least.into_iter().flat_map(|((word, end), cost)| [word.into(), end.into(), cost]).collect()
 }
 
-/// As in the experiment `detection`.
+/// The paper's setting, as in the experiment `detection`.
 fn paper(words: usize, characters: usize) -> Result<Workload> {
     let search = Search {
         words: words_of(noisy_data::PROSE, 2, words),
@@ -190,13 +196,14 @@ fn paper(words: usize, characters: usize) -> Result<Workload> {
     let mut trainer = Dvhmm::trainer().topology(Topology::dvhmm4()).objective(Objective::Joint);
     let model = trainer.train(&corpus()?)?.0.takasu();
     let options = Finder::builder().threshold(0.01).overlap(Overlap::All).max_growth(4);
-    let (finder, text) = (options.build(&search.words, &model)?, search.text.clone());
-    let mut naive = Contender::new(move || numbers(finder.reference_find(&text)), |answer| answer);
+    let finder = options.build(&search.words, &model)?;
+    let text = search.text.clone();
+    let mut naive = Runner::new(move || numbers(finder.reference_find(&text)), |answer| answer);
     let expected = naive.run()?.answer.into_iter().enumerate();
     let workload = Workload::new(
         search.size(),
         search.ours(options, model, |answer| answer),
-        Agreement::Exact,
+        Tolerance::Exact,
         expected,
     );
     Ok(workload.against("the naive search", Some(100.0), naive))
@@ -205,9 +212,9 @@ fn paper(words: usize, characters: usize) -> Result<Workload> {
 /// The target is at most 12 times the time of a tenth of the text.
 fn scaling() -> Result<Workload> {
     let mut small = Search::shuffled(1).learned()?;
-    let first = (Agreement::Exact, vec![(0, small.run()?.answer[0])]);
-    let small = Contender::timing_itself(move || small.run());
-    Ok(Search::shuffled(10).learned()?.against_unlike("1 MB", Some(0.0834), small, first))
+    let first = (Tolerance::Exact, vec![(0, small.run()?.answer[0])]);
+    let small = Runner::self_timed(move || small.run());
+    Ok(Search::shuffled(10).learned()?.against_with_own_oracle("1 MB", Some(0.0834), small, first))
 }
 
 /// The usual words and one that matches everywhere, in a megabyte of one letter.
@@ -217,5 +224,5 @@ fn one_letter() -> Result<Workload> {
     let ours =
         search.ours(Finder::builder(), Dvhmm::trainer().train(&corpus()?)?.0, |answer| answer);
     let starts = (0..125_000).map(|hit| (4 * hit + 1, 8.0 * hit as f64));
-    Ok(Workload::new(search.size(), ours, Agreement::Exact, starts).within_megabytes(200))
+    Ok(Workload::new(search.size(), ours, Tolerance::Exact, starts).with_memory_target(200))
 }

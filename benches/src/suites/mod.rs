@@ -21,11 +21,11 @@ use crate::Case;
 
 static DATA: OnceLock<PathBuf> = OnceLock::new();
 
-/// Every workload, with those on the outside data sets if the folder of these is given. Only the
-/// first folder that is ever given counts.
+/// Lists the workloads. If `data` names the folder of the external data sets, the workloads that read
+/// them are included. The folder of the first such call is used for the whole process.
 pub fn cases(data: Option<&Path>) -> Vec<Case> {
     let data = data.map(|folder| DATA.get_or_init(|| folder.into()));
-    let outside = |cases: &'static [Case]| if data.is_some() { cases } else { &[] };
+    let external = |cases: &'static [Case]| if data.is_some() { cases } else { &[] };
     [
         classic::CASES,
         long::CASES,
@@ -34,26 +34,26 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         digits::CASES,
         subsequences::CASES,
         dvhmm::CASES,
-        outside(dvhmm::OUTSIDE),
+        external(dvhmm::EXTERNAL),
         find::CASES,
-        outside(find::OUTSIDE),
+        external(find::EXTERNAL),
         evaluation::CASES,
-        outside(evaluation::OUTSIDE),
+        external(evaluation::EXTERNAL),
         command::CASES,
-        outside(command::OUTSIDE),
+        external(command::EXTERNAL),
     ]
     .concat()
 }
 
-/// The workloads in which our side needs Python too.
+/// The workloads that time our Python package.
 pub const PYTHON_CASES: &[Case] = python::CASES;
 
-/// A file of the outside data sets.
-fn outside(file: &str) -> PathBuf {
+/// The path of a file in the external data sets.
+fn external(file: &str) -> PathBuf {
     DATA.get().expect("such a workload is listed only with its folder").join(file)
 }
 
-/// The cells of every truth's lattice against every observed text.
+/// The total number of dynamic-programming cells for every truth against every observed text.
 fn cells(truths: &[impl AsRef<str>], observed: &[impl AsRef<str>]) -> (u64, &'static str) {
     fn symbols(texts: &[impl AsRef<str>]) -> u64 {
         texts.iter().map(|text| text.as_ref().chars().count() as u64).sum()
@@ -66,6 +66,6 @@ fn numbers<'a, T: Copy + Into<f64> + 'a>(values: impl IntoIterator<Item = &'a T>
 }
 
 /// The index and the cost of each match.
-fn winners(found: Vec<Vec<Match>>) -> Vec<f64> {
+fn best_matches(found: Vec<Vec<Match>>) -> Vec<f64> {
     found.iter().flatten().flat_map(|hit| [hit.index as f64, hit.cost]).collect()
 }

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::cells;
 use crate::inputs::{self, Lists};
-use crate::{Agreement, Case, Workload, peers};
+use crate::{Case, Tolerance, Workload, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "python/cdist-words", prepare: || cdist(Lists::words()) },
@@ -21,27 +21,26 @@ fn cdist(lists: Lists) -> Result<Workload> {
     let ours = peers::package("our_cdist", lists.with(json!({})));
     let theirs =
         peers::python("cdist", lists.with(json!({ "metric": "Levenshtein", "dtype": "int32" })));
-    Ok(Workload::new(cells(&lists.entries, &lists.queries), ours, Agreement::Exact, expected)
+    Ok(Workload::new(cells(&lists.entries, &lists.queries), ours, Tolerance::Exact, expected)
         .against("Python rapidfuzz", Some(1.0), theirs))
 }
 
-/// The target is at most 1.5 times its time.
+/// One call for each pair. The target is at most 1.5 times RapidFuzz's time.
 fn distance() -> Result<Workload> {
     let lists = Lists::words().first(50);
     let expected = lists.spot_checks(|x, y| Levenshtein.reference_distance(x, y));
-    let (size, by) = ((lists.entries.len() * lists.queries.len()) as u64, |ours: bool| {
-        lists.with(json!({ "ours": ours }))
-    });
+    let size = (lists.entries.len() * lists.queries.len()) as u64;
+    let arguments = |ours: bool| lists.with(json!({ "ours": ours }));
     let workload = Workload::new(
         (size, "calls"),
-        peers::package("distance_calls", by(true)),
-        Agreement::Exact,
+        peers::package("distance_calls", arguments(true)),
+        Tolerance::Exact,
         expected,
     );
     Ok(workload.against(
         "Python rapidfuzz",
         Some(0.667),
-        peers::python("distance_calls", by(false)),
+        peers::python("distance_calls", arguments(false)),
     ))
 }
 
@@ -54,6 +53,6 @@ fn dask() -> Result<Workload> {
     let on = |workers: usize| {
         peers::package("dask_training", json!({ "pairs": pairs, "workers": workers }))
     };
-    Ok(Workload::new((pairs.len() as u64, "pairs"), on(2), Agreement::Within(1e-9), expected)
+    Ok(Workload::new((pairs.len() as u64, "pairs"), on(2), Tolerance::Relative(1e-9), expected)
         .against("one worker", Some(1.6), on(1)))
 }

@@ -1,13 +1,13 @@
-//! Recognising lines from noisy subsequences, with the paper's noise and our ranges.
+//! Recognising lines from noisy subsequences, with the paper's noise and ranges of edit counts.
 
 use anyhow::Result;
 use constrained_gt::{ConfusionMatrix, Constrained, Constraints, Keep, Noise};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::winners;
+use super::best_matches;
 use crate::inputs::{self, Lists};
-use crate::{Agreement, Case, Contender, Workload};
+use crate::{Case, Runner, Tolerance, Workload};
 
 pub const CASES: &[Case] = &[
     Case { name: "subsequences/recognize", prepare: against_the_paper },
@@ -37,32 +37,37 @@ fn lists(lines: usize, queries: usize) -> Lists {
     Lists { entries, queries }
 }
 
-fn ours(lists: &Lists) -> Result<Contender> {
-    let (metric, Lists { entries, queries }) = (metric()?, lists.clone());
+fn ours(lists: &Lists) -> Result<Runner> {
+    let metric = metric()?;
+    let Lists { entries, queries } = lists.clone();
     let work = move || metric.dictionary(&entries).search_many(&queries, Keep::all().best(1));
-    Ok(Contender::new(work, |found| found.map_or(Vec::new(), winners)))
+    Ok(Runner::new(work, |found| found.map_or(Vec::new(), best_matches)))
 }
 
 fn against_the_paper() -> Result<Workload> {
-    let (lists, metric) = (lists(100, 20), metric()?);
-    let (ours, count) = (ours(&lists)?, lists.queries.len());
+    let lists = lists(100, 20);
+    let metric = metric()?;
+    let ours = ours(&lists)?;
+    let count = lists.queries.len();
     let paper = move |queries| lists.scan(queries, |x, y| metric.reference_distance(x, y).ok()?);
     let expected = paper(3).into_iter().enumerate();
-    let workload = Workload::new((count as u64, "queries"), ours, Agreement::Exact, expected);
+    let workload = Workload::new((count as u64, "queries"), ours, Tolerance::Exact, expected);
     Ok(workload.against(
         "the paper's algorithm",
         Some(50.0),
-        Contender::new(move || paper(count), |a| a),
+        Runner::new(move || paper(count), |a| a),
     ))
 }
 
 /// The target is at most 50 times the time of 100 lines.
 fn scaling() -> Result<Workload> {
-    let (large, small, metric) = (lists(10_000, 500), lists(100, 500), metric()?);
+    let large = lists(10_000, 500);
+    let small = lists(100, 500);
+    let metric = metric()?;
     let expected =
         |lists: &Lists| lists.scan(5, |x, y| metric.distance(x, y).ok()?).into_iter().enumerate();
     let workload =
-        Workload::new((500, "queries"), ours(&large)?, Agreement::Exact, expected(&large));
-    let check = (Agreement::Exact, expected(&small).collect());
-    Ok(workload.against_unlike("100 lines", Some(0.02), ours(&small)?, check))
+        Workload::new((500, "queries"), ours(&large)?, Tolerance::Exact, expected(&large));
+    let check = (Tolerance::Exact, expected(&small).collect());
+    Ok(workload.against_with_own_oracle("100 lines", Some(0.02), ours(&small)?, check))
 }

@@ -8,14 +8,14 @@ use transducer_em::{Conditional, Corpus, Counts, DEFAULT_SMOOTHING};
 
 use super::{cells, numbers};
 use crate::inputs::{Lists, noisy};
-use crate::{Agreement, Case, Contender, Workload, pair_hmm, peers};
+use crate::{Case, Runner, Tolerance, Workload, pair_hmm, peers};
 
 pub const CASES: &[Case] = &[
     Case { name: "transducer/forward", prepare: forward },
     Case { name: "transducer/em-pass", prepare: em_pass },
 ];
 
-const ROUNDING_MARGIN: Agreement = Agreement::Within(1e-9);
+const ROUNDING: Tolerance = Tolerance::Relative(1e-9);
 
 fn forward() -> Result<Workload> {
     let lists = Lists::strings().first(10);
@@ -23,12 +23,12 @@ fn forward() -> Result<Workload> {
     let expected = lists.spot_checks(|x, y| Some(-model.forward(x, y).last()? - model.stop().ln()));
     let size = cells(&lists.entries, &lists.queries);
     let Lists { entries, queries } = lists.clone();
-    let ours = Contender::new(move || model.matrix(&entries, &queries), |m| numbers(m.t()));
+    let ours = Runner::new(move || model.matrix(&entries, &queries), |m| numbers(m.t()));
 
-    // It adds logarithms approximately.
-    let check = (Agreement::Within(1e-3), lists.spot_checks(|x, y| Some(pair_hmm::plain(x, y))));
-    let theirs = Contender::new(move || lists.each_pair(pair_hmm::bio()), |costs| costs);
-    Ok(Workload::new(size, ours, ROUNDING_MARGIN, expected).against_unlike(
+    // `bio` approximates its sums in log space, so it needs a wider tolerance.
+    let check = (Tolerance::Relative(1e-3), lists.spot_checks(|x, y| Some(pair_hmm::plain(x, y))));
+    let theirs = Runner::new(move || lists.each_pair(pair_hmm::bio()), |costs| costs);
+    Ok(Workload::new(size, ours, ROUNDING, expected).against_with_own_oracle(
         "bio",
         Some(200.0),
         theirs,
@@ -53,10 +53,10 @@ fn em_pass() -> Result<Workload> {
         let (counts, _) = model.expected_counts(&corpus).ok()?;
         Some((Conditional::from_counts(&counts, DEFAULT_SMOOTHING).ok()?, counts))
     };
-    let ours = Contender::new(work, move |pass| pass.map_or(Vec::new(), |pass| tabulate(pass.1)));
+    let ours = Runner::new(work, move |pass| pass.map_or(Vec::new(), |pass| tabulate(pass.1)));
 
     let theirs = peers::python("phonetisaurus", json!({ "pairs": pairs, "longest": 1 }));
-    let all_aligned = (Agreement::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
-    let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING_MARGIN, expected);
-    Ok(workload.against_unlike("Phonetisaurus 1:1", Some(100.0), theirs, all_aligned))
+    let all_aligned = (Tolerance::Exact, (0..pairs.len()).map(|pair| (pair, 1.0)).collect());
+    let workload = Workload::new((pairs.len() as u64, "pairs"), ours, ROUNDING, expected);
+    Ok(workload.against_with_own_oracle("Phonetisaurus 1:1", Some(100.0), theirs, all_aligned))
 }

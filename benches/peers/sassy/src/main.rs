@@ -1,4 +1,4 @@
-//! Runs sassy for `cargo xtask bench`, and speaks as `serve.py` does.
+//! Runs sassy for `cargo xtask bench`, and follows the protocol of `serve.py`.
 
 use std::error::Error;
 use std::io::{self, Write};
