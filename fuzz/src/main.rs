@@ -10,20 +10,12 @@ use edit_core::Keep;
 use noisy_io::{DocumentOptions, Format, Input, Layout, Level};
 use noisy_kit::{AnyModel, EditConstraints, FinderOptions, MetricOptions, report};
 
-<<<<<<< HEAD
-/// Computes a distance, an alignment, a dictionary search and a text search with `scoring`.
-fn exercise_scoring(scoring: &Scoring) {
-    if let Ok(scorer) = scoring.clone().scorer() {
-        _ = scorer.distance("corné", "com", f64::INFINITY);
-        _ = scorer.align("hello", "he11o");
-        _ = scorer
-=======
+/// Computes a distance, an alignment, a dictionary search and a text search with `options`.
 fn use_metric(options: &MetricOptions) {
     if let Ok(metric) = options.clone().build() {
         _ = metric.distance("corné", "com", f64::INFINITY);
         _ = metric.align("hello", "he11o");
         _ = metric
->>>>>>> 8b11df8 (Reword noisy-kit, the command and the Python package; warn of running text)
             .dictionary(&["corn", "", "old"], None)
             .map(|dictionary| dictionary.search(&["com"], Keep::all()));
     }
@@ -34,17 +26,10 @@ fn use_metric(options: &MetricOptions) {
 
 /// Fuzzes the model readers, and checks that an accepted model survives a round trip through JSON.
 fn model(bytes: &[u8]) {
-<<<<<<< HEAD
-    if let Ok(model) = Model::from_bytes(bytes) {
-        assert_eq!(Model::from_bytes(model.to_json().unwrap().as_bytes()).unwrap(), model);
-        report::picture("", &model.errors(100)).unwrap();
-        exercise_scoring(&Scoring { model: Some(model.into()), ..Scoring::default() });
-=======
     if let Ok(model) = AnyModel::from_bytes(bytes) {
         assert_eq!(AnyModel::from_bytes(model.to_json().unwrap().as_bytes()).unwrap(), model);
         report::confusion_matrix_svg("", &model.errors(100)).unwrap();
         use_metric(&MetricOptions { model: Some(model.into()), ..MetricOptions::default() });
->>>>>>> 8b11df8 (Reword noisy-kit, the command and the Python package; warn of running text)
     }
 }
 
@@ -70,11 +55,6 @@ fn constraints(bytes: &[u8]) {
     if let Some(set) = &insertions {
         assert_eq!(set.to_string().parse::<CountSet>().as_ref(), Ok(set));
     }
-<<<<<<< HEAD
-    let limits =
-        Limits { insertions, deletions, substitutions, transpositions, ..Limits::default() };
-    exercise_scoring(&Scoring { limits, ..Scoring::default() });
-=======
     let constraints = EditConstraints {
         insertions,
         deletions,
@@ -83,18 +63,13 @@ fn constraints(bytes: &[u8]) {
         ..EditConstraints::default()
     };
     use_metric(&MetricOptions { constraints, ..MetricOptions::default() });
->>>>>>> 8b11df8 (Reword noisy-kit, the command and the Python package; warn of running text)
 }
 
 /// Fuzzes the reader of cost files.
 fn costs(bytes: &[u8]) {
     if let Ok(table) = Input::from_bytes("-", bytes).costs() {
         let costs = table.rows.into_iter().map(|row| (row.from, row.to, row.cost)).collect();
-<<<<<<< HEAD
-        exercise_scoring(&Scoring { costs: Some(costs), ..Scoring::default() });
-=======
         use_metric(&MetricOptions { costs: Some(costs), ..MetricOptions::default() });
->>>>>>> 8b11df8 (Reword noisy-kit, the command and the Python package; warn of running text)
     }
 }
 
