@@ -13,9 +13,9 @@ fn main() -> io::Result<()> {
         .chain([root.join("README.md")]);
     let mut tests = String::new();
     println!("cargo::rerun-if-changed=build.rs");
-    for page in
-        pages.filter(|page| page.is_file() && page.extension().is_some_and(|extension| extension == "md"))
-    {
+    for page in pages.filter(|page| {
+        page.is_file() && page.extension().is_some_and(|extension| extension == "md")
+    }) {
         println!("cargo::rerun-if-changed={}", page.display());
         let name =
             page.to_string_lossy()[6..].to_lowercase().replace(|c: char| !c.is_alphanumeric(), "_");
