@@ -11,7 +11,7 @@
 //! - A vector over the states is called `entering` if its entry `q` is for the moment after the transition
 //!   into `q` and before `q` emits. It is called `leaving` if that entry is for the moment after `q` has
 //!   emitted and before the next transition.
-//! - The index after the last state is the [`boundary`](Hmm::boundary). It stands for the start state in a
+//! - The index after the last state is the [`boundary`](Hmm::start_or_final_state). It stands for the start state in a
 //!   `leaving` vector, and for the final state in an `entering` vector.
 
 use ndarray::{Array2, ArrayView2};
@@ -90,7 +90,7 @@ impl Hmm {
     /// Returns the index that stands for the start state as the source of a transition, and for the final
     /// state as its target. It equals the number of states.
     #[inline(always)]
-    pub fn boundary(&self) -> usize {
+    pub fn start_or_final_state(&self) -> usize {
         self.states.len()
     }
 
@@ -139,7 +139,7 @@ impl Hmm {
     /// final state are replaced by those of the state that reads correct text. That is taken to be the
     /// `(1, 1)` state with the heaviest self-transition. If there is no `(1, 1)` state, nothing changes.
     pub fn in_text(&self) -> Self {
-        let boundary = self.boundary();
+        let boundary = self.start_or_final_state();
         let old = &self.transitions;
         let match_state = (0..boundary)
             .filter(|&state| self.states[state].state.lengths() == (1, 1))

@@ -50,7 +50,7 @@ struct Memoryless<'a> {
 
 impl<'a> Memoryless<'a> {
     fn new(hmm: &'a Hmm) -> Self {
-        let boundary = hmm.boundary();
+        let boundary = hmm.start_or_final_state();
         let mut distribution: Vec<f64> =
             (0..=boundary).map(|state| f64::from(state == boundary)).collect();
         for _ in 0..POWER_ITERATIONS {

@@ -52,7 +52,7 @@ impl<const N: usize> Row<N> {
     /// that is the weight of the whole pair.
     pub fn ln_final_weight(&self, hmm: &Hmm) -> f64 {
         let cell = self.cells.last().expect("a row has at least one cell");
-        scaled::ln(cell.entering[hmm.boundary()], cell.scale)
+        scaled::ln(cell.entering[hmm.start_or_final_state()], cell.scale)
     }
 }
 
@@ -89,7 +89,7 @@ impl<'a, const N: usize, const VITERBI: bool> Lattice<'a, N, VITERBI> {
         let Self { hmm, truth, observed, .. } = *self;
         let columns = self.band.map_or(0..observed.grams.len(), |band| band[i].clone());
         let row_len = columns.len();
-        let boundary = hmm.boundary();
+        let boundary = hmm.start_or_final_state();
         let empty_row = Row::default();
         self.emission_weights.clear();
         self.emission_weights.resize(boundary * row_len, 0.0);
@@ -206,7 +206,7 @@ pub(crate) fn ln_weight(hmm: &Hmm, truth: &[Symbol], observed: &Observed, viterb
 /// path emits the pair.
 pub(crate) fn best_path(hmm: &Hmm, truth: &[Symbol], observed: &Observed) -> Option<Vec<usize>> {
     fn run<const N: usize>(hmm: &Hmm, truth: &[Symbol], observed: &Observed) -> Option<Vec<usize>> {
-        let boundary = hmm.boundary();
+        let boundary = hmm.start_or_final_state();
         let mut reversed_path = Vec::new();
         // The traceback's current cell, and the state that the path enters from it.
         let mut cursor = Some((truth.len(), observed.symbols.len(), boundary));

@@ -41,7 +41,7 @@ pub(crate) fn backward_pass<const N: usize>(
     truth: &[Symbol],
     backward: &mut Vec<BackwardWeights<N>>,
 ) -> f64 {
-    let boundary = hmm.boundary();
+    let boundary = hmm.start_or_final_state();
     let zeros = [0.0; N];
     let unset =
         BackwardWeights { entering: zeros, leaving: zeros, emission_totals: zeros, scale: 0 };

@@ -14,7 +14,7 @@ fn log_sum_exp(a: f64, b: f64) -> f64 {
 
 /// Returns `ln W(x, y)`. With `viterbi`, returns `ln` of the best path's weight instead, as the paper does.
 pub(crate) fn ln_weight(hmm: &Hmm, x: &[Symbol], y: &[Symbol], viterbi: bool) -> f64 {
-    let boundary = hmm.boundary();
+    let boundary = hmm.start_or_final_state();
     let combine = if viterbi { f64::max } else { log_sum_exp };
     let transitions = hmm.transitions.mapv(f64::ln);
     // `r[[i, j, q]]` is `ln` of the weight of emitting `x[..i]` and `y[..j]` and then entering state `q`.

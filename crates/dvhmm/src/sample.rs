@@ -133,7 +133,7 @@ fn draw_observed_text<const N: usize>(
     marginal::backward_pass::<N>(hmm, truth, &mut backward);
     let mut observed = Vec::new();
     let mut position = 0;
-    let mut state = hmm.boundary();
+    let mut state = hmm.start_or_final_state();
     loop {
         let next_states = hmm.transitions.row(state).into_iter().zip(backward[position].entering);
         state = draw(rng, next_states.map(|(transition, backward)| transition * backward))?;
@@ -169,7 +169,7 @@ impl<S: Text + ?Sized> Sampler<'_, S> {
         }
         let mut truth = Vec::new();
         let mut observed = Vec::new();
-        let mut state = hmm.boundary();
+        let mut state = hmm.start_or_final_state();
         loop {
             state = draw(&mut self.rng, hmm.transitions.row(state).into_iter().copied())?;
             let Some(emissions) = hmm.states.get(state) else {

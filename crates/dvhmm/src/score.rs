@@ -49,7 +49,7 @@ impl Score {
         // is the transition to the final state.
         let step_cost = |step: usize, emission: f64| {
             let [from, to] = [step.wrapping_sub(1), step]
-                .map(|index| path.get(index).copied().unwrap_or(hmm.boundary()));
+                .map(|index| path.get(index).copied().unwrap_or(hmm.start_or_final_state()));
             (ln_normalizers[step] - (hmm.transitions[[from, to]] * emission).ln()).max(0.0)
         };
         let mut traceback = Traceback::new(truth.len(), observed.len());

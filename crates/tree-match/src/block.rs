@@ -54,8 +54,8 @@ impl Finder {
     /// Returns how far beyond its end a block's search reads. That is the longest match and one more
     /// character for the whole-word test, at the maximum of four bytes for each character.
     pub(crate) fn lookahead_bytes(&self) -> usize {
-        let trie_match_len = self.trie.as_ref().map_or(0, |trie| trie.max_match_len);
-        4 * (self.scanner.max_match_len.max(trie_match_len) + 1)
+        let trie_occurrence_len = self.trie.as_ref().map_or(0, |trie| trie.max_occurrence_len);
+        4 * (self.scanner.max_occurrence_len.max(trie_occurrence_len) + 1)
     }
 
     /// Finds the matches that start in `text[range]`. If the caller has the suffix array of

@@ -1,9 +1,12 @@
 //! One step of the forward algorithm: from the rows of a trie node's parent to those of the node.
 //!
-//! A node has one row for each substate (see [`super::layout`]), stored by vector and then by substate.
-//! A row holds the weight of the paths that have emitted the node's prefix and will emit the next truth
-//! symbol in that substate. The weight of that state's emission is not included yet, since it depends
-//! on truth symbols still to come, but the row is already shifted to the column where the emission ends.
+//! Column `j` of a row stands for the first `j` symbols of the query, and a SIMD vector holds eight
+//! columns. A state that emits `n` truth symbols is split into `n` *substates*, one for each symbol (see
+//! [`super::layout`]). A node has one row for each substate, at the index `vector * substates + substate`.
+//!
+//! A row holds the total weight of the paths that have emitted the node's prefix and will emit the next
+//! truth symbol in that substate. A path is in column `j` if its pending emission will end at query
+//! position `j`. That emission's weight is multiplied in once all its truth symbols are known.
 
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
@@ -29,26 +32,32 @@ macro_rules! for_each_position {
     }};
 }
 
-/// The `WIDTH` that selects the code unrolled for [`Layout::DEFAULT`].
-pub(super) const DEFAULT_WIDTH: usize = Layout::DEFAULT.states() + 1;
-/// The `WIDTH` that has room for any layout.
-pub(super) const MAX_WIDTH: usize = MAX_STATES + 1;
+/// The `STATE_CAPACITY` that selects the code unrolled for [`Layout::DEFAULT`].
+pub(super) const DEFAULT_STATE_CAPACITY: usize = Layout::DEFAULT.states() + 1;
+/// The `STATE_CAPACITY` that is large enough for any layout.
+pub(super) const MAX_STATE_CAPACITY: usize = MAX_STATES + 1;
 /// The `VECTORS` of a query whose length is known only at run time.
 pub(super) const ANY_LENGTH: usize = 0;
 
 /// The forward algorithm for one query.
 ///
-/// `VECTORS` is the number of vectors in a row, and `WIDTH` the room for states, including the end.
+/// `VECTORS` is the number of vectors in a row, and `STATE_CAPACITY` the length of the per-state
+/// arrays, which include the final state.
 /// With `VITERBI`, weights are those of the best path, and otherwise sums over all paths.
-pub(super) struct Forward<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool> {
+pub(super) struct Forward<
+    'a,
+    const VECTORS: usize,
+    const STATE_CAPACITY: usize,
+    const VITERBI: bool,
+> {
     pub trie: &'a AnnotatedTrie,
     pub profile: QueryProfile<'a>,
     insertions: InsertionClosure<VITERBI>,
     columns: usize,
 }
 
-impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
-    Forward<'a, VECTORS, WIDTH, VITERBI>
+impl<'a, const VECTORS: usize, const STATE_CAPACITY: usize, const VITERBI: bool>
+    Forward<'a, VECTORS, STATE_CAPACITY, VITERBI>
 {
     pub fn new(
         hmm: &'a Hmm,
@@ -63,7 +72,7 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
 
     #[inline(always)]
     pub fn layout(&self) -> &'a Layout {
-        if WIDTH == DEFAULT_WIDTH { &Layout::DEFAULT } else { &self.trie.layout }
+        if STATE_CAPACITY == DEFAULT_STATE_CAPACITY { &Layout::DEFAULT } else { &self.trie.layout }
     }
 
     /// The number of vectors in one row.
@@ -78,8 +87,9 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
         self.layout().substates() * self.vectors()
     }
 
-    /// In one vector, accumulates over the substates the product of the parent's forward weight, the
-    /// node's emission weight and `backward(substate)`. `offsets` locates the node's emission weights.
+    /// Returns, for eight columns, the sum over substates (with `VITERBI`, the maximum) of the parent's
+    /// forward weight × the emission weight × `backward(substate)`. For an unfinished emission, an upper
+    /// bound on its weight is used. `offsets` locates the node's emission weights.
     #[inline(always)]
     pub fn times_backward<S: Simd>(
         &self,
@@ -94,7 +104,7 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
         let mut total = f64x8::splat(simd, 0.0);
         let mut substate = 0;
         for_each_position!(position => {
-            let count = layout.at_least(position).len();
+            let count = layout.states_with_min_truth_len(position).len();
             for emission in self.profile.weights(offsets[position - 1], vector, count) {
                 let forward = parent[substate].load(simd) * emission.load(simd);
                 total = accumulate::<S, VITERBI>(total, forward, backward(substate));
@@ -104,8 +114,8 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
         total
     }
 
-    /// Computes the `rows` of `node` from those of its `parent`, which are all zero for the root.
-    /// Returns the weight of the whole query paired with an entry that ends at `node`.
+    /// Computes the `rows` of `node` from those of its `parent`. For the root, pass zeros as `parent`.
+    /// Returns the total weight of the paths that emit the node's prefix and the whole query.
     #[inline(always)]
     pub fn step<S: Simd>(
         &mut self,
@@ -117,14 +127,14 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
         let layout = self.layout();
         let states = layout.states();
         let substates = layout.substates();
-        let insertion_states = layout.exactly(0).end;
+        let insertion_states = layout.states_with_truth_len(0).end;
         let offsets = self.profile.offsets(self.trie.nodes[node].context);
         let transitions = &self.trie.transitions[..(states + 1) * (states + 1)];
         let zero = f64x8::splat(simd, 0.0);
-        // By state: the weight of having left it in the current vector.
-        let mut leaving = [zero; WIDTH];
-        // By state: the weight of entering it in the previous vector.
-        let mut entered_before = [zero; WIDTH];
+        // By state: the forward weight just after its emission, in the current eight columns.
+        let mut leaving = [zero; STATE_CAPACITY];
+        // By state: the forward weight just before its emission, in the previous eight columns.
+        let mut previous_entering = [zero; STATE_CAPACITY];
         let mut entering_end = zero;
         for vector in 0..self.vectors() {
             let parent = &parent[vector * substates..][..substates];
@@ -133,15 +143,15 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
             // The node's symbol completes the emission of a state that is at its last position. Every
             // other substate moves on to its next position.
             let mut substate = 0;
-            let mut next_substate = layout.at_least(1).len();
+            let mut next_substate = layout.states_with_min_truth_len(1).len();
             for_each_position!(position => {
-                let count = layout.at_least(position).len();
+                let count = layout.states_with_min_truth_len(position).len();
                 let emissions = self.profile.weights(offsets[position - 1], vector, count);
-                for (state, emission) in layout.exactly(position).zip(emissions) {
+                for (state, emission) in layout.states_with_truth_len(position).zip(emissions) {
                     leaving[state] = parent[substate].load(simd) * emission.load(simd);
                     substate += 1;
                 }
-                for _ in layout.at_least(position + 1) {
+                for _ in layout.states_with_min_truth_len(position + 1) {
                     rows[next_substate] = parent[substate];
                     substate += 1;
                     next_substate += 1;
@@ -150,14 +160,15 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
 
             // Take the transitions out of those states, then the insertions, then the transitions out
             // of the insertions.
-            let mut entering = [zero; WIDTH];
-            let leave = |entering: &mut [f64x8<S>; WIDTH], from: usize, weight: f64x8<S>| {
-                let row = &transitions[from * (states + 1)..][..states + 1];
-                for (entering, &transition) in entering.iter_mut().zip(row) {
-                    let transition = f64x8::splat(simd, transition);
-                    *entering = accumulate::<S, VITERBI>(*entering, weight, transition);
-                }
-            };
+            let mut entering = [zero; STATE_CAPACITY];
+            let leave =
+                |entering: &mut [f64x8<S>; STATE_CAPACITY], from: usize, weight: f64x8<S>| {
+                    let row = &transitions[from * (states + 1)..][..states + 1];
+                    for (entering, &transition) in entering.iter_mut().zip(row) {
+                        let transition = f64x8::splat(simd, transition);
+                        *entering = accumulate::<S, VITERBI>(*entering, weight, transition);
+                    }
+                };
             if node == 0 && vector == 0 {
                 let start_state = states;
                 leave(&mut entering, start_state, Vector::FIRST_LANE.load(simd));
@@ -170,7 +181,9 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
                 vector,
                 &mut leaving[..insertion_states],
                 #[inline(always)]
-                |state| shift(entered_before[state], entering[state], layout.observed_len[state]),
+                |state| {
+                    shift(previous_entering[state], entering[state], layout.observed_len[state])
+                },
             );
             for (from, &weight) in leaving[..insertion_states].iter().enumerate() {
                 leave(&mut entering, from, weight);
@@ -179,10 +192,10 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
             // A state that has just been entered will emit the next truth symbol at position 1.
             for state in insertion_states..states {
                 let shifted =
-                    shift(entered_before[state], entering[state], layout.observed_len[state]);
+                    shift(previous_entering[state], entering[state], layout.observed_len[state]);
                 rows[state - insertion_states].0 = shifted.to_array();
             }
-            entered_before[..states].copy_from_slice(&entering[..states]);
+            previous_entering[..states].copy_from_slice(&entering[..states]);
             entering_end = entering[states];
         }
         entering_end[(self.columns - 1) % LANES]
@@ -194,10 +207,15 @@ impl<'a, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>
 pub(super) trait Lookahead {
     /// An upper bound on the score of every entry that ends at `node` or below it. `depth` is the depth
     /// of `node`, and `parent` holds the forward rows of its parent. NaN means that no bound is known.
-    fn upper_bound<S: Simd, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>(
+    fn upper_bound<
+        S: Simd,
+        const VECTORS: usize,
+        const STATE_CAPACITY: usize,
+        const VITERBI: bool,
+    >(
         &self,
         simd: S,
-        forward: &mut Forward<VECTORS, WIDTH, VITERBI>,
+        forward: &mut Forward<VECTORS, STATE_CAPACITY, VITERBI>,
         node: usize,
         depth: usize,
         parent: &[Vector],

@@ -7,7 +7,7 @@ use edit_core::engine::{Hits, Index, Shard, Strings, simd};
 use edit_core::{Keep, Levenshtein, Metric, Symbol};
 use fearless_simd::{Level, dispatch};
 
-use super::forward::{ANY_LENGTH, DEFAULT_WIDTH, Forward, Lookahead, MAX_WIDTH};
+use super::forward::{ANY_LENGTH, DEFAULT_STATE_CAPACITY, Forward, Lookahead, MAX_STATE_CAPACITY};
 use super::layout::Layout;
 use super::length_bound::{LengthBound, WildcardEmissions};
 use super::scaling::Scaling;
@@ -126,10 +126,10 @@ impl TrieIndex {
         let lookahead = SymbolSetBound::new(&self.trie.confusions, query.symbols);
         let default_layout = self.trie.layout == Layout::DEFAULT;
         let traverse = match query.grams.len().div_ceil(LANES) {
-            1 if default_layout => Self::traverse::<1, DEFAULT_WIDTH, false, _>,
-            2 if default_layout => Self::traverse::<2, DEFAULT_WIDTH, false, _>,
-            _ if default_layout => Self::traverse::<ANY_LENGTH, DEFAULT_WIDTH, false, _>,
-            _ => Self::traverse::<ANY_LENGTH, MAX_WIDTH, false, _>,
+            1 if default_layout => Self::traverse::<1, DEFAULT_STATE_CAPACITY, false, _>,
+            2 if default_layout => Self::traverse::<2, DEFAULT_STATE_CAPACITY, false, _>,
+            _ if default_layout => Self::traverse::<ANY_LENGTH, DEFAULT_STATE_CAPACITY, false, _>,
+            _ => Self::traverse::<ANY_LENGTH, MAX_STATE_CAPACITY, false, _>,
         };
         traverse(self, query, None, &lookahead, traversal);
     }
@@ -138,24 +138,33 @@ impl TrieIndex {
     /// by too much to bound it usefully, so a best-path score gets Viterbi rows.
     fn traverse_distant(&self, query: &Observed, lookahead: &LengthBound, traversal: Traversal) {
         let traverse = if self.score.viterbi {
-            Self::traverse::<ANY_LENGTH, MAX_WIDTH, true, _>
+            Self::traverse::<ANY_LENGTH, MAX_STATE_CAPACITY, true, _>
         } else if self.trie.layout == Layout::DEFAULT {
-            Self::traverse::<ANY_LENGTH, DEFAULT_WIDTH, false, _>
+            Self::traverse::<ANY_LENGTH, DEFAULT_STATE_CAPACITY, false, _>
         } else {
-            Self::traverse::<ANY_LENGTH, MAX_WIDTH, false, _>
+            Self::traverse::<ANY_LENGTH, MAX_STATE_CAPACITY, false, _>
         };
         traverse(self, query, Some(&lookahead.scaling), lookahead, traversal);
     }
 
-    fn traverse<const VECTORS: usize, const WIDTH: usize, const VITERBI: bool, L: Lookahead>(
+    fn traverse<
+        const VECTORS: usize,
+        const STATE_CAPACITY: usize,
+        const VITERBI: bool,
+        L: Lookahead,
+    >(
         &self,
         query: &Observed,
         scaling: Option<&Scaling>,
         lookahead: &L,
         traversal: Traversal,
     ) {
-        let mut forward =
-            Forward::<VECTORS, WIDTH, VITERBI>::new(&self.score.hmm, &self.trie, query, scaling);
+        let mut forward = Forward::<VECTORS, STATE_CAPACITY, VITERBI>::new(
+            &self.score.hmm,
+            &self.trie,
+            query,
+            scaling,
+        );
         dispatch!(self.level, simd => traversal.run(simd, &mut forward, lookahead));
     }
 }

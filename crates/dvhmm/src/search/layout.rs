@@ -68,20 +68,20 @@ impl Layout {
 
     /// The states that emit exactly `len` truth symbols.
     #[inline(always)]
-    pub fn exactly(&self, len: usize) -> Range<usize> {
+    pub fn states_with_truth_len(&self, len: usize) -> Range<usize> {
         self.starts[len]..self.starts[len + 1]
     }
 
     /// The states that emit at least `len` truth symbols, and so have a substate at position `len`.
     #[inline(always)]
-    pub fn at_least(&self, len: usize) -> Range<usize> {
+    pub fn states_with_min_truth_len(&self, len: usize) -> Range<usize> {
         self.starts[len]..self.states()
     }
 
     /// The number of substates.
     #[inline(always)]
     pub fn substates(&self) -> usize {
-        (1..MAX_LENGTH + 1).map(|position| self.at_least(position).len()).sum()
+        (1..MAX_LENGTH + 1).map(|position| self.states_with_min_truth_len(position).len()).sum()
     }
 }
 

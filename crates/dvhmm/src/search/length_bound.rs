@@ -23,7 +23,7 @@ use super::forward::{Forward, Lookahead};
 use super::profile::QueryProfile;
 use super::scaling::{Scaling, power_of_two};
 use super::trie::AnnotatedTrie;
-use super::vector::{LANES, Vector, multiply_up};
+use super::vector::{LANES, Vector, mul_no_underflow};
 use crate::emissions::Observed;
 use crate::hmm::Hmm;
 use crate::limits::{MAX_LENGTH, MAX_STATES};
@@ -41,7 +41,7 @@ impl WildcardEmissions {
         let mut profile = QueryProfile::new(hmm, trie, query, None);
         let columns = profile.columns();
         let mut by_state = Vec::new();
-        for &state in &trie.model_states[trie.layout.exactly(0)] {
+        for &state in &trie.model_states[trie.layout.states_with_truth_len(0)] {
             by_state.push(profile.row(&hmm.states[state], &[]).to_vec());
         }
         for substate in trie.substates.iter().take_while(|substate| substate.position == 1) {
@@ -105,7 +105,7 @@ impl LengthBound {
                 let exponent = greatest.log2().floor() as i64;
                 bound.scaling.exponents[j] += exponent;
                 for weight in window[0].as_flattened_mut() {
-                    *weight = multiply_up(*weight, power_of_two(-exponent));
+                    *weight = mul_no_underflow(*weight, power_of_two(-exponent));
                 }
             }
             bound.store_column(trie, j, &window[0]);
@@ -120,7 +120,8 @@ impl LengthBound {
     fn store_column(&mut self, trie: &AnnotatedTrie, j: usize, column: &BackwardColumn) {
         let node_len = self.table.len() / (self.max_depth + 1);
         let first_index = j / LANES * trie.substates.len();
-        let states = (1..=MAX_LENGTH).flat_map(|position| trie.layout.at_least(position));
+        let states =
+            (1..=MAX_LENGTH).flat_map(|position| trie.layout.states_with_min_truth_len(position));
         for ((index, substate), state) in (first_index..).zip(&trie.substates).zip(states) {
             let mut greatest = 0.0_f64;
             for (height, weights) in (substate.remaining..=self.max_depth).zip(column) {
@@ -147,7 +148,7 @@ fn fill_column<const VITERBI: bool>(
         let end = j + observed_len[state];
         if end < emissions.columns {
             let rescale = power_of_two(scaling.exponents[end] - scaling.exponents[j]);
-            *scaled = multiply_up(emissions.by_state[state][end], rescale);
+            *scaled = mul_no_underflow(emissions.by_state[state][end], rescale);
         }
     }
     let mut greatest = 0.0_f64;
@@ -158,12 +159,13 @@ fn fill_column<const VITERBI: bool>(
         for state in 0..states {
             if let Some(after) = wildcards.checked_sub(emissions.truth_len[state]) {
                 let finishing = window[observed_len[state]][after][state];
-                entering[state] = multiply_up(scaled_emissions[state], finishing);
+                entering[state] = mul_no_underflow(scaled_emissions[state], finishing);
             }
         }
         greatest = entering[..=states].iter().copied().fold(greatest, f64::max);
         for (from, finishing) in window[0][wildcards][..states].iter_mut().enumerate() {
-            let paths = (0..=states).map(|to| multiply_up(trie.transition(from, to), entering[to]));
+            let paths =
+                (0..=states).map(|to| mul_no_underflow(trie.transition(from, to), entering[to]));
             *finishing = if VITERBI { paths.fold(0.0, f64::max) } else { paths.sum() };
             greatest = greatest.max(*finishing);
         }
@@ -173,10 +175,15 @@ fn fill_column<const VITERBI: bool>(
 
 impl Lookahead for LengthBound {
     #[inline(always)]
-    fn upper_bound<S: Simd, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>(
+    fn upper_bound<
+        S: Simd,
+        const VECTORS: usize,
+        const STATE_CAPACITY: usize,
+        const VITERBI: bool,
+    >(
         &self,
         simd: S,
-        forward: &mut Forward<VECTORS, WIDTH, VITERBI>,
+        forward: &mut Forward<VECTORS, STATE_CAPACITY, VITERBI>,
         node: usize,
         depth: usize,
         parent: &[Vector],

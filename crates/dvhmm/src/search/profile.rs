@@ -135,7 +135,7 @@ impl<'a> QueryProfile<'a> {
         let Self { hmm, trie, .. } = *self;
         let mut weights = std::mem::take(&mut self.weights);
         let offset = weights.len();
-        let count = trie.layout.at_least(suffix.len()).len();
+        let count = trie.layout.states_with_min_truth_len(suffix.len()).len();
         weights.resize(offset + count * self.row.len() / LANES, Vector::default());
         let substates = trie.substates.iter().filter(|substate| substate.position == suffix.len());
         for (start, substate) in (offset..).zip(substates) {

@@ -3,7 +3,7 @@
 //! This is the usual scaling of the forward algorithm, with the factors fixed in advance so that all
 //! nodes share them. The factors are powers of two, so scaling adds no rounding error.
 
-use super::vector::multiply_up;
+use super::vector::mul_no_underflow;
 
 /// In column `j`, backward weights are stored divided by `2^exponents[j]`, and forward weights
 /// multiplied by `2^(exponents[j] - exponents[0])`.
@@ -34,7 +34,7 @@ impl Scaling {
     /// `j`, so that it carries a cell from the scale of column `j - len` to that of column `j`.
     pub fn apply(&self, weights: &mut [f64], len: usize) {
         for (weight, span) in weights.iter_mut().skip(len).zip(self.exponents.windows(len + 1)) {
-            *weight = multiply_up(*weight, power_of_two(span[len] - span[0]));
+            *weight = mul_no_underflow(*weight, power_of_two(span[len] - span[0]));
         }
     }
 }

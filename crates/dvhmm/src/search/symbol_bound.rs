@@ -1,7 +1,8 @@
 //! A lookahead bound from the set of symbols that occur below a trie node.
 //!
 //! **Method.** The backward weight of an entry's unread suffix `x` and the query's unread suffix `y` is
-//! `W(x, y) = W(x) p(y | x)`. The trie stores a bound on the marginal weight `W(x)`. This module bounds
+//! `W(x, y) = W(x) p(y | x)`. `W(x)` is summed over all observed texts, and the trie stores a bound
+//! on it times the entry's prior and normaliser. This module bounds
 //! `p(y | x)` by the product, over the symbols of `y`, of the bounds in [`super::confusions`].
 //!
 //! **Complexity.** `O(m s)` for each node, with a query of `m` symbols and `s` substates.
@@ -9,8 +10,9 @@
 //! **Invariant.** `p(y | x)` is a weighted mean, over the state sequences, of products of emission
 //! probabilities. It is therefore at most the greatest such product.
 //!
-//! The bound lets one truth symbol explain any number of query symbols. It is tight when the query is
-//! about as long as the entries, and useless when it is far longer: see [`super::length_bound`].
+//! The bound ignores how many truth symbols remain, so each may be aligned with any number of query
+//! symbols. It prunes well when the query is about as long as the entries, and not at all when it is
+//! far longer: see [`super::length_bound`].
 
 use edit_core::Symbol;
 use fearless_simd::prelude::*;
@@ -21,6 +23,9 @@ use super::forward::{Forward, Lookahead};
 use super::vector::{LANES, Vector};
 
 /// The [`SymbolBounds`] of eight consecutive query symbols, transposed to one symbol for each lane.
+///
+/// Buckets are in ascending order of probability, so the last one whose `truths` occur below a node
+/// gives the bound. `defaults` applies if none does.
 #[repr(align(64))]
 struct VectorBounds {
     defaults: [f64; LANES],
@@ -72,10 +77,15 @@ impl SymbolSetBound {
 
 impl Lookahead for SymbolSetBound {
     #[inline(always)]
-    fn upper_bound<S: Simd, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>(
+    fn upper_bound<
+        S: Simd,
+        const VECTORS: usize,
+        const STATE_CAPACITY: usize,
+        const VITERBI: bool,
+    >(
         &self,
         simd: S,
-        forward: &mut Forward<VECTORS, WIDTH, VITERBI>,
+        forward: &mut Forward<VECTORS, STATE_CAPACITY, VITERBI>,
         node: usize,
         _depth: usize,
         parent: &[Vector],

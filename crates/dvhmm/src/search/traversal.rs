@@ -1,6 +1,6 @@
 //! The branch-and-bound loop: a depth-first traversal of the trie, in batches of nodes of equal depth.
 //!
-//! The nodes of a batch are independent, and their children are filtered without a branch, so the
+//! The nodes of a batch are independent, and their children are filtered by branchless code, so the
 //! processor overlaps the work and the cache misses of several nodes.
 
 use edit_core::engine::Shard;
@@ -42,15 +42,15 @@ pub(super) struct Traversal<'a> {
 }
 
 impl Traversal<'_> {
-    /// Verifies every entry of the shard, up to `max_depth`, whose score may reach `min_score`.
+    /// Verifies every indexed entry of the shard, up to `max_depth`, whose score may reach `min_score`.
     ///
     /// A weight that overflows becomes infinite or NaN. Every test is therefore of the form
     /// `score < min_score`, which prunes neither.
     #[inline(always)]
-    pub fn run<S: Simd, const VECTORS: usize, const WIDTH: usize, const VITERBI: bool>(
+    pub fn run<S: Simd, const VECTORS: usize, const STATE_CAPACITY: usize, const VITERBI: bool>(
         self,
         simd: S,
-        forward: &mut Forward<VECTORS, WIDTH, VITERBI>,
+        forward: &mut Forward<VECTORS, STATE_CAPACITY, VITERBI>,
         lookahead: &impl Lookahead,
     ) {
         let Self { shard, max_depth, mut min_score, verify } = self;
@@ -75,15 +75,17 @@ impl Traversal<'_> {
             batch.rows.resize(batch_size * node_len, Vector::default());
             let first = parents.candidates.len().saturating_sub(batch_size);
             for (slot, candidate) in parents.candidates.drain(first..).enumerate() {
-                let number = candidate.node as usize;
+                let node_index = candidate.node as usize;
                 let parent = &parents.rows[candidate.parent as usize * node_len..][..node_len];
                 let rows = &mut batch.rows[slot * node_len..][..node_len];
-                let weight = forward.step(simd, number, parent, rows);
-                let node = &trie.nodes[number];
+                let weight = forward.step(simd, node_index, parent, rows);
+                let node = &trie.nodes[node_index];
+                // An entry's score is `weight` times its factor: its prior divided by its normaliser.
+                // A factor of 0 marks an entry that is impossible or is scored separately.
                 let all_pruned = weight * f64::from(node.max_factor) < min_score;
-                // Every shard visits the root, but only the first reports its empty entries.
+                // Every shard visits the root, but only the first reports entries that are the empty string.
                 if !all_pruned && (depth > 0 || shard.index == 0) {
-                    for &entry in trie.trie.words(&trie.trie.nodes[number]) {
+                    for &entry in trie.trie.words(&trie.trie.nodes[node_index]) {
                         let pruned = weight * trie.factors[entry] < min_score;
                         if !pruned && trie.factors[entry] > 0.0 {
                             min_score = verify(entry);

@@ -117,7 +117,7 @@ impl AnnotatedTrie {
         let (layout, model_states) = Layout::of(hmm);
         let mut substates = Vec::new();
         for position in 1..=hmm.max_truth_len {
-            for &state in &model_states[layout.at_least(position)] {
+            for &state in &model_states[layout.states_with_min_truth_len(position)] {
                 let emissions = &hmm.states[state];
                 let remaining = emissions.state.truth - position;
                 let envelope =
@@ -125,7 +125,7 @@ impl AnnotatedTrie {
                 substates.push(Substate { state, position, remaining, envelope });
             }
         }
-        let states = || model_states.iter().copied().chain([hmm.boundary()]);
+        let states = || model_states.iter().copied().chain([hmm.start_or_final_state()]);
         let transitions =
             states().flat_map(|from| states().map(move |to| hmm.transitions[[from, to]]));
         let (indexed, unindexed): (Vec<usize>, _) =

@@ -49,6 +49,6 @@ pub(super) fn accumulate<S: Simd, const VITERBI: bool>(
 }
 
 /// Multiplies two weights, and rounds an underflow up, so that only an impossible path has weight 0.
-pub(super) fn multiply_up(a: f64, b: f64) -> f64 {
+pub(super) fn mul_no_underflow(a: f64, b: f64) -> f64 {
     if a > 0.0 && b > 0.0 { (a * b).max(f64::MIN_POSITIVE) } else { 0.0 }
 }

@@ -27,7 +27,7 @@ pub(super) fn add_denominators<const N: usize>(
     backward: &[BackwardWeights<N>],
     statistics: &mut Statistics,
 ) {
-    let boundary = hmm.boundary();
+    let boundary = hmm.start_or_final_state();
     // At `[i][q]`, the posterior that state `q` finishes emitting truth symbols at position `i`.
     let mut posteriors = vec![[0.0; N]; truth.len() + 1];
     posteriors[0][boundary] = weight;

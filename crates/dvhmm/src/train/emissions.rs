@@ -3,8 +3,8 @@
 //! **Method.** Interpolated absolute discounting. A fixed discount is subtracted from the count of every
 //! emission, and the subtracted mass becomes the backoff weight of the [base
 //! distribution](crate::emissions). As in Kneser and Ney (1995), the base distribution is fitted to the
-//! subtracted mass and not to the raw counts. An emission whose count does not exceed the discount is not
-//! listed. That keeps the tables sparse, and stops long states from memorising single pairs.
+//! subtracted mass and not to the raw counts. An emission whose count does not exceed the discount gets
+//! no entry in the sparse table. That stops the states that emit several symbols from memorising single pairs.
 //!
 //! **Complexity.** `O(E log E + Q A)` for `E` distinct emissions and truth sides, `Q` states and `A` symbols.
 //!
@@ -24,6 +24,13 @@ use crate::objective::Objective;
 
 /// The smallest step size of the damped conditional update, where 1 is the undamped step.
 const MIN_STEP_SIZE: f64 = 0.1;
+
+/// The largest weight of an emission. It keeps products of weights from overflowing.
+const MAX_WEIGHT: f64 = 1.0 / MIN_WEIGHT;
+
+/// The pseudo-count of a mixture's prior, as a multiple of that of one symbol. A mixture has at least
+/// two components: a copy of a truth symbol, and a random symbol.
+const MIXTURE_PSEUDO_COUNT_FACTOR: f64 = 2.0;
 
 /// The expected count of one state's emission of the truth side `from` with the observed side `to`.
 #[derive(Clone, Copy)]
@@ -58,7 +65,7 @@ struct BaseCounts {
 }
 
 impl BaseCounts {
-    /// Runs one E-step for the mixtures of the base distribution. The discounted mass of each emission is
+    /// Runs one E-step for the mixtures of the base distribution. The subtracted mass of each emission is
     /// divided among the components in proportion to their posteriors under the `old` parameters.
     fn new(old: &Emissions, counts: &[EmissionCount], alphabet_len: usize, discount: f64) -> Self {
         let mut base = Self {
@@ -72,14 +79,14 @@ impl BaseCounts {
         let (truth_len, observed_len) = old.state.lengths();
         let mut truth_side = [0; MAX_LENGTH];
         for &EmissionCount { from, to, count } in counts {
-            let discounted = count.min(discount);
+            let subtracted = count.min(discount);
             for (slot, symbol) in truth_side.iter_mut().zip(gram::unpack(from, truth_len)) {
                 *slot = symbol;
-                base.truth_unigram[symbol as usize] += discounted;
+                base.truth_unigram[symbol as usize] += subtracted;
             }
             for (position, symbol) in gram::unpack(to, observed_len).enumerate() {
                 let terms = old.mixture_terms(&truth_side[..truth_len], position, symbol);
-                let factor = discounted / terms.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+                let factor = subtracted / terms.iter().sum::<f64>().max(f64::MIN_POSITIVE);
                 for (sum, term) in base.mixtures[position].iter_mut().zip(terms) {
                     *sum += factor * term;
                 }
@@ -92,7 +99,7 @@ impl BaseCounts {
 
 /// Returns a row for each truth side in `counts`.
 ///
-/// A listed emission gets its count minus the discount. The backoff gets the discounted mass plus the
+/// A listed emission gets its count minus the discount. The backoff gets the subtracted mass plus the
 /// truth side's `pseudo_count`. Both are then divided by the truth side's `divisor`.
 fn discounted_rows(
     counts: &[EmissionCount],
@@ -103,8 +110,8 @@ fn discounted_rows(
     let row = |counts: &[EmissionCount]| {
         let from = counts[0].from;
         let divisor = divisor(from);
-        let weight = |count: f64| flush_to_zero((count / divisor).min(MIN_WEIGHT.recip()));
-        let discounted: f64 = counts.iter().map(|emission| emission.count.min(discount)).sum();
+        let weight = |count: f64| flush_to_zero((count / divisor).min(MAX_WEIGHT));
+        let subtracted: f64 = counts.iter().map(|emission| emission.count.min(discount)).sum();
         let listed = counts
             .iter()
             .map(|&EmissionCount { to, count, .. }| ListedEmission {
@@ -113,7 +120,7 @@ fn discounted_rows(
                 count,
             })
             .filter(|listed| listed.weight > 0.0);
-        (from, EmissionRow::new(weight(discounted + pseudo_count(from)), listed.collect()))
+        (from, EmissionRow::new(weight(subtracted + pseudo_count(from)), listed.collect()))
     };
     counts.chunk_by(|a, b| a.from == b.from).map(row).collect()
 }
@@ -131,6 +138,9 @@ fn set_joint_rows(new: &mut Emissions, counts: &[EmissionCount], smoothing: Smoo
 /// A truth side's total weight is its *relative rate*: its count, divided by the count that it would have
 /// if the state emitted all truth sides at the same rate. The pseudo-count pulls that ratio towards 1.
 /// The state's overall rate is carried by the transitions into it.
+///
+/// `denominators` holds the [denominator statistics](super::denominators) of each truth side, as in
+/// maximum mutual information training: how often the state could have emitted it, given the truths alone.
 fn set_conditional_rows(
     new: &mut Emissions,
     counts: &[EmissionCount],
@@ -145,6 +155,7 @@ fn set_conditional_rows(
     let mean_rate = total_count(counts) / total_denominator.max(f64::MIN_POSITIVE);
     let count_at_mean_rate =
         |from| mean_rate * denominators.get(&from).unwrap_or(&0.0) + pseudo_count;
+    // A truth side that never occurred gets the rate 1, or 0 without smoothing.
     new.backoff = f64::from(pseudo_count > 0.0);
     new.rows = discounted_rows(counts, smoothing.discount, count_at_mean_rate, |_| pseudo_count);
     if pseudo_count > 0.0 {
@@ -160,8 +171,8 @@ fn set_conditional_rows(
 /// Damps the conditional update: each truth side's total weight becomes `old^(1 - step) new^step`.
 ///
 /// A state whose self-transition has probability `self_loop` applies its weights `1 / (1 - self_loop)`
-/// times in an average run. A full step would overshoot by that factor, and could make the state take
-/// over every text, so the step size is `1 - self_loop`.
+/// times in an average run. A full step would overshoot by that factor, and could make the state absorb
+/// nearly all the probability mass. The step size is therefore `1 - self_loop`, but at least [`MIN_STEP_SIZE`].
 fn damp_update(new: &mut Emissions, old: &Emissions, self_loop: f64) {
     let step_size = (1.0 - self_loop).max(MIN_STEP_SIZE);
     for (from, row) in &mut new.rows {
@@ -210,7 +221,11 @@ pub(super) fn reestimate_emissions(
         // The initial mixtures are the prior of the new ones.
         let mut mixtures = initial_mixtures(state);
         for (mixture, counts) in mixtures.iter_mut().zip(&base.mixtures).take(state.observed) {
-            let posterior = posterior_mean(counts, 2.0 * smoothing.symbol_pseudo_count, mixture);
+            let posterior = posterior_mean(
+                counts,
+                MIXTURE_PSEUDO_COUNT_FACTOR * smoothing.symbol_pseudo_count,
+                mixture,
+            );
             mixture.copy_from_slice(&posterior);
         }
         let mut new = Emissions {
@@ -236,6 +251,7 @@ pub(super) fn reestimate_emissions(
                 set_conditional_rows(&mut new, &counts[index], denominators, smoothing);
                 let outgoing = statistics.transition_counts.row(index);
                 let counted_self_loop = outgoing[index] / outgoing.sum().max(f64::MIN_POSITIVE);
+                // The larger of the old and the re-estimated self-transition gives the smaller step.
                 let self_loop = counted_self_loop.max(old.transitions[[index, index]]);
                 damp_update(&mut new, &old.states[index], self_loop);
             }

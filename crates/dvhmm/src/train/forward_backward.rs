@@ -48,16 +48,16 @@ pub(super) struct Pruning {
     pub min_posterior: f64,
 }
 
-/// The posterior probability that `state` emits `from` and `to` at one particular cell.
+/// The posterior probability that `state` emits these two sides at one particular cell.
 struct EmissionPosterior {
     state: usize,
-    from: Gram,
-    to: Gram,
+    truth_side: Gram,
+    observed_side: Gram,
     posterior: f64,
 }
 
 /// Working memory for counting one pair after another. A pair's counts are held here until its band
-/// has proved wide enough. `N` is the model's [`width`](Hmm::width).
+/// has proved wide enough. `N` is the [length of the per-state arrays](Hmm::width).
 #[derive(Default)]
 pub(super) struct ForwardBackward<const N: usize> {
     /// At `[from][to]`, the expected count of a transition divided by that transition's weight.
@@ -71,8 +71,9 @@ pub(super) struct ForwardBackward<const N: usize> {
 }
 
 impl<const N: usize> ForwardBackward<N> {
-    /// Adds the pair's counts, times its `weight`, to `statistics`, and returns `ln W(x, y)`. Returns
-    /// `None`, and adds nothing, if no path emits the pair.
+    /// Adds the pair's counts, times its `weight`, to `statistics`, and returns `ln W(x, y)`, where
+    /// `W(x, y)` is the total weight of the paths that emit the pair. Returns `None`, and adds nothing, if
+    /// there is no such path.
     pub fn add_counts(
         &mut self,
         hmm: &Hmm,
@@ -100,8 +101,8 @@ impl<const N: usize> ForwardBackward<N> {
         for ((from, to), count) in statistics.transition_counts.indexed_iter_mut() {
             *count += weight * self.transition_sums[from][to] * hmm.transitions[[from, to]];
         }
-        for &EmissionPosterior { state, from, to, posterior } in &self.emissions {
-            *statistics.emissions[state].counts.entry((from, to)).or_default() +=
+        for &EmissionPosterior { state, truth_side, observed_side, posterior } in &self.emissions {
+            *statistics.emissions[state].counts.entry((truth_side, observed_side)).or_default() +=
                 weight * posterior;
         }
         Some(ln_weight)
@@ -124,12 +125,12 @@ impl<const N: usize> ForwardBackward<N> {
             posteriors.resize(i.map_or(0, |i| columns(i).len()), [0.0; N]);
         };
         let last_row = truth.len();
-        let reach = hmm.max_truth_len;
+        let max_truth_len = hmm.max_truth_len;
         self.transition_sums.clear();
-        self.transition_sums.resize(hmm.boundary() + 1, [0.0; N]);
+        self.transition_sums.resize(hmm.start_or_final_state() + 1, [0.0; N]);
         self.emissions.clear();
         self.border_posterior = 0.0;
-        self.posteriors.resize(reach + 1, Vec::new());
+        self.posteriors.resize(max_truth_len + 1, Vec::new());
         for (rows_up, posteriors) in self.posteriors.iter_mut().enumerate() {
             reset(posteriors, last_row.checked_sub(rows_up));
         }
@@ -139,16 +140,16 @@ impl<const N: usize> ForwardBackward<N> {
             if i == last_row {
                 ln_weight = row.ln_final_weight(hmm);
                 // Every path enters the final state from the last cell.
-                self.posteriors[0][row.cells.len() - 1][hmm.boundary()] =
+                self.posteriors[0][row.cells.len() - 1][hmm.start_or_final_state()] =
                     f64::from(ln_weight.is_finite());
             }
-            let truth_suffix = gram::pack(&truth[i.saturating_sub(reach)..i]);
+            let truth_suffix = gram::pack(&truth[i.saturating_sub(max_truth_len)..i]);
             let first_columns =
                 std::array::from_fn(|up| i.checked_sub(up).map_or(0, |i| columns(i).start));
             self.propagate_row(hmm, row, (truth_suffix, observed), first_columns, min_posterior);
-            // The finished row's buffer is reused for the next row that comes within reach.
+            // The finished row's buffer is reused for the next row that an emission can come from.
             self.posteriors.rotate_left(1);
-            reset(&mut self.posteriors[reach], i.checked_sub(reach + 1));
+            reset(&mut self.posteriors[max_truth_len], i.checked_sub(max_truth_len + 1));
         });
         ln_weight
     }
@@ -191,15 +192,21 @@ impl<const N: usize> ForwardBackward<N> {
             for (state, emissions) in hmm.states.iter().enumerate() {
                 let (truth_len, observed_len) = emissions.state.lengths();
                 let posterior = cell.leaving[state] * backward_leaving[state];
-                // A state has fixed lengths, so it reaches this cell from exactly one other.
+                // A state has fixed lengths, so it reaches this cell from exactly one other. If that
+                // one is outside the band, the offset is out of range and it is skipped.
                 let source_offset = j.wrapping_sub(observed_len + first_columns[truth_len]);
                 if let Some(source) = self.posteriors[truth_len].get_mut(source_offset) {
                     source[state] = posterior;
                 }
                 if posterior > min_posterior {
-                    let from = truth_suffix & gram::suffix_mask(truth_len);
-                    let to = observed.grams[j] & gram::suffix_mask(observed_len);
-                    self.emissions.push(EmissionPosterior { state, from, to, posterior });
+                    let truth_side = truth_suffix & gram::suffix_mask(truth_len);
+                    let observed_side = observed.grams[j] & gram::suffix_mask(observed_len);
+                    self.emissions.push(EmissionPosterior {
+                        state,
+                        truth_side,
+                        observed_side,
+                        posterior,
+                    });
                 }
             }
         }

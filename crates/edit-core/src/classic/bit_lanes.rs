@@ -227,6 +227,6 @@ impl<S: Simd> LaneKernel for BitLanes<S> {
             #[inline(always)]
             || self.costs(query, batch, bound, costs),
         );
-        LaneResults { exact, unsure: 0 }
+        LaneResults { exact, needs_verification: 0 }
     }
 }

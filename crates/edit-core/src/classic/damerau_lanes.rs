@@ -160,7 +160,10 @@ impl<S: Simd> LaneKernel for DamerauLanes<S> {
                 }
                 let within_bound = distances.simd_le(bound as u8).to_bitmask();
                 let saturated = distances.simd_eq(SATURATED).to_bitmask();
-                LaneResults { exact: within_bound & !saturated, unsure: within_bound & saturated }
+                LaneResults {
+                    exact: within_bound & !saturated,
+                    needs_verification: within_bound & saturated,
+                }
             },
         )
     }

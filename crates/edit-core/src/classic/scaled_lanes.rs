@@ -47,7 +47,7 @@ impl<L: LaneKernel> LaneKernel for ScaledLanes<L> {
         // half covers the rounding of the product.
         let max_edits = bound * divisor(batch.longest) + 0.5;
         let results = self.unscaled.score(query, batch_index, max_edits, costs);
-        if results.exact | results.unsure != 0 {
+        if results.exact | results.needs_verification != 0 {
             for (cost, &entry) in costs.iter_mut().zip(&batch.entries) {
                 *cost /= divisor(self.entries[entry].len());
             }

@@ -29,7 +29,7 @@ pub struct LaneResults {
     /// The lanes whose cost is exact.
     pub exact: u64,
     /// The lanes whose cost is only a lower bound, and must be verified with the pair kernel.
-    pub unsure: u64,
+    pub needs_verification: u64,
 }
 
 impl LaneResults {
@@ -120,7 +120,7 @@ impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
             for lane in set_bits(results.exact & batch.lane_mask()) {
                 hits.offer(batch.entries[lane], costs[lane]);
             }
-            for lane in set_bits(results.unsure & batch.lane_mask()) {
+            for lane in set_bits(results.needs_verification & batch.lane_mask()) {
                 if costs[lane] <= hits.bound() {
                     let entry = batch.entries[lane];
                     hits.offer(entry, self.pair_cost(entry, query, hits.bound()));
@@ -148,7 +148,7 @@ impl<L: LaneKernel, K: Kernel> Index for LaneIndex<L, K> {
             }
             for lane in set_bits(!results.exact & batch.lane_mask()) {
                 let entry = batch.entries[lane];
-                let is_lower_bound = results.unsure >> lane & 1 == 1;
+                let is_lower_bound = results.needs_verification >> lane & 1 == 1;
                 out[entry] = if is_lower_bound { pair_cost(entry) } else { f64::INFINITY };
             }
         }

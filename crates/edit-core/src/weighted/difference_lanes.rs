@@ -4,21 +4,24 @@
 //! **Method.** A difference recurrence, as in Suzuki and Kasahara (2018). Deleting the whole entry and
 //! inserting the whole query is a baseline script. Aligning `a` with `b` instead saves
 //! `gain(a, b) = delete(a) + insert(b) - substitute(a, b)`, so the distance is the cost of the baseline
-//! minus the greatest total gain `G(n, m)`:
+//! minus the greatest total gain `G(n, m)`, plus the table's fixed end cost. `G` is the Needleman–Wunsch
+//! similarity with the substitution score `gain` and the gap score 0. Row `i` is the entry's symbol `a`,
+//! and column `j` the query's symbol `b`:
 //!
 //! ```text
 //! G(i, j) = max(G(i-1, j), G(i, j-1), G(i-1, j-1) + gain(a, b))
 //! ```
 //!
 //! The lanes hold only the differences between adjacent cells of `G`. The sum of the vertical
-//! differences in the last column is `G(n, m)`.
+//! differences in the last column is `G(n, m)`. Rows are computed in strips of [`STRIP`], and a short
+//! entry is padded with rows of zero gain, which change nothing.
 //!
 //! **Complexity.** `O(n m)` vector steps for a batch whose longest entry has `n` symbols and a query of
 //! `m` symbols.
 //!
 //! **Invariant.** Every difference lies between 0 and the greatest gain, so if the gains fit in a byte,
-//! nothing overflows at any length. If the [`Quantization`] is exact, so is the result. Otherwise gains
-//! are rounded up, and the result is a lower bound. Padding rows have no gain, and change nothing.
+//! nothing overflows at any length. If the [`Quantization`] is exact, so is the result. Otherwise gap
+//! costs are clamped and gains are rounded up, so the result is a lower bound.
 
 use fearless_simd::prelude::*;
 
@@ -36,7 +39,7 @@ pub(super) struct DifferenceLanes<S: Simd> {
     simd: S,
     kernel: WeightedKernel,
     batches: Batches,
-    /// For each batch, its symbol ranks and the cost of deleting each lane's whole entry.
+    /// For each batch, its entries' symbols as indices into a profile, and the cost of deleting each lane's whole entry.
     rows: Vec<(ByteRows<S>, Vec<f64>)>,
 }
 
@@ -112,12 +115,12 @@ impl<S: Simd> LaneKernel for DifferenceLanes<S> {
     }
 
     fn prepare(&self, query: &[Symbol]) -> Option<Query<S>> {
-        let costs = &self.kernel.costs;
+        let table = &self.kernel.costs;
         let Quantization { step, gap_cap, .. } = self.kernel.quantization;
         let Distinct { symbols, slots: symbol_indices } = Distinct::new(query);
-        let insert = |b| fast_min(costs.insert(b), gap_cap);
+        let insert = |b| fast_min(table.insert(b), gap_cap);
         let quantized_gain = |a, b| {
-            let gain = fast_min(costs.delete(a), gap_cap) + insert(b) - costs.substitute(a, b);
+            let gain = fast_min(table.delete(a), gap_cap) + insert(b) - table.substitute(a, b);
             // The quotient of a tiny gain can underflow to 0, and must still be rounded up.
             if gain > 0.0 { ((gain / step).ceil() as u8).max(1) } else { 0 }
         };
@@ -139,7 +142,7 @@ impl<S: Simd> LaneKernel for DifferenceLanes<S> {
         query: &mut Query<S>,
         batch_index: usize,
         bound: f64,
-        costs: &mut [f64; MAX_LANES],
+        distances: &mut [f64; MAX_LANES],
     ) -> LaneResults {
         let WeightedKernel { length_bound, quantization, costs: table, .. } = &self.kernel;
         let batch = &self.batches.batches[batch_index];
@@ -148,25 +151,26 @@ impl<S: Simd> LaneKernel for DifferenceLanes<S> {
             return LaneResults::default();
         }
         let (rows, deletion_costs) = &self.rows[batch_index];
-        // A lower bound must stay one despite the rounding error in the baseline's sums.
+        // Shrink the baseline slightly, so that rounding cannot lift a lower bound above the true distance.
         let safety_factor = if quantization.is_exact { 1.0 } else { 1.0 - ROUNDING_MARGIN };
         let within_bound = self.simd.vectorize(
             #[inline(always)]
             || {
                 let gains = self.total_gains(query, rows);
-                let costs = &mut costs[..S::u8s::LEN];
-                for ((cost, deletion_cost), gain) in costs.iter_mut().zip(deletion_costs).zip(gains)
+                let distances = &mut distances[..S::u8s::LEN];
+                for ((distance, deletion_cost), gain) in
+                    distances.iter_mut().zip(deletion_costs).zip(gains)
                 {
                     let baseline = (deletion_cost + query.insertion_cost) * safety_factor;
-                    *cost = baseline - f64::from(gain) * quantization.step + table.end;
+                    *distance = baseline - f64::from(gain) * quantization.step + table.end;
                 }
-                LaneResults::lanes_within(costs, bound)
+                LaneResults::lanes_within(distances, bound)
             },
         );
         if quantization.is_exact {
-            LaneResults { exact: within_bound, unsure: 0 }
+            LaneResults { exact: within_bound, needs_verification: 0 }
         } else {
-            LaneResults { exact: 0, unsure: within_bound }
+            LaneResults { exact: 0, needs_verification: within_bound }
         }
     }
 }

@@ -120,6 +120,6 @@ impl<S: Simd> LaneKernel for FloatLanes<S> {
             #[inline(always)]
             || self.distances(query, &self.rows[batch]).store_slice(&mut costs[..S::f64s::LEN]),
         );
-        LaneResults { exact: u64::MAX, unsure: 0 }
+        LaneResults { exact: u64::MAX, needs_verification: 0 }
     }
 }

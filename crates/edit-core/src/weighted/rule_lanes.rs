@@ -264,6 +264,6 @@ impl<S: Simd> LaneKernel for RuleLanes<S> {
             return LaneResults::default();
         };
         distances.store_slice(&mut costs[..S::f64s::LEN]);
-        LaneResults { exact: u64::MAX, unsure: 0 }
+        LaneResults { exact: u64::MAX, needs_verification: 0 }
     }
 }

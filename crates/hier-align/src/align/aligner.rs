@@ -170,16 +170,16 @@ impl Aligner {
         let align_exactly = || {
             let truth_tokens = 0..problem.truth.token_count();
             let observed_tokens = 0..problem.observed.token_count();
-            exact::align(&problem, truth_tokens, observed_tokens).map(|steps| (steps, true))
+            exact::align(&problem, truth_tokens, observed_tokens).map(|spans| (spans, true))
         };
-        let (steps, is_optimal) = match self.method {
+        let (spans, is_optimal) = match self.method {
             Method::Exact => align_exactly(),
             Method::Auto if longer_len <= MAX_AUTO_EXACT_SYMBOLS => {
                 align_exactly().or_else(|_| book::align(&problem))
             }
             _ => book::align(&problem),
         }?;
-        Ok(assemble(&problem, &steps, is_optimal))
+        Ok(assemble(&problem, &spans, is_optimal))
     }
 
     /// Returns the optimum by the paper's three nested dynamic programs, as an oracle for tests. It
@@ -195,7 +195,7 @@ impl Aligner {
         observed: &Document,
     ) -> Result<Alignment, Error> {
         let problem = self.problem(truth, observed)?;
-        let steps = reference::align(&problem).ok_or(Error::Infeasible)?;
-        Ok(assemble(&problem, &steps, true))
+        let spans = reference::align(&problem).ok_or(Error::Infeasible)?;
+        Ok(assemble(&problem, &spans, true))
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use edit_core::{Edit, Text, Unit};
 
 use super::alignment::{Alignment, SentenceGroup, Shape, TokenGroup};
-use super::group::Step;
+use super::group::GroupSpan;
 use super::interned::InternedDocument;
 use super::problem::Problem;
 
@@ -46,9 +46,9 @@ fn character_errors(
     errors.collect()
 }
 
-/// Builds the alignment that consists of `steps`. It is marked as exact if `is_optimal` is set and no
+/// Builds the alignment that consists of `spans`. It is marked as exact if `is_optimal` is set and no
 /// sentence group exceeds the limit, which a forced cut of the book method can cause.
-pub(super) fn assemble(problem: &Problem, steps: &[Step], is_optimal: bool) -> Alignment {
+pub(super) fn assemble(problem: &Problem, spans: &[GroupSpan], is_optimal: bool) -> Alignment {
     let Problem { truth, observed, costs, max_sentences, .. } = problem;
     // A position is a truth token boundary and an observed token boundary.
     let unscale = |cost, start: [usize; 2], end: [usize; 2]| {
@@ -63,19 +63,19 @@ pub(super) fn assemble(problem: &Problem, steps: &[Step], is_optimal: bool) -> A
     let mut group_start = [0; 2];
     let mut group_cost = 0;
     let mut token_groups = Vec::new();
-    for step in steps {
-        let end = [position[0] + step.truth_tokens, position[1] + step.observed_tokens];
+    for span in spans {
+        let end = [position[0] + span.truth_tokens, position[1] + span.observed_tokens];
         let truth_tokens = position[0]..end[0];
         let observed_tokens = position[1]..end[1];
         token_groups.push(TokenGroup {
-            shape: Shape::of(step.truth_tokens, step.observed_tokens),
-            cost: unscale(step.cost, position, end),
+            shape: Shape::of(span.truth_tokens, span.observed_tokens),
+            cost: unscale(span.cost, position, end),
             errors: character_errors(problem, &truth_tokens, &observed_tokens),
             truth: truth_tokens,
             observed: observed_tokens,
         });
         position = end;
-        group_cost += step.cost;
+        group_cost += span.cost;
 
         if truth.is_sentence_boundary(end[0]) && observed.is_sentence_boundary(end[1]) {
             let truth_sentences = truth.sentence_of[group_start[0]]..truth.sentence_of[end[0]];
@@ -94,6 +94,6 @@ pub(super) fn assemble(problem: &Problem, steps: &[Step], is_optimal: bool) -> A
             group_cost = 0;
         }
     }
-    let total_cost = steps.iter().map(|step| step.cost).sum();
+    let total_cost = spans.iter().map(|span| span.cost).sum();
     Alignment { sentences: sentence_groups, cost: unscale(total_cost, [0; 2], position), exact }
 }

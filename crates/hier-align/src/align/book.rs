@@ -18,7 +18,7 @@ use edit_core::engine::parallel;
 use edit_core::{Edit, EditKind, Levenshtein, Metric};
 
 use super::exact;
-use super::group::Step;
+use super::group::GroupSpan;
 use super::problem::Problem;
 use crate::error::Error;
 
@@ -117,7 +117,7 @@ fn next_cut(problem: &Problem, edits: &[Edit], previous: Cut) -> Option<Cut> {
 }
 
 /// Returns the token groups of an alignment of the whole documents, and `true` if it is proven optimal.
-pub(super) fn align(problem: &Problem) -> Result<(Vec<Step>, bool), Error> {
+pub(super) fn align(problem: &Problem) -> Result<(Vec<GroupSpan>, bool), Error> {
     let Problem { truth, observed, costs, .. } = problem;
     let script = Metric::<str>::kernel(&Levenshtein)
         .align(&truth.symbols, &observed.symbols)
@@ -137,7 +137,7 @@ pub(super) fn align(problem: &Problem) -> Result<(Vec<Step>, bool), Error> {
         let (start, end) = (cuts[segment], cuts[segment + 1]);
         exact::align(problem, start[0]..end[0], start[1]..end[1])
     });
-    let steps = segments.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
-    let cost: i64 = steps.iter().map(|step| step.cost).sum();
-    Ok((steps, segment_count == 1 || cost == lower_bound))
+    let spans = segments.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
+    let cost: i64 = spans.iter().map(|span| span.cost).sum();
+    Ok((spans, segment_count == 1 || cost == lower_bound))
 }

@@ -1,10 +1,14 @@
 //! The optimal hierarchical alignment of a range of truth tokens with a range of observed tokens.
 //!
+//! A *token group* pairs `k` consecutive truth tokens with `l` observed ones, and a *sentence group* does
+//! the same for sentences, with at most `max_sentences` on each side.
+//!
 //! **Method.** Lopresti's (2005) three nested dynamic programs are flattened into one, whose cell
-//! `(i, j)` stands for the first `i` truth tokens and the first `j` observed tokens. A move adds one
-//! token group, and a path is a partial alignment. Whenever a path reaches a sentence boundary of both
+//! `(i, j)` stands for the first `i` truth tokens and the first `j` observed tokens. A path is
+//! a sequence of token groups. Whenever a path reaches a sentence boundary of both
 //! documents, its current sentence group ends, since ending it there is never worse than continuing it.
-//! To enforce the limit on sentences, a path therefore only records where its current group began.
+//! To enforce the limit on sentences, a path therefore only records where its current sentence group
+//! began. A cell keeps a Pareto set of paths, since a costlier one may have begun that group later.
 //!
 //! A path is pruned when its cost plus a lower bound on the remaining cost exceeds a budget, as in
 //! iterative-deepening A* (Korf, 1985). The first budget is the lower bound for the whole problem.
@@ -17,11 +21,12 @@
 //!
 //! **Invariant.** The lower bound never overestimates, so a pass prunes no prefix of an alignment whose
 //! cost is within the budget. The first pass that reaches the last cell has therefore considered every
-//! alignment of minimum cost, and breaks their ties exactly as the nested programs' objective does.
+//! alignment of minimum cost, and breaks ties by [`Objective`](super::group::Objective): the fewest
+//! sentences, and then the fewest tokens, in splits, merges and many-to-many groups.
 
 use std::ops::Range;
 
-use super::group::{Step, regrouped_units};
+use super::group::{GroupSpan, regrouped_units};
 use super::group_distances::GroupDistances;
 use super::interned::InternedDocument;
 use super::lower_bound::SuffixDistances;
@@ -41,7 +46,7 @@ pub(super) fn align(
     problem: &Problem,
     truth_tokens: Range<usize>,
     observed_tokens: Range<usize>,
-) -> Result<Vec<Step>, Error> {
+) -> Result<Vec<GroupSpan>, Error> {
     let truth = problem.truth.symbols_of(truth_tokens.clone());
     let observed = problem.observed.symbols_of(observed_tokens.clone());
     if SuffixDistances::bytes_needed(truth_tokens.len(), observed.len()) > MAX_BYTES {
@@ -146,9 +151,9 @@ impl Search<'_> {
     ///
     /// The search skips larger groups that start or end with such a pair. Removing a common prefix or
     /// suffix does not change a Levenshtein distance, so making the pair a group of its own costs the
-    /// same and regroups fewer tokens.
+    /// same and puts fewer tokens in splits, merges or many-to-many groups.
     #[inline]
-    fn is_free_match(&self, i: usize, j: usize) -> bool {
+    fn is_unit_cost_match(&self, i: usize, j: usize) -> bool {
         let truth = self.problem.truth.symbols_of(self.truth.tokens_after(i, 1));
         let observed = self.problem.observed.symbols_of(self.observed.tokens_after(j, 1));
         // Comparing the first symbols rejects most pairs without a call to compare slices.
@@ -174,6 +179,7 @@ impl Search<'_> {
         if costs.min_cost_per_edit * truth_len.abs_diff(observed_len) as i64 > max_group_cost {
             return;
         }
+        // The table is indexed by truth symbols and observed tokens.
         let group_cost = self.group_distances.get(truth_len, l).or_else(|| {
             costs.distance(
                 truth.symbols_of(self.truth.tokens_after(i, k)),
@@ -225,7 +231,7 @@ impl Search<'_> {
                 if (i, j) == (n, m) {
                     return Ok(Some(best));
                 }
-                let starts_with_match = i < n && j < m && self.is_free_match(i, j);
+                let starts_with_match = i < n && j < m && self.is_unit_cost_match(i, j);
                 let (max_k, max_l) =
                     if starts_with_match { (1, 1) } else { (max_k, max_tokens.1.min(m - j)) };
                 if costs.is_unit() {
@@ -240,7 +246,7 @@ impl Search<'_> {
                 }
                 for k in 1..=max_k {
                     for l in 1..=max_l {
-                        if (k, l) == (1, 1) || !self.is_free_match(i + k - 1, j + l - 1) {
+                        if (k, l) == (1, 1) || !self.is_unit_cost_match(i + k - 1, j + l - 1) {
                             self.extend_paths(&cell, (i, j), (k, l), budget);
                         }
                     }

@@ -5,10 +5,10 @@ pub(super) type GroupLimit = (usize, usize);
 
 /// One token group, given by its size and cost.
 ///
-/// A list of steps determines a whole alignment, because a sentence group ends wherever a step ends
-/// on a sentence boundary of both documents.
+/// A list of these determines a whole alignment, because a sentence group ends wherever a token group
+/// ends on a sentence boundary of both documents.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct GroupSpan {
     pub truth_tokens: usize,
     pub observed_tokens: usize,
     pub cost: i64,

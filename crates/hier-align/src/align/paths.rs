@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::group::{Objective, Step};
+use super::group::{GroupSpan, Objective};
 
 /// The index of a path in a [`PathTable`].
 pub(super) type PathId = u32;
@@ -131,18 +131,18 @@ impl PathTable {
     }
 
     /// Follows the back pointers from `last`, and returns its token groups in document order.
-    pub fn trace_back(&self, last: Path) -> Vec<Step> {
-        let mut steps = Vec::new();
+    pub fn trace_back(&self, last: Path) -> Vec<GroupSpan> {
+        let mut spans = Vec::new();
         let mut path = last;
         while let Some(&predecessor) = self.paths.get(path.predecessor as usize) {
-            steps.push(Step {
+            spans.push(GroupSpan {
                 truth_tokens: path.last_group[0].into(),
                 observed_tokens: path.last_group[1].into(),
                 cost: path.objective.cost - predecessor.objective.cost,
             });
             path = predecessor;
         }
-        steps.reverse();
-        steps
+        spans.reverse();
+        spans
     }
 }

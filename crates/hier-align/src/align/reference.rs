@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use edit_core::Symbol;
 
-use super::group::{GroupLimit, Objective, Step, regrouped_units};
+use super::group::{GroupLimit, GroupSpan, Objective, regrouped_units};
 use super::interned::InternedDocument;
 use super::problem::Problem;
 
@@ -92,43 +92,43 @@ fn align_sentence_group(
     problem: &Problem,
     truth_sentences: Range<usize>,
     observed_sentences: Range<usize>,
-) -> Option<(Objective, Vec<Step>)> {
+) -> Option<(Objective, Vec<GroupSpan>)> {
     let truth_tokens = tokens_of(&problem.truth, &truth_sentences);
     let observed_tokens = tokens_of(&problem.observed, &observed_sentences);
     // The ranges of a token group count from the start of the sentence group.
-    let step = |truth: Range<usize>, observed: Range<usize>| {
+    let span = |truth: Range<usize>, observed: Range<usize>| {
         let cost = token_group_cost(
             problem,
             truth_tokens.start + truth.start..truth_tokens.start + truth.end,
             observed_tokens.start + observed.start..observed_tokens.start + observed.end,
         )?;
-        Some(Step { truth_tokens: truth.len(), observed_tokens: observed.len(), cost })
+        Some(GroupSpan { truth_tokens: truth.len(), observed_tokens: observed.len(), cost })
     };
     let token_counts = (truth_tokens.len(), observed_tokens.len());
     let (objective, groups) =
         best_grouping(token_counts, problem.max_tokens, |truth, observed| {
             let regrouped_tokens = regrouped_units(truth.len(), observed.len());
             Some(Objective {
-                cost: step(truth, observed)?.cost,
+                cost: span(truth, observed)?.cost,
                 regrouped_sentences: 0,
                 regrouped_tokens,
             })
         })?;
-    let steps = groups.into_iter().map(|[truth, observed]| step(truth, observed));
+    let spans = groups.into_iter().map(|[truth, observed]| span(truth, observed));
     let regrouped_sentences = regrouped_units(truth_sentences.len(), observed_sentences.len());
-    Some((Objective { regrouped_sentences, ..objective }, steps.collect::<Option<_>>()?))
+    Some((Objective { regrouped_sentences, ..objective }, spans.collect::<Option<_>>()?))
 }
 
 /// Returns the token groups of the optimal alignment, or `None` if the costs forbid every alignment.
-pub(super) fn align(problem: &Problem) -> Option<Vec<Step>> {
+pub(super) fn align(problem: &Problem) -> Option<Vec<GroupSpan>> {
     let sentence_counts =
         (problem.truth.document.sentences().len(), problem.observed.document.sentences().len());
     let (_, groups) = best_grouping(sentence_counts, problem.max_sentences, |truth, observed| {
         Some(align_sentence_group(problem, truth, observed)?.0)
     })?;
-    let mut steps = Vec::new();
+    let mut spans = Vec::new();
     for [truth, observed] in groups {
-        steps.extend(align_sentence_group(problem, truth, observed)?.1);
+        spans.extend(align_sentence_group(problem, truth, observed)?.1);
     }
-    Some(steps)
+    Some(spans)
 }

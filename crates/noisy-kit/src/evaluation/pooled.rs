@@ -59,7 +59,7 @@ impl PooledScores {
         let mut statistics = vec![
             statistic("cer", "Character error rate", |scores| scores.characters.rate()),
             statistic("wer", "Word error rate", |scores| scores.words.rate()),
-            statistic("unordered_wer", "Order-free word error rate", |scores| {
+            statistic("unordered_wer", "Bag-of-words error rate", |scores| {
                 scores.unordered_words.rate()
             }),
             statistic("sentence_f1", SENTENCE_LABEL, |scores| scores.sentences.f1()),
@@ -71,7 +71,7 @@ impl PooledScores {
         Self { scores, exact: pages.all(|page| page.exact), statistics }
     }
 
-    /// Returns the character, word and order-free word error rates, each with its counts.
+    /// Returns the character, word and bag-of-words error rates, each with its counts.
     pub fn error_rates(&self) -> impl Iterator<Item = (&Statistic, ErrorRate)> {
         let Scores { characters, words, unordered_words, .. } = self.scores;
         self.statistics.iter().zip([characters, words, unordered_words])

@@ -1,4 +1,4 @@
-//! One interface to every metric: unit-cost, weighted, constrained or learned.
+//! One interface to every metric: unit-cost, weighted, learned, or with limits on the number of edits.
 
 use std::sync::Arc;
 
@@ -30,8 +30,8 @@ impl MetricOptions {
     ///
     /// # Errors
     ///
-    /// Fails if more than one of `metric`, `costs` and `model` is set, if `unit` differs from the
-    /// model's, if constraints are combined with a model or with a metric other than Levenshtein, or
+    /// Fails if more than one of `metric`, `costs` and `model` is set, if `unit` (character, grapheme
+    /// or word) differs from the model's, if constraints are combined with a model or with a metric other than Levenshtein, or
     /// if the costs or the constraints are invalid.
     pub fn build(self) -> Result<AnyMetric> {
         self.check_conflicts()?;
@@ -126,7 +126,8 @@ impl AnyMetric {
                 Index::Unconstrained(model.dictionary_with_frequencies(with_frequencies)?.into())
             }
             _ => {
-                let problem = "frequencies need a model of the kind dvhmm, dvhmm4 or dvhmm6";
+                let problem = "frequencies need a model of the kind dvhmm, dvhmm4 or dvhmm6: \
+                    use such a model, or omit the frequencies";
                 return Err(Error::Options(problem.into()));
             }
         };
@@ -134,7 +135,7 @@ impl AnyMetric {
     }
 }
 
-/// An edit that holds the substrings it applies to, where an [`edit_core::Edit`] holds their ranges.
+/// Like [`edit_core::Edit`], but with substrings instead of ranges.
 #[derive(Clone, Debug, Serialize)]
 pub struct TextEdit<'a> {
     /// The substring of the truth, which is empty for an insertion.

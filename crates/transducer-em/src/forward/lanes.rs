@@ -11,7 +11,7 @@
 //!
 //! **Invariant.** Each lane performs the same floating-point operations as the single-pair code, so
 //! the costs are bit-identical. A lane is dropped only if a lower bound on its cost exceeds the
-//! search's bound. A lane that overflows is reported as unsure, and is then scored as a single
+//! search's bound. A lane that overflows is marked for verification, and is then scored as a single
 //! pair.
 
 use std::cell::OnceCell;
@@ -240,7 +240,8 @@ impl<S: Simd> LaneKernel for ForwardLanes<S> {
             }
             let cost = cost_from_last_cell(indel_cost, last);
             costs[lane] = cost.unwrap_or(0.0);
-            let lanes = if cost.is_some() { &mut results.exact } else { &mut results.unsure };
+            let lanes =
+                if cost.is_some() { &mut results.exact } else { &mut results.needs_verification };
             *lanes |= 1 << lane;
         }
         results

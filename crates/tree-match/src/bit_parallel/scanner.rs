@@ -18,7 +18,7 @@ pub(crate) struct Scanner {
     transpositions: bool,
     automata: Vec<Automaton>,
     /// The maximum number of characters in a match of any of these words.
-    pub max_match_len: usize,
+    pub max_occurrence_len: usize,
 }
 
 impl Scanner {
@@ -40,13 +40,13 @@ impl Scanner {
             .chunk_by(|&a, &b| max_edits(a) == max_edits(b))
             .flat_map(|group| Automaton::pack(words, group, max_edits(group[0])))
             .collect();
-        let match_lengths =
+        let occurrence_lengths =
             qualified.iter().map(|&word| words.symbols[word].len() + max_edits(word));
         let scanner = Self {
             simd_level: simd::level(),
             transpositions: kind == ScoringKind::UnitCosts { transpositions: true },
             automata,
-            max_match_len: match_lengths.max().unwrap_or(0),
+            max_occurrence_len: occurrence_lengths.max().unwrap_or(0),
         };
         (scanner, others)
     }

@@ -82,7 +82,7 @@ impl<'a> ColumnBuilder<'a> {
         // A match is looked up directly, because the edges' lookaheads assume an error.
         if let [symbol] = *observed
             && let match_cost @ ..f64::INFINITY = trie.match_cost(state, symbol)
-            && let Some(child) = trie.tree.child(node, symbol)
+            && let Some(child) = trie.prefixes.child(node, symbol)
         {
             self.relax_transitions(child, state, cell.cost + match_cost);
         }

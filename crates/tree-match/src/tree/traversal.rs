@@ -105,7 +105,7 @@ impl<'a> Traversal<'a> {
                 Some((_, observed_len)) => column[observed_len - 1].push(cell),
                 // The path has entered the end state, so it completes the words at its node.
                 None => {
-                    for &word in trie.tree.words(&trie.tree.nodes[cell.node as usize]) {
+                    for &word in trie.prefixes.words(&trie.prefixes.nodes[cell.node as usize]) {
                         if let Some(cost) = self.words.limits[word].match_cost(cell.cost, depth) {
                             self.matches.push(IntervalMatch {
                                 word: word as u32,
@@ -124,7 +124,7 @@ impl<'a> Traversal<'a> {
                 .iter()
                 .any(|cells| !cells.is_empty())
         };
-        depth < trie.max_match_len && (0..max_observed_len.min(depth + 1)).any(reaches_below)
+        depth < trie.max_occurrence_len && (0..max_observed_len.min(depth + 1)).any(reaches_below)
     }
 
     /// Returns the matches that are prefixes of the suffixes in `suffixes[interval]`.

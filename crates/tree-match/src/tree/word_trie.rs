@@ -1,8 +1,9 @@
 //! The trie of the search words, annotated with the bounds that prune the search.
 //!
-//! The *lookahead* of a partial path is the minimum, over the words that it can still reach, of a lower
-//! bound on its remaining cost minus the word's maximum path cost. So a path can lead to a match only if
-//! `cost + lookahead <= 0`. Subtracting the maximum lets one number serve words with different bounds.
+//! The *lookahead* of a partial path is the minimum of `h - limit` over the words that it can still reach.
+//! `h` is a lower bound on the remaining cost, as in A* search, and `limit` is the highest path cost at
+//! which the word is reported. A lookahead is therefore usually negative, and a path can lead to an
+//! occurrence only if `cost + lookahead <= 0`. One number thus serves words with different limits.
 //!
 //! **Method.** A backward (cost-to-go) dynamic program from the leaves to the root, in which every
 //! emission has its minimum cost over all observed symbols. Insertions do not leave their node, so they
@@ -34,7 +35,7 @@ struct Label {
     /// infinite in other states.
     match_cost: f64,
     /// A lower bound on the cost of every emission of `truth` that `match_cost` does not cover.
-    min_cost: f64,
+    min_other_cost: f64,
     /// The emission cost for each single observed symbol, computed on first use.
     cost_by_symbol: OnceLock<Vec<f64>>,
 }
@@ -45,8 +46,8 @@ type LabelIndices = HashMap<Vec<Symbol>, u32>;
 /// One emission of a state, which descends the trie by as many nodes as the state emits truth symbols.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
-    /// The lookahead of a path that takes this edge next, at the label's `min_cost`. It does not apply
-    /// to a match of one symbol, which the search tries separately.
+    /// The lookahead of a path that takes this edge next, at the label's `min_other_cost`. It excludes
+    /// emitting one symbol unchanged, which the search tries separately.
     pub lookahead: f64,
     /// The node at which the edge ends.
     pub target: u32,
@@ -56,11 +57,11 @@ pub(super) struct Edge {
 
 /// A trie of words, with the edges and lookaheads of every pair of a node and a state.
 ///
-/// The tables "by node and state" have the index `node * stride + state`. The last state index of each
-/// node stands for the start state when a path leaves it, and for the end state when a path enters it.
+/// The tables "by node and state" have the index `node * stride + state`. The state index `stride - 1`
+/// means the start state as the source of a transition, and the end state as its target.
 pub(crate) struct WordTrie {
     model: Arc<dyn CostModel>,
-    pub(super) tree: Trie,
+    pub(super) prefixes: Trie,
     /// The numbers of truth and observed symbols that each state emits.
     pub(super) emission_lengths: Vec<(usize, usize)>,
     /// The transition costs, at `from * stride + to`.
@@ -78,13 +79,13 @@ pub(crate) struct WordTrie {
     /// The `match_cost` of each label with one truth symbol, at `state * symbol_count + symbol`.
     match_costs: Vec<f64>,
     symbol_count: usize,
-    /// The maximum number of characters in a match of any word in the trie.
-    pub max_match_len: usize,
+    /// The maximum number of characters in an occurrence of any word in the trie.
+    pub max_occurrence_len: usize,
 }
 
 /// Calls `visit` with each node that is `depth` levels below `node`, and with the symbols that lead to it.
 fn for_each_descendant(
-    tree: &Trie,
+    prefixes: &Trie,
     node: usize,
     depth: usize,
     path: &mut Vec<Symbol>,
@@ -93,9 +94,9 @@ fn for_each_descendant(
     if depth == 0 {
         return visit(node, path);
     }
-    for child in tree.nodes[node].children() {
-        path.push(tree.nodes[child].symbol);
-        for_each_descendant(tree, child, depth - 1, path, visit);
+    for child in prefixes.nodes[node].children() {
+        path.push(prefixes.nodes[child].symbol);
+        for_each_descendant(prefixes, child, depth - 1, path, visit);
         path.pop();
     }
 }
@@ -103,13 +104,13 @@ fn for_each_descendant(
 impl WordTrie {
     /// Builds the trie of the words whose indices are in `included`.
     pub fn new(words: &Words, included: Vec<usize>, model: Arc<dyn CostModel>) -> Self {
-        let max_match_len =
+        let max_occurrence_len =
             included.iter().map(|&word| words.limits[word].max_len).max().unwrap_or(0);
-        let tree = Trie::new(&words.symbols, included);
+        let prefixes = Trie::new(&words.symbols, included);
         let emission_lengths = model.emission_lengths().to_vec();
         let stride = emission_lengths.len() + 1;
         let symbol_count = words.symbol_map.symbol_count();
-        let table_len = tree.nodes.len() * stride;
+        let table_len = prefixes.nodes.len() * stride;
         let mut trie = Self {
             transitions: (0..stride * stride)
                 .map(|index| model.transition(index / stride, index % stride))
@@ -121,15 +122,15 @@ impl WordTrie {
             labels: Vec::new(),
             match_costs: vec![f64::INFINITY; stride * symbol_count],
             model,
-            tree,
+            prefixes,
             emission_lengths,
             stride,
             symbol_count,
-            max_match_len,
+            max_occurrence_len,
         };
         let mut label_indices = vec![LabelIndices::default(); stride];
         // A child has a higher index than its parent, so this order visits descendants first.
-        for node in (0..trie.tree.nodes.len()).rev() {
+        for node in (0..trie.prefixes.nodes.len()).rev() {
             trie.annotate_node(node, words, &mut label_indices);
         }
         trie
@@ -141,13 +142,16 @@ impl WordTrie {
             return index;
         }
         let mut match_cost = f64::INFINITY;
-        let mut min_cost = self.model.min_error_cost(state, truth);
+        let mut min_other_cost = self.model.min_error_cost(state, truth);
         match self.emission_lengths[state] {
             (1, 1) => {
                 match_cost = self.model.emission(state, truth, truth);
                 self.match_costs[state * self.symbol_count + truth[0] as usize] = match_cost;
             }
-            (i, j) if i == j => min_cost = min_cost.min(self.model.emission(state, truth, truth)),
+            // The search has no separate step for longer unchanged emissions, so this bound covers them.
+            (i, j) if i == j => {
+                min_other_cost = min_other_cost.min(self.model.emission(state, truth, truth))
+            }
             _ => {}
         }
         let index = self.labels.len() as u32;
@@ -157,7 +161,7 @@ impl WordTrie {
             state,
             truth: truth.into(),
             match_cost,
-            min_cost,
+            min_other_cost,
             cost_by_symbol,
         });
         index
@@ -169,9 +173,10 @@ impl WordTrie {
         let row = node * stride;
         let end_state = stride - 1;
         // In the end state no cost remains, so the lookahead is minus the maximum path cost.
-        for &word in self.tree.words(&self.tree.nodes[node]) {
+        for &word in self.prefixes.words(&self.prefixes.nodes[node]) {
             let limits = words.limits[word];
             let margin = ROUNDING_MARGIN * (1.0 + limits.self_cost.abs() + limits.max_cost);
+            // A reported cost is relative to `self_cost`, that of aligning the word with itself.
             let max_path_cost = limits.self_cost + limits.max_cost + margin;
             let lookahead = &mut self.lookahead_before_emission[row + end_state];
             *lookahead = lookahead.min(-max_path_cost);
@@ -186,7 +191,7 @@ impl WordTrie {
             let truth_len = self.emission_lengths[state].0;
             let first_edge = self.edges.len();
             for_each_descendant(
-                &self.tree,
+                &self.prefixes,
                 node,
                 truth_len,
                 &mut Vec::new(),
@@ -198,15 +203,15 @@ impl WordTrie {
             for (index, target) in targets.drain(..).enumerate() {
                 let label =
                     self.intern_label(state, &truths[index * truth_len..][..truth_len], indices);
-                let Label { match_cost, min_cost, .. } = self.labels[label as usize];
+                let Label { match_cost, min_other_cost, .. } = self.labels[label as usize];
                 let at_target = self.lookahead_after_emission[target * stride + state];
                 let lookahead = &mut self.lookahead_before_emission[row + state];
-                *lookahead = lookahead.min(match_cost.min(min_cost) + at_target);
-                if min_cost < f64::INFINITY {
+                *lookahead = lookahead.min(match_cost.min(min_other_cost) + at_target);
+                if min_other_cost < f64::INFINITY {
                     if truth_len == 0 {
-                        insertions.push((state, self.edges.len(), min_cost));
+                        insertions.push((state, self.edges.len(), min_other_cost));
                     }
-                    let lookahead = min_cost + at_target;
+                    let lookahead = min_other_cost + at_target;
                     self.edges.push(Edge { lookahead, target: target as u32, label });
                 }
             }
@@ -218,8 +223,9 @@ impl WordTrie {
         // No cycle of insertions has a negative cost, so a best path enters each insertion state at
         // most once at this node. One round of relaxation for each, and one more, is therefore enough.
         for _ in 0..=insertions.len() {
-            for &(state, edge, min_cost) in &insertions {
-                self.edges[edge].lookahead = min_cost + self.lookahead_after_emission[row + state];
+            for &(state, edge, min_other_cost) in &insertions {
+                self.edges[edge].lookahead =
+                    min_other_cost + self.lookahead_after_emission[row + state];
                 self.lookahead_before_emission[row + state] = self.edges[edge].lookahead;
             }
             let after_emission = &mut self.lookahead_after_emission[row..][..stride];
@@ -244,7 +250,7 @@ impl WordTrie {
             .iter()
             .filter_map(|label| label.cost_by_symbol.get())
             .map(|costs| size_of_val(&costs[..]));
-        size_of_val(&self.tree.nodes[..])
+        size_of_val(&self.prefixes.nodes[..])
             + size_of_val(&self.edges[..])
             + per_node_and_state * self.edge_ranges.len()
             + cached_costs.sum::<usize>()
@@ -271,7 +277,7 @@ impl WordTrie {
         let cost = |observed: &[Symbol]| self.model.emission(label.state, &label.truth, observed);
         match *observed {
             // A deletion has only one possible emission, so its minimum is its cost.
-            [] => label.min_cost,
+            [] => label.min_other_cost,
             [symbol] if self.symbol_count <= MAX_CACHED_ALPHABET => {
                 let all_costs =
                     || (0..self.symbol_count as Symbol).map(|any| cost(&[any])).collect();
