@@ -7,12 +7,13 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use edit_core::engine::characters::is_word_character;
 use edit_core::engine::parallel;
 
 use crate::bit_parallel::MatchEnds;
 use crate::finder::Finder;
 use crate::overlap::{Candidate, Overlap, Selection, select_best};
-use crate::preprocess::{ProcessedText, is_word_character};
+use crate::preprocess::ProcessedText;
 use crate::tree::{self, IntervalMatch, suffix_array};
 
 /// The matches of one block in compact form. They are expanded into [`Candidate`]s one word at a time,

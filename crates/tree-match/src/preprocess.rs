@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
+use edit_core::engine::characters::{fold_case, is_nfc_boundary};
 use edit_core::engine::hyphenation::{hyphenation_len, is_hyphen, line_break_len};
-use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use unicode_normalization::UnicodeNormalization;
 
 /// The preprocessing options. The [builder](crate::FinderBuilder) methods of the same names describe them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,32 +15,6 @@ pub(crate) struct Preprocessing {
     pub ignore_case: bool,
     pub join_lines: bool,
     pub normalize: bool,
-}
-
-/// Returns `true` for letters, digits and combining marks, which may not be next to a whole-word match.
-#[inline]
-pub(crate) fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || (!c.is_ascii() && is_combining_mark(c))
-}
-
-/// Returns `true` if NFC normalisation never combines or reorders `c` with the characters before it.
-#[inline]
-fn is_nfc_boundary(c: char) -> bool {
-    c < '\u{300}'
-        || (canonical_combining_class(c) == 0 && is_nfc_quick([c].into_iter()) == IsNormalized::Yes)
-}
-
-/// Maps all cases of a letter to one lower-case character. Converting to upper case first unifies letters
-/// with two lower-case forms, such as Greek `σ` and `ς`.
-#[inline]
-fn fold_case(c: char) -> char {
-    if c.is_ascii() {
-        return c.to_ascii_lowercase();
-    }
-    // An upper-case form of several characters, such as `SS` for `ß`, is not used.
-    let mut upper = c.to_uppercase();
-    let upper = upper.next().filter(|_| upper.len() == 0).unwrap_or(c);
-    upper.to_lowercase().next().unwrap_or(c)
 }
 
 /// Returns the last offset inside `source` at which it can be split without changing the result of

@@ -9,11 +9,12 @@
 //! **Invariant.** Nothing is pruned: every substring of a permitted length is scored.
 
 use edit_core::Symbol;
+use edit_core::engine::characters::is_word_character;
 
 use crate::finder::Finder;
 use crate::occurrence::{LineCursor, Occurrence, SourceWindow};
 use crate::overlap::{Candidate, Overlap, sort_best_first};
-use crate::preprocess::{ProcessedText, is_word_character};
+use crate::preprocess::ProcessedText;
 use crate::viterbi::{prefix_costs, suffix_emission, transition_matrix};
 
 impl Finder {

@@ -10,11 +10,12 @@
 //! | Cost lookup for those lanes | [`byte_profile`], [`FloatProfile`] |
 //! | Results and cutoffs | [`Hits`], [`widen_cutoff`], [`within`] |
 //! | Dynamic programming | [`myers`], [`rewind`], [`Traceback`] |
-//! | Data | [`Costs`], [`Strings`], [`Trie`], [`Distinct`], [`hyphenation`] |
+//! | Data | [`Costs`], [`Strings`], [`Trie`], [`Distinct`], [`characters`], [`hyphenation`] |
 //! | Hardware | [`parallel`], [`simd`] |
 
 mod batches;
 pub mod byte_profile;
+pub mod characters;
 mod checkpoint;
 mod costs;
 mod cutoff;
