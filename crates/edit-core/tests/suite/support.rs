@@ -169,7 +169,9 @@ pub fn check_dictionary(
             {
                 let found = dictionary.search(query, Keep::all().best(count).within(max_cost));
                 let found: Vec<_> = found.iter().map(|hit| (hit.index, hit.cost)).collect();
-                let kept = ranking.iter().copied().filter(|hit| hit.1 <= max_cost).take(count);
+                // A cost that equals the cutoff but for rounding is kept.
+                let is_within = |hit: &(usize, f64)| hit.1 <= max_cost * (1.0 + 1e-10);
+                let kept = ranking.iter().copied().filter(is_within).take(count);
                 assert_eq!(found, kept.collect::<Vec<_>>(), "best {count} within {max_cost}");
             }
         }

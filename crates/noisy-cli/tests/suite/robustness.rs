@@ -29,7 +29,7 @@ fn bad_input_has_status_2_and_a_cause() {
         ("distance a b --max-cost -1", "non-negative"),
         ("distance a b --metric osa --deletions 1", "transposition cost"),
         ("eval . w.txt", "two files or two folders"),
-        ("eval w.txt w.txt --encoding klingon", "not an encoding"),
+        ("eval w.txt w.txt --encoding klingon", "not a supported encoding"),
     ] {
         let outcome = sandbox.run(arguments);
         assert!(
