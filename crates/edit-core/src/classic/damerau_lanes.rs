@@ -85,8 +85,8 @@ impl<S: Simd> DamerauLanes<S> {
                 previous_first_cell = first_cell;
                 first_cell = first_cell.saturating_add(delete);
                 let mut left = first_cell;
-                let mut left_matched = zero;
                 let mut swap_with_insertions = infinity;
+                let mut left_matched = zero;
                 for (column, &symbol) in query.columns.iter_mut().zip(&query.symbol_indices) {
                     let matched = profile[symbol as usize][row];
                     let swap_with_deletions = column.swap_with_deletions.saturating_add(one);
@@ -104,9 +104,8 @@ impl<S: Simd> DamerauLanes<S> {
                         (matched & above_diagonal) | (!matched & swap_with_insertions);
                     let swap_with_deletions =
                         (matched & left_of_diagonal) | (!matched & swap_with_deletions);
-                    left_of_diagonal = diagonal;
-                    diagonal = column.above;
-                    above_diagonal = column.two_above;
+                    (left_of_diagonal, diagonal, above_diagonal) =
+                        (diagonal, column.above, column.two_above);
                     *column = ColumnState {
                         above: left,
                         two_above: diagonal,
