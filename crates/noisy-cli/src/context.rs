@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use noisy_io::Encoding;
+use noisy_io::{Encoding, Layout};
 use noisy_kit::escape_controls;
 
 use crate::files::FileOpener;
@@ -85,6 +86,32 @@ impl Context {
     pub fn report_fatal_error(&mut self, error: impl Display) {
         self.out.progress_bar.finish_and_clear();
         self.report_error(error);
+    }
+
+    /// Replaces each folder in `paths` with the files below it. A folder that cannot be read is reported.
+    pub fn expand_folders(&mut self, paths: &[PathBuf]) -> Vec<PathBuf> {
+        let mut expanded = Vec::new();
+        for path in paths {
+            if !path.is_dir() {
+                expanded.push(path.clone());
+                continue;
+            }
+            match noisy_io::files_under(path) {
+                Ok(files) if files.is_empty() => {
+                    self.warn(format!("{} has no files", path.display()))
+                }
+                Ok(files) => expanded.extend(files),
+                Err(error) => self.report_error(error),
+            }
+        }
+        expanded
+    }
+
+    /// Reads the entries of a word list, and prints the warnings about it.
+    pub fn read_words(&self, path: &Path) -> Result<Vec<String>> {
+        let list = self.files.open(path)?.list(&Layout::new())?;
+        self.warn_all(list.notes);
+        Ok(list.rows.into_iter().map(|entry| entry.text).collect())
     }
 
     /// Starts a progress bar that counts `items`, such as "pages", or a spinner if the `total` is

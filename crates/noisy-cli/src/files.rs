@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, ensure};
-use noisy_io::{Encoding, Input};
+use noisy_io::{DocumentOptions, Encoding, Format, Input};
 use noisy_kit::AnyModel;
 
 /// Opens input files with the user's `--encoding`. It can be copied to any thread.
@@ -20,6 +20,34 @@ impl FileOpener {
             "only one input can be read from standard input: give - at most once"
         );
         Ok(Input::open(path)?.encoding(self.0))
+    }
+
+    /// Opens a document of any format, to read its text in pieces.
+    pub fn open_text(self, path: &Path, options: &DocumentOptions) -> Result<TextReader> {
+        let mut input = self.open(path)?;
+        if options.format.map_or_else(|| input.format(), Ok)? == Format::Text {
+            return Ok(TextReader { plain: Some(input), extracted: None, warnings: Vec::new() });
+        }
+        let page = input.document(options)?;
+        Ok(TextReader { plain: None, extracted: Some(page.text().into()), warnings: page.notes })
+    }
+}
+
+/// The text of a document. Plain text is streamed as it is, and any other format is parsed whole.
+pub struct TextReader {
+    /// The file, if it is plain text.
+    pub plain: Option<Input>,
+    extracted: Option<String>,
+    pub warnings: Vec<String>,
+}
+
+impl TextReader {
+    /// Returns the next piece of the text, or `None` at the end.
+    pub fn piece(&mut self) -> Result<Option<String>> {
+        match &mut self.plain {
+            Some(input) => Ok(input.piece()?),
+            None => Ok(self.extracted.take()),
+        }
     }
 }
 

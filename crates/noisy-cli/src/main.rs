@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{corrupt, distance, eval, find, inspect, matching, pairs, train};
+use crate::commands::{correct, corrupt, distance, eval, find, inspect, matching, pairs, train};
 use crate::context::{Context, GlobalArgs};
 
 /// Measure OCR or typing errors, train a model of them, and use it to correct and search text
@@ -25,11 +25,12 @@ use crate::context::{Context, GlobalArgs};
     after_help = "\
 Example:
   noisy eval truth/ ocr/ --html report.html
-  noisy pairs truth/ ocr/ | noisy train - -o ocr.model
+  noisy pairs truth/ ocr/ | noisy train - --text novels/ -o ocr.model
+  noisy correct archive/ --model ocr.model -o corrected/
   noisy find archive/ --words names.txt --model ocr.model
 
 Give - as an input file to read standard input. The exit status is 0 on success, even if nothing \
-matches, and 2 on invalid input."
+matches, and 2 on any error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -43,6 +44,7 @@ enum Command {
     Eval(eval::Args),
     Pairs(pairs::Args),
     Train(train::Args),
+    Correct(correct::Args),
     Inspect(inspect::Args),
     Find(find::Args),
     Match(matching::Args),
@@ -64,6 +66,7 @@ fn run(command: Command, context: &mut Context) -> Result<()> {
         Command::Eval(args) => eval::run(&args, context),
         Command::Pairs(args) => pairs::run(&args, context),
         Command::Train(args) => train::run(&args, context),
+        Command::Correct(args) => correct::run(&args, context),
         Command::Inspect(args) => inspect::run(&args, context),
         Command::Find(args) => find::run(&args, context),
         Command::Match(args) => matching::run(&args, context),

@@ -59,6 +59,8 @@ pub struct Input {
     decoder: Option<Decoder>,
     /// True once the first chunk has been decoded.
     started: bool,
+    /// True if the source starts with a byte-order mark, which decoding removes.
+    has_byte_order_mark: bool,
     /// True once the source has no more bytes.
     ended: bool,
     line_counter: LineCounter,
@@ -99,6 +101,7 @@ impl Input {
             encoding: Encoding::default(),
             decoder: None,
             started: false,
+            has_byte_order_mark: false,
             ended: false,
             line_counter: LineCounter::default(),
             buffer: String::new(),
@@ -109,6 +112,12 @@ impl Input {
     #[must_use]
     pub fn encoding(self, encoding: Encoding) -> Self {
         Self { encoding, ..self }
+    }
+
+    /// Returns `true` if the input starts with a byte-order mark, which is not part of its text. That is
+    /// known once anything has been read.
+    pub fn has_byte_order_mark(&self) -> bool {
+        self.has_byte_order_mark
     }
 
     /// Returns the extension of the input's name in lower case, or an empty string.
@@ -146,6 +155,7 @@ impl Input {
     /// Decodes the next chunk, and detects the encoding if that is still unknown.
     fn decode(&mut self, chunk: &[u8]) -> Result<String, ParseError> {
         let is_first = !std::mem::replace(&mut self.started, true);
+        self.has_byte_order_mark |= is_first && encoding_rs::Encoding::for_bom(chunk).is_some();
         if is_first && let Some(file_type) = unreadable_file_type(chunk) {
             return fail(
                 None,

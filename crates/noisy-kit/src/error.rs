@@ -29,6 +29,17 @@ pub enum Error {
     /// A model could not generate any observed text for a truth.
     #[error("the model cannot generate a noisy copy of this text: train it with smoothing above 0")]
     CannotSample,
+    /// Text was to be corrected with a model that has no language model.
+    #[error(
+        "this is a {kind} model, which knows errors but no language: to correct text, train one of the kind corrector"
+    )]
+    NotACorrector {
+        /// The kind of the model.
+        kind: &'static str,
+    },
+    /// A corrector could not be trained or configured.
+    #[error(transparent)]
+    Correction(#[from] noisy_correct::Error),
     /// A cost table or a list of frequencies is invalid.
     #[error(transparent)]
     Costs(#[from] edit_core::Error),

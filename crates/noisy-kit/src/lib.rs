@@ -10,6 +10,7 @@
 //! | Rank the entries of a word list | [`MetricOptions`] | [`AnyDictionary`] |
 //! | Find words in running text | [`FinderOptions`] | [`tree_match::Finder`] |
 //! | Train an error model | [`TrainingOptions`] | [`AnyModel`] |
+//! | Correct running text | [`AnyModel::corrector`] | [`noisy_correct::Corrector`] |
 //! | Measure error rates | [`EvaluatorOptions`] | [`hier_align::Evaluator`] |
 //!
 //! A page's result is a [`PageEvaluation`], [`PooledScores`] sums many pages, and [`report`] renders
@@ -43,8 +44,10 @@ pub use evaluation::{
     AccuracyRow, EvaluatorOptions, PageEvaluation, PageScores, PooledScores, Statistic,
 };
 pub use file::write_atomically;
-pub use limits::{MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, check_length};
-pub use model::{AnyModel, ExpectedCounts, LearnedError, ModelKind, TrainingOptions};
+pub use limits::{MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, check_length};
+pub use model::{
+    AnyModel, ExpectedCounts, LearnedError, ModelKind, TrainingOptions, corrector_warnings,
+};
 pub use scoring::{
     AnyDictionary, AnyMetric, EditConstraints, FinderOptions, MetricOptions, RunningTextDetector,
     TextEdit,

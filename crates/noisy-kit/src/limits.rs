@@ -1,4 +1,4 @@
-//! Length limits for the texts that are given to a model. `docs/limits.md` lists all limits.
+//! Limits on the texts that are given to a model. `docs/limits.md` lists all limits.
 
 use crate::error::{Error, Result};
 
@@ -8,6 +8,10 @@ pub const MAX_SCORED_LENGTH: usize = 20_000;
 
 /// The maximum number of characters in a text of which a model samples a noisy copy.
 pub const MAX_SAMPLED_LENGTH: usize = 1_000_000;
+
+/// Training warns if the pairs contain fewer edits than this, because most kinds of error will then
+/// have been seen once or never.
+pub const MIN_RELIABLE_EDITS: usize = 200;
 
 /// Checks that `text` has at most `max_length` characters.
 ///

@@ -103,3 +103,9 @@ pub fn pair_folders(
     let pairs = pairing.pairs.into_iter().map(|pair| (pair.name, pair.truth, pair.observed));
     Ok((pairs.collect(), warnings, errors))
 }
+
+/// Lists the files in `folder` and its subfolders, without hidden files and images.
+#[pyfunction]
+pub fn files_under(folder: PathBuf) -> PyResult<Vec<PathBuf>> {
+    noisy_io::files_under(folder).map_err(to_exception)
+}

@@ -4,6 +4,7 @@
 //! `_native.pyi` in that folder declares their types, and must be kept in step with this crate.
 
 mod convert;
+mod corrector;
 mod dictionary;
 mod document;
 mod errors;
@@ -18,8 +19,9 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::{
+        corrector::{Corrector, CorrectorTrainer},
         dictionary::Dictionary,
-        document::{Document, pair_folders},
+        document::{Document, files_under, pair_folders},
         evaluation::Evaluation,
         finder::Finder,
         metric::{Metric, distance},

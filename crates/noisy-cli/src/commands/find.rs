@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use edit_core::engine::parallel;
-use noisy_io::{Column, Format};
+use noisy_io::Column;
 use noisy_kit::FinderOptions;
 use serde::Serialize;
 use serde_json::json;
@@ -107,25 +107,6 @@ fn build_finder(args: &Args, context: &Context) -> Result<Finder> {
     })
 }
 
-/// Replaces each folder in `paths` with the files below it.
-fn expand_folders(paths: &[PathBuf], context: &mut Context) -> Vec<PathBuf> {
-    let mut expanded = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            expanded.push(path.clone());
-            continue;
-        }
-        match noisy_io::files_under(path) {
-            Ok(files) if files.is_empty() => {
-                context.warn(format!("{} has no files", path.display()))
-            }
-            Ok(files) => expanded.extend(files),
-            Err(error) => context.report_error(error),
-        }
-    }
-    expanded
-}
-
 /// Searches one file, and passes the matches to `consume` as they are found. Returns the warnings
 /// from reading the file.
 fn search_file<'a>(
@@ -135,20 +116,13 @@ fn search_file<'a>(
     path: &Path,
     mut consume: impl FnMut(Vec<Occurrence<'a>>) -> io::Result<()>,
 ) -> Result<Vec<String>> {
-    let mut input = files.open(path)?;
+    let mut reader = files.open_text(path, &args.document.options())?;
     let mut stream = finder.stream();
-    let mut warnings = Vec::new();
-    if args.document.format.map_or_else(|| input.format(), Ok)? == Format::Text {
-        while let Some(chunk) = input.piece()? {
-            consume(stream.push(&chunk))?;
-        }
-    } else {
-        let page = input.document(&args.document.options())?;
-        consume(stream.push(page.text()))?;
-        warnings = page.notes;
+    while let Some(piece) = reader.piece()? {
+        consume(stream.push(&piece))?;
     }
     consume(stream.finish())?;
-    Ok(warnings)
+    Ok(reader.warnings)
 }
 
 /// Prints the matches in one file. With `--bag`, it accumulates them and prints the totals at the end.
@@ -203,7 +177,7 @@ fn is_small_file(path: &Path) -> bool {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let finder = build_finder(args, context)?;
     let files = context.files;
-    let paths = expand_folders(&args.text, context);
+    let paths = context.expand_folders(&args.text);
     let progress = context.start_progress("files", Some(paths.len()));
     context.out.header(if args.bag {
         &["File", "Word", "Count", "Score"]

@@ -33,6 +33,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         let svg = report::confusion_matrix_svg(&title, &errors)?;
         noisy_kit::write_atomically(path, svg.as_bytes())?;
     }
+    if context.out.is_json() && model.kind() == "corrector" {
+        context.warn("only the corrector's error model is exported, without its language model");
+    }
     let out = &mut context.out;
     if out.is_json() {
         return Ok(out.json_text(&model.to_json()?)?);

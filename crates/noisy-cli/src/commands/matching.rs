@@ -134,7 +134,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         let chunk = chunk?;
         if let Some(warning) = running_text.observe(&chunk) {
             context.warn(format!(
-                "{file}: {warning}. Put one word on each line, or use `noisy find` to search running text"
+                "{file}: {warning}. Put one word on each line, or use `noisy find` to search running text and `noisy correct` to correct it"
             ));
         }
         for queries in chunk.chunks(QUERIES_PER_THREAD * parallel::threads()) {

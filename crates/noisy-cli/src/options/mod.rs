@@ -6,4 +6,4 @@ mod parsers;
 
 pub use input::{DocumentArgs, PairTableArgs, list_layout};
 pub use metric::{MetricArgs, PairMetricArgs};
-pub use parsers::{non_negative, one_of};
+pub use parsers::{non_negative, one_of, probability};

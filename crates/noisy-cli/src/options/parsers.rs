@@ -14,6 +14,13 @@ pub fn non_negative(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|&number| number >= 0.0).ok_or("expected a non-negative number")
 }
 
+pub fn probability(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|number| (0.0..=1.0).contains(number))
+        .ok_or("expected a number from 0 to 1")
+}
+
 pub fn delimiter(text: &str) -> Result<u8, &'static str> {
     match text.as_bytes() {
         b"tab" | b"\\t" => Ok(b'\t'),

@@ -1,6 +1,7 @@
 //! End-to-end tests that run the `noisy` binary.
 
 mod commands;
+mod correcting;
 mod cutoffs;
 mod real_data;
 mod robustness;

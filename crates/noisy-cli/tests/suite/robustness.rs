@@ -68,9 +68,18 @@ fn a_guess_about_a_table_gives_a_warning_that_an_option_silences() {
 #[test]
 fn each_help_has_an_example() {
     let sandbox = Sandbox::with_files(&[]);
-    for command in
-        ["eval", "pairs", "train", "inspect", "find", "match", "distance", "corrupt", "completions"]
-    {
+    for command in [
+        "eval",
+        "pairs",
+        "train",
+        "correct",
+        "inspect",
+        "find",
+        "match",
+        "distance",
+        "corrupt",
+        "completions",
+    ] {
         assert!(
             sandbox
                 .stdout(&format!("{command} --help"))

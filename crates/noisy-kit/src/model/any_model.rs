@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use dvhmm::Dvhmm;
 use edit_core::{Metric, Unit};
+use noisy_correct::Corrector;
 use transducer_em::engine::store;
 use transducer_em::{Conditional, Error as ModelError, Joint};
 
@@ -22,15 +23,21 @@ pub enum AnyModel {
     Joint(Joint),
     /// A DVHMM of any topology.
     Dvhmm(Dvhmm),
+    /// A corrector. Where an error model is needed, its channel is used.
+    Corrector(Corrector),
 }
 
-/// Evaluates `$body` with `$model` bound to the model inside an [`AnyModel`], whatever its type.
+/// Evaluates `$body` with `$model` bound to the error model inside an [`AnyModel`], whatever its type.
 macro_rules! dispatch {
     ($self:expr, $model:ident => $body:expr) => {
         match $self {
             AnyModel::Conditional($model) => $body,
             AnyModel::Joint($model) => $body,
             AnyModel::Dvhmm($model) => $body,
+            AnyModel::Corrector(corrector) => {
+                let $model = corrector.channel();
+                $body
+            }
         }
     };
 }
@@ -66,6 +73,12 @@ impl AnyModel {
             "dvhmm" | "dvhmm4" | "dvhmm6" => {
                 Self::Dvhmm(json.map_or_else(|| Dvhmm::from_bytes(bytes), Dvhmm::from_json)?)
             }
+            "corrector" if json.is_some() => {
+                return Err(ModelError::Json(
+                    "a corrector has no JSON form: give its model file".into(),
+                ));
+            }
+            "corrector" => Self::Corrector(Corrector::from_bytes(bytes)?),
             other => {
                 let kinds = ModelKind::ALL.map(|(name, _)| name).join(", ");
                 return Err(ModelError::InvalidModel(format!(
@@ -81,10 +94,13 @@ impl AnyModel {
     ///
     /// Fails if the model cannot be encoded.
     pub fn to_bytes(&self) -> Result<Vec<u8>, ModelError> {
-        dispatch!(self, model => model.to_bytes())
+        match self {
+            Self::Corrector(corrector) => corrector.to_bytes(),
+            _ => dispatch!(self, model => model.to_bytes()),
+        }
     }
 
-    /// Serialises the model as JSON, without loss.
+    /// Serialises the model as JSON, without loss. Of a corrector, it serialises the channel alone.
     ///
     /// # Errors
     ///
@@ -99,7 +115,7 @@ impl AnyModel {
     ///
     /// Fails if the model cannot be encoded or the file cannot be written.
     pub fn save(&self, path: &Path) -> Result<(), ModelError> {
-        dispatch!(self, model => model.save(path))
+        store::about(path, self.to_bytes().and_then(|bytes| store::write(path, &bytes)))
     }
 
     /// Returns the name of the model's kind, as listed in [`ModelKind::ALL`].
@@ -108,7 +124,30 @@ impl AnyModel {
             Self::Conditional(_) => "conditional",
             Self::Joint(_) => "joint",
             Self::Dvhmm(model) => model.topology().kind(),
+            Self::Corrector(_) => "corrector",
         }
+    }
+
+    /// Returns the DVHMM, if the model is one or has one as its channel.
+    pub(crate) fn dvhmm(&self) -> Option<&Dvhmm> {
+        match self {
+            Self::Dvhmm(model) => Some(model),
+            Self::Corrector(corrector) => Some(corrector.channel()),
+            Self::Conditional(_) | Self::Joint(_) => None,
+        }
+    }
+
+    /// Returns the corrector, with this threshold if one is given, and with these protected words.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the model is of another kind, or if the threshold is not from 0 to 1.
+    pub fn corrector(&self, min_confidence: Option<f64>, keep: &[String]) -> Result<Corrector> {
+        let Self::Corrector(corrector) = self else {
+            return Err(Error::NotACorrector { kind: self.kind() });
+        };
+        let min_confidence = min_confidence.unwrap_or(corrector.min_confidence());
+        Ok(corrector.clone().with_min_confidence(min_confidence)?.keep(keep))
     }
 
     /// Returns what the model treats as one symbol.
@@ -137,6 +176,7 @@ impl AnyModel {
             Self::Conditional(model) => most_probable_errors(model.operations(), top),
             Self::Joint(model) => most_probable_errors(model.operations(), top),
             Self::Dvhmm(model) => most_frequent_errors(model, top),
+            Self::Corrector(corrector) => most_frequent_errors(corrector.channel(), top),
         }
     }
 

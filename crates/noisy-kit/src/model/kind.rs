@@ -14,15 +14,18 @@ pub enum ModelKind {
     Dvhmm4,
     /// A DVHMM with the six states of Takasu's paper, trained for the joint probability.
     Dvhmm6,
+    /// A DVHMM with a language model, which corrects running text. [`noisy_correct::Trainer`] trains it.
+    Corrector,
 }
 
 impl ModelKind {
     /// Every kind, by name.
-    pub const ALL: [(&str, Self); 5] = [
+    pub const ALL: [(&str, Self); 6] = [
         ("dvhmm", Self::Dvhmm),
         ("conditional", Self::Conditional),
         ("joint", Self::Joint),
         ("dvhmm4", Self::Dvhmm4),
         ("dvhmm6", Self::Dvhmm6),
+        ("corrector", Self::Corrector),
     ];
 }

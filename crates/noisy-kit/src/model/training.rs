@@ -94,7 +94,8 @@ impl TrainingOptions {
     ///
     /// # Errors
     ///
-    /// Fails if the corpus has no usable pair or too many distinct symbols, or if an option is invalid.
+    /// Fails if the corpus has no usable pair or too many distinct symbols, if an option is invalid,
+    /// or if the kind is [`ModelKind::Corrector`].
     pub fn train(&self, corpus: &Corpus, on_pass: OnPass) -> Result<(AnyModel, Report), Error> {
         let e_step = |model| self.expected_counts(&model, corpus, 0, corpus.len());
         self.train_with_e_step(corpus.alphabet(), corpus.len(), &e_step, on_pass)
@@ -133,6 +134,9 @@ impl TrainingOptions {
                 )?;
                 Ok((AnyModel::Dvhmm(model), report))
             }
+            ModelKind::Corrector => {
+                Err(Error::InvalidModel("a corrector is not trained by EM alone".into()))
+            }
         }
     }
 
@@ -161,6 +165,10 @@ impl TrainingOptions {
             AnyModel::Dvhmm(model) => ExpectedCounts::Dvhmm(
                 self.dvhmm_trainer().expectation(model, shard, first_pair, total_pairs)?.into(),
             ),
+            AnyModel::Corrector(corrector) => {
+                let channel = AnyModel::Dvhmm(corrector.channel().clone());
+                self.expected_counts(&channel, shard, first_pair, total_pairs)?
+            }
         })
     }
 

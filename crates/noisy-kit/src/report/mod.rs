@@ -1,13 +1,15 @@
-//! The HTML report of an evaluation, and the SVG confusion matrix of a model.
+//! The HTML reports of an evaluation and of a correction, and the SVG confusion matrix of a model.
 //!
 //! All text from the user's files is escaped by the template engine.
 
+mod changes;
 mod confusion_matrix;
 mod evaluation;
 mod format;
 mod side_by_side;
 mod template;
 
+pub use changes::ChangesPage;
 pub use confusion_matrix::confusion_matrix_svg;
 pub use evaluation::evaluation_html;
 pub use format::{format_interval, format_percent};

@@ -114,19 +114,23 @@ impl AnyMetric {
     ) -> Result<AnyDictionary> {
         check_lengths("entry", entries, self.max_length())?;
         let texts = entries.iter().map(AsRef::as_ref);
-        let index = match (&self.implementation, frequencies, self.options.model.as_deref()) {
+        let index = match (
+            &self.implementation,
+            frequencies,
+            self.options.model.as_deref().and_then(AnyModel::dvhmm),
+        ) {
             (Implementation::Unconstrained(metric), None, _) => {
                 Index::Unconstrained(metric.dictionary(texts).into())
             }
             (Implementation::Constrained(metric), None, _) => {
                 Index::Constrained(metric.dictionary(texts).into())
             }
-            (_, Some(frequencies), Some(AnyModel::Dvhmm(model))) => {
+            (_, Some(frequencies), Some(model)) => {
                 let with_frequencies = texts.zip(frequencies.iter().copied());
                 Index::Unconstrained(model.dictionary_with_frequencies(with_frequencies)?.into())
             }
             _ => {
-                let problem = "frequencies need a model of the kind dvhmm, dvhmm4 or dvhmm6: \
+                let problem = "frequencies need a model of the kind dvhmm, dvhmm4, dvhmm6 or corrector: \
                     use such a model, or omit the frequencies";
                 return Err(Error::Options(problem.into()));
             }

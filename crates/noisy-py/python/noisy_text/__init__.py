@@ -7,18 +7,23 @@ string indices.
 
 from importlib.metadata import version as _version
 
+from noisy_text._corrector import Alternative, Change, Corrector
 from noisy_text._dictionary import Dictionary, Match
 from noisy_text._documents import Document, Reading, read_text
 from noisy_text._evaluation import Confusion, Counting, Evaluation, evaluate
 from noisy_text._finder import Finder, Occurrence, Term
-from noisy_text._model import Counts, LearnedError, Model, train
+from noisy_text._model import Counts, HeldOut, LearnedError, Model
 from noisy_text._native import distance
 from noisy_text._scoring import Edit, Scoring, align, cdist
+from noisy_text._training import train
 
 __version__ = _version("noisy-text")
 
 __all__ = [
+    "Alternative",
+    "Change",
     "Confusion",
+    "Corrector",
     "Counting",
     "Counts",
     "Dictionary",
@@ -26,6 +31,7 @@ __all__ = [
     "Edit",
     "Evaluation",
     "Finder",
+    "HeldOut",
     "LearnedError",
     "Match",
     "Model",

@@ -29,7 +29,8 @@ class Match:
 def _warn_of_running_text(message: str) -> None:
     # The stack is this function, Dictionary._search, Dictionary.match, and then the user's code.
     warnings.warn(
-        f"{message}. Pass one word per query, or use noisy_text.Finder to search running text",
+        f"{message}. Pass one word per query, or use noisy_text.Finder to search running text "
+        "and Corrector to correct it",
         stacklevel=4,
     )
 

@@ -27,6 +27,15 @@ def as_list(items: Iterable[Any], name: str) -> list[Any]:
     return items.tolist() if hasattr(items, "tolist") else list(items)
 
 
+def as_strings(items: Iterable[Any], name: str) -> list[str]:
+    """Convert ``items`` as ``as_list`` does, and check that each is a string."""
+    strings = as_list(items, name)
+    for index, item in enumerate(strings):
+        if not isinstance(item, str):
+            raise TypeError(f"item {index} of {name} is {item!r:.40}, not a string")
+    return strings
+
+
 def frame_rows(frame: Any, names: list[str], optional: list[str]) -> list[Any]:
     """Return a DataFrame's rows as tuples of the columns ``names`` and any of ``optional``.
 

@@ -1,8 +1,8 @@
-"""Error models and their training."""
+"""Trained models, and the pairs and counts that they learn from."""
 
 import re
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any, Literal, Self, overload
@@ -10,10 +10,8 @@ from typing import Any, Literal, Self, overload
 from noisy_text import _native
 from noisy_text._inputs import Text, as_list, check_non_negative, join_tokens, pair_rows
 
-Kind = Literal["dvhmm", "conditional", "joint", "dvhmm4", "dvhmm6"]
 Unit = Literal["char", "grapheme", "word"]
 Pairs = Iterable[tuple[Text, Text] | tuple[Text, Text, float]]
-OnPass = Callable[[int, float], object]
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,35 +29,53 @@ class LearnedError:
     count: float | None
 
 
+@dataclass(frozen=True, slots=True)
+class HeldOut:
+    """How a corrector did in cross-validation, at its default threshold.
+
+    The pairs had ``errors_before`` errors in ``characters`` characters, and ``errors_after`` once
+    corrected. Of their ``right_words``, correction made ``right_words_broken`` wrong. Given their
+    truth, of ``words`` words, the corrector made ``changes_to_truth`` changes.
+    """
+
+    characters: int
+    errors_before: int
+    errors_after: int
+    right_words: int
+    right_words_broken: int
+    words: int
+    changes_to_truth: int
+
+
+def _to_string(text: Any, number: int, unit: str) -> str:
+    if isinstance(text, str):
+        return text
+    words = join_tokens(text, f"a side of pair {number}")
+    if unit != "word":
+        raise TypeError(f"pair {number} has a list of tokens, but the unit is {unit}")
+    return words
+
+
+def checked_rows(pairs: Any, unit: str | None) -> tuple[list[tuple[str, str, float]], str | None]:
+    """Return ``(truth, observed, weight)`` rows, and the unit, which the first pair may decide."""
+    rows = []
+    for number, pair in enumerate(pair_rows(pairs)):
+        if not isinstance(pair, tuple | list) or len(pair) not in (2, 3):
+            raise TypeError(
+                f"pair {number} is {pair!r:.40}, not (truth, observed) or (truth, observed, weight)"
+            )
+        unit = unit or ("char" if isinstance(pair[0], str) else "word")
+        truth, observed = _to_string(pair[0], number, unit), _to_string(pair[1], number, unit)
+        rows.append((truth, observed, pair[2] if len(pair) > 2 else 1.0))
+    return rows, unit
+
+
 class Shard:
     """Training pairs, validated and split into symbols: a whole corpus or one partition of it."""
 
     def __init__(self, pairs: Any, unit: str | None) -> None:
-        self.rows: list[tuple[str, str, float]] = []
-        self.unit = unit
-        for number, pair in enumerate(pair_rows(pairs)):
-            if not isinstance(pair, tuple | list) or len(pair) not in (2, 3):
-                raise TypeError(
-                    f"pair {number} is {pair!r:.40}, "
-                    "not (truth, observed) or (truth, observed, weight)"
-                )
-            self.unit = self.unit or ("char" if isinstance(pair[0], str) else "word")
-            self.rows.append(
-                (
-                    self._to_string(pair[0], number),
-                    self._to_string(pair[1], number),
-                    pair[2] if len(pair) > 2 else 1.0,
-                )
-            )
+        self.rows, self.unit = checked_rows(pairs, unit)
         self.corpus = _native.Corpus(self.rows, self.unit or "char")
-
-    def _to_string(self, text: Any, number: int) -> str:
-        if isinstance(text, str):
-            return text
-        words = join_tokens(text, f"a side of pair {number}")
-        if self.unit != "word":
-            raise TypeError(f"pair {number} has a list of tokens, but the unit is {self.unit}")
-        return words
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Shard, (self.rows, self.unit)
@@ -94,7 +110,12 @@ class Counts:
 
 
 class Model:
-    """An immutable model of the errors in a text. Create one with ``train`` or ``Model.load``."""
+    """An immutable model of the errors in a text. Create one with ``train`` or ``Model.load``.
+
+    A corrector that ``train`` has just returned has its cross-validated figures in ``held_out``.
+    """
+
+    held_out: HeldOut | None = None
 
     def __init__(self, native: _native.Model) -> None:
         if not isinstance(native, _native.Model):
@@ -117,7 +138,9 @@ class Model:
         self._native.save(path)
 
     def to_json(self) -> str:
-        """Export the whole model as JSON, without loss."""
+        """Export the whole model as JSON, without loss. Of a corrector, export the error model."""
+        if self.kind == "corrector":
+            warnings.warn("the JSON omits the corrector's language model: use save", stacklevel=2)
         return self._native.to_json()
 
     def errors(self, top: int | None = None) -> list[LearnedError]:
@@ -166,98 +189,3 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {self.kind}, {self._alphabet_size} symbols by {self.unit}>"
-
-
-@dataclass(frozen=True)
-class Trainer:
-    """The options of EM training, with the E-step and the loop that use them."""
-
-    kind: str
-    smoothing: float | None
-    max_passes: int | None
-    threads: int | None
-
-    def native(self) -> _native.Trainer:
-        """Validate the options, and return the native trainer."""
-        check_non_negative("max_passes", self.max_passes)
-        check_non_negative("threads", self.threads)
-        return _native.Trainer(self.kind, self.smoothing, self.max_passes)
-
-    def expected_counts(
-        self, model: Model, shard: Shard, first_pair: int, total_pairs: int
-    ) -> Counts:
-        """Run the E-step on a shard that starts at index ``first_pair`` of the corpus."""
-        return Counts(
-            self.native().expected_counts(
-                model._native, shard.corpus, first_pair, total_pairs, self.threads
-            )
-        )
-
-    def train(
-        self,
-        symbols: list[str],
-        unit: str | None,
-        total_pairs: int,
-        e_step: Callable[[Model], Counts],
-        on_pass: OnPass | None,
-    ) -> Model:
-        """Run the EM loop, in which ``e_step`` returns the whole corpus's counts under a model."""
-        passes = 0
-
-        def one_pass(model: _native.Model) -> _native.Counts:
-            nonlocal passes
-            counts = e_step(Model(model))
-            passes += 1
-            if on_pass is not None:
-                on_pass(passes, counts.log_likelihood)
-            return counts._native
-
-        model, skipped = self.native().train(symbols, unit or "char", total_pairs, one_pass)
-        if skipped:
-            index, reason = skipped[0]
-            warnings.warn(
-                f"{len(skipped)} pairs were left out, starting with pair {index} because {reason}",
-                stacklevel=3,
-            )
-        return Model(model)
-
-
-def train(
-    pairs: Pairs,
-    *,
-    kind: Kind = "dvhmm",
-    unit: Unit | None = None,
-    smoothing: float | None = None,
-    max_passes: int | None = None,
-    on_pass: OnPass | None = None,
-    threads: int | None = None,
-) -> Model:
-    """Train an error model on pairs of correct and observed text.
-
-    ``pairs``
-        ``(truth, observed)`` or ``(truth, observed, weight)`` tuples, a ``Counter`` of pairs, or a
-        DataFrame with the columns ``truth``, ``observed`` and optionally ``weight``.
-    ``kind``
-        ``dvhmm``, a hidden Markov model of multi-character errors, is the most accurate.
-        ``conditional``, a stochastic edit distance, is the fastest.
-    ``unit``
-        What counts as one symbol. The default is ``char``, or ``word`` for lists of tokens.
-    ``smoothing``
-        The smoothing strength. The default is 1 for a DVHMM, and otherwise 10.
-    ``max_passes``
-        The maximum number of EM iterations. The default is 15 for a DVHMM, and otherwise 100.
-    ``on_pass``
-        A function that is called with the number and the log-likelihood of each pass.
-    ``threads``
-        The number of threads. The default is one per core.
-    """
-    trainer = Trainer(kind, smoothing, max_passes, threads)
-    shard = Shard(pairs, unit)
-    total_pairs = len(shard.rows)
-    return trainer.train(
-        shard.corpus.symbols(),
-        shard.unit,
-        total_pairs,
-        lambda model: trainer.expected_counts(model, shard, 0, total_pairs),
-        on_pass,
-    )

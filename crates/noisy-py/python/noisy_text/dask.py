@@ -1,11 +1,11 @@
-"""Training, search and evaluation on your own ``dask.distributed`` cluster.
+"""Training, correction, search and evaluation on your own ``dask.distributed`` cluster.
 
 Each task uses one thread. Partitions stay on the workers, and if a worker is lost, its partitions
 are recomputed from the input.
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import accumulate
 from operator import add
@@ -18,7 +18,7 @@ try:
 except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
-from noisy_text import Counts, Evaluation, Finder, Model, Occurrence, Reading, read_text
+from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, read_text
 from noisy_text._evaluation import (
     Options,
     Page,
@@ -29,9 +29,10 @@ from noisy_text._evaluation import (
     pair_pages,
 )
 from noisy_text._inputs import as_list, check_options, pair_rows
-from noisy_text._model import Kind, OnPass, Pairs, Shard, Trainer, Unit
+from noisy_text._model import Pairs, Shard, Unit
+from noisy_text._training import Kind, OnPass, Trainer
 
-__all__ = ["evaluate", "find", "train"]
+__all__ = ["correct", "evaluate", "find", "train"]
 
 # The number of partial counts that one task adds up, in the tree that sums them.
 _FAN_IN = 8
@@ -68,6 +69,8 @@ def train(
     on_pass: OnPass | None = None,
 ) -> Model:
     """Run ``noisy_text.train`` on a cluster. The model is the same, up to rounding."""
+    if kind == "corrector":
+        raise ValueError("a corrector is trained on one machine: call noisy_text.train")
     trainer = Trainer(kind, smoothing, max_passes, 1)
     trainer.native()  # Invalid options should fail before any work is submitted.
     shards = client.compute(
@@ -97,13 +100,41 @@ def train(
     return trainer.train(symbols, corpus_unit, total, e_step, on_pass)
 
 
-def _find_in_partition(
-    documents: Iterable[Any], finder: Finder, options: Reading
-) -> list[list[Occurrence]]:
+def _apply_to_partition(
+    documents: Iterable[Any], method: Callable[..., Any], options: Reading
+) -> list[Any]:
     texts = (
         read_text(item, **options) if isinstance(item, os.PathLike) else item for item in documents
     )
-    return [finder.find(text, threads=1) for text in texts]
+    return [method(text, threads=1) for text in texts]
+
+
+def _apply(client: Client, method: Callable[..., Any], documents: Any, options: Reading) -> bag.Bag:
+    """Return a lazy bag with the result of ``method`` for the text of each document."""
+    check_options(options, Reading)
+    shared = delayed(method, traverse=False)
+    parts = [
+        delayed(_apply_to_partition)(part, shared, options)
+        for part in _partitions(client, documents, "documents")
+    ]
+    results: bag.Bag = bag.from_delayed(parts) if parts else bag.from_sequence([])
+    return results
+
+
+def correct(
+    client: Client,
+    corrector: Corrector | Model,
+    documents: Iterable[str | os.PathLike[str]] | bag.Bag,
+    **options: Unpack[Reading],
+) -> bag.Bag:
+    """Correct documents on a cluster, and return a lazy bag with each one's corrected text.
+
+    Documents are given as to ``find``. Each is corrected by itself, so the result does not depend
+    on the partitions. A corrector adapts to its text, so whole books do better than single pages.
+    """
+    if not isinstance(corrector, Corrector):
+        corrector = Corrector(corrector)
+    return _apply(client, corrector.correct, documents, options)
 
 
 def find(
@@ -117,14 +148,7 @@ def find(
     A document is a string of text, or a ``pathlib.Path`` that the workers can read. The bag keeps
     the order of the documents.
     """
-    check_options(options, Reading)
-    shared = delayed(finder, traverse=False)
-    parts = [
-        delayed(_find_in_partition)(part, shared, options)
-        for part in _partitions(client, documents, "documents")
-    ]
-    found: bag.Bag = bag.from_delayed(parts) if parts else bag.from_sequence([])
-    return found
+    return _apply(client, finder.find, documents, options)
 
 
 def _evaluate_partition(

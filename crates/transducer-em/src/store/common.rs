@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::binary;
-pub use super::file::{about, read, write};
+pub use super::file::{AtomicFile, about, read, write};
 pub use super::json_text::as_json;
 pub use super::version::{VERSION, check_version};
 use crate::error::Error;

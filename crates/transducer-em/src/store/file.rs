@@ -2,7 +2,9 @@
 
 use std::fs::File;
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use super::binary::{HEADER_BYTES, MAGIC, MAX_BODY_BYTES};
 use super::json_text::as_json;
@@ -26,31 +28,80 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
-/// Writes `bytes` to a temporary file in the folder of `path`, and renames it to `path`. A reader
-/// therefore sees either the old file or the complete new one.
+/// A file that is written under a temporary name, and gets its own only when it is complete. A reader
+/// therefore sees either the old file or the whole new one. Dropping it discards what was written.
+#[derive(Debug)]
+pub struct AtomicFile(Destination);
+
+#[derive(Debug)]
+enum Destination {
+    Temporary {
+        file: NamedTempFile,
+        path: PathBuf,
+    },
+    /// A device or a pipe must not be replaced, so it is written to directly.
+    Direct(File),
+}
+
+impl AtomicFile {
+    /// Starts the file that will replace `path`.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Io`] if no file can be created in the folder of `path`.
+    pub fn create(path: &Path) -> Result<Self, Error> {
+        // Resolve symbolic links, so that the target is replaced and the link is preserved.
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+            return Ok(Self(Destination::Direct(File::options().write(true).open(path)?)));
+        }
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        // `File::create_new` gives the default permissions, unlike `tempfile`'s private ones, and an
+        // error that does not mention the temporary name.
+        let file = tempfile::Builder::new()
+            .make_in(folder.unwrap_or(Path::new(".")), |temporary| File::create_new(temporary))?;
+        if let Ok(existing) = path.metadata() {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
+        Ok(Self(Destination::Temporary { file, path }))
+    }
+
+    /// Appends `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Io`] if writing fails.
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        let file = match &mut self.0 {
+            Destination::Temporary { file, .. } => file.as_file_mut(),
+            Destination::Direct(file) => file,
+        };
+        Ok(file.write_all(bytes)?)
+    }
+
+    /// Gives the file its name.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Io`] if the file cannot be flushed or renamed.
+    pub fn commit(self) -> Result<(), Error> {
+        if let Destination::Temporary { file, path } = self.0 {
+            file.as_file().sync_all()?;
+            file.persist(path).map_err(|failed| failed.error)?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes `bytes` to `path` as an [`AtomicFile`].
 ///
 /// # Errors
 ///
 /// Returns [`Error::Io`] if the file cannot be created, written or renamed.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    // Resolve symbolic links, so that the target is replaced and the link is preserved.
-    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    // A device or a pipe must not be replaced, so it is written to directly.
-    if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-        return Ok(File::options().write(true).open(path)?.write_all(bytes)?);
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // `File::create_new` gives the default permissions, unlike `tempfile`'s private ones, and an
-    // error that does not mention the temporary name.
-    let mut file = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |temporary| File::create_new(temporary))?;
-    if let Ok(existing) = path.metadata() {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    file.as_file_mut().write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map_err(|failed| failed.error)?;
-    Ok(())
+    let mut file = AtomicFile::create(path)?;
+    file.write(bytes)?;
+    file.commit()
 }
 
 /// Attaches `path` to the error of `result`, if there is one.

@@ -1,0 +1,71 @@
+//! The options of `noisy train`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use edit_core::Unit;
+use noisy_io::Column;
+use noisy_kit::{ModelKind, UNITS};
+
+use crate::options::{PairTableArgs, non_negative, one_of};
+
+/// Train an error model or a corrector on pairs of correct and observed text
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Example:\n  noisy train pairs.tsv -o ocr.model\n  noisy train pairs.tsv --text novels/ -o corrector.model"
+)]
+pub struct Args {
+    /// A table with a correct text and its observed copy in each row
+    pub(super) pairs: PathBuf,
+    /// Write the model to this file
+    #[arg(short, long, value_name = "MODEL")]
+    pub(super) output: PathBuf,
+    /// Kind of model: dvhmm (a hidden Markov model of multi-character errors) is the most accurate
+    /// error model, and conditional (a stochastic edit distance) is the fastest. `noisy correct` needs a
+    /// corrector, which adds a language model to a dvhmm [default: corrector with --text or --words,
+    /// otherwise dvhmm]
+    #[arg(long, value_parser = one_of(&ModelKind::ALL))]
+    kind: Option<ModelKind>,
+    /// Files or folders of clean text, from which a corrector learns the language
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub(super) text: Vec<PathBuf>,
+    /// Correct words for a corrector to know, one per line
+    #[arg(long, value_name = "FILE")]
+    pub(super) words: Option<PathBuf>,
+    /// What counts as one symbol; `noisy find` requires char
+    #[arg(long, default_value = "char", value_parser = one_of(&UNITS))]
+    pub(super) unit: Unit,
+    /// Smoothing strength; 0 gives the maximum-likelihood estimate [default: 1 for a DVHMM,
+    /// otherwise 10]
+    #[arg(long, value_name = "S", value_parser = non_negative)]
+    pub(super) smoothing: Option<f64>,
+    /// Maximum number of training passes (EM iterations) [default: 15 for a DVHMM, otherwise 100]
+    #[arg(long, value_name = "N")]
+    pub(super) max_passes: Option<usize>,
+    #[command(flatten)]
+    pub(super) table: PairTableArgs,
+    /// Column of each pair's weight, such as the number of times it was seen
+    #[arg(long, value_name = "COLUMN")]
+    pub(super) weight_column: Option<Column>,
+}
+
+impl Args {
+    /// Returns the kind of model to train, after checking that the other options suit it.
+    pub(super) fn kind(&self) -> Result<ModelKind> {
+        let has_language = !self.text.is_empty() || self.words.is_some();
+        let default = if has_language { ModelKind::Corrector } else { ModelKind::Dvhmm };
+        let kind = self.kind.unwrap_or(default);
+        if kind == ModelKind::Corrector {
+            ensure!(
+                self.unit == Unit::Char && self.smoothing.is_none() && self.max_passes.is_none(),
+                "a corrector chooses its own settings: leave out --unit, --smoothing and --max-passes"
+            );
+        } else {
+            ensure!(
+                !has_language,
+                "only a corrector learns from --text and --words: leave out --kind"
+            );
+        }
+        Ok(kind)
+    }
+}

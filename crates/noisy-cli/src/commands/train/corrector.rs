@@ -1,0 +1,78 @@
+//! Trains a corrector.
+
+use std::ops::ControlFlow;
+
+use anyhow::{Context as _, Result, ensure};
+use noisy_correct::{Corrector, Progress, Trainer};
+use noisy_io::{DocumentOptions, Pair};
+use noisy_kit::{AnyModel, corrector_warnings};
+
+use super::args::Args;
+use super::summary::Summary;
+use crate::context::Context;
+
+/// Returns a trainer that has the clean text and the word list. Any file that cannot be read is an error.
+fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>> {
+    let mut trainer = Corrector::trainer();
+    let paths = context.expand_folders(&args.text);
+    ensure!(!context.failed, "no model was trained, because some of the clean text cannot be read");
+    let progress = context.start_progress("files of clean text", Some(paths.len()));
+    let mut has_text = false;
+    for path in &paths {
+        let mut reader = context.files.open_text(path, &DocumentOptions::new())?;
+        // The trainer takes whole words, so the end of a piece waits for the next one.
+        let mut text = String::new();
+        while let Some(piece) = reader.piece()? {
+            has_text |= !piece.trim().is_empty();
+            text += &piece;
+            let complete = text.trim_end_matches(|c: char| !c.is_whitespace()).len();
+            let remainder = text.split_off(if complete == 0 { text.len() } else { complete });
+            trainer = trainer.text(&std::mem::replace(&mut text, remainder));
+        }
+        trainer = trainer.text(&text);
+        context.warn_all(reader.warnings);
+        progress.inc(1);
+    }
+    progress.finish_and_clear();
+    ensure!(
+        has_text || args.text.is_empty(),
+        "--text names no text: give files that have some, or leave it out and pass --kind corrector"
+    );
+    if let Some(path) = &args.words {
+        let words = context.read_words(path)?;
+        ensure!(!words.is_empty(), "{}: the word list is empty", path.display());
+        trainer = trainer.words(words);
+    }
+    Ok(trainer)
+}
+
+pub fn train(args: &Args, pairs: &[Pair], context: &mut Context) -> Result<()> {
+    let file = args.pairs.display();
+    let trainer = read_clean_text(args, context)?;
+    let progress = context.start_progress("steps", None);
+    let mut trainer = trainer.on_progress(|step| {
+        progress.inc(1);
+        progress.set_message(match step {
+            Progress::Channel(_) => "steps: learning the errors",
+            Progress::LanguageModel => "steps: learning the language",
+            _ => "steps: correcting held-out pairs",
+        });
+        ControlFlow::Continue(())
+    });
+    let rows = pairs.iter().map(|pair| (&pair.truth, &pair.observed, pair.weight));
+    let (corrector, report) = trainer.train(rows).with_context(|| file.to_string())?;
+    progress.finish_and_clear();
+    let model = AnyModel::Corrector(corrector);
+    model.save(&args.output)?;
+
+    context.warn_all(corrector_warnings(&report, |index| format!("{file}:{}", pairs[index].line)));
+    let pairs = report.pairs - report.skipped.len();
+    Summary {
+        model: &model,
+        path: &args.output,
+        pairs,
+        passes: report.passes,
+        report: Some(&report),
+    }
+    .print(context)
+}

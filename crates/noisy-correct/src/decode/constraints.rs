@@ -1,0 +1,35 @@
+//! The readings that are never proposed, however probable the models find them.
+
+use std::ops::Range;
+
+use crate::text::{Symbols, words};
+
+/// A word of at least this many digits is taken for a number.
+const MIN_NUMBER_LEN: usize = 3;
+
+/// Returns `true` if `text` may replace the symbols in `range`.
+pub(super) fn is_allowed(symbols: &Symbols, range: &Range<usize>, text: &[char]) -> bool {
+    keeps_layout(&symbols.chars, range, text)
+        && !garbles_number(&symbols.chars[range.clone()], text)
+}
+
+/// Returns `false` if putting `text` in place of `range` would make two spaces adjacent. That would
+/// change an indentation, or empty a line.
+fn keeps_layout(chars: &[char], range: &Range<usize>, text: &[char]) -> bool {
+    let following = text.iter().chain([&chars[range.end]]);
+    let preceding = [&chars[range.start - 1]].into_iter().chain(text);
+    !preceding.zip(following).any(|pair| pair == (&' ', &' '))
+}
+
+/// Returns `true` if `text` turns a number of `observed` into a mixture of letters and digits, such as
+/// `l848`. A model that has seen few numbers would do that to every one.
+fn garbles_number(observed: &[char], text: &[char]) -> bool {
+    let lacks = |chars: &[char], word: &[char]| words(chars).all(|other| other != word);
+    let is_number =
+        |word: &[char]| word.len() >= MIN_NUMBER_LEN && word.iter().all(char::is_ascii_digit);
+    let is_mixture = |word: &[char]| {
+        word.iter().any(char::is_ascii_digit) && word.iter().any(|c| c.is_alphabetic())
+    };
+    words(observed).any(|word| is_number(word) && lacks(text, word))
+        && words(text).any(|word| is_mixture(word) && lacks(observed, word))
+}

@@ -1,0 +1,31 @@
+//! The noisy-channel decoder, which finds the likeliest truths of a segment of observed text.
+//!
+//! The cost of a truth is `-ln p(truth) - ln p(observed | truth)`, by the language model and by the
+//! cheapest alignment in the channel.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | `problem` | The search space: the steps that are possible at each position |
+//! | `shortlist` | A cheap ranking of the edits at each position |
+//! | `beam` | The beam search, which builds a lattice |
+//! | `lattice` | The division of the lattice into regions, and the n best readings of each |
+//! | `constraints` | The readings that are never proposed |
+//! | `region` | The output |
+//! | `reference` | The exhaustive search that the tests compare with |
+//! | `segments` | The division of a text into segments that are decoded separately |
+
+mod beam;
+mod constraints;
+mod lattice;
+mod problem;
+#[cfg(test)]
+mod reference;
+mod region;
+mod segments;
+mod shortlist;
+
+pub(crate) use beam::{Beam, search};
+pub(crate) use problem::{CONTEXT_LEN, Problem};
+pub(crate) use region::{Reading, Region, best_text};
+pub(crate) use segments::segments;
+pub(crate) use shortlist::Shortlists;

@@ -1,0 +1,118 @@
+//! Linear interpolation of three n-gram models.
+//!
+//! The *background* model is learned from the clean text, the *in-domain* model from the truth of the
+//! pairs, and the *cache* model from the text that is being corrected.
+//!
+//! **Method.** A component's weight depends on how many symbols of the current context it has seen
+//! before, and the weights are normalised at each symbol. They are fitted to held-out text by a
+//! minorise–maximise iteration, as for a Bradley–Terry model (Hunter, 2004).
+
+use super::folding::{DIGIT_SHARE, VariantShares, fold_digit};
+use super::ngram::{MAX_ORDER, NgramModel, State};
+
+pub(crate) const COMPONENTS: usize = 3;
+
+const FITTING_ITERATIONS: usize = 25;
+
+/// The number of imaginary symbols that hold each weight near its current value.
+const PSEUDO_COUNT: f64 = 5.0;
+
+/// The state of each component.
+pub(crate) type Context = [State; COMPONENTS];
+
+/// The unnormalised weight of each component, by the length of its context.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct MixtureWeights(pub [[f32; MAX_ORDER + 1]; COMPONENTS]);
+
+/// What each component predicts for one symbol.
+#[derive(Clone, Copy)]
+pub(crate) struct Prediction {
+    pub probabilities: [f32; COMPONENTS],
+    /// The length of the context that each used, or `None` if it has no n-grams.
+    pub depths: [Option<u8>; COMPONENTS],
+}
+
+impl Default for MixtureWeights {
+    /// Returns weights that grow with the length of the context.
+    fn default() -> Self {
+        Self([std::array::from_fn(|depth| 1.5f32.powi(depth as i32)); COMPONENTS])
+    }
+}
+
+impl MixtureWeights {
+    #[inline(always)]
+    fn of(&self, prediction: &Prediction) -> [f32; COMPONENTS] {
+        std::array::from_fn(|k| prediction.depths[k].map_or(0.0, |d| self.0[k][usize::from(d)]))
+    }
+
+    /// Returns the weights that maximise the likelihood of the predicted symbols.
+    pub fn fit(predictions: &[Prediction]) -> Self {
+        let mut fitted = Self::default();
+        for _ in 0..FITTING_ITERATIONS {
+            let mut posteriors = [[PSEUDO_COUNT; MAX_ORDER + 1]; COMPONENTS];
+            let mut priors = posteriors;
+            for prediction in predictions {
+                let weights = fitted.of(prediction);
+                let terms: [f32; COMPONENTS] =
+                    std::array::from_fn(|k| weights[k] * prediction.probabilities[k]);
+                let total_weight: f32 = weights.iter().sum();
+                let total = terms.iter().sum::<f32>().max(f32::MIN_POSITIVE);
+                for (k, depth) in prediction.depths.into_iter().enumerate() {
+                    let depth = usize::from(depth.unwrap_or(0));
+                    posteriors[k][depth] += f64::from(terms[k] / total);
+                    priors[k][depth] += f64::from(weights[k] / total_weight);
+                }
+            }
+            let ratios = posteriors.as_flattened().iter().zip(priors.as_flattened());
+            for (weight, (posterior, prior)) in fitted.0.as_flattened_mut().iter_mut().zip(ratios) {
+                *weight = (*weight * (posterior / prior) as f32).clamp(1e-6, 1e6);
+            }
+        }
+        fitted
+    }
+}
+
+/// The interpolated model. A component that is `None` has the weight 0.
+#[derive(Clone, Copy)]
+pub(crate) struct Mixture<'a> {
+    /// The background, in-domain and cache models.
+    pub components: [Option<&'a NgramModel>; COMPONENTS],
+    pub weights: &'a MixtureWeights,
+    pub variant_shares: &'a VariantShares,
+}
+
+impl Mixture<'_> {
+    /// Returns each component's prediction of `symbol`, and moves `context` past it.
+    #[inline(always)]
+    pub fn predict(&self, context: &mut Context, symbol: char) -> Prediction {
+        let digit_share = if symbol.is_ascii_digit() { DIGIT_SHARE } else { 1.0 };
+        let symbol = fold_digit(symbol);
+        let folded = [self.variant_shares.fold(symbol), (symbol, 1.0), (symbol, 1.0)];
+        let mut prediction =
+            Prediction { probabilities: [1.0; COMPONENTS], depths: [None; COMPONENTS] };
+        for (k, (class, share)) in folded.into_iter().enumerate() {
+            if let Some(model) = self.components[k] {
+                prediction.depths[k] = Some(model.depth(context[k]) as u8);
+                let (probability, state) = model.next(context[k], class);
+                prediction.probabilities[k] = probability * share * digit_share;
+                context[k] = state;
+            }
+        }
+        prediction
+    }
+
+    /// Returns `-ln` of the interpolated probability.
+    #[inline(always)]
+    pub fn cost_of(&self, prediction: &Prediction) -> f32 {
+        let weights = self.weights.of(prediction);
+        let total: f32 = weights.iter().zip(prediction.probabilities).map(|(w, p)| w * p).sum();
+        -(total / weights.iter().sum::<f32>()).max(f32::MIN_POSITIVE).ln()
+    }
+
+    /// Returns the cost of `symbol`, and moves `context` past it.
+    #[inline]
+    pub fn advance(&self, context: &mut Context, symbol: char) -> f32 {
+        self.cost_of(&self.predict(context, symbol))
+    }
+}

@@ -1,0 +1,64 @@
+//! The features of a reading's edits.
+
+use edit_core::engine::characters::fold_case;
+
+use super::{Site, flag, log_count};
+use crate::decode::Reading;
+use crate::language::CountTable;
+use crate::text::hash_chars;
+
+impl Site<'_> {
+    /// Appends what kinds of symbol the reading edits, and how common its edits are.
+    pub(super) fn push_edit_features(&self, reading: &Reading, features: &mut Vec<f32>) {
+        let classes: [fn(char) -> bool; 5] = [
+            |c| c == ' ',
+            char::is_numeric,
+            char::is_uppercase,
+            |c| c.is_alphabetic() && !c.is_uppercase(),
+            |c| c != ' ' && !c.is_alphanumeric(),
+        ];
+        let mut removed = [0.0; 5];
+        let mut added = [0.0; 5];
+        let mut case_changes = 0.0;
+        let mut rarest_in_training = f32::INFINITY;
+        let mut rarest_in_block = u32::MAX;
+        // The sum of `ln` of each edit's count in the draft over the count that the channel expects.
+        let mut total_surplus = 0.0;
+        // The least `ln` of the share of an observed side's occurrences that the draft edited likewise.
+        let mut least_share = 0f32;
+        for &(_, id) in &reading.edits {
+            let edit = self.problem.edits.get(id);
+            for (class, is_in_class) in classes.into_iter().enumerate() {
+                let count = |side: &[char], other: &[char]| {
+                    side.iter().filter(|&&c| is_in_class(c) && !other.contains(&c)).count() as f32
+                };
+                removed[class] += count(&edit.observed, &edit.truth);
+                added[class] += count(&edit.truth, &edit.observed);
+            }
+            let folded = |side: &[char]| hash_chars(side.iter().copied().map(fold_case));
+            case_changes += flag(folded(&edit.truth) == folded(&edit.observed));
+            rarest_in_training = rarest_in_training.min(edit.count);
+
+            let in_block = self.statistics.edit_count_outside(id, &self.range);
+            rarest_in_block = rarest_in_block.min(in_block);
+            let occurrences = |table: &CountTable, side: &[char]| match side {
+                [] => self.problem.symbols.len() as f32,
+                _ => table.get(hash_chars(side.iter().copied().take(2))) as f32,
+            };
+            let expected = (-edit.cost).exp().min(1.0)
+                * occurrences(&self.statistics.draft_ngrams, &edit.truth);
+            total_surplus += ((in_block as f32 + 1.0) / (expected + 1.0)).ln();
+            let opportunities = occurrences(&self.statistics.observed_ngrams, &edit.observed);
+            least_share = least_share.min(((in_block as f32 + 0.3) / (opportunities + 3.0)).ln());
+        }
+        features.extend(removed.into_iter().chain(added));
+        features.extend([
+            reading.edits.len() as f32,
+            case_changes,
+            rarest_in_training.ln_1p(),
+            log_count(rarest_in_block),
+            total_surplus,
+            least_share,
+        ]);
+    }
+}

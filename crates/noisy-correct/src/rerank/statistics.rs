@@ -1,0 +1,105 @@
+//! What the draft reveals about a whole block of text: its words, its errors, and where it is noisy.
+
+use std::ops::Range;
+
+use crate::channel::EditId;
+use crate::decode::Region;
+use crate::language::CountTable;
+use crate::model::Models;
+use crate::text::{Symbols, dehyphenated, hash_chars, hash_folded, words};
+
+/// The prior of an error rate: this many imaginary symbols, with this many errors among them.
+const PRIOR_SYMBOLS: f32 = 50.0;
+const PRIOR_ERRORS: f32 = 0.5;
+
+/// The positions of some events, in ascending order.
+pub(super) struct Events(Vec<usize>);
+
+impl Events {
+    fn count(&self, range: Range<usize>) -> usize {
+        let rank = |position: usize| self.0.partition_point(|&event| event < position);
+        rank(range.end) - rank(range.start)
+    }
+
+    /// Returns `ln` of the rate of events within `radius` of `region`, but outside it. The text has
+    /// `text_len` symbols.
+    pub fn log_rate_around(&self, region: &Range<usize>, radius: usize, text_len: usize) -> f32 {
+        let before = region.start.saturating_sub(radius)..region.start;
+        let after = region.end + 1..text_len.min(region.end + 1 + radius);
+        let symbols = (before.len() + after.len()) as f32 + PRIOR_SYMBOLS;
+        (((self.count(before) + self.count(after)) as f32 + PRIOR_ERRORS) / symbols).ln()
+    }
+}
+
+pub(crate) struct BlockStatistics {
+    pub(super) observed_words: CountTable,
+    pub(super) draft_words: CountTable,
+    /// The sequences of one and of two symbols in the observed text and in the draft.
+    pub(super) observed_ngrams: CountTable,
+    pub(super) draft_ngrams: CountTable,
+    /// The regions that the draft changed, in order.
+    changed: Vec<Region>,
+    /// How often the draft undid each edit.
+    pub(super) edit_counts: Vec<u32>,
+    /// Every edit that the draft undid.
+    pub(super) errors: Events,
+    /// The regions in which the draft replaced an unknown word by known ones.
+    pub(super) non_word_errors: Events,
+}
+
+fn short_ngrams(text: &[char]) -> CountTable {
+    let ngrams = text.windows(1).chain(text.windows(2));
+    CountTable::new(ngrams.map(|ngram| hash_chars(ngram.iter().copied())), usize::MAX)
+}
+
+impl BlockStatistics {
+    /// `changed` has the regions that the draft changed in each segment.
+    pub fn new(
+        models: Models,
+        symbols: &Symbols,
+        changed: Vec<Vec<Region>>,
+        draft: &[char],
+    ) -> Self {
+        let changed = Vec::from_iter(changed.into_iter().flatten());
+        let edits = || changed.iter().flat_map(|region| &region.readings[0].edits);
+        let mut edit_counts = vec![0; models.in_domain.edits.edits.len()];
+        for &(_, edit) in edits() {
+            edit_counts[edit as usize] += 1;
+        }
+        let has_unknown_word = |text: &[char]| {
+            words(&Vec::from_iter(dehyphenated(text))).map(hash_folded).any(|word| {
+                models.background.words.unigrams.get(word)
+                    + models.in_domain.words.unigrams.get(word)
+                    == 0
+            })
+        };
+        let non_word_errors = changed.iter().filter(|region| {
+            has_unknown_word(&symbols.chars[region.range.clone()])
+                && !has_unknown_word(&region.readings[0].text)
+        });
+        let observed = Vec::from_iter(symbols.without_layout(0..symbols.len()));
+        Self {
+            observed_words: CountTable::new(words(&observed).map(hash_folded), usize::MAX),
+            draft_words: CountTable::new(words(draft).map(hash_folded), usize::MAX),
+            observed_ngrams: short_ngrams(&observed),
+            draft_ngrams: short_ngrams(draft),
+            edit_counts,
+            errors: Events(edits().map(|&(at, _)| at).collect()),
+            non_word_errors: Events(non_word_errors.map(|region| region.range.start).collect()),
+            changed,
+        }
+    }
+
+    /// Returns the regions that the draft changed and that overlap `range`.
+    pub(super) fn changed_in(&self, range: &Range<usize>) -> &[Region] {
+        let start = self.changed.partition_point(|region| region.range.end < range.start);
+        let end = self.changed.partition_point(|region| region.range.start <= range.end);
+        &self.changed[start..end]
+    }
+
+    /// Returns how often the draft undid `edit` outside `range`.
+    pub(super) fn edit_count_outside(&self, edit: EditId, range: &Range<usize>) -> u32 {
+        let inside = self.changed_in(range).iter().flat_map(|region| &region.readings[0].edits);
+        self.edit_counts[edit as usize] - inside.filter(|(_, id)| *id == edit).count() as u32
+    }
+}

@@ -1,0 +1,103 @@
+"""Correction of running text."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, overload
+
+from noisy_text import _native
+from noisy_text._inputs import as_strings, check_non_negative
+from noisy_text._model import Model
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    """A replacement that was not chosen, with the probability that it is closest to the truth."""
+
+    text: str
+    confidence: float
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """The replacement of ``observed``, which is ``text[start:end]``. Lines count from 1.
+
+    ``confidence`` is the estimated probability that the change reduces the character errors.
+    """
+
+    line: int
+    start: int
+    end: int
+    observed: str
+    corrected: str
+    confidence: float
+    alternatives: tuple[Alternative, ...]
+
+
+def _change(text: str, row: tuple[int, int, int, str, float, list[tuple[str, float]]]) -> Change:
+    line, start, end, corrected, confidence, alternatives = row
+    others = tuple(Alternative(*alternative) for alternative in alternatives)
+    return Change(line, start, end, text[start:end], corrected, confidence, others)
+
+
+class Corrector:
+    """Corrects running text, and leaves everything else as it is.
+
+    It adapts to the text that it is given, so pass the pages of a book as one list.
+
+    ``model``
+        A model of the kind ``corrector``, from ``train`` or ``Model.load``.
+    ``min_confidence``
+        Make only the changes whose confidence is above this. The default was chosen in training,
+        and 1 changes nothing.
+    ``keep``
+        Words or phrases that are never changed. They match whole words, in any case.
+    """
+
+    def __init__(
+        self, model: Model, *, min_confidence: float | None = None, keep: Iterable[str] = ()
+    ) -> None:
+        if not isinstance(model, Model):
+            raise TypeError(f"model must be a Model, not {type(model).__name__}: call Model.load")
+        self.model = model
+        self._keep = as_strings(keep, "keep")
+        self._native = _native.Corrector(model._native, min_confidence, self._keep)
+
+    @property
+    def min_confidence(self) -> float:
+        """The threshold that is in use."""
+        return self._native.min_confidence()
+
+    @overload
+    def correct(self, text: str, *, threads: int | None = None) -> str: ...  # type: ignore[overload-overlap]
+    @overload
+    def correct(self, text: Iterable[str], *, threads: int | None = None) -> list[str]: ...
+    def correct(self, text: str | Iterable[str], *, threads: int | None = None) -> str | list[str]:
+        """Return a text corrected, or each of many texts."""
+        check_non_negative("threads", threads)
+        if isinstance(text, str):
+            return self._native.correct([text], threads)[0]
+        return self._native.correct(as_strings(text, "text"), threads)
+
+    @overload
+    def changes(self, text: str, *, threads: int | None = None) -> list[Change]: ...  # type: ignore[overload-overlap]
+    @overload
+    def changes(self, text: Iterable[str], *, threads: int | None = None) -> list[list[Change]]: ...
+    def changes(
+        self, text: str | Iterable[str], *, threads: int | None = None
+    ) -> list[Change] | list[list[Change]]:
+        """Return the changes that ``correct`` makes to a text, or to each of many texts."""
+        check_non_negative("threads", threads)
+        texts = [text] if isinstance(text, str) else as_strings(text, "text")
+        changes = [
+            [_change(observed, row) for row in rows]
+            for observed, rows in zip(texts, self._native.changes(texts, threads), strict=True)
+        ]
+        return changes[0] if isinstance(text, str) else changes
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        options = partial(Corrector, min_confidence=self.min_confidence, keep=self._keep)
+        return options, (self.model,)
+
+    def __repr__(self) -> str:
+        return f"<Corrector with min_confidence={self.min_confidence}>"
