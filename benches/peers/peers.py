@@ -11,7 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
+from importlib import import_module, resources
 from pathlib import Path
 from typing import Any
 
@@ -219,6 +219,21 @@ def dinglehopper_pages(pages: list[tuple[str, str]]) -> list[Variant]:
             return timed(lambda: [errors(page) for page in files], partial(np.sum, axis=0))()
 
     return [variant]
+
+
+def symspell_compound(passages: list[str]) -> list[Variant]:
+    """Loads the English dictionaries that it ships, and corrects. The answer counts its results."""
+    from symspellpy import SymSpell
+
+    def correct() -> int:
+        folder = resources.files("symspellpy")
+        speller = SymSpell(max_dictionary_edit_distance=2)
+        speller.load_dictionary(str(folder / "frequency_dictionary_en_82_765.txt"), 0, 1)
+        bigrams = folder / "frequency_bigramdictionary_en_243_342.txt"
+        speller.load_bigram_dictionary(str(bigrams), 0, 2)
+        return sum(len(speller.lookup_compound(passage, 2)) for passage in passages)
+
+    return [timed(correct)]
 
 
 def our_cdist(entries: list[str], queries: list[str]) -> list[Variant]:

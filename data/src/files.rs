@@ -89,6 +89,20 @@ pub fn read_pairs(path: &Path) -> Result<Vec<(String, String)>> {
     (1..).zip(read_lines(path)?).map(pair).collect()
 }
 
+/// Reads the `.txt` files of `folder`, in the order of their names.
+///
+/// # Errors
+///
+/// Fails if the folder or one of those files cannot be read.
+pub fn read_text_files(folder: &Path) -> Result<Vec<String>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "txt"));
+    paths.sort();
+    paths.iter().map(|path| read(path)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

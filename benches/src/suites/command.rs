@@ -1,14 +1,10 @@
 //! The `noisy` command from its start to its exit, on one thread, with its output read from a pipe.
 
-use std::path::PathBuf;
-use std::process::Command;
-use std::time::Instant;
-
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use dvhmm::Dvhmm;
 use edit_core::{Keep, Levenshtein, Metric};
 use hier_align::{Evaluator, Scores, Unit};
-use noisy_data::{files, ocr};
+use noisy_data::ocr;
 use noisy_io::{DocumentOptions, Input};
 use rand::RngExt;
 use serde_json::json;
@@ -16,6 +12,7 @@ use transducer_em::Conditional;
 use tree_match::Finder;
 
 use super::find::Search;
+use super::noisy_command::{folder, noisy, write_input};
 use super::{best_matches, external};
 use crate::inputs::{self, Lists};
 use crate::{Case, Run, Runner, Tolerance, Workload, peers};
@@ -36,43 +33,11 @@ pub const EXTERNAL: &[Case] = &[Case { name: "command/eval-pages", prepare: page
 /// The command may take a fifth more than the library.
 const TARGET: f64 = 0.834;
 
-fn folder() -> PathBuf {
-    files::target().join("bench/inputs")
-}
-
-/// Writes an input for the command.
-fn write_input(name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
-    files::write(&folder().join(name), contents)
-}
-
 fn write_pairs(pairs: &[(String, String)]) -> Result<()> {
     write_input(
         "pairs.tsv",
         pairs.iter().map(|(truth, observed)| format!("{truth}\t{observed}\n")).collect::<String>(),
     )
-}
-
-/// Builds the command, and times it with `arguments`. `answer` converts each row that it prints.
-fn noisy(arguments: &[&str], answer: impl Fn(&[&str]) -> Vec<f64> + 'static) -> Result<Runner> {
-    let mut build = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    build
-        .args(["build", "--release", "--quiet", "--package", "noisy-cli"])
-        .args(["--package", "workspace-hack"])
-        .current_dir(files::workspace());
-    ensure!(build.status()?.success(), "the command cannot be built");
-    let mut command = Command::new(files::target().join("release/noisy"));
-    command.args(arguments).args(["--threads", "1"]).current_dir(folder());
-    Ok(Runner::self_timed(move || {
-        let start = Instant::now();
-        let output = command.output()?;
-        let time = start.elapsed();
-        ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let rows = str::from_utf8(&output.stdout)?.lines();
-        Ok(Run {
-            time,
-            answer: rows.flat_map(|row| answer(&Vec::from_iter(row.split('\t')))).collect(),
-        })
-    }))
 }
 
 fn numbers(columns: &'static [usize]) -> impl Fn(&[&str]) -> Vec<f64> {
@@ -285,7 +250,6 @@ fn pages() -> Result<Workload> {
             .into_iter()
             .enumerate()
     };
-    std::fs::create_dir_all(folder())?;
     let command = noisy(&["eval", &truth.to_string_lossy(), &observed.to_string_lossy()], errors)?;
     let workload = Workload::new(
         (pages.len() as u64, "pages"),

@@ -2,11 +2,13 @@
 
 mod classic;
 mod command;
+mod correct;
 mod digits;
 mod dvhmm;
 mod evaluation;
 mod find;
 mod long;
+mod noisy_command;
 mod python;
 mod subsequences;
 mod tables;
@@ -41,6 +43,7 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         external(evaluation::EXTERNAL),
         command::CASES,
         external(command::EXTERNAL),
+        external(correct::EXTERNAL),
     ]
     .concat()
 }

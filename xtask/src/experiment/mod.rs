@@ -7,6 +7,7 @@ mod options;
 mod pipeline;
 mod progress;
 mod recovery;
+mod running_text;
 mod subsequences;
 
 use std::path::{Path, PathBuf};
@@ -44,7 +45,7 @@ struct Experiment {
     run: fn(&Options) -> Result<Report>,
 }
 
-const EXPERIMENTS: [Experiment; 6] = [
+const EXPERIMENTS: [Experiment; 7] = [
     Experiment {
         name: "recovery",
         title: "Recovering a known transducer from its samples (Oncina and Sebban)",
@@ -74,6 +75,11 @@ const EXPERIMENTS: [Experiment; 6] = [
         name: "pipeline",
         title: "What OCR errors do to sentences, tokens and tags (Lopresti)",
         run: pipeline::run,
+    },
+    Experiment {
+        name: "running-text",
+        title: "Correcting running text with a channel and a language model",
+        run: running_text::run,
     },
 ];
 
@@ -117,6 +123,7 @@ fn check_data_folder(folder: &Path) -> Result<()> {
     let shown = folder.display();
     ensure!(folder.is_dir(), "--data {shown} is not a folder");
     let datasets = correction::required_files()
+        .chain(running_text::required_files())
         .chain([&subsequences::FILES[..], &detection::FILES, &pipeline::FILES].map(Vec::from));
     let (present, absent): (Vec<_>, Vec<_>) =
         datasets.partition(|files| folder.join(files[0]).exists());

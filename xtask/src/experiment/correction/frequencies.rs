@@ -1,10 +1,9 @@
 //! Word frequencies from clean prose, and the unigram prior that they give a word list.
 
 use std::collections::HashMap;
-use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use noisy_data::files;
 
 /// The folder under `--data` whose `.txt` files are counted.
@@ -22,13 +21,8 @@ impl WordCounts {
             return Ok(None);
         }
         let mut counts = Self::default();
-        let entries =
-            fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))?;
-        for entry in entries {
-            let path = entry?.path();
-            if path.extension().is_some_and(|extension| extension == "txt") {
-                counts.add(&files::read(&path)?);
-            }
+        for text in files::read_text_files(&folder)? {
+            counts.add(&text);
         }
         ensure!(
             counts.total() > 0,
