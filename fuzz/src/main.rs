@@ -80,7 +80,7 @@ fn pairs(bytes: &[u8]) {
     let mut layout = Layout::new();
     layout.header = [None, Some(true), Some(false)][choice % 3];
     layout.truth = ["", "", "2", "truth", "9"][choice % 5].parse().ok().filter(|_| choice % 5 > 1);
-    layout.weight = "3".parse().ok().filter(|_| choice % 7 == 0);
+    layout.weight = "3".parse().ok().filter(|_| choice.is_multiple_of(7));
     let input = || Input::from_bytes(["-", "a.csv", "a.tsv", "a.jsonl"][choice % 4], bytes);
     _ = input().pairs(&layout);
     _ = input().encoding("auto".parse().unwrap()).list(&layout);
@@ -95,8 +95,8 @@ fn documents(bytes: &[u8]) {
     let mut options = DocumentOptions::new();
     options.format = [None, None, None, Some(Format::Tagged), Some(Format::Hocr)][choice % 5];
     options.level = [None, Some(Level::Line), Some(Level::Glyph)][choice % 3];
-    options.dehyphenate = choice % 2 == 0;
-    options.like_dinglehopper = choice % 7 == 0;
+    options.dehyphenate = choice.is_multiple_of(2);
+    options.like_dinglehopper = choice.is_multiple_of(7);
     let Ok(page) = Input::from_bytes("-", bytes).document(&options) else { return };
     if page.text().len() < 300 {
         let other = hier_align::Document::from_text("A harbour. It begins, its day");
