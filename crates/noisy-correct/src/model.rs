@@ -20,6 +20,8 @@ pub(crate) struct InDomain {
     pub variant_shares: VariantShares,
     /// The cost of a hyphen and a space inside a word, within a line.
     pub hyphenation_cost: f32,
+    /// The number of errors for each symbol of the truth.
+    pub error_rate: f32,
     pub edits: EditTable,
     /// How often each observed word occurs, and how often with each truth.
     pub word_errors: CountTable,

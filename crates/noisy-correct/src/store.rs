@@ -30,6 +30,7 @@ fn fault_of(parameters: &Parameters) -> Option<&'static str> {
         ),
         (weights.0.as_flattened().iter().all(|weight| (1e-6..=1e6).contains(weight)), "mixture"),
         (are_edits_valid && is_cost(in_domain.hyphenation_cost), "table of edits"),
+        ((1e-9..=1.0).contains(&in_domain.error_rate), "error rate"),
         (reranker.is_valid(), "reranker"),
         ((0.0..=1.0).contains(min_confidence), "threshold"),
     ];

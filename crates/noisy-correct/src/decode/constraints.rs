@@ -2,14 +2,18 @@
 
 use std::ops::Range;
 
-use crate::text::{Symbols, words};
+use crate::text::{Role, Symbols, words};
 
 /// A word of at least this many digits is taken for a number.
 const MIN_NUMBER_LEN: usize = 3;
 
 /// Returns `true` if `text` may replace the symbols in `range`.
 pub(super) fn is_allowed(symbols: &Symbols, range: &Range<usize>, text: &[char]) -> bool {
-    keeps_layout(&symbols.chars, range, text)
+    // Such a change would have the same offsets as one at the end of the previous text.
+    let is_insertion_at_start =
+        range.is_empty() && symbols.roles[range.start - 1] == Role::TextBoundary;
+    !is_insertion_at_start
+        && keeps_layout(&symbols.chars, range, text)
         && !garbles_number(&symbols.chars[range.clone()], text)
 }
 

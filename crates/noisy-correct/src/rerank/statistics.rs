@@ -8,16 +8,25 @@ use crate::language::CountTable;
 use crate::model::Models;
 use crate::text::{Symbols, dehyphenated, hash_chars, hash_folded, words};
 
-/// The prior of an error rate: this many imaginary symbols, with this many errors among them.
-const PRIOR_SYMBOLS: f32 = 50.0;
-const PRIOR_ERRORS: f32 = 0.5;
+/// The prior of a rate has the weight of at most this many symbols. So a short text is taken to be about
+/// as noisy as the pairs were.
+const PRIOR_SYMBOLS: usize = 200;
 
-/// The positions of some events, in ascending order.
-pub(super) struct Events(Vec<usize>);
+/// The typical numbers of edits and of non-word errors that a draft finds, for each error in its text.
+const EDITS_PER_ERROR: f32 = 0.5;
+const NON_WORD_ERRORS_PER_ERROR: f32 = 0.2;
+
+/// Events of one kind in a text.
+pub(super) struct Events {
+    /// Their positions, in ascending order.
+    positions: Vec<usize>,
+    /// The number of them for each symbol, in a text like the pairs.
+    prior_rate: f32,
+}
 
 impl Events {
     fn count(&self, range: Range<usize>) -> usize {
-        let rank = |position: usize| self.0.partition_point(|&event| event < position);
+        let rank = |position: usize| self.positions.partition_point(|&event| event < position);
         rank(range.end) - rank(range.start)
     }
 
@@ -26,8 +35,11 @@ impl Events {
     pub fn log_rate_around(&self, region: &Range<usize>, radius: usize, text_len: usize) -> f32 {
         let before = region.start.saturating_sub(radius)..region.start;
         let after = region.end + 1..text_len.min(region.end + 1 + radius);
-        let symbols = (before.len() + after.len()) as f32 + PRIOR_SYMBOLS;
-        (((self.count(before) + self.count(after)) as f32 + PRIOR_ERRORS) / symbols).ln()
+        let prior_symbols = PRIOR_SYMBOLS.min(2 * radius) as f32;
+        let symbols = (before.len() + after.len()) as f32 + prior_symbols;
+        (((self.count(before) + self.count(after)) as f32 + prior_symbols * self.prior_rate)
+            / symbols)
+            .ln()
     }
 }
 
@@ -84,8 +96,14 @@ impl BlockStatistics {
             observed_ngrams: short_ngrams(&observed),
             draft_ngrams: short_ngrams(draft),
             edit_counts,
-            errors: Events(edits().map(|&(at, _)| at).collect()),
-            non_word_errors: Events(non_word_errors.map(|region| region.range.start).collect()),
+            errors: Events {
+                positions: edits().map(|&(at, _)| at).collect(),
+                prior_rate: EDITS_PER_ERROR * models.in_domain.error_rate,
+            },
+            non_word_errors: Events {
+                positions: non_word_errors.map(|region| region.range.start).collect(),
+                prior_rate: NON_WORD_ERRORS_PER_ERROR * models.in_domain.error_rate,
+            },
             changed,
         }
     }

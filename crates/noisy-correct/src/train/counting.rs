@@ -52,7 +52,10 @@ pub(super) fn learn(pieces: &[&Piece], channel: &Dvhmm) -> InDomain {
     let truth = Symbols::new(&String::from_iter(pieces.iter().map(|piece| &piece.truth[..])));
     let text = Vec::from_iter(truth.without_layout(0..truth.len()));
     let folded = Vec::from_iter(text.iter().copied().map(fold_digit));
+    let aligned = pieces.iter().filter(|piece| !piece.is_misaligned);
+    let errors: usize = aligned.map(|piece| piece.errors).sum();
     InDomain {
+        error_rate: ((errors + 1) as f32 / truth.len() as f32).min(1.0),
         characters: estimate(&folded, ORDER, MAX_NGRAMS),
         words: WordCounts::new(&text, MAX_WORDS),
         variant_shares: VariantShares::new(&text),

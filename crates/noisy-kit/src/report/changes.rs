@@ -19,8 +19,8 @@ const MAX_DISTINCT_CHANGES: usize = 200_000;
 const FREQUENT_CHANGES: usize = 24;
 const ALTERNATIVES: usize = 3;
 
-/// The number of characters that are shown on each side of a change.
-const CONTEXT_LEN: usize = 40;
+/// The most characters that are shown on each side of a change.
+const CONTEXT_LEN: usize = 32;
 
 /// A change with a lower confidence is marked as doubtful.
 const SURE_CONFIDENCE: f64 = 0.9;
@@ -63,6 +63,16 @@ fn on_one_line(text: &str) -> String {
     escape_controls(&text.replace('\r', "").replace('\n', "↵").replace('\t', " ")).into()
 }
 
+/// Returns the first of `characters`, up to the end of a word if one is near the limit.
+fn context(characters: impl Iterator<Item = char>) -> Vec<char> {
+    let mut context = Vec::from_iter(characters.take(CONTEXT_LEN + 1));
+    if context.len() > CONTEXT_LEN {
+        let last_space = context.iter().rposition(|c| c.is_whitespace());
+        context.truncate(last_space.filter(|&at| at > CONTEXT_LEN / 2).unwrap_or(CONTEXT_LEN));
+    }
+    context
+}
+
 /// Rounds down, so that only certainty is shown as 100%.
 fn percent(confidence: f64) -> u8 {
     (100.0 * confidence) as u8
@@ -93,12 +103,8 @@ impl ChangesPage {
             if !is_listed {
                 continue;
             }
-            let before = &part.observed[..change.start - part.start];
-            let before_start =
-                before.char_indices().nth_back(CONTEXT_LEN - 1).map_or(0, |(at, _)| at);
-            let after = String::from_iter(
-                part.observed[change.end - part.start..].chars().take(CONTEXT_LEN),
-            );
+            let before = context(part.observed[..change.start - part.start].chars().rev());
+            let after = context(part.observed[change.end - part.start..].chars());
             let alternatives = change
                 .alternatives
                 .iter()
@@ -106,10 +112,10 @@ impl ChangesPage {
                 .take(ALTERNATIVES);
             file.rows.push(Row {
                 line: change.line,
-                before: on_one_line(&before[before_start..]),
+                before: on_one_line(&String::from_iter(before.iter().rev())),
                 observed: key.0,
                 corrected: key.1,
-                after: on_one_line(&after),
+                after: on_one_line(&String::from_iter(after)),
                 percent: percent(change.confidence),
                 is_doubtful,
                 alternatives: alternatives

@@ -23,13 +23,12 @@ list of the changes goes there instead. The corrector adapts to the text, so giv
 book in one call.
 
 Example:
-  noisy train pairs.tsv --text novels/ -o ocr.model
   noisy correct archive/ --model ocr.model -o corrected/ --html changes.html")]
 pub struct Args {
     /// Files or folders to correct: plain text, or the text of hOCR, ALTO or PAGE
     #[arg(required = true)]
     text: Vec<PathBuf>,
-    /// A model from `noisy train --kind corrector`
+    /// A corrector, as from `noisy train pairs.tsv --text novels/ -o ocr.model`
     #[arg(long, value_name = "MODEL")]
     model: PathBuf,
     /// Write the corrected text to this file, or into this folder if there are several inputs
