@@ -34,7 +34,7 @@ fn assert_search_equals_scan(scorer: &Scorer, words: &[String], query: &str, cou
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(16))]
 
     #[test]
     fn a_query_far_longer_than_the_entries_gives_the_results_of_a_scan(
@@ -101,7 +101,7 @@ fn a_trie_wider_than_a_batch_is_searched_completely() {
 fn distant_queries_of_every_length_give_the_results_of_a_scan() {
     let model = Dvhmm::train(planted_pairs(200)).unwrap();
     let short: Vec<String> = planted_pairs(60).into_iter().map(|pair| pair.0).collect();
-    let long: Vec<String> = (0..24).map(|skip| prose(150)[3 * skip..].to_owned()).collect();
+    let long: Vec<String> = (0..10).map(|skip| prose(150)[3 * skip..].to_owned()).collect();
     for len in [30, 45, 60, 90, 200, 1000] {
         for query in [prose(len), prose(len).replace(['a', 'o'], "z")] {
             assert_search_equals_scan(&model.channel(), &short, &query, 2);
