@@ -4,8 +4,8 @@ use anyhow::Result;
 use plotters::prelude::*;
 use serde::Serialize;
 
-/// Okabe and Ito's colours, which colour-blind readers can tell apart.
-const COLOURS: [RGBColor; 7] = [
+/// Okabe and Ito's colours and a grey, which colour-blind readers can tell apart.
+const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(230, 159, 0),
     RGBColor(0, 158, 115),
@@ -13,6 +13,7 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(213, 94, 0),
     RGBColor(0, 0, 0),
     RGBColor(86, 180, 233),
+    RGBColor(153, 153, 153),
 ];
 
 #[derive(Debug, Default, Serialize)]
