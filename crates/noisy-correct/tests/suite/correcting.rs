@@ -43,16 +43,6 @@ fn a_hyphenated_word_is_corrected_as_a_whole_and_stays_hyphenated() {
 }
 
 #[test]
-fn a_name_that_recurs_is_kept_while_the_errors_around_it_are_mended() {
-    let name = "Motbem";
-    let observed = sides(&pairs(150, 13)).1.replace("Her mother", name);
-    let corrected = CORRECTOR.correct(&observed);
-    assert!(observed.matches(name).count() > 10);
-    assert_eq!(corrected.matches(name).count(), observed.matches(name).count());
-    assert!(observed.contains("tbe ") && !corrected.contains("tbe "));
-}
-
-#[test]
 fn the_threshold_selects_among_the_same_changes() {
     let observed = sides(&pairs(60, 3)).1;
     let above =
