@@ -132,8 +132,9 @@ impl Search {
         peers::native("sassy", json!([self.words, self.text, 2]))
     }
 
+    /// The search that sassy does. It takes white space as it is.
     fn two_edits() -> FinderBuilder {
-        Finder::builder().max_cost(2.0).overlap(Overlap::All)
+        Finder::builder().max_cost(2.0).overlap(Overlap::All).join_lines(false)
     }
 
     fn edits(&self) -> Result<Workload> {

@@ -12,7 +12,7 @@ use edit_core::engine::parallel;
 
 use crate::bit_parallel::MatchEnds;
 use crate::finder::Finder;
-use crate::overlap::{Candidate, Overlap, Selection, select_best};
+use crate::overlap::{Candidate, Overlap, Selection, keep_cheapest_of_each_range, select_best};
 use crate::preprocess::ProcessedText;
 use crate::tree::{self, IntervalMatch, suffix_array};
 
@@ -56,7 +56,9 @@ impl Finder {
     /// character for the whole-word test, at the maximum of four bytes for each character.
     pub(crate) fn lookahead_bytes(&self) -> usize {
         let trie_occurrence_len = self.trie.as_ref().map_or(0, |trie| trie.max_occurrence_len);
-        4 * (self.scanner.max_occurrence_len.max(trie_occurrence_len) + 1)
+        let cased_occurrence_len =
+            self.case_sensitive.as_ref().map_or(0, |cased| cased.1.max_occurrence_len);
+        4 * (self.scanner.max_occurrence_len.max(trie_occurrence_len).max(cased_occurrence_len) + 1)
     }
 
     /// Finds the matches that start in `text[range]`. If the caller has the suffix array of
@@ -82,6 +84,9 @@ impl Finder {
                 suffixes.to_mut().retain(|&start| can_start_match(start as usize));
             }
             interval_matches = tree::search(trie, &self.words, window, &suffixes);
+            if let Some((words, trie)) = self.case_sensitive.as_deref() {
+                interval_matches.extend(tree::search(trie, words, window, &suffixes));
+            }
             interval_matches.sort_unstable_by_key(|found| found.word);
         }
         let match_ends = self.scanner.find_ends(&self.words, window);
@@ -123,6 +128,9 @@ impl Finder {
         if let [ends] = items_of_word(&block.match_ends, word, |ends| ends.word) {
             let ends = ends.positions.iter().map(|&end| block_start + end as usize);
             self.scanner.find_starts(&self.words, word as usize, text, ends, add_candidate);
+        }
+        if self.case_sensitive.is_some() {
+            keep_cheapest_of_each_range(candidates);
         }
     }
 

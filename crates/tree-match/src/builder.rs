@@ -1,6 +1,7 @@
 //! The options of a search, their validation, and the construction of a [`Finder`].
 
 use edit_core::Unit;
+use edit_core::engine::characters::fold_case;
 use edit_core::engine::{CUTOFF_TOLERANCE, Strings, parallel, widen_cutoff};
 
 use crate::bit_parallel::Scanner;
@@ -8,7 +9,7 @@ use crate::error::Error;
 use crate::finder::{Finder, SearchOptions};
 use crate::overlap::Overlap;
 use crate::preprocess::{Preprocessing, ProcessedText};
-use crate::scoring::{Scoring, ScoringKind};
+use crate::scoring::{Scoring, ScoringKind, ScoringParts};
 use crate::tree::WordTrie;
 use crate::viterbi;
 use crate::words::{MatchLimits, SymbolMap, Words};
@@ -76,11 +77,8 @@ impl Finder {
             search: SearchOptions {
                 overlap: Overlap::default(),
                 whole_words: false,
-                preprocessing: Preprocessing {
-                    ignore_case: false,
-                    join_lines: true,
-                    normalize: false,
-                },
+                ignore_case: false,
+                preprocessing: Preprocessing { join_lines: true, normalize: false },
                 block_bytes: 1 << 19,
             },
         }
@@ -137,15 +135,17 @@ impl FinderBuilder {
         self
     }
 
-    /// If `true`, the words and the text are converted to lower case before scoring, so the
-    /// scoring's costs for capital letters are not used. The default is `false`.
+    /// If `true`, the words and the text are converted to lower case before scoring. Under a cost
+    /// table or a model they are also scored as they are, and the lower cost counts, so no match is lost.
+    /// That takes about twice as long. The default is `false`.
     pub fn ignore_case(mut self, ignore_case: bool) -> Self {
-        self.search.preprocessing.ignore_case = ignore_case;
+        self.search.ignore_case = ignore_case;
         self
     }
 
-    /// If `true`, a line break and the white space around it count as one space, and a word that is
-    /// hyphenated at the end of a line is joined. The default is `true`.
+    /// If `true`, a run of white space counts as one space, and a word that is hyphenated at the end of a
+    /// line is joined. A line break between two characters of a script without spaces, such as Chinese,
+    /// counts as nothing. The default is `true`.
     pub fn join_lines(mut self, join_lines: bool) -> Self {
         self.search.preprocessing.join_lines = join_lines;
         self
@@ -209,16 +209,57 @@ impl FinderBuilder {
         let scoring = scoring.parts()?;
         // This reports an invalid bound even if there are no words.
         self.cost_bound(scoring.kind, 0)?;
-        let mut alphabet = scoring.metric.symbols().into_owned();
-        if alphabet.unit() != Unit::Char {
+        if scoring.metric.symbols().unit() != Unit::Char {
             return Err(Error::Unsupported("by graphemes or words: score by characters"));
         }
         let original_words: Vec<String> =
             words.into_iter().map(|word| word.as_ref().into()).collect();
+        let words = self.prepare_words(&original_words, &scoring, self.search.ignore_case)?;
+        if let Some(index) =
+            words.limits.iter().position(|limits| limits.self_cost == f64::INFINITY)
+        {
+            return Err(Error::ImpossibleWord { index, word: original_words[index].clone() });
+        }
+        let (scanner, trie_words) = Scanner::new(&words, scoring.kind);
+        let trie = (!trie_words.is_empty())
+            .then(|| WordTrie::new(&words, trie_words, scoring.model.clone()).into());
+
+        let mut case_sensitive = None;
+        if self.search.ignore_case && !matches!(scoring.kind, ScoringKind::UnitCosts { .. }) {
+            let words = self.prepare_words(&original_words, &scoring, false)?;
+            let is_possible = |&index: &usize| words.limits[index].self_cost.is_finite();
+            let possible = Vec::from_iter((0..original_words.len()).filter(is_possible));
+            if !possible.is_empty() {
+                let trie = WordTrie::new(&words, possible, scoring.model.clone());
+                case_sensitive = Some((words, trie).into());
+            }
+        }
+        Ok(Finder {
+            options: self.search,
+            original_words,
+            words: words.into(),
+            scoring,
+            scanner: scanner.into(),
+            trie,
+            case_sensitive,
+        })
+    }
+
+    /// Converts `words` to symbols, in lower case if `folds_case` is true, and computes their limits.
+    fn prepare_words(
+        &self,
+        words: &[String],
+        scoring: &ScoringParts,
+        folds_case: bool,
+    ) -> Result<Words, Error> {
+        let mut alphabet = scoring.metric.symbols().into_owned();
         let mut symbols = Strings::default();
-        for (index, word) in original_words.iter().enumerate() {
-            let processed = ProcessedText::new(word, self.search.preprocessing);
-            symbols.push_with(|buffer| alphabet.intern_into(&processed.text, buffer));
+        for (index, word) in words.iter().enumerate() {
+            let mut text = ProcessedText::new(word, self.search.preprocessing).text;
+            if folds_case {
+                text = text.chars().map(fold_case).collect();
+            }
+            symbols.push_with(|buffer| alphabet.intern_into(&text, buffer));
             let length = symbols[index].len();
             if length == 0 {
                 return Err(Error::EmptyWord { index });
@@ -233,9 +274,6 @@ impl FinderBuilder {
                 ScoringKind::UnitCosts { .. } => 0.0,
                 _ => viterbi::self_cost(&*scoring.model, word),
             };
-            if self_cost == f64::INFINITY {
-                return Err(Error::ImpossibleWord { index, word: original_words[index].clone() });
-            }
             // A match's cost is a difference from `self_cost`, so its rounding error grows with that.
             let max_cost = widen_cutoff(self.cost_bound(scoring.kind, word.len())?)
                 + CUTOFF_TOLERANCE * self_cost.abs();
@@ -246,21 +284,8 @@ impl FinderBuilder {
                 max_len: word.len() + max_growth.min(MAX_GROWTH),
             })
         };
-        let limits = parallel::map(original_words.len(), limits_of_word)
-            .into_iter()
-            .collect::<Result<_, _>>()?;
-        let words = Words { symbols, limits, symbol_map: SymbolMap::new(alphabet) };
-
-        let (scanner, trie_words) = Scanner::new(&words, scoring.kind);
-        let trie = (!trie_words.is_empty())
-            .then(|| WordTrie::new(&words, trie_words, scoring.model.clone()).into());
-        Ok(Finder {
-            options: self.search,
-            original_words,
-            words: words.into(),
-            scoring,
-            scanner: scanner.into(),
-            trie,
-        })
+        let limits =
+            parallel::map(words.len(), limits_of_word).into_iter().collect::<Result<_, _>>()?;
+        Ok(Words { symbols, limits, symbol_map: SymbolMap::new(alphabet, folds_case) })
     }
 }

@@ -66,7 +66,7 @@ pub enum Error {
 
     /// An index was made with different preprocessing options from the finder's.
     #[error(
-        "the index and this finder differ in ignore_case, join_lines or normalize: \
+        "the index and this finder differ in join_lines or normalize: \
          index the text again with this finder"
     )]
     OtherIndex,

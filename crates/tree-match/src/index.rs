@@ -41,8 +41,8 @@ impl TextIndex {
 }
 
 impl Finder {
-    /// Indexes `text`. Any finder with the same `ignore_case`, `join_lines` and `normalize` options
-    /// can search the index.
+    /// Indexes `text`. Any finder with the same `join_lines` and `normalize` options can search
+    /// the index.
     ///
     /// # Errors
     ///
@@ -61,8 +61,8 @@ impl Finder {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::OtherIndex`] if the index was made with different `ignore_case`,
-    /// `join_lines` or `normalize` options.
+    /// Returns [`Error::OtherIndex`] if the index was made with different `join_lines` or
+    /// `normalize` options.
     pub fn find_in<'a>(&'a self, index: &'a TextIndex) -> Result<Vec<Occurrence<'a>>, Error> {
         let TextIndex { source, preprocessing, processed, suffixes } = index;
         if *preprocessing != self.options.preprocessing {

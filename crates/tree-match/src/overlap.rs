@@ -45,6 +45,13 @@ pub(crate) fn sort_best_first(candidates: &mut [Candidate]) {
     });
 }
 
+/// Removes each candidate of one word that has the same range as a cheaper one.
+pub(crate) fn keep_cheapest_of_each_range(candidates: &mut Vec<Candidate>) {
+    let range = |candidate: &Candidate| (candidate.start, candidate.end);
+    candidates.sort_unstable_by(|a, b| range(a).cmp(&range(b)).then(a.cost.total_cmp(&b.cost)));
+    candidates.dedup_by_key(|candidate| range(candidate));
+}
+
 /// The candidates that were not rejected.
 pub(crate) struct Selection {
     /// The candidates that will be reported.

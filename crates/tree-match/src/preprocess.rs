@@ -1,30 +1,40 @@
-//! Case folding, line joining and Unicode normalisation before a search.
+//! Line joining and Unicode normalisation before a search.
 //!
 //! The *source* is the text as the caller gave it, and the *processed text* is what is searched. The
 //! places where their byte offsets diverge are recorded, so that a match can be mapped back to the source.
 
 use std::ops::Range;
 
-use edit_core::engine::characters::{fold_case, is_nfc_boundary};
+use edit_core::engine::characters::{is_nfc_boundary, is_unspaced_script};
 use edit_core::engine::hyphenation::{hyphenation_len, is_hyphen, line_break_len};
 use unicode_normalization::UnicodeNormalization;
 
 /// The preprocessing options. The [builder](crate::FinderBuilder) methods of the same names describe them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Preprocessing {
-    pub ignore_case: bool,
     pub join_lines: bool,
     pub normalize: bool,
 }
 
 /// Returns the last offset inside `source` at which it can be split without changing the result of
-/// preprocessing. Such an offset is not within a line break, a hyphenation or a combining sequence.
+/// preprocessing. Such an offset is not within white space, a hyphenation or a combining sequence.
 pub(crate) fn last_safe_split(source: &str) -> Option<usize> {
     let mut adjacent_pairs = source.char_indices().rev().zip(source.chars().rev().skip(1));
     let ((offset, _), _) = adjacent_pairs.find(|&((_, after), before)| {
         !before.is_whitespace() && !is_hyphen(before) && !is_hyphen(after) && is_nfc_boundary(after)
     })?;
     Some(offset)
+}
+
+/// Returns the length of the printable ASCII at the start of `text`, up to a hyphen, a leading space or a
+/// second space in a row.
+fn plain_ascii_len(text: &str) -> usize {
+    let mut previous = b' ';
+    let is_plain = |&byte: &u8| {
+        let is_second_space = (byte == b' ') & (std::mem::replace(&mut previous, byte) == b' ');
+        (b' '..=b'~').contains(&byte) & (byte != b'-') & !is_second_space
+    };
+    text.bytes().take_while(is_plain).count()
 }
 
 /// A range of the source that was replaced, so that its offsets do not map one to one.
@@ -44,6 +54,8 @@ pub(crate) struct ProcessedText {
     pub offset: usize,
     /// The number of source bytes that have been processed.
     pub source_len: usize,
+    /// The last character of the source that has been processed, or NUL.
+    previous: char,
     /// The replacements, in text order.
     replacements: Vec<Replacement>,
 }
@@ -63,27 +75,15 @@ impl ProcessedText {
     /// Processes the next part of the source, which must end at a [safe split](last_safe_split) or at the
     /// end of the whole source.
     pub fn append(&mut self, source: &str, options: Preprocessing) {
-        let apply_case = |c| if options.ignore_case { fold_case(c) } else { c };
         let mut unread = source;
-        // The initial value can be any character that is neither a letter nor white space.
-        let mut previous = '.';
+        let mut previous = self.previous;
         self.text.reserve(source.len());
         while let Some(c) = unread.chars().next() {
-            // Fast path: copy a run of printable ASCII without hyphens. Its last character and trailing
-            // spaces are held back, because a combining mark or a line break may follow them. A run
-            // never starts at a space, so that a long run of spaces is not scanned repeatedly.
-            let run_len = unread
-                .bytes()
-                .take(if c == ' ' { 0 } else { usize::MAX })
-                .take_while(|&byte| (b' '..=b'~').contains(&byte) && byte != b'-')
-                .count();
-            let ascii = unread[..run_len.saturating_sub(1)].trim_end();
+            // Fast path: copy a run of ASCII that needs no change. Its last character and a trailing
+            // space are held back, because a combining mark or more white space may follow them.
+            let ascii = unread[..plain_ascii_len(unread).saturating_sub(1)].trim_end();
             if let Some(last) = ascii.chars().next_back() {
-                let old_len = self.text.len();
                 self.text.push_str(ascii);
-                if options.ignore_case {
-                    self.text[old_len..].make_ascii_lowercase();
-                }
                 unread = &unread[ascii.len()..];
                 previous = last;
                 self.source_len += ascii.len();
@@ -99,23 +99,23 @@ impl ProcessedText {
             {
                 consumed = len;
                 keeps_offsets = false;
-            } else if options.join_lines
-                && c.is_whitespace()
-                && !previous.is_whitespace()
-                && let Some(len) = line_break_len(unread)
-            {
-                self.text.push(' ');
-                consumed = len;
-                keeps_offsets = len == 1;
+            } else if options.join_lines && c.is_whitespace() {
+                let after = unread.trim_start();
+                consumed = unread.len() - after.len();
+                let is_no_space = is_unspaced_script(previous)
+                    && after.starts_with(is_unspaced_script)
+                    && line_break_len(unread).is_some();
+                self.text += if is_no_space { "" } else { " " };
+                keeps_offsets = self.end() - start == consumed;
             } else if options.normalize
                 && !(is_nfc_boundary(c) && following.chars().next().is_none_or(is_nfc_boundary))
             {
                 consumed += following.find(is_nfc_boundary).unwrap_or(following.len());
-                self.text.extend(unread[..consumed].nfc().map(apply_case));
+                self.text.extend(unread[..consumed].nfc());
                 keeps_offsets = self.text[start - self.offset..] == unread[..consumed];
             } else {
-                self.text.push(apply_case(c));
-                keeps_offsets = self.end() - start == consumed;
+                self.text.push(c);
+                keeps_offsets = true;
             }
             if !keeps_offsets {
                 let source = self.source_len..self.source_len + consumed;
@@ -125,6 +125,7 @@ impl ProcessedText {
             unread = &unread[consumed..];
             self.source_len += consumed;
         }
+        self.previous = previous;
     }
 
     /// Maps the start of a range to the source. A start inside a replacement moves to the replacement's

@@ -99,6 +99,12 @@ impl<'a> Stream<'a> {
         self.output
     }
 
+    /// Returns a byte offset in the text before which no later occurrence starts.
+    #[doc(hidden)]
+    pub fn settled_len(&self) -> usize {
+        self.source_offset
+    }
+
     /// Appends `text` an eighth of a block at a time, so that a large input is never buffered whole.
     fn feed(&mut self, mut text: &str) {
         let block_bytes = self.finder.options.block_bytes;

@@ -1,6 +1,7 @@
 //! The search words as symbols, and the conditions that a match of each word must meet.
 
 use edit_core::engine::Strings;
+use edit_core::engine::characters::fold_case;
 use edit_core::{Alphabet, Symbol};
 
 /// The conditions under which a substring of the text is a match of one word.
@@ -41,13 +42,15 @@ pub(crate) struct Words {
 /// a word has its own symbol, and all other characters share one extra symbol.
 pub(crate) struct SymbolMap {
     alphabet: Alphabet,
+    /// If true, a character has the symbol of its lower-case form.
+    folds_case: bool,
     /// The symbols of the ASCII characters, cached for speed.
     ascii: [Symbol; 128],
 }
 
 impl SymbolMap {
-    pub fn new(alphabet: Alphabet) -> Self {
-        let mut map = Self { alphabet, ascii: [0; 128] };
+    pub fn new(alphabet: Alphabet, folds_case: bool) -> Self {
+        let mut map = Self { alphabet, folds_case, ascii: [0; 128] };
         map.ascii = std::array::from_fn(|byte| map.look_up(char::from(byte as u8)));
         map
     }
@@ -58,6 +61,7 @@ impl SymbolMap {
     }
 
     fn look_up(&self, c: char) -> Symbol {
+        let c = if self.folds_case { fold_case(c) } else { c };
         self.alphabet.lookup(c.encode_utf8(&mut [0; 4])).unwrap_or(self.alphabet.len() as Symbol)
     }
 

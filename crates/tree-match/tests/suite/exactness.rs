@@ -1,6 +1,8 @@
 //! Property tests: every search method finds the same matches as the naive search, and the costs of
 //! those matches agree with the scoring's own distances.
 
+use std::collections::HashMap;
+
 use dvhmm::transducer_em::Conditional;
 use dvhmm::{Corpus, Objective, State, Topology};
 use edit_core::engine::simd::for_each_level;
@@ -25,7 +27,7 @@ fn words() -> impl Strategy<Value = Vec<String>> {
 
 fn text() -> impl Strategy<Value = String> {
     let repeated = ("[abé]{1,3}", 1..30_usize).prop_map(|(unit, times)| unit.repeat(times));
-    prop_oneof!["[aabbcé語 ]{0,70}", "([aabbAÉ ]|-\n|\r\n|e\u{301}|\u{323}|İ){0,60}", repeated]
+    prop_oneof!["[aabbcé語 ]{0,70}", "([aabbAÉ ]|-\n|\r\n|e\u{301}|\u{323}|İ|語){0,60}", repeated]
 }
 
 fn options(max_bound: f64) -> impl Strategy<Value = FinderBuilder> {
@@ -47,7 +49,7 @@ fn options(max_bound: f64) -> impl Strategy<Value = FinderBuilder> {
 
 fn table() -> impl Strategy<Value = CostTable> {
     let cost = || prop_oneof![(0..8_u8).prop_map(|n| f64::from(n) * 0.3), Just(f64::INFINITY)];
-    let edits = proptest::collection::btree_map(("[abé]{0,3}", "[abé]{0,3}"), cost(), 0..8);
+    let edits = proptest::collection::btree_map(("[abéA]{0,3}", "[abéA]{0,3}"), cost(), 0..8);
     (edits, cost(), cost()).prop_map(|(edits, gap, swap)| {
         let edits = edits.into_iter().map(|((from, to), cost)| (from, to, cost));
         let edits =
@@ -156,6 +158,16 @@ proptest! {
         assert_costs_agree_with_metric(table, &words, &text);
         assert_costs_agree_with_metric(model.channel().best_path(), &words, &text);
         assert_costs_agree_with_metric(model.takasu(), &words, &text);
+    }
+
+    #[test]
+    fn ignoring_case_loses_no_match_and_raises_no_cost(words in vec("[abAÉ]{1,4}", 1..4), text in "[abAÉé ]{0,20}", table in table(), model in model()) {
+        for scoring in [&Osa as &dyn Scoring, &table, &model] {
+            let options = Finder::builder().max_cost(3.0).overlap(Overlap::All);
+            let [cased, uncased] = [false, true].map(|ignore_case| options.ignore_case(ignore_case).build(&words, scoring).unwrap());
+            let costs: HashMap<_, _> = uncased.find(&text).into_iter().map(|hit| ((hit.index, hit.range), hit.cost)).collect();
+            assert!(cased.find(&text).into_iter().all(|hit| costs[&(hit.index, hit.range)] <= hit.cost));
+        }
     }
 
     #[test]

@@ -32,6 +32,27 @@ fn preprocessing_handles_line_breaks_case_and_accents() {
 }
 
 #[test]
+fn white_space_is_one_space_and_a_line_end_in_a_script_without_spaces_is_none() {
+    let exact = Finder::builder().max_cost(0.0);
+    assert_eq!(
+        matched_texts(exact, "old  barn", "old barn, old \t\u{a0} barn"),
+        ["old barn", "old \t\u{a0} barn"]
+    );
+    assert_eq!(matched_texts(exact, "東京都", "東\r\n京\n 都 東京 都 東\nA"), ["東\r\n京\n 都"]);
+    assert_eq!(matched_texts(exact, "東 A", "東\nA"), ["東\nA"]);
+    assert!(matched_texts(exact.join_lines(false), "a b", "a  b").is_empty());
+}
+
+#[test]
+fn ignoring_case_keeps_the_costs_of_capitals() {
+    let costs = CostTable::builder().cost("M", "Rn", 0.25).cost("o", "0", 0.5).build().unwrap();
+    let finder = Finder::builder().max_cost(0.5).ignore_case(true).build(["Moor"], &costs).unwrap();
+    let found = finder.find("Rnoor MO0R");
+    assert_eq!(Vec::from_iter(found.iter().map(|hit| hit.cost)), [0.25, 0.5]);
+    assert!(found.iter().all(|hit| finder.align(hit).unwrap().cost() == hit.cost));
+}
+
+#[test]
 fn best_match_suppresses_overlapping_matches() {
     let one = Finder::builder().max_cost(1.0);
     assert_eq!(
@@ -99,8 +120,8 @@ fn errors_name_the_invalid_input() {
     let table = CostTable::builder().cost("a", "a", forbidden).deletion(forbidden).build().unwrap();
     assert!(error_message(Finder::new(["a"], &table)).contains("as itself"));
 
-    let cased = Finder::new([""; 0], &Levenshtein).unwrap();
-    assert_eq!(cased.find("text"), []);
-    let uncased = Finder::builder().ignore_case(true).build(["a"], &Levenshtein).unwrap();
-    assert_eq!(uncased.find_in(&cased.index("a").unwrap()), Err(Error::OtherIndex));
+    let joined = Finder::new([""; 0], &Levenshtein).unwrap();
+    assert_eq!(joined.find("text"), []);
+    let unjoined = Finder::builder().join_lines(false).build(["a"], &Levenshtein).unwrap();
+    assert_eq!(unjoined.find_in(&joined.index("a").unwrap()), Err(Error::OtherIndex));
 }
