@@ -1,4 +1,4 @@
-//! Fuzz targets for the parsers. Each passes arbitrary bytes to one parser, and then uses the result if the
+//! Fuzz targets for the parsers and writers. Each passes arbitrary bytes to one parser, and then uses the result if the
 //! parser accepts them. Errors are ignored: only a panic or a hang is a failure.
 
 #![no_main]
@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use constrained_gt::CountSet;
 use edit_core::Keep;
-use noisy_io::{DocumentOptions, Format, Input, Layout, Level};
+use noisy_io::{DocumentOptions, Format, Input, Layout, Level, Page};
 use noisy_kit::{AnyModel, EditConstraints, FinderOptions, MetricOptions, report};
 
 /// Computes a distance, an alignment, a dictionary search and a text search with `options`.
@@ -98,12 +98,54 @@ fn documents(bytes: &[u8]) {
     options.dehyphenate = choice.is_multiple_of(2);
     options.like_dinglehopper = choice.is_multiple_of(7);
     let Ok(page) = Input::from_bytes("-", bytes).document(&options) else { return };
+    check_layout(&page);
     if page.text().len() < 300 {
         let other = hier_align::Document::from_text("A harbour. It begins, its day");
         let found = hier_align::Evaluator::new().evaluate_documents(other, page.into_document());
         let found = found.unwrap();
         _ = (report::side_by_side_sections(&found), found.confusions(), found.comparison.pairs());
     }
+}
+
+/// Fuzzes the reader of one format, and checks the layout that it gives.
+fn reader(bytes: &[u8], format: Format) {
+    let mut options = DocumentOptions::new();
+    options.format = Some(format);
+    options.dehyphenate = bytes.len().is_multiple_of(2);
+    if let Ok(page) = Input::from_bytes("-", bytes).document(&options) {
+        check_layout(&page);
+    }
+}
+
+/// Checks that the segments are in order, and that each is a part of the text and of one page.
+fn check_layout(page: &Page) {
+    assert!(page.segments().is_sorted_by(|a, b| a.range.end <= b.range.start));
+    for segment in page.segments() {
+        assert!(!page.text()[segment.range.clone()].is_empty());
+        assert!((1..=page.scans().len()).contains(&segment.page));
+    }
+}
+
+/// Fuzzes the writer of one format. With no change, the bytes must stay the same. The changes are derived from
+/// the input's checksum. The writer itself checks that its result reads back, and may refuse malformed markup.
+fn writer(bytes: &[u8], format: Format) {
+    let mut options = DocumentOptions::new();
+    options.format = Some(format);
+    options.level = [None, None, Some(Level::Line), Some(Level::Glyph)][bytes.len() % 4];
+    let Ok(file) = Input::from_bytes("-", bytes).editable(&options) else { return };
+    check_layout(file.page());
+    let text = file.page().text();
+    assert!(file.rewrite(text).unwrap() == bytes || bytes.starts_with(b"\x1f\x8b"));
+    let mut state = crc32fast::hash(bytes);
+    let mut changed = String::new();
+    for c in text.chars() {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        match ["", " ", "é", "rn", "<&\"'", "-"].get(state as usize >> 27) {
+            Some(replacement) if c != '\n' => changed += replacement,
+            _ => changed.push(c),
+        }
+    }
+    _ = file.rewrite(&changed);
 }
 
 /// The target that the environment variable `TARGET` names.
@@ -114,6 +156,11 @@ static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("TARGE
     Ok("costs") => costs,
     Ok("pairs") => pairs,
     Ok("documents") => documents,
+    Ok("abbyy") => |bytes| reader(bytes, Format::Abbyy),
+    Ok("tesseract-tsv") => |bytes| reader(bytes, Format::TesseractTsv),
+    Ok("write-hocr") => |bytes| writer(bytes, Format::Hocr),
+    Ok("write-alto") => |bytes| writer(bytes, Format::Alto),
+    Ok("write-page") => |bytes| writer(bytes, Format::Page),
     other => panic!("{other:?} is not a target: see fuzz/run"),
 });
 

@@ -3,12 +3,13 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use noisy_io::{Encoding, Layout};
-use noisy_kit::escape_controls;
+use noisy_kit::{WarningCounter, escape_controls};
 
 use crate::files::FileOpener;
 use crate::output::{Output, OutputFormat};
@@ -22,7 +23,8 @@ pub struct GlobalArgs {
     /// Print CSV for a spreadsheet, escaping cells that would be read as formulas
     #[arg(long, global = true, conflicts_with = "json")]
     csv: bool,
-    /// Encoding of input files that are not UTF-8, such as windows-1252, or auto to guess it
+    /// Encoding of input files that are not UTF-8, such as windows-1252, or auto to accept even a
+    /// doubtful guess [default: guessed, with a warning]
     #[arg(long, global = true, value_name = "NAME")]
     encoding: Option<Encoding>,
     /// Number of threads [default: one per core]
@@ -37,6 +39,7 @@ pub struct Context {
     /// True once an error has been reported, which makes the exit status 2.
     pub failed: bool,
     threads: Option<u16>,
+    warnings: Mutex<WarningCounter>,
 }
 
 impl Context {
@@ -47,6 +50,7 @@ impl Context {
             files: FileOpener(encoding.unwrap_or_default()),
             failed: false,
             threads,
+            warnings: Mutex::default(),
         }
     }
 
@@ -66,8 +70,21 @@ impl Context {
             .suspend(|| _ = writeln!(io::stderr(), "{}", escape_controls(&message)));
     }
 
+    /// Prints a warning, unless several of its kind have been printed.
     pub fn warn(&self, message: impl Display) {
-        self.inform(format_args!("warning: {message}"));
+        let message = message.to_string();
+        if self.warnings.lock().unwrap_or_else(PoisonError::into_inner).admit(&message) {
+            self.inform(format_args!("warning: {message}"));
+        }
+    }
+
+    /// Says how many warnings of each kind were not printed.
+    pub fn sum_up_warnings(&self) {
+        let summaries =
+            self.warnings.lock().unwrap_or_else(PoisonError::into_inner).take_summaries();
+        for summary in summaries {
+            self.inform(format_args!("warning: {summary}"));
+        }
     }
 
     pub fn warn_all(&self, messages: impl IntoIterator<Item: Display>) {
@@ -88,7 +105,7 @@ impl Context {
         self.report_error(error);
     }
 
-    /// Replaces each folder in `paths` with the files below it. A folder that cannot be read is reported.
+    /// Replaces each folder in `paths` with the documents below it. A folder that cannot be read is reported.
     pub fn expand_folders(&mut self, paths: &[PathBuf]) -> Vec<PathBuf> {
         let mut expanded = Vec::new();
         for path in paths {
@@ -96,11 +113,14 @@ impl Context {
                 expanded.push(path.clone());
                 continue;
             }
-            match noisy_io::files_under(path) {
-                Ok(files) if files.is_empty() => {
-                    self.warn(format!("{} has no files", path.display()))
+            match noisy_io::documents_under(path) {
+                Ok(listing) => {
+                    self.warn_all(listing.notes);
+                    if listing.files.is_empty() {
+                        self.warn(format!("{}: this folder has no files to read", path.display()));
+                    }
+                    expanded.extend(listing.files);
                 }
-                Ok(files) => expanded.extend(files),
                 Err(error) => self.report_error(error),
             }
         }

@@ -1,10 +1,11 @@
 //! Opening input files, and checking output paths.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, ensure};
-use noisy_io::{DocumentOptions, Encoding, Format, Input};
+use noisy_io::{DocumentOptions, Editable, Encoding, Format, Input};
 use noisy_kit::AnyModel;
 
 /// Opens input files with the user's `--encoding`. It can be copied to any thread.
@@ -25,11 +26,16 @@ impl FileOpener {
     /// Opens a document of any format, to read its text in pieces.
     pub fn open_text(self, path: &Path, options: &DocumentOptions) -> Result<TextReader> {
         let mut input = self.open(path)?;
+        let mut reader =
+            TextReader { plain: None, document: None, is_done: false, warnings: Vec::new() };
         if options.format.map_or_else(|| input.format(), Ok)? == Format::Text {
-            return Ok(TextReader { plain: Some(input), extracted: None, warnings: Vec::new() });
+            reader.plain = Some(input);
+        } else {
+            let document = input.editable(options)?;
+            reader.warnings = document.page().notes.clone();
+            reader.document = Some(document.into());
         }
-        let page = input.document(options)?;
-        Ok(TextReader { plain: None, extracted: Some(page.text().into()), warnings: page.notes })
+        Ok(reader)
     }
 }
 
@@ -37,17 +43,24 @@ impl FileOpener {
 pub struct TextReader {
     /// The file, if it is plain text.
     pub plain: Option<Input>,
-    extracted: Option<String>,
+    /// The file, if it has any other format.
+    pub document: Option<Arc<Editable>>,
+    /// True once the text of `document` has been returned.
+    is_done: bool,
     pub warnings: Vec<String>,
 }
 
 impl TextReader {
     /// Returns the next piece of the text, or `None` at the end.
     pub fn piece(&mut self) -> Result<Option<String>> {
-        match &mut self.plain {
-            Some(input) => Ok(input.piece()?),
-            None => Ok(self.extracted.take()),
-        }
+        let Some(input) = &mut self.plain else {
+            let is_done = std::mem::replace(&mut self.is_done, true);
+            let document = self.document.as_ref().filter(|_| !is_done);
+            return Ok(document.map(|document| document.page().text().into()));
+        };
+        let piece = input.piece()?;
+        self.warnings.extend(input.take_notes());
+        Ok(piece)
     }
 }
 

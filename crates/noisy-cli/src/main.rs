@@ -1,11 +1,13 @@
 //! The `noisy` command: argument parsing, dispatch to a subcommand, and the exit status.
 
+mod boxes;
 mod commands;
 mod context;
 mod files;
 mod options;
 mod output;
 mod page_pairs;
+mod running_text;
 
 use std::io;
 use std::process::ExitCode;
@@ -13,7 +15,9 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{correct, corrupt, distance, eval, find, inspect, matching, pairs, train};
+use crate::commands::{
+    correct, corrupt, distance, eval, find, inspect, matching, pairs, text, train,
+};
 use crate::context::{Context, GlobalArgs};
 
 /// Measure OCR or typing errors, train a model of them, and use it to correct and search text
@@ -47,6 +51,7 @@ enum Command {
     Correct(correct::Args),
     Inspect(inspect::Args),
     Find(find::Args),
+    Text(text::Args),
     Match(matching::Args),
     Distance(distance::Args),
     Corrupt(corrupt::Args),
@@ -69,6 +74,7 @@ fn run(command: Command, context: &mut Context) -> Result<()> {
         Command::Correct(args) => correct::run(&args, context),
         Command::Inspect(args) => inspect::run(&args, context),
         Command::Find(args) => find::run(&args, context),
+        Command::Text(args) => text::run(&args, context),
         Command::Match(args) => matching::run(&args, context),
         Command::Distance(args) => distance::run(&args, context),
         Command::Corrupt(args) => corrupt::run(&args, context),
@@ -84,7 +90,9 @@ fn main() -> ExitCode {
     let Cli { command, global } = Cli::parse();
     let mut context = Context::new(global);
     let result = run(command, &mut context);
-    if let Err(error) = result.and(context.out.flush().map_err(Into::into)) {
+    let result = result.and(context.out.flush().map_err(Into::into));
+    context.sum_up_warnings();
+    if let Err(error) = result {
         // Input errors have types of their own, so a bare `io::Error` comes from standard output.
         match error.downcast_ref::<io::Error>().map(io::Error::kind) {
             // A reader such as `head` has seen enough, which is not a failure.

@@ -92,6 +92,7 @@ impl PagePairArgs {
             warnings: pairing.notes(),
         };
         context.warn_all(&skipped.warnings);
+        context.sum_up_warnings();
         for error in &skipped.errors {
             context.report_error(error);
         }

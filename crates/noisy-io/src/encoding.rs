@@ -1,16 +1,17 @@
-//! Detection of a file's character encoding, and of files that are not text.
+//! Detection of a file's character encoding.
 
 use std::str::FromStr;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::guess::{guess_charset, is_doubtful};
 
 pub(crate) type Charset = &'static encoding_rs::Encoding;
 
 /// The fallback for a file that is not UTF-8 and does not identify its own encoding.
 ///
-/// It is parsed from a label such as `windows-1252`, or from `auto`, which guesses the encoding. The
-/// default is to refuse such a file with an error that names the guess.
+/// It is parsed from a label such as `windows-1252`, or from `auto`, which accepts any guess. The
+/// default is to guess, and to refuse the file if the guess is doubtful. A note names an accepted guess.
 ///
 /// A byte-order mark always takes precedence. So does the encoding declaration of an XML or HTML file,
 /// unless the fallback is a named encoding.
@@ -20,7 +21,7 @@ pub struct Encoding(Fallback);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Fallback {
     #[default]
-    Refuse,
+    GuessUnlessDoubtful,
     Guess,
     Named(Charset),
 }
@@ -47,13 +48,6 @@ impl FromStr for Encoding {
     }
 }
 
-/// Guesses the legacy encoding of bytes that are not UTF-8.
-pub(crate) fn guess_charset(bytes: &[u8]) -> Charset {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, false);
-    detector.guess(None, Utf8Detection::Deny)
-}
-
 /// Detects UTF-16 without a byte-order mark. Its spaces and Latin letters have a zero high byte, so zero
 /// bytes are frequent, and nearly all of them are at even offsets or nearly all at odd offsets.
 fn detect_utf16_without_bom(start: &[u8]) -> Option<Charset> {
@@ -74,7 +68,7 @@ fn detect_utf16_without_bom(start: &[u8]) -> Option<Charset> {
 }
 
 /// Returns the encoding that an XML or HTML file declares in its first 1,024 bytes.
-fn declared_charset(start: &[u8]) -> Option<Charset> {
+pub(crate) fn declared_charset(start: &[u8]) -> Option<Charset> {
     let head = WINDOWS_1252
         .decode_without_bom_handling(&start[..start.len().min(1024)])
         .0
@@ -86,32 +80,21 @@ fn declared_charset(start: &[u8]) -> Option<Charset> {
     charset_for_label(label.as_bytes()).map(encoding_rs::Encoding::output_encoding)
 }
 
-/// If `start` begins with the signature of a known unreadable file type, describes that type for a message.
-pub(crate) fn unreadable_file_type(start: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 10] = [
-        (b"%PDF-", "a PDF file"),
-        (b"PK\x03\x04", "a ZIP archive, such as a spreadsheet or a Word file"),
-        (b"\x1f\x8b", "compressed with gzip"),
-        (b"\x89PNG", "an image"),
-        (b"\xff\xd8\xff", "an image"),
-        (b"II*\0", "an image"),
-        (b"MM\0*", "an image"),
-        (b"NOISYMDL", "a model file"),
-        (b"\xff\xfe\0\0", "UTF-32"),
-        (b"\0\0\xfe\xff", "UTF-32"),
-    ];
-    let found = SIGNATURES.into_iter().find(|(signature, _)| start.starts_with(signature));
-    found.map(|(_, description)| description)
+/// What one chunk of a file says about its encoding.
+pub(crate) enum Detection {
+    /// The chunk is ASCII, and leaves the question open.
+    Undecided,
+    Known(Charset),
+    Guessed(Charset),
 }
 
 impl Encoding {
     /// Decides a file's encoding from one chunk of its bytes, given that all earlier chunks were ASCII.
-    /// Returns `None` if this chunk is ASCII too, and leaves the question open.
-    pub(crate) fn detect(self, chunk: &[u8], is_first_chunk: bool) -> Option<Charset> {
+    pub(crate) fn detect(self, chunk: &[u8], is_first_chunk: bool) -> Detection {
         if is_first_chunk {
             let by_bom = encoding_rs::Encoding::for_bom(chunk).map(|(charset, _)| charset);
             if let Some(charset) = by_bom.or_else(|| detect_utf16_without_bom(chunk)) {
-                return Some(charset);
+                return Detection::Known(charset);
             }
         }
         // The chunk may end in the middle of a character. That still counts as UTF-8, but only if a
@@ -122,19 +105,23 @@ impl Encoding {
         };
         let is_ascii = chunk.is_ascii();
         if is_utf8 && !is_ascii {
-            return Some(UTF_8);
+            return Detection::Known(UTF_8);
         }
         if let Fallback::Named(charset) = self.0 {
-            return (!is_ascii || !charset.is_ascii_compatible()).then_some(charset);
+            let is_decided = !is_ascii || !charset.is_ascii_compatible();
+            return if is_decided { Detection::Known(charset) } else { Detection::Undecided };
         }
         if is_first_chunk && let Some(charset) = declared_charset(chunk) {
-            return Some(charset);
+            return Detection::Known(charset);
         }
-        match self.0 {
-            _ if is_ascii => None,
-            Fallback::Guess => Some(guess_charset(chunk)),
-            // Decoding will fail, and report the line of the first invalid byte.
-            _ => Some(UTF_8),
+        if is_ascii {
+            return Detection::Undecided;
         }
+        let guess = guess_charset(chunk);
+        if self.0 == Fallback::Guess || !is_doubtful(guess, chunk) {
+            return Detection::Guessed(guess);
+        }
+        // Decoding will fail, and report the line of the first invalid byte.
+        Detection::Known(UTF_8)
     }
 }

@@ -2,7 +2,9 @@
 
 use std::{fmt, io};
 
-/// The reason why a file cannot be read. It is displayed as `file:line: problem`.
+use crate::line_ends::LineCounter;
+
+/// The reason why a file cannot be read or rewritten. It is displayed as `file:line: problem`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub struct Error {
@@ -60,6 +62,13 @@ pub(crate) fn fail<T>(
     message: impl Into<String>,
 ) -> Result<T, ParseError> {
     Err(ParseError::new(line, message))
+}
+
+/// Returns the number of the line, counted from 1, that has the byte at `offset`.
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    let mut counter = LineCounter::default();
+    counter.feed(&text.as_bytes()[..offset.min(text.len())]);
+    counter.line()
 }
 
 /// Formats text from a file for a message: quoted, escaped, and cut after 40 characters.

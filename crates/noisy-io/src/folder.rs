@@ -1,70 +1,21 @@
-//! Listing the files of a folder, and pairing truth files with observed files by name.
+//! Pairing truth files with observed files by name.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ParseError};
 use crate::input::nfc;
+use crate::listing::{documents_under, file_name};
 
 /// Extensions that name a file's format, or say if it is a truth or an observed text.
-const KNOWN_EXTENSIONS: [&str; 15] = [
+const KNOWN_EXTENSIONS: [&str; 18] = [
     "txt", "text", "xml", "html", "htm", "xhtml", "hocr", "alto", "page", "conllu", "gt", "truth",
-    "ocr", "pred", "tagged",
+    "ocr", "pred", "tagged", "tsv", "abbyy", "gz",
 ];
 
 /// Suffixes of a file's stem that say if it is a truth or an observed text.
 const ROLE_SUFFIXES: [&str; 8] =
     ["_gt", "-gt", "_truth", "-truth", "_ocr", "-ocr", "_pred", "-pred"];
-
-/// Images are skipped, because scans are often kept in the same folder as their text.
-const IMAGE_EXTENSIONS: [&str; 15] = [
-    "png", "jpg", "jpeg", "tif", "tiff", "jp2", "j2k", "gif", "bmp", "webp", "avif", "pbm", "pgm",
-    "ppm", "pnm",
-];
-
-fn file_name(path: &Path) -> Cow<'_, str> {
-    path.file_name().unwrap_or_default().to_string_lossy()
-}
-
-/// Returns `true` for a hidden file or folder, an image, or a file that Windows adds to folders.
-fn is_skipped(path: &Path) -> bool {
-    let name = file_name(path).to_lowercase();
-    let is_image =
-        name.rsplit_once('.').is_some_and(|(_, extension)| IMAGE_EXTENSIONS.contains(&extension));
-    is_image || name.starts_with('.') || ["thumbs.db", "desktop.ini"].contains(&&*name)
-}
-
-/// Lists the files in `folder` and its subfolders, sorted by path. Hidden files and images are skipped.
-///
-/// # Errors
-///
-/// Fails if `folder` or one of its subfolders cannot be read.
-pub fn files_under(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-    let mut files = Vec::new();
-    let mut pending = vec![folder.as_ref().to_owned()];
-    let mut visited = HashSet::new();
-    while let Some(folder) = pending.pop() {
-        let io_error = |error| Error::io(folder.display(), &error);
-        // Symbolic links can form a cycle.
-        if !visited.insert(folder.canonicalize().map_err(io_error)?) {
-            continue;
-        }
-        for entry in folder.read_dir().map_err(io_error)? {
-            let path = entry.map_err(io_error)?.path();
-            if is_skipped(&path) {
-                continue;
-            }
-            if path.is_dir() {
-                pending.push(path);
-            } else {
-                files.push(path);
-            }
-        }
-    }
-    files.sort();
-    Ok(files)
-}
 
 /// The truth file and the observed file of one page.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,13 +42,16 @@ pub struct FolderPairs {
     pub unpaired: Vec<PathBuf>,
     /// Groups of files that share a name but cannot be paired, because one side has several of them.
     pub ambiguous: Vec<Vec<PathBuf>>,
+    /// The warnings from listing the folders.
+    listing_notes: Vec<String>,
 }
 
 impl FolderPairs {
-    /// Returns a warning for each file that has no partner, and one for the first doubtful pair.
+    /// Returns a warning for each file that is metadata or has no partner, and one for the first doubtful pair.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes: Vec<String> =
-            self.unpaired.iter().map(|file| format!("{} has no partner", file.display())).collect();
+        let mut notes = self.listing_notes.clone();
+        let unpaired = |file: &PathBuf| format!("{}: this file has no partner", file.display());
+        notes.extend(self.unpaired.iter().map(unpaired));
         if let Some(pair) = self.pairs.iter().find(|pair| pair.doubtful) {
             let (truth, observed) = (pair.truth.display(), pair.observed.display());
             notes.push(format!("{truth} is paired with {observed}, though their names differ"));
@@ -187,8 +141,14 @@ pub fn pair_folders(
 ) -> Result<FolderPairs, Error> {
     // Each array of two holds the truth side and then the observed side.
     let folders = [truth.as_ref(), observed.as_ref()];
-    let mut unpaired = [files_under(folders[0])?, files_under(folders[1])?];
-    if folders[0].canonicalize().ok() == folders[1].canonicalize().ok() {
+    let listings = [documents_under(folders[0])?, documents_under(folders[1])?];
+    let mut listing_notes = listings[0].notes.clone();
+    let is_one_folder = folders[0].canonicalize().ok() == folders[1].canonicalize().ok();
+    if !is_one_folder {
+        listing_notes.extend_from_slice(&listings[1].notes);
+    }
+    let mut unpaired = listings.map(|listing| listing.files);
+    if is_one_folder {
         unpaired[0].retain(|path| is_named_as_truth(path));
         unpaired[1].retain(|path| !is_named_as_truth(path));
         if unpaired[0].is_empty() {
@@ -227,5 +187,5 @@ pub fn pair_folders(
         }
     }
     pairs.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(FolderPairs { pairs, unpaired: unpaired.concat(), ambiguous })
+    Ok(FolderPairs { pairs, unpaired: unpaired.concat(), ambiguous, listing_notes })
 }

@@ -5,12 +5,16 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Decoder, DecoderResult, UTF_8};
+use encoding_rs::UTF_8;
+use flate2::read::MultiGzDecoder;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::encoding::{Charset, Encoding, guess_charset, unreadable_file_type};
-use crate::error::{Error, ParseError, fail};
+use crate::decoder::Decoder;
+use crate::encoding::Encoding;
+use crate::error::{Error, ParseError};
 use crate::limits::MAX_FILE;
+use crate::line_ends::normalize_line_ends;
+use crate::signatures::GZIP;
 
 /// The number of bytes that one read asks for.
 const CHUNK_BYTES: usize = 1 << 18;
@@ -24,46 +28,18 @@ pub fn nfc(text: impl Into<String>) -> String {
     if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
 }
 
-/// Replaces each CR LF and each lone CR by LF.
-fn normalize_line_ends(text: String) -> String {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
-}
-
-/// Counts LF, CR and CR LF line ends across chunks, so that a decoding error can give its line.
-#[derive(Default)]
-struct LineCounter {
-    line_ends: usize,
-    after_carriage_return: bool,
-}
-
-impl LineCounter {
-    fn feed(&mut self, text: &str) {
-        if self.after_carriage_return || text.contains('\r') {
-            for byte in text.bytes() {
-                let ends_line = byte == b'\r' || (byte == b'\n' && !self.after_carriage_return);
-                self.line_ends += usize::from(ends_line);
-                self.after_carriage_return = byte == b'\r';
-            }
-        } else {
-            self.line_ends += text.bytes().filter(|&byte| byte == b'\n').count();
-        }
-    }
-}
-
-/// A file, standard input or a byte buffer, which is decoded to text as it is read.
+/// A file, standard input or a byte buffer, which is decoded to text as it is read. If it is compressed with
+/// gzip, it is decompressed.
 pub struct Input {
     pub(crate) name: String,
     source: Box<dyn Read + Send>,
-    encoding: Encoding,
-    /// `None` until the encoding is known. ASCII bytes alone do not determine it.
-    decoder: Option<Decoder>,
-    /// True once the first chunk has been decoded.
-    started: bool,
-    /// True if the source starts with a byte-order mark, which decoding removes.
-    has_byte_order_mark: bool,
+    pub(crate) decoder: Decoder,
+    /// True if `source` decompresses the file.
+    is_compressed: bool,
     /// True once the source has no more bytes.
     ended: bool,
-    line_counter: LineCounter,
+    /// The bytes of a file that is not UTF-8, for rewriting it. It is `None` once the file is streamed.
+    pub(crate) encoded: Option<Vec<u8>>,
     /// Text that has been decoded but not yet returned to the caller.
     buffer: String,
 }
@@ -98,31 +74,32 @@ impl Input {
         Self {
             name: name.into(),
             source: Box::new(source),
-            encoding: Encoding::default(),
-            decoder: None,
-            started: false,
-            has_byte_order_mark: false,
+            decoder: Decoder::default(),
+            is_compressed: false,
             ended: false,
-            line_counter: LineCounter::default(),
+            encoded: Some(Vec::new()),
             buffer: String::new(),
         }
     }
 
     /// Sets the fallback for input that is not UTF-8.
     #[must_use]
-    pub fn encoding(self, encoding: Encoding) -> Self {
-        Self { encoding, ..self }
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.decoder.fallback = encoding;
+        self
     }
 
     /// Returns `true` if the input starts with a byte-order mark, which is not part of its text. That is
     /// known once anything has been read.
     pub fn has_byte_order_mark(&self) -> bool {
-        self.has_byte_order_mark
+        self.decoder.has_byte_order_mark
     }
 
-    /// Returns the extension of the input's name in lower case, or an empty string.
+    /// Returns the extension of the input's name in lower case, or an empty string. A final `.gz` is ignored.
     pub(crate) fn extension(&self) -> String {
-        Path::new(&self.name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
+        let name = self.name.to_lowercase();
+        let name = Path::new(name.strip_suffix(".gz").unwrap_or(&name));
+        name.extension().unwrap_or_default().to_string_lossy().into()
     }
 
     /// Reads the bytes that the source has available, so that a slow pipe is processed as it arrives.
@@ -144,7 +121,7 @@ impl Input {
             len += count;
             let last = chunk[..len].last().copied().unwrap_or(0);
             let can_detect = last == b'\n' || (len >= 8 && last.is_ascii());
-            if self.decoder.is_some() || can_detect || len == chunk.len() {
+            if self.decoder.charset().is_some() || can_detect || len == chunk.len() {
                 break;
             }
         }
@@ -152,57 +129,43 @@ impl Input {
         Ok(chunk)
     }
 
-    /// Decodes the next chunk, and detects the encoding if that is still unknown.
-    fn decode(&mut self, chunk: &[u8]) -> Result<String, ParseError> {
-        let is_first = !std::mem::replace(&mut self.started, true);
-        self.has_byte_order_mark |= is_first && encoding_rs::Encoding::for_bom(chunk).is_some();
-        if is_first && let Some(file_type) = unreadable_file_type(chunk) {
-            return fail(
-                None,
-                format!(
-                    "this is {file_type}, which is not supported: save its contents as UTF-8 text"
-                ),
-            );
+    /// Reads the next chunk. If the file starts as gzip does, it is decompressed from then on.
+    fn read_decompressed_chunk(&mut self) -> Result<Vec<u8>, Error> {
+        let mut chunk = self.read_chunk();
+        if !self.decoder.started
+            && let Ok(start) = &mut chunk
+            && start.starts_with(GZIP)
+        {
+            let rest = std::mem::replace(&mut self.source, Box::new(io::empty()));
+            let compressed = io::Cursor::new(std::mem::take(start)).chain(rest);
+            self.source = Box::new(MultiGzDecoder::new(compressed));
+            self.is_compressed = true;
+            self.ended = false;
+            chunk = self.read_chunk();
         }
-        if self.decoder.is_none() {
-            let new_decoder = |charset: Charset| match is_first {
-                true => charset.new_decoder_with_bom_removal(),
-                false => charset.new_decoder_without_bom_handling(),
-            };
-            self.decoder = self.encoding.detect(chunk, is_first).map(new_decoder);
-        }
-        let mut ascii_decoder = UTF_8.new_decoder_without_bom_handling();
-        let decoder = self.decoder.as_mut().unwrap_or(&mut ascii_decoder);
-        let capacity = decoder.max_utf8_buffer_length_without_replacement(chunk.len());
-        let mut text = String::with_capacity(capacity.unwrap_or(0));
-        let (result, _) =
-            decoder.decode_to_string_without_replacement(chunk, &mut text, self.ended);
-        let first_zero = text.find('\0');
-        self.line_counter.feed(&text[..first_zero.unwrap_or(text.len())]);
-        let line = self.line_counter.line_ends + 1;
-        if first_zero.is_some() {
-            return fail(
-                line,
-                "there is a zero byte here: this is not text, or it needs --encoding utf-16le",
-            );
-        }
-        if result != DecoderResult::InputEmpty {
-            let tried = decoder.encoding().name();
-            let guess = guess_charset(chunk).name();
-            return fail(
-                line,
-                format!(
-                    "this is not valid {tried}; if the file is {guess}, pass --encoding {guess}"
-                ),
-            );
-        }
-        Ok(text)
+        chunk.map_err(|error| match self.is_compressed && error.raw_os_error().is_none() {
+            true => {
+                ParseError::new(None, format!("this gzip file is damaged or truncated: {error}"))
+                    .in_file(&self.name)
+            }
+            false => Error::io(&self.name, &error),
+        })
     }
 
     /// Reads and decodes one chunk, and appends it to the buffer.
     fn fill_buffer(&mut self) -> Result<(), Error> {
-        let chunk = self.read_chunk().map_err(|error| Error::io(&self.name, &error))?;
-        let text = self.decode(&chunk).map_err(|error| error.in_file(&self.name))?;
+        let chunk = self.read_decompressed_chunk()?;
+        let text =
+            self.decoder.decode(&chunk, self.ended).map_err(|error| error.in_file(&self.name))?;
+        if let Some(encoded) = &mut self.encoded
+            && self.decoder.charset().is_some_and(|charset| charset != UTF_8)
+        {
+            if encoded.is_empty() {
+                // All earlier chunks were ASCII.
+                encoded.extend(self.buffer.as_bytes());
+            }
+            encoded.extend(chunk);
+        }
         if self.buffer.len() + text.len() > MAX_FILE {
             let message = format!("over {} MiB cannot be read at once: split it", MAX_FILE >> 20);
             return Err(ParseError::new(None, message).in_file(&self.name));
@@ -227,6 +190,7 @@ impl Input {
     /// Fails if the source cannot be read, is a known binary format, is not valid in its encoding, or
     /// contains a zero byte.
     pub fn piece(&mut self) -> Result<Option<String>, Error> {
+        self.encoded = None;
         while self.buffer.is_empty() && !self.ended {
             self.fill_buffer()?;
         }
@@ -240,6 +204,7 @@ impl Input {
     ///
     /// Fails as [`piece`](Self::piece) does, or if one line exceeds [`MAX_FILE`].
     pub fn lines(&mut self) -> Result<Option<Vec<String>>, Error> {
+        self.encoded = None;
         let mut searched = 0;
         let complete_len = loop {
             // A final CR is not yet a line end, because an LF may follow in the next chunk.
@@ -262,15 +227,28 @@ impl Input {
     ///
     /// Fails as [`piece`](Self::piece) does, or if the text exceeds [`MAX_FILE`].
     pub fn text(&mut self) -> Result<String, Error> {
+        self.encoded = None;
+        self.source_text().map(normalize_line_ends)
+    }
+
+    /// Returns all the remaining text, with its own line ends.
+    pub(crate) fn source_text(&mut self) -> Result<String, Error> {
         while !self.ended {
             self.fill_buffer()?;
         }
-        Ok(normalize_line_ends(std::mem::take(&mut self.buffer)))
+        Ok(std::mem::take(&mut self.buffer))
     }
 
-    /// Prefixes each note with the input's name.
-    pub(crate) fn label_notes(&self, notes: Vec<String>) -> Vec<String> {
-        notes.into_iter().map(|note| format!("{}: {note}", self.name)).collect()
+    /// Returns the warnings that reading has given since the last call, such as that the encoding was guessed.
+    /// A table or a document has them among its own notes.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        self.label_notes(Vec::new())
+    }
+
+    /// Returns the input's own warnings and then `notes`, each prefixed with the input's name.
+    pub(crate) fn label_notes(&mut self, notes: Vec<String>) -> Vec<String> {
+        let notes = self.decoder.note.take().into_iter().chain(notes);
+        notes.map(|note| format!("{}: {note}", self.name)).collect()
     }
 }
 

@@ -12,22 +12,33 @@
 //! # Ok::<(), noisy_io::Error>(())
 //! ```
 //!
+//! The [`Page`] of an OCR file knows the box of each word, and an [`Editable`] writes corrected text back into
+//! hOCR, ALTO or PAGE.
+//!
 //! A file is either read or refused with an [`Error`] that gives the line and the cause. Where the reader
 //! had to make a doubtful choice, the result has a note for the user. Messages name the options of the
 //! `noisy` command.
 
+mod decoder;
 mod document;
 mod encoding;
 mod error;
 mod folder;
+mod guess;
 mod input;
 mod limits;
+mod line_ends;
+mod listing;
+mod rewrite;
+mod signatures;
 mod table;
 
-pub use document::{DocumentOptions, Format, Level, Page};
+pub use document::{BoundingBox, DocumentOptions, Format, Level, Page, Scan, Segment};
 pub use encoding::Encoding;
 pub use error::Error;
-pub use folder::{FilePair, FolderPairs, files_under, pair_folders};
+pub use folder::{FilePair, FolderPairs, pair_folders};
 pub use input::{Input, nfc};
 pub use limits::{MAX_DEPTH, MAX_FILE};
+pub use listing::{Listing, documents_under, files_under};
+pub use rewrite::Editable;
 pub use table::{Column, Cost, Entry, Layout, Pair, Table};

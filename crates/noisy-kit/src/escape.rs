@@ -16,12 +16,17 @@ pub fn escape_controls(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(needs_escape) {
         return text.into();
     }
-    let escape = |c: char| match c {
-        ..' ' => char::from_u32(0x2400 + u32::from(c)).map(String::from).unwrap_or_default(),
-        _ if needs_escape(c) => c.escape_unicode().to_string(),
-        _ => c.into(),
-    };
-    text.chars().map(escape).collect::<String>().into()
+    let mut escaped = String::with_capacity(text.len() + 8);
+    let mut copied = 0;
+    for (at, c) in text.char_indices().filter(|&(_, c)| needs_escape(c)) {
+        escaped += &text[copied..at];
+        match c {
+            ..' ' => escaped.extend(char::from_u32(0x2400 + u32::from(c))),
+            _ => escaped.extend(c.escape_unicode()),
+        }
+        copied = at + c.len_utf8();
+    }
+    (escaped + &text[copied..]).into()
 }
 
 /// Formats the truth or the observed text of an edit for display. Control characters are escaped,

@@ -1,8 +1,11 @@
 //! Writing output files.
 
-use std::path::Path;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
-use transducer_em::engine::store;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use transducer_em::engine::store::{self, AtomicFile, about};
 
 use crate::error::Result;
 
@@ -13,5 +16,65 @@ use crate::error::Result;
 ///
 /// Returns an error that names `path` if the file cannot be created, written or renamed.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
-    Ok(store::about(path, store::write(path, contents))?)
+    Ok(about(path, store::write(path, contents))?)
+}
+
+/// A document that is written in pieces, and appears only once it is complete. It is compressed with gzip if
+/// its name ends in `.gz`.
+pub struct OutputFile {
+    path: PathBuf,
+    file: AtomicFile,
+    /// Compresses into a buffer, which is emptied after each piece.
+    encoder: Option<GzEncoder<Vec<u8>>>,
+}
+
+impl OutputFile {
+    /// Starts the file.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no file can be created beside `path`.
+    pub fn create(path: &Path) -> Result<Self> {
+        let is_compressed =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+        let encoder = is_compressed.then(|| GzEncoder::new(Vec::new(), Compression::default()));
+        Ok(Self { path: path.into(), file: about(path, AtomicFile::create(path))?, encoder })
+    }
+
+    /// Appends `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if they cannot be written.
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let outcome = match &mut self.encoder {
+            Some(encoder) => (encoder.write_all(bytes).map_err(Into::into))
+                .and_then(|()| self.file.write(&std::mem::take(encoder.get_mut()))),
+            None => self.file.write(bytes),
+        };
+        Ok(about(&self.path, outcome)?)
+    }
+
+    /// Ends the file, and gives it its name.
+    ///
+    /// # Errors
+    ///
+    /// Fails if it cannot be written or renamed.
+    pub fn commit(mut self) -> Result<()> {
+        if let Some(encoder) = self.encoder.take() {
+            self.write(&about(&self.path, encoder.finish().map_err(Into::into))?)?;
+        }
+        Ok(about(&self.path, self.file.commit())?)
+    }
+}
+
+/// Writes `contents` as one [`OutputFile`].
+///
+/// # Errors
+///
+/// Fails as [`write_atomically`] does.
+pub fn write_document(path: &Path, contents: &[u8]) -> Result<()> {
+    let mut file = OutputFile::create(path)?;
+    file.write(contents)?;
+    file.commit()
 }

@@ -31,11 +31,14 @@ mod choices;
 mod error;
 mod escape;
 mod evaluation;
+mod excerpt;
 mod file;
 mod limits;
 mod model;
 pub mod report;
+mod scan;
 mod scoring;
+mod warnings;
 
 pub use choices::{UNITS, parse_choice};
 pub use error::{Error, Result};
@@ -43,12 +46,13 @@ pub use escape::{edit_label, escape_controls};
 pub use evaluation::{
     AccuracyRow, EvaluatorOptions, PageEvaluation, PageScores, PooledScores, Statistic,
 };
-pub use file::write_atomically;
+pub use file::{OutputFile, write_atomically, write_document};
 pub use limits::{MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, check_length};
 pub use model::{
     AnyModel, ExpectedCounts, LearnedError, ModelKind, TrainingOptions, corrector_warnings,
 };
 pub use scoring::{
-    AnyDictionary, AnyMetric, EditConstraints, FinderOptions, MetricOptions, RunningTextDetector,
-    TextEdit,
+    AnyDictionary, AnyMetric, EditConstraints, FinderOptions, Hit, HitStream, MetricOptions,
+    RunningTextDetector, TextEdit,
 };
+pub use warnings::{WarningCounter, summarize_warnings};

@@ -3,18 +3,30 @@
 use std::path::PathBuf;
 
 use hier_align::Token;
-use noisy_io::{DocumentOptions, Input};
+use noisy_io::{DocumentOptions, Encoding, Format, Input};
 use pyo3::prelude::*;
 
 use crate::convert::parse_optional;
 use crate::errors::{flags_to_keywords, to_exception};
+
+/// Parses the format, level and encoding, and the flags `dehyphenate`, `xpos` and `like_dinglehopper`.
+pub fn reading_options(
+    choices: &[Option<String>; 3],
+    flags: [bool; 3],
+) -> PyResult<(DocumentOptions, Encoding)> {
+    let [format, level, encoding] = choices.each_ref().map(Option::as_deref);
+    let mut options = DocumentOptions::new();
+    options.format = parse_optional(format)?;
+    options.level = parse_optional(level)?;
+    [options.dehyphenate, options.xpos, options.like_dinglehopper] = flags;
+    Ok((options, parse_optional(encoding)?.unwrap_or_default()))
+}
 
 /// A document as it was given. Sentence splitting and tokenisation are left to
 /// [`Self::to_document`], so that they run on a worker thread.
 #[derive(Clone)]
 pub enum Contents {
     Text(String),
-    Page(noisy_io::Page),
     Tokens(hier_align::Document),
 }
 
@@ -22,7 +34,6 @@ impl Contents {
     pub fn to_document(&self) -> hier_align::Document {
         match self.clone() {
             Self::Text(text) => hier_align::Document::from_text(text),
-            Self::Page(page) => page.into_document(),
             Self::Tokens(document) => document,
         }
     }
@@ -61,12 +72,7 @@ impl Document {
         choices: [Option<String>; 3],
         flags: [bool; 3],
     ) -> PyResult<(Self, Vec<String>)> {
-        let [format, level, encoding] = choices.each_ref().map(Option::as_deref);
-        let encoding = parse_optional(encoding)?.unwrap_or_default();
-        let mut options = DocumentOptions::new();
-        options.format = parse_optional(format)?;
-        options.level = parse_optional(level)?;
-        [options.dehyphenate, options.xpos, options.like_dinglehopper] = flags;
+        let (options, encoding) = reading_options(&choices, flags)?;
         let read_page = || {
             let input = match contents {
                 Some(text) => Input::from_bytes(path.to_string_lossy(), text),
@@ -74,15 +80,20 @@ impl Document {
             };
             input.encoding(encoding).document(&options)
         };
-        let mut page = py.detach(read_page).map_err(to_exception)?;
-        let warnings = page.notes.drain(..).map(|note| flags_to_keywords(&note)).collect();
-        Ok((Self(Contents::Page(page)), warnings))
+        let page = py.detach(read_page).map_err(to_exception)?;
+        let warnings = page.notes.iter().map(|note| flags_to_keywords(note)).collect();
+        let contents = match page.format {
+            Format::Conllu | Format::Sentences | Format::Tagged => {
+                Contents::Tokens(page.into_document())
+            }
+            _ => Contents::Text(page.text().into()),
+        };
+        Ok((Self(contents), warnings))
     }
 
     fn text(&self) -> &str {
         match &self.0 {
             Contents::Text(text) => text,
-            Contents::Page(page) => page.text(),
             Contents::Tokens(document) => document.text(),
         }
     }
@@ -104,8 +115,15 @@ pub fn pair_folders(
     Ok((pairs.collect(), warnings, errors))
 }
 
-/// Lists the files in `folder` and its subfolders, without hidden files and images.
+/// Lists the documents in `folder` and its subfolders. Returns them and the warnings about skipped files.
 #[pyfunction]
-pub fn files_under(folder: PathBuf) -> PyResult<Vec<PathBuf>> {
-    noisy_io::files_under(folder).map_err(to_exception)
+pub fn documents_under(folder: PathBuf) -> PyResult<(Vec<PathBuf>, Vec<String>)> {
+    let listing = noisy_io::documents_under(folder).map_err(to_exception)?;
+    Ok((listing.files, listing.notes))
+}
+
+/// Returns the first few `warnings` of each kind, and then a count of the others.
+#[pyfunction]
+pub fn summarize_warnings(warnings: Vec<String>) -> Vec<String> {
+    noisy_kit::summarize_warnings(&warnings)
 }

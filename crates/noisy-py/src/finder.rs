@@ -1,14 +1,17 @@
 //! Approximate search for many words in a text.
 
-use std::sync::Arc;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
 
-use noisy_kit::FinderOptions;
+use noisy_io::BoundingBox;
+use noisy_kit::{FinderOptions, Hit, HitStream, report};
 use pyo3::prelude::*;
 use tree_match::{Bag, Occurrence};
 
 use crate::convert::OffsetConverter;
-use crate::errors::to_exception;
+use crate::errors::{to_exception, value_error};
 use crate::metric::Metric;
+use crate::page::Page;
 use crate::worker::{self, CancellationToken};
 
 /// The amount of text that is searched between two checks for cancellation.
@@ -18,17 +21,19 @@ const CHUNK_BYTES: usize = 1 << 18;
 #[pyclass(frozen)]
 pub struct Finder(Arc<tree_match::Finder>);
 
-/// A match as `(word index, line, start, end, cost)`, with Python string indices.
-type MatchTuple = (usize, usize, usize, usize, f64);
+/// A match as `(word index, line, start, end, cost, context, page, boxes)`, with Python string indices.
+type MatchTuple = (usize, usize, usize, usize, f64, String, Option<usize>, Vec<[f64; 4]>);
 
-/// Searches `text` chunk by chunk, and passes the matches to `consume` as they are found.
+/// Searches `text` chunk by chunk, and passes the matches to `consume` as they are found. If there is a
+/// `page`, the text must be its own.
 fn search<'a>(
     finder: &'a tree_match::Finder,
     mut text: &str,
+    page: Option<&noisy_io::Page>,
     cancellation: &CancellationToken,
-    mut consume: impl FnMut(Vec<Occurrence<'a>>),
+    mut consume: impl FnMut(Vec<Hit<'a>>),
 ) -> PyResult<()> {
-    let mut stream = finder.stream();
+    let mut stream = HitStream::new(finder, page);
     while !text.is_empty() {
         cancellation.check()?;
         let end = (CHUNK_BYTES..text.len())
@@ -67,17 +72,26 @@ impl Finder {
         })
     }
 
-    /// Returns `(word index, line, start, end, cost)` for each match in `text`.
-    fn find(&self, py: Python, text: String, threads: Option<usize>) -> PyResult<Vec<MatchTuple>> {
+    /// Returns the matches in `text`, which must be the text of `page` if that is given.
+    fn find(
+        &self,
+        py: Python,
+        text: String,
+        page: Option<&Page>,
+        threads: Option<usize>,
+    ) -> PyResult<Vec<MatchTuple>> {
         let finder = self.0.clone();
+        let file = page.map(|page| page.0.clone());
         worker::run(py, threads, move |cancellation| {
             let mut matches = Vec::new();
             let mut offsets = OffsetConverter::new(&text);
-            search(&finder, &text, cancellation, |occurrences| {
-                for Occurrence { index, line, range, cost, .. } in occurrences {
-                    let start = offsets.char_index(range.start);
-                    let end = offsets.char_index(range.end);
-                    matches.push((index, line, start, end, cost));
+            search(&finder, &text, file.as_ref().map(|file| file.page()), cancellation, |hits| {
+                for Hit { occurrence, context, page, boxes, .. } in hits {
+                    let Occurrence { index, line, range, cost, .. } = occurrence;
+                    let [start, end] =
+                        [range.start, range.end].map(|byte| offsets.char_index(byte));
+                    let boxes = boxes.into_iter().map(BoundingBox::edges).collect();
+                    matches.push((index, line, start, end, cost, context, page, boxes));
                 }
             })?;
             Ok(matches)
@@ -94,8 +108,47 @@ impl Finder {
         let finder = self.0.clone();
         worker::run(py, threads, move |cancellation| {
             let mut bag = Bag::default();
-            search(&finder, &text, cancellation, |occurrences| bag.extend(occurrences))?;
+            search(&finder, &text, None, cancellation, |hits| {
+                bag.extend(hits.into_iter().map(|hit| hit.occurrence))
+            })?;
             Ok(bag.terms().iter().map(|term| (term.index, term.count, term.score)).collect())
+        })
+    }
+}
+
+/// The HTML page of one finder's hits, to which files are added one at a time.
+#[pyclass(frozen)]
+pub struct HitsPage {
+    finder: Arc<tree_match::Finder>,
+    page: Arc<Mutex<report::HitsPage>>,
+}
+
+#[pymethods]
+impl HitsPage {
+    #[new]
+    fn new(finder: &Finder, inputs: Vec<PathBuf>, images: Option<PathBuf>) -> PyResult<Self> {
+        let page = report::HitsPage::new(finder.0.words(), &inputs, images.as_deref())
+            .map_err(to_exception)?;
+        Ok(Self { finder: finder.0.clone(), page: Mutex::new(page).into() })
+    }
+
+    /// Searches `file`, which was read from `path`, and adds its hits.
+    fn add(&self, py: Python, path: PathBuf, file: &Page, threads: Option<usize>) -> PyResult<()> {
+        let (finder, page, file) = (self.finder.clone(), self.page.clone(), file.0.clone());
+        worker::run(py, threads, move |cancellation| {
+            let mut page = page.lock().map_err(value_error)?;
+            let file = file.page();
+            search(&finder, file.text(), Some(file), cancellation, |hits| {
+                page.add(&path, file.scans(), &hits)
+            })
+        })
+    }
+
+    /// Returns the page, and the warnings about images that it lacks.
+    fn html(&self, py: Python, threads: Option<usize>) -> PyResult<(String, Vec<String>)> {
+        let page = self.page.clone();
+        worker::run(py, threads, move |_| {
+            page.lock().map_err(value_error)?.html().map_err(to_exception)
         })
     }
 }

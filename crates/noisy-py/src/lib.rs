@@ -12,6 +12,7 @@ mod evaluation;
 mod finder;
 mod metric;
 mod model;
+mod page;
 mod training;
 mod worker;
 
@@ -21,11 +22,12 @@ mod _native {
     use crate::{
         corrector::{Corrector, CorrectorTrainer},
         dictionary::Dictionary,
-        document::{Document, files_under, pair_folders},
+        document::{Document, documents_under, pair_folders, summarize_warnings},
         evaluation::Evaluation,
-        finder::Finder,
+        finder::{Finder, HitsPage},
         metric::{Metric, distance},
         model::Model,
+        page::Page,
         training::{Corpus, Counts, Trainer},
     };
 }

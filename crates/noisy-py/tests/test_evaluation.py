@@ -52,7 +52,8 @@ def test_like_jiwer_agrees_with_jiwer_on_scanned_lines():
 
 def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text = (ROOT / "README.md").read_text() + (ROOT / "docs/python.md").read_text()
+    pages = ["README.md", "docs/python.md", "docs/layout.md"]
+    text = "".join((ROOT / page).read_text() for page in pages)
     blocks = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
     assert len(blocks) >= 2
     for block in blocks:
@@ -69,8 +70,8 @@ def test_mappings_reading_options_and_bad_files(tmp_path):
 
 
 def test_error_messages_name_keyword_arguments_instead_of_flags(tmp_path):
-    (tmp_path / "old.txt").write_bytes("Größe der Straße".encode("cp1252"))
-    with pytest.raises(ValueError, match='pass encoding="windows-125'):
+    (tmp_path / "old.txt").write_bytes("Größe der ".encode() + "Straße".encode("cp1252"))
+    with pytest.raises(ValueError, match='pass encoding="'):
         nt.read_text(tmp_path / "old.txt")
 
 
@@ -82,7 +83,9 @@ def test_files_that_are_left_out_are_listed_in_the_notes_and_the_report(tmp_path
     with pytest.warns(UserWarning):
         found = nt.evaluate(tmp_path, tmp_path, skip_bad_files=True)
     assert len(found.pages) == 1 and len(found.notes) == 2
-    assert "lone.gt.txt has no partner" in found.to_html() and "b.hocr" in found.to_html()
+    assert (
+        "lone.gt.txt: this file has no partner" in found.to_html() and "b.hocr" in found.to_html()
+    )
 
 
 def test_each_side_may_have_its_own_format():

@@ -44,13 +44,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
     let mut sample = model.sampler(args.seed);
     let progress = context.start_progress("lines", None);
-    let out = &mut context.out;
-    let as_table = args.pairs || out.format == OutputFormat::Csv;
+    let as_table = args.pairs || context.out.format == OutputFormat::Csv;
     if as_table {
-        out.header(&["Truth", "Observed"])?;
+        context.out.header(&["Truth", "Observed"])?;
     }
     let mut line_numbers = 1..;
     while let Some(lines) = input.lines()? {
+        context.warn_all(input.take_notes());
+        let out = &mut context.out;
         for (truth, number) in lines.iter().zip(&mut line_numbers) {
             let observed =
                 sample(truth).with_context(|| format!("{}:{number}", args.text.display()))?;

@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use noisy_kit::{edit_label, report};
 
 use crate::context::Context;
 use crate::files::{check_output_path, load_model};
 use crate::output::Cell::{Number, Ratio, Text};
 use crate::output::OutputFormat;
+
+/// The extensions of picture formats other than SVG.
+const OTHER_PICTURE_EXTENSIONS: [&str; 13] =
+    ["png", "jpg", "jpeg", "gif", "bmp", "webp", "avif", "tif", "tiff", "pdf", "eps", "ps", "svgz"];
 
 /// List the errors that a model has learned, or export the whole model with --json
 #[derive(Debug, clap::Args)]
@@ -28,6 +32,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let model = load_model(&args.model)?;
     let errors = model.errors(args.top);
     if let Some(path) = &args.picture {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        ensure!(
+            !OTHER_PICTURE_EXTENSIONS.contains(&&*extension),
+            "{}: the picture can only be SVG; name it {}",
+            path.display(),
+            path.with_extension("svg").display()
+        );
         check_output_path(path, &[&args.model])?;
         let title = format!("Errors learned by {}", args.model.display());
         let svg = report::confusion_matrix_svg(&title, &errors)?;

@@ -108,6 +108,9 @@ fn print(out: &mut Output, query: &str, matches: &[Match], entries: &[String]) -
     Ok(())
 }
 
+/// Some queries, and the warnings from reading them.
+type Chunk = (Vec<String>, Vec<String>);
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?;
     let mut input = context.files.open(&args.queries)?;
@@ -117,13 +120,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     // A table is read whole, while plain lines are answered in chunks as they arrive.
     let layout = list_layout(args.query_column.as_ref(), None);
-    let chunks: Box<dyn Iterator<Item = Result<Vec<String>, noisy_io::Error>>> =
+    let chunks: Box<dyn Iterator<Item = Result<Chunk, noisy_io::Error>>> =
         if input.is_table(&layout) {
             let column = input.column(&layout)?;
-            context.warn_all(column.notes);
-            Box::new(std::iter::once(Ok(column.rows)))
+            Box::new(std::iter::once(Ok((column.rows, column.notes))))
         } else {
-            Box::new(std::iter::from_fn(move || input.lines().transpose()))
+            Box::new(std::iter::from_fn(move || {
+                Some(input.lines().transpose()?.map(|lines| (lines, input.take_notes())))
+            }))
         };
 
     let file = args.queries.display();
@@ -131,7 +135,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let progress = context.start_progress("queries", None);
     context.out.header(&["Query", "Entry", "Cost", "Index"])?;
     for chunk in chunks {
-        let chunk = chunk?;
+        let (chunk, warnings) = chunk?;
+        context.warn_all(warnings);
         if let Some(warning) = running_text.observe(&chunk) {
             context.warn(format!(
                 "{file}: {warning}. Put one word on each line, or use `noisy find` to search running text and `noisy correct` to correct it"

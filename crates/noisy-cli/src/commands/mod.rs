@@ -8,4 +8,5 @@ pub mod find;
 pub mod inspect;
 pub mod matching;
 pub mod pairs;
+pub mod text;
 pub mod train;

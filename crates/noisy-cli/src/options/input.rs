@@ -50,7 +50,8 @@ pub fn list_layout(entries: Option<&Column>, frequencies: Option<&Column>) -> La
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Documents")]
 pub struct DocumentArgs {
-    /// Input format: text, sentences, tagged, conllu, hocr, alto or page [default: detected]
+    /// Input format: text, sentences, tagged, conllu, hocr, alto, page, abbyy or tesseract-tsv
+    /// [default: detected]
     #[arg(long)]
     pub format: Option<Format>,
     /// Level of a PAGE XML file to take the text from: region, line, word or glyph [default: the

@@ -1,6 +1,6 @@
 //! The options that choose a metric and a cutoff.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use constrained_gt::CountSet;
@@ -31,6 +31,11 @@ pub struct MetricArgs {
 }
 
 impl MetricArgs {
+    /// Returns the files that the options name.
+    pub fn input_paths(&self) -> impl Iterator<Item = &Path> {
+        self.costs.iter().chain(&self.model).map(|path| &**path)
+    }
+
     /// Reads the cost table or the model, if one is named, and returns the options.
     pub fn load(&self, context: &Context) -> Result<MetricOptions> {
         let mut options = MetricOptions { metric: self.metric, ..MetricOptions::default() };

@@ -106,7 +106,7 @@ fn find_reports_byte_offsets_and_bags_of_words() {
         ("d/a.txt", "\u{feff}é\r\nca-\r\nfe\u{301} cafés"),
         ("d/b.xml", alto),
     ]);
-    let expected = json!({"file": "d/a.txt", "word": "café", "text": "ca-\r\nfe\u{301}", "line": 2, "start": 4, "end": 13, "cost": 0.0});
+    let expected = json!({"file": "d/a.txt", "word": "café", "text": "ca-\r\nfe\u{301}", "line": 2, "start": 4, "end": 13, "cost": 0.0, "context": "é\r\nca-\r\nfe\u{301} cafés"});
     assert_eq!(sandbox.json("find d/a.txt --words w.txt --whole-words"), [expected]);
     assert_eq!(
         sandbox.stdout("find d --words w.txt --bag"),
@@ -129,7 +129,7 @@ fn eval_and_pairs_continue_after_a_bad_file() {
     assert!(
         outcome.status == Some(2)
             && outcome.stderr.contains("o/b.xml:2: ")
-            && outcome.stderr.contains("t/lone.txt has no partner")
+            && outcome.stderr.contains("t/lone.txt: this file has no partner")
     );
     let found: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
     assert_eq!(

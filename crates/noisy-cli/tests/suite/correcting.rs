@@ -66,7 +66,7 @@ fn a_threshold_of_1_or_a_protected_word_leaves_every_byte() {
 #[test]
 fn a_folder_is_mirrored_and_a_bad_file_gets_no_output() {
     let sandbox = sandbox();
-    sandbox.write("in/<b>.bad", [" ".repeat(700_000).as_bytes(), b"\xff\n"].concat());
+    sandbox.write("in/<b>.bad", [" ".repeat(700_000).as_bytes(), b"\x81\n"].concat());
     sandbox.write(
         "in/<b>.xml",
         r#"<alto><TextLine><String CONTENT="the ice had moved"/></TextLine></alto>"#,
@@ -76,11 +76,37 @@ fn a_folder_is_mirrored_and_a_bad_file_gets_no_output() {
     assert!(outcome.stderr.contains("<b>.bad:1"), "{}", outcome.stderr);
     assert_eq!(sandbox.read("out/new/a.txt"), CORRECTED);
     assert_eq!(sandbox.read("out/new/sub/b.txt"), "");
-    assert_eq!(sandbox.read("out/new/<b>.txt"), "the ice had moved\n");
+    assert_eq!(sandbox.read("out/new/<b>.xml"), sandbox.read("in/<b>.xml"));
     assert_eq!(fs::read_dir(sandbox.path("out/new")).unwrap().count(), 3);
     let page = sandbox.read("changes.html");
     assert!(page.contains("<del>tts</del> <ins>its</ins>"));
     assert!(page.contains("&lt;b&gt;.bad") && !page.contains("<b>."));
+}
+
+#[test]
+fn markup_is_written_back_where_its_format_and_the_name_of_the_output_allow() {
+    let sandbox = sandbox();
+    let line = "the ice had moved with tts own weight";
+    let hocr = format!("<p class='ocr_line' title='bbox 1 2 3 4'>{line}</p>\r\n");
+    let corrected = line.replace("tts", "its") + "\n";
+    sandbox.write("ocr/a.hocr", &hocr);
+    let abbyy = format!("<page><line><formatting>{line}</formatting></line></page>");
+    sandbox.write("ocr/b.xml", format!("<document producer='FineReader'>{abbyy}</document>"));
+    let outcome = sandbox.run("correct ocr --model model -o out");
+    assert!(
+        outcome.stderr.contains("b.xml was written, without their markup"),
+        "{}",
+        outcome.stderr
+    );
+    assert_eq!(sandbox.read("out/a.hocr"), hocr.replace("tts", "its"));
+    assert_eq!(sandbox.read("out/b.txt"), corrected);
+
+    sandbox.stdout("correct ocr/a.hocr --model model -o a.txt");
+    assert_eq!(sandbox.read("a.txt"), corrected);
+    sandbox.stdout("correct ocr/a.hocr --model model -o a.hocr.gz");
+    assert!(fs::read(sandbox.path("a.hocr.gz")).unwrap().starts_with(b"\x1f\x8b"));
+    assert_eq!(sandbox.json("text a.hocr.gz")[0]["format"], "hocr");
+    assert_eq!(sandbox.stdout("text a.hocr.gz"), corrected);
 }
 
 #[test]

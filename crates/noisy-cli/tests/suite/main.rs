@@ -3,6 +3,7 @@
 mod commands;
 mod correcting;
 mod cutoffs;
+mod ocr_files;
 mod real_data;
 mod robustness;
 mod running_text;

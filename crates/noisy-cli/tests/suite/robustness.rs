@@ -75,6 +75,7 @@ fn each_help_has_an_example() {
         "correct",
         "inspect",
         "find",
+        "text",
         "match",
         "distance",
         "corrupt",

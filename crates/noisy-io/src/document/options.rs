@@ -20,9 +20,21 @@ pub enum Format {
     Alto,
     /// PAGE, 2010 to 2019.
     Page,
+    /// ABBYY FineReader XML.
+    Abbyy,
+    /// The TSV output of Tesseract.
+    TesseractTsv,
 }
 
-/// The level of a PAGE file from which the text is taken. A file can store its text at several levels.
+impl Format {
+    /// Returns `true` if corrected text can be [written back](crate::Editable::rewrite) into a file of this
+    /// format, which holds for hOCR, ALTO and PAGE.
+    pub fn is_rewritable(self) -> bool {
+        matches!(self, Self::Hocr | Self::Alto | Self::Page)
+    }
+}
+
+/// A level of a page's layout. A PAGE file can store its text at several of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Level {
@@ -60,7 +72,8 @@ macro_rules! impl_names {
 }
 
 impl_names! {
-    Format: "text" Text, "sentences" Sentences, "tagged" Tagged, "conllu" Conllu, "hocr" Hocr, "alto" Alto, "page" Page;
+    Format: "text" Text, "sentences" Sentences, "tagged" Tagged, "conllu" Conllu, "hocr" Hocr, "alto" Alto, "page" Page,
+        "abbyy" Abbyy, "tesseract-tsv" TesseractTsv;
     Level: "region" Region, "line" Line, "word" Word, "glyph" Glyph;
 }
 
@@ -79,7 +92,7 @@ pub struct DocumentOptions {
     /// If true, the tags of CoNLL-U come from the language-specific XPOS column instead of UPOS.
     pub xpos: bool,
     /// If true, text is extracted as the OCR evaluation tool dinglehopper does it. Lines of plain text are
-    /// trimmed, ALTO's `HYP` elements and reading order are ignored, and PAGE regions that are missing from
+    /// trimmed, ALTO's `SP`, `HYP` and reading order are ignored, and PAGE regions that are missing from
     /// the reading order are left out.
     pub like_dinglehopper: bool,
 }

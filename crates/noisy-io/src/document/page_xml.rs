@@ -1,109 +1,52 @@
-//! Extraction of text from PAGE XML.
-//!
-//! Regions contain lines, lines contain words, and words contain glyphs. An element at any of those levels can
-//! have its own text, in a `TextEquiv`. In this module a `level` of `None` means that an element's own text is
-//! used if it has any, and otherwise the text of its children.
+//! Extraction of text from PAGE XML: the order of the regions, and the level at which they are read.
 
 use std::collections::HashSet;
 
 use super::options::{DocumentOptions, Level};
-use super::reading_order::in_reading_order;
+use super::page_elements::{Child, Selection, join, own_text, sibling_index};
+use super::page_layout::mark_segments;
+use super::reading_order::{dangling_ids_note, in_reading_order};
+use super::segment::{Extract, Scan, is_blank, same_but_for_spaces};
 use super::xml::Element;
 use crate::error::{ParseError, fail};
 
-/// The levels from the outermost, each with the name of its element and the separator between two of them.
-const LEVELS: [(Level, &str, &str); 4] = [
-    (Level::Region, "TextRegion", "\n"),
-    (Level::Line, "TextLine", "\n"),
-    (Level::Word, "Word", " "),
-    (Level::Glyph, "Glyph", ""),
-];
-
-fn is_blank(text: &str) -> bool {
-    text.trim().is_empty()
-}
-
-fn numeric_attribute(element: &Element, name: &str) -> Option<f64> {
-    element.attribute(name)?.trim().parse().ok()
-}
-
-/// Returns the `index` attribute, by which PAGE orders siblings.
-fn sibling_index(element: &Element) -> Option<i64> {
-    numeric_attribute(element, "index").map(|index| index as i64)
-}
-
-/// Returns the text of the element's own `TextEquiv`, or an empty string. Of several alternatives it takes the
-/// one with the lowest `index`, and among those the one with the highest confidence.
-fn own_text(element: &Element) -> &str {
-    let rank = |alternative: &Element| {
-        let index = numeric_attribute(alternative, "index").unwrap_or(f64::MAX);
-        let confidence = numeric_attribute(alternative, "conf").unwrap_or(-1.0);
-        (index, -confidence)
-    };
-    let alternatives = element.children_named("TextEquiv");
-    let Some(best) =
-        alternatives.reduce(|best, next| if rank(next) < rank(best) { next } else { best })
-    else {
-        return "";
-    };
-    let forms = best.children_named("Unicode").chain(best.children_named("PlainText"));
-    forms.map(|form| &form.text[..]).find(|text| !text.is_empty()).unwrap_or("")
-}
-
-/// Returns the text of `element` at `level`. `depth` is the index in [`LEVELS`] of the element's own level.
-fn element_text(element: &Element, depth: usize, level: Option<Level>) -> String {
-    let own = own_text(element);
-    let use_children = match level {
-        Some(level) => LEVELS[depth].0 < level,
-        None => is_blank(own),
-    };
-    let Some(&(_, child_name, separator)) = LEVELS.get(depth + 1).filter(|_| use_children) else {
-        return own.into();
-    };
-    let mut children: Vec<&Element> = element.children_named(child_name).collect();
-    if children.iter().all(|child| sibling_index(child).is_some()) {
-        children.sort_by_key(|child| sibling_index(child));
+/// Appends the region IDs of a `ReadingOrder`, or of a group inside it, to `ids`. A group may itself stand for
+/// the region that contains its members.
+fn collect_region_ids<'a>(group: &'a Element, like_dinglehopper: bool, ids: &mut Vec<&'a str>) {
+    if !like_dinglehopper || group.name.starts_with("RegionRef") {
+        ids.extend(group.attribute("regionRef"));
     }
-    let texts: Vec<_> =
-        children.iter().map(|child| element_text(child, depth + 1, level)).collect();
-    texts.join(separator)
-}
-
-fn has_text(region: &Element, level: Option<Level>) -> bool {
-    !is_blank(&element_text(region, 0, level))
-}
-
-/// Appends the region IDs of a `ReadingOrder`, or of a group inside it, to `ids`.
-fn collect_region_ids<'a>(group: &'a Element, ids: &mut Vec<&'a str>) {
     let mut members = Vec::from_iter(&group.children);
     if group.name.starts_with("OrderedGroup") {
         members.sort_by_key(|member| sibling_index(member));
     }
     for member in members {
-        if member.name.starts_with("RegionRef") {
-            ids.extend(member.attribute("regionRef"));
-        } else {
-            collect_region_ids(member, ids);
-        }
+        collect_region_ids(member, like_dinglehopper, ids);
     }
 }
 
 /// Returns the text regions in reading order. Adds a note if some with text are missing from that order.
 fn ordered_regions<'a>(
-    root: &'a Element,
-    like_dinglehopper: bool,
+    root: &'a Element<'a>,
+    any_level: Selection,
     notes: &mut Vec<String>,
-) -> Vec<&'a Element> {
+) -> Vec<&'a Element<'a>> {
+    let like_dinglehopper = any_level.like_dinglehopper;
     let mut ids = Vec::new();
-    for reading_order in root.descendants_named("ReadingOrder") {
-        collect_region_ids(reading_order, &mut ids);
+    for parent in root.children_named("Page").chain([root]) {
+        for reading_order in parent.children_named("ReadingOrder") {
+            collect_region_ids(reading_order, like_dinglehopper, &mut ids);
+        }
     }
+    notes.extend(dangling_ids_note(root, &ids));
     // Transkribus writes a `TableCell` where other tools nest a `TextRegion` in a table.
     let names: &[&str] =
         if like_dinglehopper { &["TextRegion"] } else { &["TextRegion", "TableCell"] };
-    let ordered = in_reading_order(root, names, &ids);
-    let unlisted =
-        ordered.iter().filter(|region| !region.is_listed && has_text(region.element, None)).count();
+    let ordered = in_reading_order(root, names, &ids, like_dinglehopper);
+    let unlisted = ordered
+        .iter()
+        .filter(|region| !region.is_listed && !is_blank(&any_level.text(region.element)))
+        .count();
     if unlisted > 0 {
         let treatment = match like_dinglehopper {
             true => "left out, as dinglehopper does",
@@ -121,72 +64,109 @@ fn ordered_regions<'a>(
     regions
 }
 
-/// Joins the text of `regions` at `level`.
-fn join_regions(regions: &[&Element], level: Option<Level>, like_dinglehopper: bool) -> String {
-    // If a region has text but no lines, that text is taken to include the regions nested in it. Those are
-    // skipped, so that they are not read twice.
-    let mut skipped = HashSet::new();
-    if !like_dinglehopper && level.is_none_or(|level| level == Level::Region) {
-        for region in regions {
-            if region.children_named("TextLine").next().is_none() && !is_blank(own_text(region)) {
-                skipped.extend(
-                    region.descendants_named("TextRegion").into_iter().map(std::ptr::from_ref),
-                );
-            }
-        }
-    }
-    let texts: Vec<String> = regions
-        .iter()
-        .filter(|&&region| !skipped.contains(&std::ptr::from_ref(region)))
-        .map(|region| element_text(region, 0, level))
-        .filter(|text| !text.is_empty())
-        .collect();
-    texts.join("\n")
+/// Returns the regions inside `region`, if it has text but no lines. That text is taken to include theirs.
+pub(crate) fn included_regions<'a>(
+    region: &'a Element<'a>,
+) -> impl Iterator<Item = &'a Element<'a>> {
+    let includes = region.child("TextLine").is_none() && !is_blank(own_text(region));
+    includes.then(|| region.descendants_named("TextRegion")).into_iter().flatten()
 }
 
-/// Returns the text of the page, and appends any warnings to `notes`. Fails if the user chose a level that has
-/// no text while another level has some.
-pub(super) fn extract_text(
-    root: &Element,
+/// Returns the regions that have text under `selection`, without those whose text another includes.
+fn region_texts<'a>(regions: &[&'a Element<'a>], selection: Selection) -> Vec<Child<'a>> {
+    let mut skipped = HashSet::new();
+    if !selection.like_dinglehopper && selection.level.is_none_or(|level| level == Level::Region) {
+        let included = regions.iter().flat_map(|region| included_regions(region));
+        skipped.extend(included.map(|region| region.range.start));
+    }
+    regions
+        .iter()
+        .filter(|region| !skipped.contains(&region.range.start))
+        .map(|&region| (region, selection.text(region)))
+        .filter(|(_, text)| !text.is_empty())
+        .collect()
+}
+
+/// Returns a warning if the own text of some regions is not that of their lines.
+fn stale_regions_note(regions: &[&Element], any_level: Selection) -> Option<String> {
+    let is_stale = |region: &Element| {
+        let own = own_text(region);
+        !is_blank(own) && {
+            let lines = join(&any_level.children(region), "\n");
+            !is_blank(&lines) && !same_but_for_spaces(own, &lines)
+        }
+    };
+    let count = regions.iter().filter(|region| is_stale(region)).count();
+    (count > 0).then(|| {
+        format!(
+            "the text of a region and that of its lines differ, and the region's is read: \
+             pass --level line to read the lines ({count} here)"
+        )
+    })
+}
+
+/// Returns the regions that are read, with their texts, and the selection that gave those. Appends any
+/// warnings to `notes`. Fails if the user chose a level that has no text while another level has some.
+pub(crate) fn read_regions<'a>(
+    root: &'a Element<'a>,
     options: &DocumentOptions,
     notes: &mut Vec<String>,
-) -> Result<String, ParseError> {
-    let regions = ordered_regions(root, options.like_dinglehopper, notes);
-    let text_at = |level| join_regions(&regions, level, options.like_dinglehopper);
+) -> Result<(Vec<Child<'a>>, Selection), ParseError> {
+    let any_level = Selection { level: None, like_dinglehopper: options.like_dinglehopper };
+    let regions = ordered_regions(root, any_level, notes);
+    let has_text = |region, level| !is_blank(&any_level.at(level).text(region));
+    let page_has_text = |level| regions.iter().any(|region| has_text(region, Some(level)));
     let level = options.level.unwrap_or(Level::Region);
     let name = level.name();
-    let text = text_at(Some(level));
+    let mut selection = any_level.at(Some(level));
 
-    if is_blank(&text) {
-        let mut levels = LEVELS.into_iter().map(|(level, ..)| level);
-        let Some(other) = levels.find(|&other| !is_blank(&text_at(Some(other)))).map(Level::name)
-        else {
-            return Ok(text);
-        };
-        if options.level.is_some() {
-            return fail(
-                None,
-                format!(
-                    "the {name} level has no text, but the {other} level has: pass --level {other}"
-                ),
-            );
+    if !page_has_text(level) {
+        let levels = [Level::Region, Level::Line, Level::Word, Level::Glyph];
+        if let Some(other) = levels.into_iter().find(|&other| page_has_text(other)).map(Level::name)
+        {
+            if options.level.is_some() {
+                return fail(
+                    None,
+                    format!(
+                        "the {name} level has no text, but the {other} level has: pass --level {other}"
+                    ),
+                );
+            }
+            notes.push(format!("the region level has no text, so the {other} level is read"));
+            selection = any_level;
         }
-        notes.push(format!("the region level has no text, so the {other} level is read"));
-        return Ok(text_at(None));
+    } else if options.level.is_some() || options.like_dinglehopper {
+        let left_out = regions
+            .iter()
+            .filter(|region| !has_text(region, Some(level)) && has_text(region, None))
+            .count();
+        if left_out > 0 {
+            notes.push(format!(
+                "regions with text only at another level than {name} are left out ({left_out} here)"
+            ));
+        }
+    } else {
+        selection = any_level;
     }
+    if options.level.is_none() {
+        notes.extend(stale_regions_note(&regions, any_level));
+    }
+    Ok((region_texts(&regions, selection), selection))
+}
 
-    let one_level_only = options.level.is_some() || options.like_dinglehopper;
-    if !one_level_only {
-        return Ok(text_at(None));
+/// Returns the text and layout of the page. Fails as [`read_regions`] does.
+pub(super) fn extract(root: &Element, options: &DocumentOptions) -> Result<Extract, ParseError> {
+    let mut extract = Extract::default();
+    let (regions, selection) = read_regions(root, options, &mut extract.notes)?;
+    extract.text = join(&regions, "\n");
+    let mut start = 0;
+    for (region, text) in &regions {
+        mark_segments(&mut extract, region, start..start + text.len(), selection, &|| None);
+        start += text.len() + 1;
     }
-    let left_out = regions
-        .iter()
-        .filter(|region| !has_text(region, Some(level)) && has_text(region, None))
-        .count();
-    if left_out > 0 {
-        notes.push(format!(
-            "regions with text only at another level than {name} are left out ({left_out} here)"
-        ));
-    }
-    Ok(text)
+    extract.scans.extend(root.child("Page").map(|page| {
+        let image = page.attribute("imageFilename");
+        Scan::new(image, page.number("imageWidth"), page.number("imageHeight"))
+    }));
+    Ok(extract)
 }

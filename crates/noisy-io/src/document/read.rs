@@ -1,12 +1,18 @@
-//! Detection of a document's format, and the public calls that read a document.
+//! A document that has been read, and the public calls that read one.
+
+use std::borrow::Cow;
+use std::ops::Range;
 
 use hier_align::Document;
 use hier_align::edit_core::engine::hyphenation::dehyphenate;
 
+use super::detect::detect_format;
 use super::options::{DocumentOptions, Format};
-use super::{alto, hocr, page_xml, tokens, xml};
-use crate::error::{Error, ParseError, fail};
+use super::segment::{Extract, Scan, Segment};
+use super::{abbyy, alto, hocr, page_xml, tesseract_tsv, tokens, xml};
+use crate::error::{Error, ParseError};
 use crate::input::Input;
+use crate::line_ends::normalize_line_ends;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Content {
@@ -16,7 +22,7 @@ enum Content {
     Tokens(Document),
 }
 
-/// A document that has been read from a file of any [`Format`].
+/// A document that has been read from a file of any [`Format`]. It may have several pages.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Page {
@@ -25,6 +31,8 @@ pub struct Page {
     /// Warnings for the user about choices that were made in reading the file.
     pub notes: Vec<String>,
     content: Content,
+    segments: Vec<Segment>,
+    scans: Vec<Scan>,
 }
 
 impl Page {
@@ -34,6 +42,24 @@ impl Page {
             Content::Text(text) => text,
             Content::Tokens(document) => document.text(),
         }
+    }
+
+    /// Returns the words of an OCR file in the order of the text, or its lines where it has no words. Other
+    /// formats have none.
+    pub fn segments(&self) -> &[Segment] {
+        &self.segments
+    }
+
+    /// Returns the [`segments`](Self::segments) that overlap a byte `range` of the text.
+    pub fn segments_in(&self, range: Range<usize>) -> &[Segment] {
+        let first = self.segments.partition_point(|segment| segment.range.end <= range.start);
+        let later = &self.segments[first..];
+        &later[..later.partition_point(|segment| segment.range.start < range.end)]
+    }
+
+    /// Returns the scan of each page of an OCR file. That of page 1 is the first.
+    pub fn scans(&self) -> &[Scan] {
+        &self.scans
     }
 
     /// Returns the text with its sentences, tokens and tags. If the format has none, the text is split by
@@ -46,60 +72,50 @@ impl Page {
     }
 }
 
-/// Detects the format from the `start` of the text and the `extension` of the file's name.
-fn detect_format(start: &str, extension: &str) -> Result<Format, ParseError> {
-    let claims_xml =
-        start.trim_start().starts_with("<?xml") || ["xml", "alto"].contains(&extension);
-    let has_html_extension = ["html", "htm", "xhtml", "hocr"].contains(&extension);
-    let unsupported = |description: &str| {
-        let advice = "use ALTO, PAGE, hOCR, CoNLL-U or text, or pass --format text";
-        fail(None, format!("this is {description}, which is not supported: {advice}"))
-    };
-    match xml::root_name(start).as_deref() {
-        Some("alto") => Ok(Format::Alto),
-        Some("PcGts") => Ok(Format::Page),
-        Some(_) if start.contains("abbyy.com/FineReader") => unsupported("ABBYY FineReader XML"),
-        Some(root) if root.eq_ignore_ascii_case("html") || hocr::mentions_hocr_class(start) => {
-            Ok(Format::Hocr)
-        }
-        Some(root) if claims_xml => unsupported(&format!("XML with the root <{root}>")),
-        None if claims_xml => fail(
-            None,
-            "this is not XML, though its name or its first line says so: pass --format text if it is text",
-        ),
-        _ if has_html_extension => Ok(Format::Hocr),
-        _ if extension == "conllu" || tokens::looks_like_conllu(start) => Ok(Format::Conllu),
-        _ => Ok(Format::Text),
-    }
-}
-
 /// Joins words that are hyphenated at the end of a line, and removes blank lines.
 fn dehyphenated(text: &str) -> String {
     let joined = dehyphenate(text);
     joined.lines().filter(|line| !line.trim().is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// Parses the contents of a file as `format`, and appends any warnings to `notes`.
-fn parse(
-    source: String,
+/// Parses the contents of a file as `format`. The notes of the result do not yet name the file.
+pub(crate) fn parse(
+    source: Cow<str>,
     format: Format,
     options: &DocumentOptions,
-    notes: &mut Vec<String>,
-) -> Result<Content, ParseError> {
-    let text = match format {
-        Format::Sentences | Format::Tagged => {
-            return tokens::parse_sentences(&source, format == Format::Tagged).map(Content::Tokens);
-        }
-        Format::Conllu => return tokens::parse_conllu(&source, options.xpos).map(Content::Tokens),
-        Format::Text if options.like_dinglehopper => {
-            source.lines().map(str::trim).collect::<Vec<_>>().join("\n")
-        }
-        Format::Text => source,
-        Format::Hocr => hocr::extract_text(&source)?,
-        Format::Alto => alto::extract_text(&xml::parse(&source, "alto")?, options),
-        Format::Page => page_xml::extract_text(&xml::parse(&source, "PcGts")?, options, notes)?,
+) -> Result<Page, ParseError> {
+    let with_line_feeds = |source: Cow<str>| normalize_line_ends(source.into_owned());
+    let from_tokens = |document| {
+        let content = Content::Tokens(document);
+        Page { format, notes: Vec::new(), content, segments: Vec::new(), scans: Vec::new() }
     };
-    Ok(Content::Text(if options.dehyphenate { dehyphenated(&text) } else { text }))
+    let mut extract = match format {
+        Format::Sentences | Format::Tagged => {
+            let is_tagged = format == Format::Tagged;
+            return tokens::parse_sentences(&with_line_feeds(source), is_tagged).map(from_tokens);
+        }
+        Format::Conllu => {
+            return tokens::parse_conllu(&with_line_feeds(source), options.xpos).map(from_tokens);
+        }
+        Format::Text if options.like_dinglehopper => {
+            let text = with_line_feeds(source);
+            Extract::from_text(Vec::from_iter(text.lines().map(str::trim)).join("\n"))
+        }
+        Format::Text => Extract::from_text(with_line_feeds(source)),
+        Format::Hocr => hocr::parse(&source)?.extract,
+        Format::Alto => alto::extract(&xml::parse(&source, "alto")?, options),
+        Format::Page => page_xml::extract(&xml::parse(&source, "PcGts")?, options)?,
+        Format::Abbyy => abbyy::extract(&xml::parse(&source, "document")?),
+        Format::TesseractTsv => tesseract_tsv::extract(&source)?,
+    };
+    if options.dehyphenate {
+        extract.shorten_text(dehyphenated(&extract.text));
+    }
+    let Extract { text, segments, mut scans, notes } = extract;
+    if scans.is_empty() && !segments.is_empty() {
+        scans.push(Scan::default());
+    }
+    Ok(Page { format, notes, content: Content::Text(text), segments, scans })
 }
 
 /// Reading documents.
@@ -108,8 +124,8 @@ impl Input {
     ///
     /// # Errors
     ///
-    /// Fails as [`piece`](Self::piece) does, if the file is XML of an unsupported kind, or if it is named or
-    /// declared as XML and is not.
+    /// Fails as [`piece`](Self::piece) does, if the file has a structured format that is not supported, such
+    /// as JSON or TEI, or if it is named or declared as XML and is not.
     pub fn format(&mut self) -> Result<Format, Error> {
         let extension = self.extension();
         detect_format(self.peek()?, &extension).map_err(|error| error.in_file(&self.name))
@@ -123,13 +139,26 @@ impl Input {
     /// Also fails if the file is malformed for its format, or if a PAGE file has text but none at the
     /// requested level.
     pub fn document(mut self, options: &DocumentOptions) -> Result<Page, Error> {
-        let format = match options.format {
-            Some(format) => format,
-            None => self.format()?,
-        };
-        let mut notes = Vec::new();
-        let content = parse(self.text()?, format, options, &mut notes)
-            .map_err(|error| error.in_file(&self.name))?;
-        Ok(Page { format, notes: self.label_notes(notes), content })
+        let format = options.format.map_or_else(|| self.format(), Ok)?;
+        let source = self.source_text()?;
+        self.parse_document(source.into(), format, options)
+    }
+
+    /// Parses `source`, which is the text of this input.
+    pub(crate) fn parse_document(
+        &mut self,
+        source: Cow<str>,
+        format: Format,
+        options: &DocumentOptions,
+    ) -> Result<Page, Error> {
+        let mut page = parse(source, format, options).map_err(|error| error.in_file(&self.name))?;
+        page.notes = self.label_notes(page.notes);
+        if self.has_byte_order_mark() {
+            let mark_len = '\u{feff}'.len_utf8();
+            for Segment { source, .. } in &mut page.segments {
+                *source = source.start + mark_len..source.end + mark_len;
+            }
+        }
+        Ok(page)
     }
 }

@@ -73,13 +73,22 @@ pub(super) fn parse_conllu(source: &str, use_xpos: bool) -> Result<Document, Par
     let mut form_last_id = 0;
     // The added blank line ends the last sentence.
     let rows = (1..).zip(source.lines().chain([""]));
-    for (line, row) in rows.filter(|(_, row)| !row.starts_with('#')) {
+    for (line, row) in rows {
+        if let Some(comment) = row.strip_prefix('#') {
+            let starts_paragraph =
+                ["newpar", "newdoc"].map(|key| comment.trim_start().starts_with(key));
+            if starts_paragraph.contains(&true) && words.is_empty() && !text.is_empty() {
+                separator = "\n";
+            }
+            continue;
+        }
         if row.trim().is_empty() {
             if form_last_id > words.len() {
                 return fail(line - 1, "the sentence ends inside a multiword token");
             }
             sentences.push(std::mem::take(&mut words));
-            separator = if text.is_empty() { "" } else { "\n" };
+            // `SpaceAfter=No` holds at the end of a sentence too.
+            separator = if separator.is_empty() { "" } else { "\n" };
             form_last_id = 0;
             continue;
         }

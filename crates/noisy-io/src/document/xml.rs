@@ -1,77 +1,120 @@
-//! A minimal XML tree that keeps only what the ALTO and PAGE readers need.
+//! A minimal XML tree that borrows from the source, and knows where each element is in it.
 //!
 //! Only character references and XML's five predefined entities are expanded, and no other file is opened.
 
-use std::ops::ControlFlow;
+use std::borrow::Cow;
+use std::ops::{ControlFlow, Range};
 
 use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
+use quick_xml::events::attributes::Attributes;
 use quick_xml::{Reader, XmlVersion};
 
-use crate::error::{ParseError, fail};
+use super::bounding_box::parse_number;
+use crate::error::{ParseError, fail, line_at};
 use crate::limits::MAX_DEPTH;
 
-/// The attributes that are kept. The others, mostly coordinates, are dropped to save memory.
-const KEPT_ATTRIBUTES: [&str; 9] =
-    ["REF", "id", "index", "conf", "regionRef", "CONTENT", "SUBS_TYPE", "SUBS_CONTENT", "ID"];
-
-/// The elements whose character data is kept. Both belong to PAGE; ALTO has its text in attributes.
-const TEXT_ELEMENTS: [&str; 2] = ["Unicode", "PlainText"];
-
-#[derive(Debug, Default)]
-pub(super) struct Element {
-    /// The local name, without a namespace prefix.
-    pub name: String,
-    attributes: Vec<(&'static str, String)>,
-    /// The character data, which is complete only for the [`TEXT_ELEMENTS`].
-    pub text: String,
-    pub children: Vec<Element>,
+/// Returns `true` for the attributes that a reader uses. The others are dropped to save memory.
+#[rustfmt::skip]
+fn is_kept_attribute(name: &str) -> bool {
+    matches!(name,
+        // ALTO
+        "ID" | "IDNEXT" | "REF" | "CONTENT" | "SUBS_TYPE" | "SUBS_CONTENT" | "WC"
+        | "HPOS" | "VPOS" | "WIDTH" | "HEIGHT"
+        // PAGE
+        | "id" | "index" | "conf" | "regionRef" | "custom" | "comments" | "points" | "x" | "y"
+        | "row" | "col" | "rowIndex" | "columnIndex" | "imageFilename" | "imageWidth" | "imageHeight"
+        // ABBYY
+        | "l" | "t" | "r" | "b" | "width" | "height" | "charConfidence")
 }
 
-impl Element {
-    fn new(tag: &BytesStart) -> Result<Self, String> {
-        let mut element = Self { name: tag.local_name().as_ref().into(), ..Self::default() };
-        for attribute in tag.attributes().with_checks(false) {
-            let attribute = attribute.map_err(|error| error.to_string())?;
-            if let Some(name) = KEPT_ATTRIBUTES.into_iter().find(|&name| name == attribute.key.0) {
-                let value = attribute
-                    .normalized_value(XmlVersion::Explicit1_0)
-                    .map_err(|error| error.to_string())?;
-                element.attributes.push((name, value.into()));
-            }
-        }
-        Ok(element)
-    }
+/// Returns `true` for the elements whose character data a reader uses.
+fn is_text_element(name: &str) -> bool {
+    matches!(name, "Unicode" | "PlainText" | "fileName" | "charParams" | "formatting")
+}
 
-    /// Returns the value of an attribute, which must be one of the [`KEPT_ATTRIBUTES`].
+#[derive(Debug, Default)]
+pub(crate) struct Element<'a> {
+    /// The local name, without a namespace prefix.
+    pub name: &'a str,
+    attributes: Vec<(&'a str, Cow<'a, str>)>,
+    /// The character data, which is complete only where [`is_text_element`] holds.
+    pub text: Cow<'a, str>,
+    pub children: Vec<Element<'a>>,
+    /// The bytes of the whole element in the source.
+    pub range: Range<usize>,
+    /// The bytes between its tags. For a tag such as `<SP/>`, this is the empty range after it.
+    pub content: Range<usize>,
+}
+
+impl<'a> Element<'a> {
+    /// Returns the value of an attribute for which [`is_kept_attribute`] holds.
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| &value[..])
     }
 
-    pub fn children_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
+    pub fn number(&self, attribute: &str) -> Option<f64> {
+        parse_number(self.attribute(attribute)?)
+    }
+
+    pub fn id(&self) -> Option<&str> {
+        self.attribute("id").or_else(|| self.attribute("ID"))
+    }
+
+    pub fn start_tag(&self) -> Range<usize> {
+        self.range.start..self.content.start
+    }
+
+    pub fn children_named(&self, name: &'static str) -> impl Iterator<Item = &Self> {
         self.children.iter().filter(move |child| child.name == name)
     }
 
-    /// Returns the descendants that have this `name`, in document order.
-    pub fn descendants_named(&self, name: &str) -> Vec<&Self> {
-        let mut found = Vec::new();
-        let mut stack = Vec::from_iter(self.children.iter().rev());
-        while let Some(element) = stack.pop() {
-            if element.name == name {
-                found.push(element);
+    pub fn child(&self, name: &'static str) -> Option<&Self> {
+        self.children_named(name).next()
+    }
+
+    /// Returns the descendants in document order.
+    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut stack = vec![self.children.iter()];
+        std::iter::from_fn(move || {
+            loop {
+                if let Some(element) = stack.last_mut()?.next() {
+                    stack.push(element.children.iter());
+                    return Some(element);
+                }
+                stack.pop();
             }
-            stack.extend(element.children.iter().rev());
+        })
+    }
+
+    pub fn descendants_named(&self, name: &'static str) -> impl Iterator<Item = &Self> {
+        self.descendants().filter(move |element| element.name == name)
+    }
+
+    fn push_text(&mut self, text: Cow<'a, str>) {
+        if self.text.is_empty() {
+            self.text = text;
+        } else {
+            self.text.to_mut().push_str(&text);
         }
-        found
     }
 }
 
-/// Returns the local name of the root element, or `None` if `text` does not start as XML or HTML does.
-pub(super) fn root_name(text: &str) -> Option<String> {
+/// The start tag of a file's root element.
+pub(crate) struct Root {
+    pub name: String,
+    pub has_namespace: bool,
+}
+
+/// Returns the root element's start tag, or `None` if `text` does not start as XML or HTML does.
+pub(crate) fn root(text: &str) -> Option<Root> {
     let mut reader = Reader::from_str(text.trim_start());
     loop {
         match reader.read_event().ok()? {
-            Event::Start(tag) | Event::Empty(tag) => return Some(tag.local_name().as_ref().into()),
+            Event::Start(tag) | Event::Empty(tag) => {
+                let has_namespace = tag.attributes_raw().contains("xmlns");
+                return Some(Root { name: tag.local_name().as_ref().into(), has_namespace });
+            }
             Event::Text(text) if text.trim().is_empty() => {}
             Event::Decl(_) | Event::PI(_) | Event::Comment(_) | Event::DocType(_) => {}
             _ => return None,
@@ -79,68 +122,126 @@ pub(super) fn root_name(text: &str) -> Option<String> {
     }
 }
 
-/// Reads one event and applies it to the `stack` of open elements. Breaks at the end of the file.
-///
-/// The bottom of the stack is a nameless element that stands for the document.
-fn read_event(
-    reader: &mut Reader<&[u8]>,
-    stack: &mut Vec<Element>,
-) -> Result<ControlFlow<()>, String> {
-    let depth = stack.len();
-    let current = &mut stack[depth - 1];
-    match reader.read_event().map_err(|error| error.to_string())? {
-        Event::Start(_) if depth > MAX_DEPTH => {
-            return Err(format!("elements are nested over {MAX_DEPTH} deep"));
-        }
-        Event::Start(tag) => stack.push(Element::new(&tag)?),
-        Event::End(_) => {
-            // PAGE has a `Coords` in every element, and none is needed.
-            let closed = stack.pop().filter(|closed| closed.name != "Coords");
-            stack.last_mut().ok_or("this end tag has no start")?.children.extend(closed);
-        }
-        Event::Text(text) if TEXT_ELEMENTS.contains(&&current.name[..]) => current.text += &text,
-        Event::CData(text) => current.text += &text,
-        Event::GeneralRef(name) => {
-            if let Some(c) = name.resolve_char_ref().map_err(|error| error.to_string())? {
-                current.text.push(c);
-            } else if let Some(text) = resolve_predefined_entity(&name) {
-                current.text += text;
-            } else {
-                let name = &*name;
-                return Err(format!(
-                    "the entity &{name}; is not one of XML's own, and no other is loaded"
-                ));
-            }
-        }
-        Event::Eof if depth > 1 => return Err(format!("the file ends inside <{}>", current.name)),
-        Event::Eof => return Ok(ControlFlow::Break(())),
-        _ => {}
-    }
-    Ok(ControlFlow::Continue(()))
+struct Parser<'a> {
+    source: &'a str,
+    reader: Reader<&'a [u8]>,
+    /// The offset in `source` at which the reader started.
+    offset: usize,
+    /// The open elements. At the bottom is a nameless one that stands for the document.
+    stack: Vec<Element<'a>>,
+    /// Scratch space, so that each element's attributes take one allocation of the exact size.
+    attributes: Vec<(&'a str, Cow<'a, str>)>,
 }
 
-/// Parses `text` and returns its root element, which must be named `expected_root`.
-pub(super) fn parse(text: &str, expected_root: &str) -> Result<Element, ParseError> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    let mut stack = vec![Element::default()];
+impl<'a> Parser<'a> {
+    fn position(&self) -> usize {
+        self.offset + self.reader.buffer_position() as usize
+    }
+
+    /// Creates the element of the start tag at `range`, which has `len` bytes of name and attributes.
+    fn element(
+        &mut self,
+        range: Range<usize>,
+        name_len: usize,
+        len: usize,
+    ) -> Result<Element<'a>, String> {
+        let tag = &self.source[range.start + 1..][..len];
+        for attribute in Attributes::new(tag, name_len).with_checks(false) {
+            let attribute = attribute.map_err(|error| error.to_string())?;
+            if is_kept_attribute(attribute.key.0) {
+                let value = attribute.normalized_value(XmlVersion::Explicit1_0);
+                self.attributes.push((attribute.key.0, value.map_err(|error| error.to_string())?));
+            }
+        }
+        let name = &tag[..name_len];
+        let mut attributes = Vec::with_capacity(self.attributes.len());
+        attributes.append(&mut self.attributes);
+        Ok(Element {
+            name: name.bytes().position(|byte| byte == b':').map_or(name, |at| &name[at + 1..]),
+            attributes,
+            content: range.end..range.end,
+            range,
+            ..Element::default()
+        })
+    }
+
+    /// Reads one event and applies it to the stack. Breaks at the end of the file.
+    fn read_event(&mut self) -> Result<ControlFlow<()>, String> {
+        let start = self.position();
+        let event = self.reader.read_event().map_err(|error| error.to_string())?;
+        let end = self.position();
+        let top = self.stack.len() - 1;
+        let current = &mut self.stack[top];
+        match event {
+            Event::Start(_) if top >= MAX_DEPTH => {
+                return Err(format!("elements are nested over {MAX_DEPTH} deep"));
+            }
+            Event::Start(tag) => {
+                let element = self.element(start..end, tag.name().0.len(), tag.len())?;
+                self.stack.push(element);
+            }
+            Event::Empty(tag) => {
+                let element = self.element(start..end, tag.name().0.len(), tag.len())?;
+                self.stack[top].children.push(element);
+            }
+            Event::End(_) => {
+                current.content.end = start;
+                current.range.end = end;
+                let closed = self.stack.pop();
+                self.stack.last_mut().ok_or("this end tag has no start")?.children.extend(closed);
+            }
+            Event::Text(text) if is_text_element(current.name) => {
+                current.push_text(text.xml10_content());
+            }
+            Event::CData(text) => current.push_text(text.xml10_content()),
+            Event::GeneralRef(name) => {
+                if let Some(c) = name.resolve_char_ref().map_err(|error| error.to_string())? {
+                    current.text.to_mut().push(c);
+                } else if let Some(text) = resolve_predefined_entity(&name) {
+                    current.push_text(text.into());
+                } else {
+                    let name = &*name;
+                    return Err(format!(
+                        "the entity &{name}; is not one of XML's own, and no other is loaded"
+                    ));
+                }
+            }
+            Event::Eof if top > 0 => {
+                return Err(format!("the file ends inside <{}>", current.name));
+            }
+            Event::Eof => return Ok(ControlFlow::Break(())),
+            _ => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}
+
+/// Parses `source` and returns its root element, which must be named `expected_root`.
+pub(crate) fn parse<'a>(source: &'a str, expected_root: &str) -> Result<Element<'a>, ParseError> {
+    // The reader would skip a byte-order mark without counting its bytes.
+    let text = source.trim_start_matches('\u{feff}');
+    let mut parser = Parser {
+        source,
+        reader: Reader::from_str(text),
+        offset: source.len() - text.len(),
+        stack: vec![Element::default()],
+        attributes: Vec::new(),
+    };
     loop {
-        match read_event(&mut reader, &mut stack) {
+        match parser.read_event() {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => break,
             Err(message) => {
                 // The reader has an error position only for the errors that it found itself.
-                let offset = match reader.error_position() {
-                    0 => reader.buffer_position(),
+                let offset = match parser.reader.error_position() {
+                    0 => parser.reader.buffer_position(),
                     offset => offset,
                 };
-                let line =
-                    text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() + 1;
-                return fail(line, format!("bad XML: {message}"));
+                return fail(line_at(text, offset as usize), format!("bad XML: {message}"));
             }
         }
     }
-    match <[Element; 1]>::try_from(stack.swap_remove(0).children) {
+    match <[Element; 1]>::try_from(parser.stack.swap_remove(0).children) {
         Ok([root]) if root.name == expected_root => Ok(root),
         _ => fail(
             None,

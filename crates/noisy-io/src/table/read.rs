@@ -223,7 +223,7 @@ impl Input {
             .map(|(line, text)| Entry { text: text.trim().into(), frequency: 1.0, line })
             .filter(|entry| !entry.text.is_empty())
             .collect();
-        let mut notes = Vec::new();
+        let mut notes = self.take_notes();
         if let Some(Entry { line, .. }) = rows.iter().find(|entry| entry.text.contains('\t')) {
             let name = &self.name;
             notes.push(format!(

@@ -1,18 +1,14 @@
 //! OCR and NLP formats.
 
-use noisy_io::{DocumentOptions, Error, Format, Input, Level, Page, files_under};
+use noisy_io::{DocumentOptions, Format, Input, Level, files_under};
 
-fn read(name: &str, text: &str, change: impl FnOnce(&mut DocumentOptions)) -> Result<Page, Error> {
-    let mut options = DocumentOptions::new();
-    change(&mut options);
-    Input::from_bytes(name, text).document(&options)
-}
+use crate::support::{SAMPLES, read};
 
 #[test]
 fn alto_keeps_or_joins_its_hyphens() {
     let alto = r#"<?xml version="1.0"?><a:alto xmlns:a="x"><a:TextLine><a:String CONTENT="A&amp;B"/><a:SP/>
         <a:String CONTENT="Zuk" SUBS_TYPE="HypPart1" SUBS_CONTENT="Zucker"/><a:HYP CONTENT="&#173;"/></a:TextLine>
-        <a:TextLine><a:String CONTENT="ker" SUBS_TYPE="HypPart2"/><a:String CONTENT="da"/></a:TextLine></a:alto>"#;
+        <a:TextLine><a:String CONTENT="ker" SUBS_TYPE="HypPart2"/><a:SP/><a:String CONTENT="da"/></a:TextLine></a:alto>"#;
     assert_eq!(read("a", alto, |_| {}).unwrap().text(), "A&B Zuk-\nker da");
     assert_eq!(
         read("a", alto, |options| options.dehyphenate = true).unwrap().text(),
@@ -121,17 +117,16 @@ fn malformed_and_unsupported_xml_is_refused() {
 
 #[test]
 #[ignore = "reads ../shared/data"]
-fn sample_files_of_other_tools_are_read_or_reported_as_unsupported() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/formats");
+fn sample_files_of_other_tools_are_read() {
     let open = |path: &std::path::Path| Input::open(path)?.document(&DocumentOptions::new());
-    let refused: Vec<String> = files_under(folder)
+    let refused: Vec<String> = files_under(SAMPLES)
         .unwrap()
         .iter()
         .filter_map(|path| Some(open(path).err()?.problem))
         .collect();
-    assert!(refused.len() == 1 && refused[0].contains("FineReader"), "{refused:?}");
+    assert!(refused.is_empty(), "{refused:?}");
 
-    let page = |name: &str| open(format!("{folder}/{name}").as_ref()).unwrap();
+    let page = |name: &str| open(format!("{SAMPLES}/{name}").as_ref()).unwrap();
     let digits =
         ["order-0001", "region", "unordered", "order-0002", "no-reading-order"].map(|name| {
             page(&format!("dinglehopper/table-order/table-{name}.xml")).text().replace('\n', "")

@@ -1,5 +1,10 @@
 //! Tests of the public interface.
 
 mod documents;
+mod layout;
+mod ocr_formats;
+mod rewriting;
+mod round_trips;
+mod support;
 mod tables;
 mod text;

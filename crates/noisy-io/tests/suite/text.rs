@@ -1,8 +1,9 @@
 //! Encodings, line ends and folders.
 
-use std::io::Read;
+use std::io::{Read, Write};
 
-use noisy_io::{Input, pair_folders};
+use flate2::write::GzEncoder;
+use noisy_io::{Input, Layout, pair_folders};
 
 const TEXT: &str = "Müll für André\nund Öl, bitte schön\n";
 
@@ -55,9 +56,9 @@ fn every_encoding_and_line_end_gives_the_same_lines() {
 fn invalid_text_is_reported_with_its_line() {
     let error_message =
         |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
-    let late = ["plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
+    let late = [TEXT.as_bytes(), "plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
     assert!(error_message(&late).starts_with(
-        "a:100001: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
+        "a:100003: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
     ));
     assert!(error_message(b"caf\xc3").starts_with("a:1: "));
     assert!(
@@ -73,6 +74,58 @@ fn invalid_text_is_reported_with_its_line() {
         error_message(b"some text\nand some more of it, then\0\0")
             .contains("a:2: there is a zero byte")
     );
+}
+
+#[test]
+fn a_legacy_encoding_is_guessed_with_a_note_unless_the_guess_is_doubtful() {
+    for (text, label) in [
+        (TEXT, "windows-1252"),
+        ("café\n", "windows-1252"),
+        ("Старый амбар стоит у реки\n", "windows-1251"),
+        ("古い納屋は港のそばにあります\n", "Shift_JIS"),
+    ] {
+        let bytes = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(text).0;
+        let mut input = Input::from_bytes("a", &*bytes);
+        assert_eq!(input.text().unwrap(), text);
+        assert!(input.take_notes()[0].contains(&format!("read as {label}")));
+        assert!(input.take_notes().is_empty());
+        assert_eq!(Input::from_bytes("a", bytes).list(&Layout::new()).unwrap().notes.len(), 1);
+    }
+    let mixed = [TEXT.as_bytes(), b"caf\xe9\n"].concat();
+    let mac_roman = b"M\x9fll f\x9fr Andr\x8e\n";
+    let dos = b"M\x81ll f\x81r Andr\x82 und sch\x94n\n";
+    for doubtful in [&mixed[..], mac_roman, dos] {
+        let problem = Input::from_bytes("a", doubtful).text().unwrap_err().problem;
+        assert!(problem.contains("pass --encoding"), "{problem}");
+    }
+}
+
+#[test]
+fn gzip_is_decompressed_and_damage_to_it_is_reported() {
+    let gzip = |text: &str| {
+        let mut encoder = GzEncoder::new(Vec::new(), Default::default());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let members = [gzip(TEXT), gzip(TEXT)].concat();
+    let mut slow = Input::new("-", SlowReader(members.clone().into_iter()));
+    assert_eq!(slow.text().unwrap(), TEXT.repeat(2));
+    let error = Input::from_bytes("a", &members[..members.len() - 9]).text().unwrap_err();
+    assert!(error.problem.contains("truncated"), "{error}");
+    let list = Input::from_bytes("a.CSV.gz", gzip("id,word\n1,barn\n")).list(&Layout::new());
+    assert_eq!(list.unwrap().rows[0].text, "barn");
+}
+
+#[test]
+fn metadata_is_skipped_with_a_note() {
+    let root = tempfile::tempdir().unwrap();
+    let mets = "<?xml version='1.0'?><m:mets xmlns:m='x'/>";
+    for (name, contents) in [("a.gt.txt", ""), ("a.xml.gz", ""), ("book.xml", mets)] {
+        std::fs::write(root.path().join(name), contents).unwrap();
+    }
+    let found = pair_folders(root.path(), root.path()).unwrap();
+    assert_eq!((found.pairs.len(), found.notes().len()), (1, 1));
+    assert!(found.notes()[0].ends_with("book.xml: this is metadata, and is skipped"));
 }
 
 #[test]

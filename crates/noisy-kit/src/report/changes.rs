@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::template::render;
 use crate::error::Result;
-use crate::escape::escape_controls;
+use crate::excerpt::{context_after, context_before, on_one_line};
 
 /// The most changes that the page lists one by one. Browsers are slow with more.
 const MAX_ROWS: usize = 10_000;
@@ -18,9 +18,6 @@ const MAX_DISTINCT_CHANGES: usize = 200_000;
 
 const FREQUENT_CHANGES: usize = 24;
 const ALTERNATIVES: usize = 3;
-
-/// The most characters that are shown on each side of a change.
-const CONTEXT_LEN: usize = 32;
 
 /// A change with a lower confidence is marked as doubtful.
 const SURE_CONFIDENCE: f64 = 0.9;
@@ -58,21 +55,6 @@ pub struct ChangesPage {
     doubtful_count: usize,
 }
 
-/// Returns `text` on one line, with a symbol for each line break.
-fn on_one_line(text: &str) -> String {
-    escape_controls(&text.replace('\r', "").replace('\n', "↵").replace('\t', " ")).into()
-}
-
-/// Returns the first of `characters`, up to the end of a word if one is near the limit.
-fn context(characters: impl Iterator<Item = char>) -> Vec<char> {
-    let mut context = Vec::from_iter(characters.take(CONTEXT_LEN + 1));
-    if context.len() > CONTEXT_LEN {
-        let last_space = context.iter().rposition(|c| c.is_whitespace());
-        context.truncate(last_space.filter(|&at| at > CONTEXT_LEN / 2).unwrap_or(CONTEXT_LEN));
-    }
-    context
-}
-
 /// Rounds down, so that only certainty is shown as 100%.
 fn percent(confidence: f64) -> u8 {
     (100.0 * confidence) as u8
@@ -103,8 +85,8 @@ impl ChangesPage {
             if !is_listed {
                 continue;
             }
-            let before = context(part.observed[..change.start - part.start].chars().rev());
-            let after = context(part.observed[change.end - part.start..].chars());
+            let before = context_before(&part.observed[..change.start - part.start]);
+            let after = context_after(&part.observed[change.end - part.start..]);
             let alternatives = change
                 .alternatives
                 .iter()
@@ -112,10 +94,10 @@ impl ChangesPage {
                 .take(ALTERNATIVES);
             file.rows.push(Row {
                 line: change.line,
-                before: on_one_line(&String::from_iter(before.iter().rev())),
+                before: on_one_line(before),
                 observed: key.0,
                 corrected: key.1,
-                after: on_one_line(&String::from_iter(after)),
+                after: on_one_line(after),
                 percent: percent(change.confidence),
                 is_doubtful,
                 alternatives: alternatives

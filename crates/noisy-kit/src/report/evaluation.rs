@@ -9,6 +9,7 @@ use super::template::render;
 use crate::error::Result;
 use crate::escape::{edit_label, escape_controls};
 use crate::evaluation::{PageScores, PooledScores};
+use crate::warnings::summarize_warnings;
 
 /// The number of rows in the table of the worst pages.
 const MAX_WORST_PAGES: usize = 10;
@@ -78,6 +79,7 @@ pub fn evaluation_html(
             "sections": sections,
         })
     });
+    let warnings = summarize_warnings(warnings);
     let context = json!({
         "title": escape_controls(title),
         "warnings": Vec::from_iter(warnings.iter().map(|warning| escape_controls(warning))),

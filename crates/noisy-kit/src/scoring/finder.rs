@@ -1,5 +1,8 @@
 //! The options of a search for many words in running text.
 
+use std::collections::{BTreeMap, HashSet};
+
+use edit_core::engine::characters::fold_case;
 use noisy_io::nfc;
 use tree_match::{Finder, Overlap};
 
@@ -15,12 +18,30 @@ pub struct FinderOptions {
     pub cost_per_character: f64,
     /// Rejects a match that has a letter or digit next to it.
     pub whole_words: bool,
-    /// Compares words and text in lower case.
+    /// Also matches words and text that differ in case. The costs of capitals then apply to small letters too.
     pub ignore_case: bool,
-    /// Treats a line break as a space, and rejoins words that are hyphenated at one.
+    /// Treats a run of white space as one space, and rejoins words that are broken at the end of a line.
     pub join_lines: bool,
     /// Also reports a match that overlaps a cheaper match of the same word.
     pub overlapping: bool,
+}
+
+/// Gives the lower-case form of each listed edit that edit's cost, unless the form is listed itself or already
+/// costs less. No cost rises, so no match is lost.
+fn add_lower_case_costs(costs: &mut Vec<(String, String, f64)>) {
+    let listed: HashSet<_> = costs.iter().map(|(from, to, _)| (from.clone(), to.clone())).collect();
+    let mut added = BTreeMap::new();
+    for (from, to, cost) in costs.iter() {
+        let [from, to] = [from, to].map(|text| String::from_iter(text.chars().map(fold_case)));
+        let is_single_edit = from.chars().count() <= 1 && to.chars().count() <= 1;
+        let default = if is_single_edit { 1.0 } else { f64::INFINITY };
+        let edit = (from, to);
+        if edit.0 != edit.1 && *cost < default && !listed.contains(&edit) {
+            let least = added.entry(edit).or_insert(*cost);
+            *least = cost.min(*least);
+        }
+    }
+    costs.extend(added.into_iter().map(|((from, to), cost)| (from, to, cost)));
 }
 
 impl FinderOptions {
@@ -45,7 +66,11 @@ impl FinderOptions {
         let finder = if let Some(model) = &metric.model {
             builder.build(words, model.as_scoring())
         } else if let Some(costs) = &metric.costs {
-            let costs = costs.iter().map(|(from, to, cost)| (nfc(from), nfc(to), *cost)).collect();
+            let mut costs =
+                Vec::from_iter(costs.iter().map(|(from, to, cost)| (nfc(from), nfc(to), *cost)));
+            if self.ignore_case {
+                add_lower_case_costs(&mut costs);
+            }
             let normalized =
                 MetricOptions { costs: Some(costs), unit: metric.unit, ..MetricOptions::default() };
             builder.build(words, &normalized.cost_table()?)

@@ -14,6 +14,7 @@ from noisy_text._evaluation import Confusion, Counting, Evaluation, evaluate
 from noisy_text._finder import Finder, Occurrence, Term
 from noisy_text._model import Counts, HeldOut, LearnedError, Model
 from noisy_text._native import distance
+from noisy_text._page import Page, Segment
 from noisy_text._scoring import Edit, Scoring, align, cdist
 from noisy_text._training import train
 
@@ -36,8 +37,10 @@ __all__ = [
     "Match",
     "Model",
     "Occurrence",
+    "Page",
     "Reading",
     "Scoring",
+    "Segment",
     "Term",
     "align",
     "cdist",

@@ -3,12 +3,15 @@
 import warnings
 from collections.abc import Iterable, Mapping
 from os import PathLike
+from pathlib import Path
 from typing import Any, Literal, TypedDict, Unpack
 
 from noisy_text import _native
 from noisy_text._inputs import as_list, check_options
 
-Format = Literal["text", "sentences", "tagged", "conllu", "hocr", "alto", "page"]
+Format = Literal[
+    "text", "sentences", "tagged", "conllu", "hocr", "alto", "page", "abbyy", "tesseract-tsv"
+]
 
 
 class Reading(TypedDict, total=False):
@@ -19,7 +22,8 @@ class Reading(TypedDict, total=False):
     ``level``
         The level of a PAGE XML file to take the text from.
     ``encoding``
-        The encoding of a file that is not UTF-8, or ``"auto"`` to guess it.
+        The encoding of a file that is not UTF-8. By default it is guessed, with a warning, and
+        ``"auto"`` accepts even a doubtful guess.
     ``dehyphenate``
         Rejoin words that are hyphenated at a line break.
     """
@@ -30,6 +34,28 @@ class Reading(TypedDict, total=False):
     dehyphenate: bool
 
 
+def native_options(options: Mapping[str, Any]) -> tuple[list[str | None], list[bool]]:
+    """Return the choices and the flags that the extension's readers take."""
+    choices = [options.get("format"), options.get("level"), options.get("encoding")]
+    flags = [options.get("dehyphenate"), options.get("xpos"), options.get("like") == "dinglehopper"]
+    return choices, [bool(flag) for flag in flags]
+
+
+def emit_notes(notes: list[str], stacklevel: int = 2) -> None:
+    """Emit the first few notes of each kind as warnings, and a count of the others."""
+    for note in _native.summarize_warnings(notes):
+        warnings.warn(note, stacklevel=stacklevel + 1)
+
+
+def files_of(path: str | PathLike[str], notes: list[str]) -> list[Path]:
+    """Return the documents under a folder, or else the one file. Warnings go to ``notes``."""
+    if not Path(path).is_dir():
+        return [Path(path)]
+    files, skipped = _native.documents_under(path)
+    notes.extend(skipped)
+    return files
+
+
 def read_document(
     path: str | PathLike[str], contents: str | None, options: Mapping[str, Any]
 ) -> tuple[_native.Document, list[str]]:
@@ -37,24 +63,19 @@ def read_document(
 
     If ``contents`` is given, it is parsed instead, and ``path`` only names it in messages.
     """
-    choices = [
-        options.get("format") or (None if contents is None else "text"),
-        options.get("level"),
-        options.get("encoding"),
-    ]
-    flags = [options.get("dehyphenate"), options.get("xpos"), options.get("like") == "dinglehopper"]
-    return _native.Document.read(path, contents, choices, [bool(flag) for flag in flags])
+    file_format = options.get("format") or (None if contents is None else "text")
+    choices, flags = native_options({**options, "format": file_format})
+    return _native.Document.read(path, contents, choices, flags)
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:
-    """Return the text of a plain text, hOCR, ALTO, PAGE or CoNLL-U file.
+    """Return the text of a file: plain text, OCR output such as hOCR, ALTO or PAGE, or CoNLL-U.
 
     ``Reading`` lists the keyword arguments.
     """
     check_options(options, Reading)
     document, notes = read_document(path, None, options)
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
+    emit_notes(notes)
     return document.text()
 
 

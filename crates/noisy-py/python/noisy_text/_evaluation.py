@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any, Literal, TypedDict, Unpack
 
 from noisy_text import _native
-from noisy_text._documents import Document, Format, Reading, read_document
+from noisy_text._documents import Document, Format, Reading, emit_notes, read_document
 from noisy_text._inputs import as_list, check_non_negative, check_options
 
 Page = str | os.PathLike[str] | Document
@@ -243,8 +243,7 @@ def evaluate_pages(
 
 def emit_warnings(evaluation: Evaluation) -> Evaluation:
     """Emit the evaluation's notes as Python warnings, and return it."""
-    for note in evaluation.notes:
-        warnings.warn(note, stacklevel=3)
+    emit_notes(evaluation.notes, stacklevel=3)
     return evaluation
 
 

@@ -1,19 +1,26 @@
 """Approximate search for many words in a text."""
 
+import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, Unpack
 
 from noisy_text import _native
-from noisy_text._inputs import as_list, check_non_negative
+from noisy_text._documents import Reading, emit_notes, files_of, native_options
+from noisy_text._inputs import as_list, check_non_negative, check_options
 from noisy_text._model import Model
+from noisy_text._page import Box, Page, to_box
 from noisy_text._scoring import Costs, PreparedMetric, cost_rows
 
 
 @dataclass(frozen=True, slots=True)
 class Occurrence:
-    """A match of ``word``. The matched ``text`` is ``document[start:end]``; lines count from 1."""
+    """A match of ``word``. The matched ``text`` is ``document[start:end]``; lines count from 1.
+
+    ``context`` is the match with a few words on each side. In a ``Page`` of an OCR file, a match
+    also has the number of its ``page``, and the ``boxes`` of its words or lines on that page.
+    """
 
     word: str
     text: str
@@ -21,6 +28,9 @@ class Occurrence:
     start: int
     end: int
     cost: float
+    context: str = field(default="", compare=False)
+    page: int | None = field(default=None, compare=False)
+    boxes: tuple[Box, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,9 +58,9 @@ class Finder:
     ``whole_words``
         Reject matches that have a letter or digit directly before or after them.
     ``ignore_case``
-        Compare words and text in lower case.
+        Also match text that differs from the word in case.
     ``join_lines``
-        Treat a line break as a space, and rejoin words that are hyphenated at one.
+        Treat a run of white space as one space, and rejoin words that are broken at a line end.
     ``overlapping``
         Also report matches that overlap a better match of the same word.
     """
@@ -94,22 +104,54 @@ class Finder:
             [bool(flag) for flag in flags.values()],
         )
 
-    def find(self, document: str, *, threads: int | None = None) -> list[Occurrence]:
+    def find(self, document: str | Page, *, threads: int | None = None) -> list[Occurrence]:
         """Return every match in ``document``, in the order of the text."""
         check_non_negative("threads", threads)
-        matches = self._native.find(document, threads)
-        return [
-            Occurrence(self._words[word], document[start:end], line, start, end, cost)
-            for word, line, start, end, cost in matches
-        ]
+        text = document.text if isinstance(document, Page) else document
+        layout = document._native if isinstance(document, Page) else None
+        found = []
+        for index, line, start, end, cost, context, page, edges in self._native.find(
+            text, layout, threads
+        ):
+            word, boxes = self._words[index], tuple(map(to_box, edges))
+            found.append(
+                Occurrence(word, text[start:end], line, start, end, cost, context, page, boxes)
+            )
+        return found
 
-    def bag(self, document: str, *, threads: int | None = None) -> list[Term]:
+    def bag(self, document: str | Page, *, threads: int | None = None) -> list[Term]:
         """Return a bag of words for a search engine: each matched word with its count and score."""
         check_non_negative("threads", threads)
+        text = document.text if isinstance(document, Page) else document
         return [
             Term(self._words[word], count, score)
-            for word, count, score in self._native.bag(document, threads)
+            for word, count, score in self._native.bag(text, threads)
         ]
+
+    def to_html(
+        self,
+        paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+        *,
+        images: str | os.PathLike[str] | None = None,
+        threads: int | None = None,
+        **options: Unpack[Reading],
+    ) -> str:
+        """Search files or folders, and return the page of hits that ``noisy find --html`` writes.
+
+        A hit gets a cutting of its scan if that is under the input's folder, or under ``images``.
+        """
+        check_options(options, Reading)
+        check_non_negative("threads", threads)
+        inputs = [paths] if isinstance(paths, str | os.PathLike) else as_list(paths, "paths")
+        hits = _native.HitsPage(self._native, inputs, images)
+        notes: list[str] = []
+        for file in [file for path in inputs for file in files_of(path, notes)]:
+            page, read_notes = _native.Page.read(file, *native_options(options))
+            notes.extend(read_notes)
+            hits.add(file, page, threads)
+        html, image_notes = hits.html(threads)
+        emit_notes(notes + image_notes)
+        return html
 
     def __reduce__(self) -> tuple[Any, ...]:
         return partial(Finder, **self._options), (self._words,)

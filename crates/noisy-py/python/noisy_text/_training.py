@@ -6,11 +6,10 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from os import PathLike
-from pathlib import Path
 from typing import Literal
 
 from noisy_text import _native
-from noisy_text._documents import read_text
+from noisy_text._documents import emit_notes, files_of, read_document
 from noisy_text._inputs import as_list, as_strings, check_non_negative
 from noisy_text._model import Counts, HeldOut, Model, Pairs, Shard, Unit, checked_rows
 
@@ -77,8 +76,12 @@ def _clean_texts(text: CleanText) -> Iterator[str]:
     """Yield each string, and the text of each file or of the files in each folder."""
     for item in [text] if isinstance(text, str | PathLike) else as_list(text, "text"):
         if isinstance(item, PathLike):
-            files = _native.files_under(item) if Path(item).is_dir() else [Path(item)]
-            yield from (read_text(file) for file in files)
+            notes: list[str] = []
+            for file in files_of(item, notes):
+                document, read_notes = read_document(file, None, {})
+                notes.extend(read_notes)
+                yield document.text()
+            emit_notes(notes)
         elif not isinstance(item, str):
             raise TypeError(f"text has the item {item!r:.40}, which is not a string or a path")
         elif item is text and os.path.exists(item):

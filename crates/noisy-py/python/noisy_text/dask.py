@@ -6,7 +6,7 @@ are recomputed from the input.
 
 import os
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import partial, reduce
 from itertools import accumulate
 from operator import add
 from typing import Any, Unpack
@@ -18,7 +18,7 @@ try:
 except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
-from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, read_text
+from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, _page, read_text
 from noisy_text._evaluation import (
     Options,
     Page,
@@ -101,20 +101,24 @@ def train(
 
 
 def _apply_to_partition(
-    documents: Iterable[Any], method: Callable[..., Any], options: Reading
+    documents: Iterable[Any], method: Callable[..., Any], read: Callable[..., Any]
 ) -> list[Any]:
-    texts = (
-        read_text(item, **options) if isinstance(item, os.PathLike) else item for item in documents
-    )
+    texts = (read(item) if isinstance(item, os.PathLike) else item for item in documents)
     return [method(text, threads=1) for text in texts]
 
 
-def _apply(client: Client, method: Callable[..., Any], documents: Any, options: Reading) -> bag.Bag:
-    """Return a lazy bag with the result of ``method`` for the text of each document."""
+def _apply(
+    client: Client,
+    method: Callable[..., Any],
+    documents: Any,
+    read: Callable[..., Any],
+    options: Reading,
+) -> bag.Bag:
+    """Return a lazy bag with the result of ``method`` for each document. ``read`` reads a path."""
     check_options(options, Reading)
     shared = delayed(method, traverse=False)
     parts = [
-        delayed(_apply_to_partition)(part, shared, options)
+        delayed(_apply_to_partition)(part, shared, partial(read, **options))
         for part in _partitions(client, documents, "documents")
     ]
     results: bag.Bag = bag.from_delayed(parts) if parts else bag.from_sequence([])
@@ -134,7 +138,7 @@ def correct(
     """
     if not isinstance(corrector, Corrector):
         corrector = Corrector(corrector)
-    return _apply(client, corrector.correct, documents, options)
+    return _apply(client, corrector.correct, documents, read_text, options)
 
 
 def find(
@@ -148,7 +152,7 @@ def find(
     A document is a string of text, or a ``pathlib.Path`` that the workers can read. The bag keeps
     the order of the documents.
     """
-    return _apply(client, finder.find, documents, options)
+    return _apply(client, finder.find, documents, _page.Page, options)
 
 
 def _evaluate_partition(

@@ -4,13 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use noisy_io::Format;
 
 use crate::context::Context;
 use crate::files::check_output_path;
-
-/// The extensions of formats whose corrected text is written to a `.txt` file in an output folder.
-const MARKUP_EXTENSIONS: [&str; 8] =
-    ["xml", "alto", "page", "hocr", "html", "htm", "xhtml", "conllu"];
 
 /// One file to correct.
 pub struct Job {
@@ -34,15 +31,33 @@ fn relative_name(argument: &Path, file: &Path, is_only_argument: bool) -> PathBu
     let own_name = || {
         PathBuf::from(argument.file_name().or(resolved(argument).file_name()).unwrap_or_default())
     };
-    let name = match (inside.as_os_str().is_empty(), is_only_argument) {
+    match (inside.as_os_str().is_empty(), is_only_argument) {
         (true, _) => own_name(),
         (false, true) => inside.to_owned(),
         (false, false) => own_name().join(inside),
-    };
-    let is_markup = name
+    }
+}
+
+/// Returns `path` without a final `.gz`.
+fn uncompressed_name(path: &Path) -> PathBuf {
+    let is_compressed =
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    if is_compressed { path.with_extension("") } else { path.into() }
+}
+
+/// Returns `true` for a name such as `a.txt` or `a.txt.gz`.
+pub fn names_plain_text(path: &Path) -> bool {
+    uncompressed_name(path)
         .extension()
-        .is_some_and(|own| MARKUP_EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)));
-    if is_markup { name.with_extension("txt") } else { name }
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
+}
+
+/// Returns `true` if `input` has markup that cannot be written back. `format` is the one that the user chose.
+fn loses_markup(input: &Path, format: Option<Format>, context: &Context) -> bool {
+    // A pipe cannot be read twice, and a file that cannot be read is reported when its turn comes.
+    let detect = || context.files.open(input).ok()?.format().ok();
+    let format = format.or_else(|| input.is_file().then(detect)?);
+    format.is_some_and(|format| format != Format::Text && !format.is_rewritable())
 }
 
 /// Lists the files under `arguments`, each with its destination. `inputs` has every path that the command reads.
@@ -50,6 +65,7 @@ pub fn plan(
     arguments: &[PathBuf],
     output: Option<&Path>,
     inputs: &[&Path],
+    format: Option<Format>,
     context: &mut Context,
 ) -> Result<Vec<Job>> {
     let Some(output) = output.filter(|&output| output != Path::new("-")) else {
@@ -86,8 +102,11 @@ pub fn plan(
             argument.display()
         );
         for input in context.expand_folders(std::slice::from_ref(argument)) {
-            let output = Some(output.join(relative_name(argument, &input, arguments.len() == 1)));
-            jobs.push(Job { input, output });
+            let mut name = relative_name(argument, &input, arguments.len() == 1);
+            if loses_markup(&input, format, context) {
+                name = uncompressed_name(&name).with_extension("txt");
+            }
+            jobs.push(Job { input, output: Some(output.join(name)) });
         }
     }
     let read: HashSet<PathBuf> =

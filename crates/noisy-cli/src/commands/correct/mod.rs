@@ -25,13 +25,14 @@ book in one call.
 Example:
   noisy correct archive/ --model ocr.model -o corrected/ --html changes.html")]
 pub struct Args {
-    /// Files or folders to correct: plain text, or the text of hOCR, ALTO or PAGE
+    /// Files or folders to correct: plain text, or OCR output such as hOCR, ALTO or PAGE
     #[arg(required = true)]
     text: Vec<PathBuf>,
     /// A corrector, as from `noisy train pairs.tsv --text novels/ -o ocr.model`
     #[arg(long, value_name = "MODEL")]
     model: PathBuf,
-    /// Write the corrected text to this file, or into this folder if there are several inputs
+    /// Write the corrected text to this file, or into this folder if there are several inputs. hOCR,
+    /// ALTO and PAGE keep their markup, unless the file is named .txt
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
     /// Make only the changes whose confidence is above P; 1 changes nothing [default: chosen in training]
@@ -85,7 +86,13 @@ fn feed(
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let inputs = args.text.iter().chain([&args.model]).chain(&args.keep);
     let inputs: Vec<&Path> = inputs.map(|path| &**path).collect();
-    let jobs = destinations::plan(&args.text, args.output.as_deref(), &inputs, context)?;
+    let jobs = destinations::plan(
+        &args.text,
+        args.output.as_deref(),
+        &inputs,
+        args.document.format,
+        context,
+    )?;
     if let Some(page) = &args.html {
         check_output_path(page, &inputs)?;
         destinations::check_distinct_from_outputs(page, &jobs)?;

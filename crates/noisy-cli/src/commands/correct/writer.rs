@@ -2,19 +2,21 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use noisy_correct::{Change, Part};
-use noisy_kit::escape_controls;
+use noisy_io::Editable;
+use noisy_kit::OutputFile;
 use noisy_kit::report::ChangesPage;
 use serde::Serialize;
-use transducer_em::engine::store::{AtomicFile, about};
 
-use super::destinations::Job;
+use super::destinations::{Job, names_plain_text};
 use crate::context::Context;
 use crate::files::TextReader;
 use crate::output::Cell::{Count, Number, Text};
-use crate::output::{Output, OutputFormat};
+use crate::output::Output;
+use crate::running_text::TextPrinter;
 
 /// One line of JSON output.
 #[derive(Serialize)]
@@ -30,7 +32,10 @@ struct File {
     /// Its size in bytes, or 0 if that is unknown.
     size: u64,
     has_byte_order_mark: bool,
-    is_markup: bool,
+    /// True if only the text of a file with markup is written.
+    loses_markup: bool,
+    /// The document that its corrected text is to be written back into.
+    document: Option<Arc<Editable>>,
     is_abandoned: bool,
 }
 
@@ -39,9 +44,10 @@ pub struct Writer {
     lists_changes: bool,
     pub page: Option<ChangesPage>,
     /// The output file that is being written.
-    open_file: Option<AtomicFile>,
-    /// Whether the text on standard output ends within a line.
-    is_line_open: bool,
+    open_file: Option<OutputFile>,
+    /// The corrected text so far of a document that is to be written back.
+    corrected: String,
+    printer: TextPrinter,
     /// The total size of the inputs whose last part has come.
     finished_bytes: u64,
     change_count: usize,
@@ -66,16 +72,11 @@ fn list_changes(out: &mut Output, file: &str, changes: &[Change]) -> Result<()> 
     Ok(())
 }
 
-/// Prints `text`. On a terminal, control characters other than line ends and tabs are made visible.
-fn print_text(out: &mut Output, text: &str) -> Result<()> {
-    if out.format != OutputFormat::Terminal {
-        return Ok(out.raw(text.as_bytes())?);
-    }
-    for run in text.split_inclusive(['\n', '\t']) {
-        let visible = run.trim_end_matches(['\r', '\n', '\t']);
-        out.raw([&escape_controls(visible), &run[visible.len()..]].concat().as_bytes())?;
-    }
-    Ok(())
+/// Starts the file at `path`, and creates its folder if need be.
+fn create_output(path: &Path) -> Result<OutputFile> {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    fs::create_dir_all(folder).map_err(|error| anyhow!("{}: {error}", folder.display()))?;
+    Ok(OutputFile::create(path)?)
 }
 
 impl Writer {
@@ -89,7 +90,8 @@ impl Writer {
             size: job.input.metadata().map_or(0, |file| file.len()),
             job,
             has_byte_order_mark: false,
-            is_markup: false,
+            loses_markup: false,
+            document: None,
             is_abandoned: false,
         }));
         let kilobytes = files.iter().map(|file| file.size).sum::<u64>() / 1000;
@@ -110,7 +112,8 @@ impl Writer {
             lists_changes,
             page,
             open_file: None,
-            is_line_open: false,
+            corrected: String::new(),
+            printer: TextPrinter::default(),
             finished_bytes: 0,
             change_count: 0,
         })
@@ -123,12 +126,19 @@ impl Writer {
     /// Records what `reader` knows about file number `index`.
     pub fn describe(&mut self, index: usize, reader: &TextReader) {
         let file = &mut self.files[index];
-        file.is_markup = reader.plain.is_none();
+        let is_written_back = |document: &Arc<Editable>| {
+            let wants_text =
+                |output| names_plain_text(output) && !names_plain_text(&file.job.input);
+            document.page().format.is_rewritable()
+                && file.job.output.as_deref().is_some_and(|output| !wants_text(output))
+        };
+        file.document = reader.document.clone().filter(is_written_back);
+        file.loses_markup = reader.document.is_some() && file.document.is_none();
         file.has_byte_order_mark =
             reader.plain.as_ref().is_some_and(|input| input.has_byte_order_mark());
     }
 
-    /// Drops what remains of file number `index`, which could not be read.
+    /// Drops what remains of file number `index`, which could not be read or written back.
     pub fn abandon(&mut self, index: usize, error: &anyhow::Error) {
         self.files[index].is_abandoned = true;
         if let Some(page) = &mut self.page {
@@ -154,41 +164,62 @@ impl Writer {
             if self.lists_changes {
                 list_changes(&mut context.out, &name, &part.changes)?;
             }
-            self.write_text(&part, &mut context.out)?;
+            match file.document {
+                Some(_) => self.write_back(&part, context)?,
+                None => self.write_text(&part, &mut context.out)?,
+            }
         }
         Ok(context.out.flush()?)
     }
 
+    /// Collects the parts of a document, and then writes it with its markup. If the markup cannot hold the
+    /// text, that is reported and the file is not written.
+    fn write_back(&mut self, part: &Part, context: &mut Context) -> Result<()> {
+        self.corrected += &part.corrected;
+        let file = &mut self.files[part.text];
+        let Some((document, path)) =
+            file.document.take_if(|_| part.is_last).zip(file.job.output.as_ref())
+        else {
+            return Ok(());
+        };
+        match document.rewrite(&std::mem::take(&mut self.corrected)) {
+            Ok(bytes) => {
+                let mut output = create_output(path)?;
+                output.write(&bytes)?;
+                output.commit()?;
+            }
+            Err(error) => {
+                let error =
+                    anyhow!("{error}; for the text alone, give -o a name that ends in .txt");
+                self.abandon(part.text, &error);
+                context.report_error(error);
+            }
+        }
+        Ok(())
+    }
+
     fn write_text(&mut self, part: &Part, out: &mut Output) -> Result<()> {
-        let File { job, has_byte_order_mark, is_markup, .. } = &self.files[part.text];
+        let File { job, has_byte_order_mark, loses_markup, .. } = &self.files[part.text];
         let is_first = part.start == 0;
         let keeps_mark = *has_byte_order_mark && (job.output.is_some() || part.text == 0);
         let mut text = String::from(if is_first && keeps_mark { "\u{feff}" } else { "" });
         text += &part.corrected;
-        if *is_markup && part.is_last && !text.is_empty() && !text.ends_with('\n') {
+        if *loses_markup && part.is_last && !text.is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
         let Some(path) = &job.output else {
             if !self.lists_changes && !text.is_empty() {
-                // Each file starts on a line of its own.
-                print_text(out, if is_first && self.is_line_open { "\n" } else { "" })?;
-                print_text(out, &text)?;
-                self.is_line_open = !text.ends_with(['\n', '\r']);
+                if is_first {
+                    self.printer.end_line(out)?;
+                }
+                self.printer.print(out, &text)?;
             }
             return Ok(());
         };
-        let mut file = match self.open_file.take() {
-            Some(file) => file,
-            None => {
-                let folder = path.parent().unwrap_or(Path::new(""));
-                fs::create_dir_all(folder)
-                    .map_err(|error| anyhow!("{}: {error}", folder.display()))?;
-                about(path, AtomicFile::create(path))?
-            }
-        };
-        about(path, file.write(text.as_bytes()))?;
+        let mut file = self.open_file.take().map_or_else(|| create_output(path), Ok)?;
+        file.write(text.as_bytes())?;
         if part.is_last {
-            about(path, file.commit())?;
+            file.commit()?;
         } else {
             self.open_file = Some(file);
         }
@@ -199,7 +230,7 @@ impl Writer {
     pub fn print_summary(&self, output: &Path, context: &Context) {
         let written =
             || self.files.iter().filter(|file| !file.is_abandoned && file.job.output.is_some());
-        if let Some(file) = written().find(|file| file.is_markup) {
+        if let Some(file) = written().find(|file| file.loses_markup) {
             context.warn(format!(
                 "only the text of files such as {} was written, without their markup",
                 file.job.input.display()

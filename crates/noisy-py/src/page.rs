@@ -1,0 +1,62 @@
+//! A file that has been read with its layout, and into which corrected text can be written back.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use noisy_io::{BoundingBox, Editable, Input, Segment};
+use pyo3::prelude::*;
+
+use crate::convert::OffsetConverter;
+use crate::document::reading_options;
+use crate::errors::{flags_to_keywords, to_exception};
+
+/// The level, start, end, page, box, confidence and source range of a segment.
+type SegmentRow =
+    (&'static str, usize, usize, usize, Option<[f64; 4]>, Option<f64>, (usize, usize));
+
+#[pyclass(frozen)]
+pub struct Page(pub Arc<Editable>);
+
+#[pymethods]
+impl Page {
+    /// Reads a file, and returns it with any warnings. The options are those of `Document.read`.
+    #[staticmethod]
+    fn read(
+        py: Python,
+        path: PathBuf,
+        choices: [Option<String>; 3],
+        flags: [bool; 3],
+    ) -> PyResult<(Self, Vec<String>)> {
+        let (options, encoding) = reading_options(&choices, flags)?;
+        let file = py.detach(|| Input::open(&path)?.encoding(encoding).editable(&options));
+        let file = file.map_err(to_exception)?;
+        let warnings = file.page().notes.iter().map(|note| flags_to_keywords(note)).collect();
+        Ok((Self(file.into()), warnings))
+    }
+
+    fn text(&self) -> &str {
+        self.0.page().text()
+    }
+
+    fn format(&self) -> &'static str {
+        self.0.page().format.name()
+    }
+
+    /// Returns the segments, whose start and end are Python string indices.
+    fn segments(&self) -> Vec<SegmentRow> {
+        let page = self.0.page();
+        let mut offsets = OffsetConverter::new(page.text());
+        let row =
+            |Segment { level, range, source, page, bounding_box, confidence, .. }: &Segment| {
+                let [start, end] = [range.start, range.end].map(|byte| offsets.char_index(byte));
+                let edges = bounding_box.map(BoundingBox::edges);
+                (level.name(), start, end, *page, edges, *confidence, (source.start, source.end))
+            };
+        page.segments().iter().map(row).collect()
+    }
+
+    /// Writes the file to `path`, with its text changed to `text`.
+    fn write(&self, py: Python, path: PathBuf, text: &str) -> PyResult<()> {
+        py.detach(|| noisy_kit::write_document(&path, &self.0.rewrite(text)?)).map_err(to_exception)
+    }
+}

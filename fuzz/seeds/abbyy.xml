@@ -1,0 +1,2 @@
+<document producer="FineReader"><page width="90" height="40"><block><text><par><line l="0" t="0" r="50" b="9"><formatting><charParams l="0" t="0" r="9" b="9" charConfidence="80">a</charParams><charParams>¬<charRecVariants><charRecVariant>-</charRecVariant></charRecVariants></charParams></formatting></line>
+<line><formatting><charParams>b</charParams><charParams> </charParams><charParams>&amp;</charParams></formatting></line><line><formatting>plain text</formatting></line></par></text></block></page></document>
