@@ -101,3 +101,12 @@ fn pages_take_the_images_of_a_tiff_in_order_and_a_bad_image_gives_a_warning() {
     fs::write(root.join("in/bad.jpg"), b"\xff\xd8\xff").unwrap();
     assert!(shades(root, &hocr("bad.jpg"), None).1[0].contains("cannot be read"));
 }
+
+#[test]
+fn the_boxes_of_ocropus_count_from_the_bottom_of_the_page() {
+    let root = tempfile::tempdir().unwrap();
+    write_png(&root.path().join("in/page/a.png"), 4);
+    let source = "<html><meta name='ocr-system' content='ocropus-0.4'><div class='ocr_page'>\
+                  <span class='ocr_line' title='bbox 20 20 60 30'>barn</span></div>";
+    assert_eq!(shades(root.path(), source, None).0, [4]);
+}
