@@ -137,7 +137,7 @@ impl FinderBuilder {
 
     /// If `true`, the words and the text are converted to lower case before scoring. Under a cost
     /// table or a model they are also scored as they are, and the lower cost counts, so no match is lost.
-    /// That takes about twice as long. The default is `false`.
+    /// That takes up to twice as long. The default is `false`.
     pub fn ignore_case(mut self, ignore_case: bool) -> Self {
         self.search.ignore_case = ignore_case;
         self
