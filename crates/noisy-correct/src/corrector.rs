@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::language::MixtureWeights;
 use crate::model::{Background, InDomain, Models};
 use crate::passes::decode;
+use crate::quality::{Quality, Regression, line_features};
 use crate::rerank::{Reranker, decide};
 use crate::text::{ProtectedWords, Symbols};
 
@@ -24,6 +25,13 @@ pub(crate) struct Parameters {
     pub reranker: Reranker,
     /// The default threshold.
     pub min_confidence: f64,
+    pub quality: Regression,
+}
+
+impl Parameters {
+    pub fn models(&self) -> Models<'_> {
+        Models { background: &self.background, in_domain: &self.in_domain, weights: &self.weights }
+    }
 }
 
 /// Corrects running text. [`Corrector::trainer`] learns one from pairs and clean text.
@@ -90,17 +98,34 @@ impl Corrector {
         if self.min_confidence == 1.0 {
             return Vec::new();
         }
-        let Parameters { background, in_domain, weights, reranker, .. } = &*self.parameters;
+        let Parameters { in_domain, reranker, .. } = &*self.parameters;
         let mut symbols = Symbols::of_texts(texts);
         self.protected_words.protect(&mut symbols);
         let source = Source { text: block, symbols: &symbols, edits: &in_domain.edits };
-        decode(Models { background, in_domain, weights }, &symbols, |candidates| {
-            let probabilities = reranker.probabilities(&candidates.features);
+        decode(self.parameters.models(), &symbols, |candidates| {
+            let probabilities = reranker.probabilities(&candidates.features, 0.0);
             let observed = &symbols.chars[candidates.range.clone()];
             let decision = decide(observed, &candidates.readings, &probabilities)?;
             (rounded(decision.confidence) > self.min_confidence)
                 .then(|| source.change(&candidates, &probabilities, decision))
         })
+    }
+}
+
+/// Estimating the quality of text.
+impl Corrector {
+    /// Estimates how many errors `text` has. Text that the engine left out altogether cannot be noticed.
+    pub fn quality(&self, text: &str) -> Quality {
+        self.line_qualities(text).into_iter().sum()
+    }
+
+    /// Returns the quality of each line of `text`. A line ends in LF, in CR LF or in CR alone.
+    pub fn line_qualities(&self, text: &str) -> Vec<Quality> {
+        let regression = &self.parameters.quality;
+        let lines = line_features(self.parameters.models(), regression.baseline, text).into_iter();
+        lines
+            .map(|line| Quality { characters: line.characters, errors: regression.errors(&line) })
+            .collect()
     }
 }
 

@@ -23,6 +23,16 @@ pub enum Error {
         min_errors: usize,
     },
 
+    /// Noisy text was given with no clean text and too few pairs, so nothing tells what the language is like.
+    #[error(
+        "learning from noisy text needs clean text in the same language: a few novels are enough"
+    )]
+    NoCleanText,
+
+    /// The noisy text is blank.
+    #[error("the noisy text is blank")]
+    NoNoisyText,
+
     /// The progress callback stopped the training.
     #[error("training was interrupted")]
     Interrupted,

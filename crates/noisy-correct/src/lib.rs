@@ -14,7 +14,7 @@
 //! let misread = |line: usize, truth: &str| truth.replacen("th", "tb", line % 3 + 1);
 //! let pairs = (0..30).map(|line| (truths[line % 3], misread(line / 3, truths[line % 3])));
 //! let (corrector, report) = Corrector::trainer().text("They left in the rain.").train(pairs)?;
-//! assert!(report.held_out.errors_removed() > 0.5);
+//! assert!(report.held_out.is_some_and(|figures| figures.errors_removed() > 0.5));
 //!
 //! let observed = "  tbe ships left tbe har-\nbour in 1848";
 //! assert_eq!(corrector.correct(observed), "  the ships left the har-\nbour in 1848");
@@ -26,6 +26,8 @@
 //! | To | Use |
 //! |---|---|
 //! | train, with clean text and a word list | [`Trainer`], which returns a [`Report`] |
+//! | train with no truth, on the noisy text itself | [`Trainer::noisy`], with a [`NoisySample`] |
+//! | estimate a text's error rate | [`Corrector::quality`], [`Corrector::line_qualities`] |
 //! | correct a text, or list its changes | [`Corrector::correct`], [`Corrector::changes`] |
 //! | correct many texts, or a very long one | [`Corrector::stream`] |
 //! | change less, or protect words | [`Corrector::with_min_confidence`], [`Corrector::keep`] |
@@ -45,6 +47,7 @@ mod error;
 mod language;
 mod model;
 mod passes;
+mod quality;
 mod rerank;
 #[cfg(feature = "serde")]
 mod store;
@@ -56,5 +59,6 @@ pub use change::{Alternative, Change};
 pub use corrector::Corrector;
 pub use dvhmm::{self, Pair};
 pub use error::Error;
+pub use quality::Quality;
 pub use stream::{Part, Stream};
-pub use train::{HeldOut, Progress, Report, Trainer};
+pub use train::{HeldOut, NoisySample, NoisyText, Outcome, Progress, Report, Spelling, Trainer};

@@ -1,7 +1,11 @@
 //! The learned parameters of a corrector.
 
+use std::ops::Range;
+
 use crate::channel::EditTable;
+use crate::decode::{Problem, Shortlists};
 use crate::language::{CountTable, Mixture, MixtureWeights, NgramModel, VariantShares, WordCounts};
+use crate::text::Symbols;
 
 /// What is learned from the clean text and the word list.
 #[derive(Clone, PartialEq)]
@@ -9,9 +13,11 @@ use crate::language::{CountTable, Mixture, MixtureWeights, NgramModel, VariantSh
 pub(crate) struct Background {
     pub characters: NgramModel,
     pub words: WordCounts,
+    /// The symbols that are in use, folded as in `characters` and sorted. Stray ones are not included.
+    pub symbols: Vec<char>,
 }
 
-/// What is counted in the pairs.
+/// What is counted in the pairs and in the noisy text.
 #[derive(Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct InDomain {
@@ -36,17 +42,42 @@ pub(crate) struct Models<'a> {
 }
 
 impl<'a> Models<'a> {
-    /// Returns the language model, with `cache` as the model of the text that is being corrected.
-    pub fn language(&self, cache: Option<&'a NgramModel>) -> Mixture<'a> {
-        let if_trained = |model: &'a NgramModel| Some(model).filter(|model| model.len() > 0);
+    /// Returns the language model, without a cache model.
+    pub fn language(&self) -> Mixture<'a> {
+        let background = self.background.characters.if_trained();
         Mixture {
-            components: [
-                if_trained(&self.background.characters),
-                Some(&self.in_domain.characters),
-                cache.and_then(if_trained),
-            ],
+            components: [background, Some(&self.in_domain.characters), None],
             weights: self.weights,
             variant_shares: &self.in_domain.variant_shares,
         }
+    }
+
+    /// Returns the search space of one `segment` of `symbols`.
+    pub fn problem(
+        &self,
+        symbols: &'a Symbols,
+        segment: Range<usize>,
+        shortlists: &'a Shortlists,
+    ) -> Problem<'a> {
+        let InDomain { edits, hyphenation_cost, .. } = self.in_domain;
+        let language = self.language();
+        Problem {
+            symbols,
+            segment,
+            language,
+            edits,
+            shortlists,
+            hyphenation_cost: *hyphenation_cost,
+        }
+    }
+
+    /// Returns how often training saw the pair of words with this hash.
+    pub fn bigram_count(&self, hash: u64) -> u32 {
+        self.background.words.bigrams.get(hash) + self.in_domain.words.bigrams.get(hash)
+    }
+
+    /// Returns `true` if training saw the word with this case-folded hash.
+    pub fn knows_word(&self, hash: u64) -> bool {
+        self.background.words.unigrams.get(hash) > 0 || self.in_domain.words.unigrams.get(hash) > 0
     }
 }

@@ -16,7 +16,8 @@ const KIND: &str = "corrector";
 
 /// Returns what is wrong with `parameters`, if using them could panic or give a result that is not a number.
 fn fault_of(parameters: &Parameters) -> Option<&'static str> {
-    let Parameters { background, in_domain, weights, reranker, min_confidence } = parameters;
+    let Parameters { background, in_domain, weights, reranker, min_confidence, quality } =
+        parameters;
     let is_cost = |cost: f32| cost.abs() <= 1e3;
     let are_edits_valid = in_domain.edits.edits.iter().all(|edit| {
         let writes_layout = edit.truth.iter().any(|&c| c.is_whitespace() && c != ' ');
@@ -33,6 +34,7 @@ fn fault_of(parameters: &Parameters) -> Option<&'static str> {
         ((1e-9..=1.0).contains(&in_domain.error_rate), "error rate"),
         (reranker.is_valid(), "reranker"),
         ((0.0..=1.0).contains(min_confidence), "threshold"),
+        (quality.is_valid(), "estimate of quality"),
     ];
     checks.into_iter().find(|(is_valid, _)| !is_valid).map(|(_, part)| part)
 }

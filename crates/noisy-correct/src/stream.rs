@@ -10,6 +10,7 @@ use edit_core::engine::hyphenation::is_hyphen;
 
 use crate::change::{Change, apply};
 use crate::corrector::Corrector;
+use crate::text::count_line_ends;
 
 /// A block ends at the first good place after this many bytes.
 const BLOCK_BYTES: usize = 256 << 10;
@@ -133,7 +134,9 @@ impl Stream<'_> {
                 && !before.trim_end().ends_with(is_hyphen)
         };
         (self.text_ends.iter().copied().find(|end| window.contains(end)))
-            .or_else(|| places().filter(starts_word).find(|&at| self.pending[..at].ends_with('\n')))
+            .or_else(|| {
+                places().filter(starts_word).find(|&at| self.pending[..at].ends_with(['\n', '\r']))
+            })
             .or_else(|| places().find(starts_word))
             .or_else(|| places().find(|&at| self.pending[at..].starts_with(is_nfc_boundary)))
             .or_else(|| places().next())
@@ -158,7 +161,7 @@ impl Stream<'_> {
             let mut changes = Vec::new();
             let mut counted = start;
             while let Some(mut change) = block_changes.next_if(|change| change.end <= end) {
-                self.line += block[counted..change.start].matches('\n').count();
+                self.line += count_line_ends(block, counted..change.start);
                 counted = change.start;
                 change.line = self.line;
                 change.start = self.offset + change.start - start;
@@ -178,7 +181,7 @@ impl Stream<'_> {
                 (self.text, self.offset, self.line) = (self.text + 1, 0, 1);
             } else {
                 self.offset += observed.len();
-                self.line += block[counted..end].matches('\n').count();
+                self.line += count_line_ends(&self.pending, counted..end);
             }
         }
         self.pending.drain(..len);

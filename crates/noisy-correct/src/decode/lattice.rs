@@ -170,6 +170,7 @@ impl Lattice {
             context: start.context,
             readings: Vec::new(),
             is_changed: false,
+            unchanged_slack: f32::INFINITY,
         };
         let mut paths: Vec<PartialPath> = Vec::new();
         let mut queue = BinaryHeap::new();
@@ -193,7 +194,7 @@ impl Lattice {
                     }
                 }
             }
-            let Some((_, index)) = queue.pop() else { break };
+            let Some((Reverse(slack), index)) = queue.pop() else { break };
             let PartialPath { arc, cost, hash, .. } = paths[index];
             let is_complete = arc.at as usize == range.end && arc.len > 0;
             // Only the first path with each text is kept, at each node and at the end.
@@ -204,8 +205,10 @@ impl Lattice {
                 current = Some((Some(index), arc.to, cost, hash));
                 continue;
             }
-            let reading = reading_of(problem, &paths, paths[index].previous);
-            if reading.text != observed && is_allowed(problem.symbols, &range, &reading.text) {
+            let reading = reading_of(problem, &paths, paths[index].previous, f32::from_bits(slack));
+            if reading.text == observed {
+                region.unchanged_slack = reading.slack;
+            } else if is_allowed(problem.symbols, &range, &reading.text) {
                 region.is_changed |= complete_paths == 0;
                 region.readings.push(reading);
             }
@@ -226,12 +229,18 @@ fn truth_of<'a>(problem: &Problem<'a>, arc: &Arc) -> impl Iterator<Item = char> 
     edit.map_or(&[][..], |edit| &edit.truth).iter().chain(unchanged).copied()
 }
 
-fn reading_of(problem: &Problem, paths: &[PartialPath], last: Option<usize>) -> Reading {
+fn reading_of(
+    problem: &Problem,
+    paths: &[PartialPath],
+    last: Option<usize>,
+    slack: f32,
+) -> Reading {
     let indices = std::iter::successors(last, |&index| paths[index].previous);
     let mut arcs = Vec::from_iter(indices.map(|index| &paths[index].arc));
     arcs.reverse();
     Reading {
         edits: arcs.iter().filter_map(|arc| Some((arc.at as usize, arc.edit?))).collect(),
         text: arcs.iter().flat_map(|arc| truth_of(problem, arc)).collect(),
+        slack,
     }
 }

@@ -48,7 +48,7 @@ pub(crate) struct Problem<'a> {
 
 impl Problem<'_> {
     /// Returns the state of the language model at the start of the segment.
-    pub(super) fn initial_context(&self) -> Context {
+    pub fn initial_context(&self) -> Context {
         let mut context = Context::default();
         let start = self.segment.start;
         for symbol in self.symbols.without_layout(start.saturating_sub(CONTEXT_LEN)..start) {

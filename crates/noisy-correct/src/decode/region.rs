@@ -12,6 +12,8 @@ pub(crate) struct Reading {
     /// The errors to undo, each with its position.
     pub edits: Vec<(usize, EditId)>,
     pub text: Vec<char>,
+    /// The cost of the best path with this reading, minus that of the best path of all.
+    pub slack: f32,
 }
 
 /// A word or a few words, with the readings that differ from what was observed.
@@ -24,6 +26,8 @@ pub(crate) struct Region {
     pub readings: Vec<Reading>,
     /// Whether the first reading is on the best path. If not, that path leaves the region unchanged.
     pub is_changed: bool,
+    /// The slack of the observed text, or infinity if the search did not reach it.
+    pub unchanged_slack: f32,
 }
 
 /// Returns the symbols of `segment` on the best path through `regions`, without layout.

@@ -46,6 +46,24 @@ impl MixtureWeights {
         std::array::from_fn(|k| prediction.depths[k].map_or(0.0, |d| self.0[k][usize::from(d)]))
     }
 
+    #[inline(always)]
+    fn cost_of(&self, prediction: &Prediction) -> f32 {
+        let weights = self.of(prediction);
+        let total: f32 = weights.iter().zip(prediction.probabilities).map(|(w, p)| w * p).sum();
+        -(total / weights.iter().sum::<f32>()).max(f32::MIN_POSITIVE).ln()
+    }
+
+    /// Returns the mean cost of the predicted symbols if the cache model is left out, or 0 if there are none.
+    pub fn mean_cost_without_cache(&self, predictions: &[Prediction]) -> f32 {
+        let costs = predictions.iter().map(|&prediction| {
+            let [background, in_domain, _] = prediction.depths;
+            f64::from(
+                self.cost_of(&Prediction { depths: [background, in_domain, None], ..prediction }),
+            )
+        });
+        (costs.sum::<f64>() / predictions.len().max(1) as f64) as f32
+    }
+
     /// Returns the weights that maximise the likelihood of the predicted symbols.
     pub fn fit(predictions: &[Prediction]) -> Self {
         let mut fitted = Self::default();
@@ -82,7 +100,13 @@ pub(crate) struct Mixture<'a> {
     pub variant_shares: &'a VariantShares,
 }
 
-impl Mixture<'_> {
+impl<'a> Mixture<'a> {
+    /// Returns this model with `cache` as its third component, unless that is empty.
+    pub fn with_cache(self, cache: &'a NgramModel) -> Self {
+        let [background, in_domain, _] = self.components;
+        Self { components: [background, in_domain, cache.if_trained()], ..self }
+    }
+
     /// Returns each component's prediction of `symbol`, and moves `context` past it.
     #[inline(always)]
     pub fn predict(&self, context: &mut Context, symbol: char) -> Prediction {
@@ -105,9 +129,7 @@ impl Mixture<'_> {
     /// Returns `-ln` of the interpolated probability.
     #[inline(always)]
     pub fn cost_of(&self, prediction: &Prediction) -> f32 {
-        let weights = self.weights.of(prediction);
-        let total: f32 = weights.iter().zip(prediction.probabilities).map(|(w, p)| w * p).sum();
-        -(total / weights.iter().sum::<f32>()).max(f32::MIN_POSITIVE).ln()
+        self.weights.cost_of(prediction)
     }
 
     /// Returns the cost of `symbol`, and moves `context` past it.

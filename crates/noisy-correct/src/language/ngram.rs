@@ -119,6 +119,11 @@ impl NgramModel {
         self.nodes().len() - 2
     }
 
+    /// Returns the model, or `None` if it was learned from no text.
+    pub fn if_trained(&self) -> Option<&Self> {
+        (self.len() > 0).then_some(self)
+    }
+
     /// Returns the number of symbols of context that `state` remembers.
     #[inline(always)]
     pub fn depth(&self, state: State) -> usize {

@@ -29,6 +29,8 @@ const PRIOR_PRECISION: f32 = 10.0;
 /// The readings of one held-out region.
 pub(crate) struct Example {
     pub fold: usize,
+    /// Added to the score of each reading. It is 0 unless the example is known to be biased.
+    pub offset: f32,
     pub features: Vec<Features>,
     /// For each reading, the number of errors that it removes, which is negative if it adds some.
     pub gains: Vec<i32>,
@@ -125,7 +127,7 @@ fn add_gradient(
         .features
         .iter()
         .zip(&activations)
-        .map(|(features, (_, hidden))| network.score(features, hidden));
+        .map(|(features, (_, hidden))| network.score(features, hidden) + example.offset);
     let mut probabilities = Vec::from_iter([0.0].into_iter().chain(scores));
     // The posterior among the closest readings. A reading that only ties with the observed text is not one.
     let best_gain = example.gains.iter().copied().fold(0, i32::max);

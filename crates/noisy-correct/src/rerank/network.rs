@@ -85,12 +85,12 @@ pub(crate) struct Reranker {
 
 impl Reranker {
     /// Returns the probability that the observed text is the closest to the truth, followed by that of
-    /// each reading.
-    pub fn probabilities(&self, readings: &[Features]) -> Vec<f32> {
+    /// each reading. `offset` is added to the score of every reading.
+    pub fn probabilities(&self, readings: &[Features], offset: f32) -> Vec<f32> {
         let score = |features: &Features| {
             let inputs = self.standardization.apply(features);
             let scores = self.networks.iter().map(|net| net.score(features, &net.hidden(&inputs)));
-            scores.sum::<f32>() / self.networks.len() as f32
+            scores.sum::<f32>() / self.networks.len() as f32 + offset
         };
         let mut scores = Vec::from_iter([0.0].into_iter().chain(readings.iter().map(score)));
         softmax(&mut scores);

@@ -79,11 +79,8 @@ impl BlockStatistics {
             edit_counts[edit as usize] += 1;
         }
         let has_unknown_word = |text: &[char]| {
-            words(&Vec::from_iter(dehyphenated(text))).map(hash_folded).any(|word| {
-                models.background.words.unigrams.get(word)
-                    + models.in_domain.words.unigrams.get(word)
-                    == 0
-            })
+            words(&Vec::from_iter(dehyphenated(text)))
+                .any(|word| !models.knows_word(hash_folded(word)))
         };
         let non_word_errors = changed.iter().filter(|region| {
             has_unknown_word(&symbols.chars[region.range.clone()])

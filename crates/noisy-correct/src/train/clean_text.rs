@@ -18,6 +18,9 @@ const MAX_WORD_LIST_CHARACTERS: usize = 8_000_000;
 
 const CHUNK_BYTES: usize = 1 << 16;
 
+/// A symbol is a stray if it occurs at most once in this many.
+const STRAY_SYMBOL_SPACING: usize = 1_000_000;
+
 const ORDER: usize = 10;
 const MAX_NGRAMS: usize = 3_700_000;
 const MAX_WORDS: usize = 600_000;
@@ -118,7 +121,7 @@ impl CleanText {
     }
 
     /// Learns the background model. Also returns the number of characters that were left out because
-    /// `truth`, which is that of the pairs, has them too.
+    /// `truth` has them too. That is the truth of the pairs, and the noisy text.
     pub fn learn(&self, truth: &str) -> (Background, usize) {
         let mut text = Vec::new();
         for chunk in self.prose.in_order().chain(self.word_list.in_order()) {
@@ -134,7 +137,14 @@ impl CleanText {
         for symbol in &mut text {
             *symbol = fold_variant(fold_digit(*symbol));
         }
-        (Background { characters: estimate(&text, ORDER, MAX_NGRAMS), words }, shared)
+        let mut counts = vec![0usize; char::MAX as usize + 1];
+        for &symbol in &text {
+            counts[symbol as usize] += 1;
+        }
+        let in_use =
+            ('\0'..=char::MAX).filter(|&c| counts[c as usize] > text.len() / STRAY_SYMBOL_SPACING);
+        let characters = estimate(&text, ORDER, MAX_NGRAMS);
+        (Background { characters, words, symbols: in_use.collect() }, shared)
     }
 }
 

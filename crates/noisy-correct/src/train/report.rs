@@ -8,7 +8,9 @@ pub enum Progress {
     Channel(usize),
     /// Learning the language model.
     LanguageModel,
-    /// Correcting held-out pairs.
+    /// Learning the channel from the noisy text by EM. This many passes are complete.
+    NoisyText(usize),
+    /// Correcting held-out pairs, real or synthetic.
     #[non_exhaustive]
     CrossValidation {
         /// The number of folds that are complete.
@@ -37,14 +39,64 @@ pub struct Report {
     pub text_characters: usize,
     /// The number of those that were used. It is lower if the text was sampled to fit the budget.
     pub text_characters_used: usize,
-    /// The number of those that were left out because the truth of the pairs has the same passage.
-    pub text_characters_in_pairs: usize,
-    /// The number of passes of EM that trained the channel.
+    /// The number of those that were left out because the truth of the pairs or the noisy text has the same
+    /// passage.
+    pub text_characters_shared: usize,
+    /// The number of passes of EM over the pairs.
     pub passes: usize,
     /// The default threshold of the corrector.
     pub min_confidence: f64,
-    /// The result of cross-validation at that threshold.
-    pub held_out: HeldOut,
+    /// The result of cross-validation at that threshold, or `None` if there were too few pairs for it.
+    pub held_out: Option<HeldOut>,
+    /// What was learned from the noisy text, if any was given.
+    pub noisy: Option<NoisyText>,
+}
+
+/// What training made of the noisy text.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct NoisyText {
+    /// Whether errors could be learned from it.
+    pub outcome: Outcome,
+    /// The number of characters that were given.
+    pub characters: usize,
+    /// The number of those that were used. It is lower if the text was sampled, or had exact copies.
+    pub characters_used: usize,
+    /// The share of its words that the clean text, the word list or the truth of the pairs has.
+    pub known_words: f64,
+    /// The number of passes of EM over it.
+    pub passes: usize,
+    /// The number of character errors that were found in the characters that were used.
+    pub errors_found: usize,
+    /// The commonest differences from the clean text that were taken for the collection's own spelling.
+    pub spellings: Vec<Spelling>,
+}
+
+/// Whether errors could be learned from the noisy text. If not, the corrector is trained on the pairs
+/// alone. If those are too few, it changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Outcome {
+    /// Its errors were learned.
+    Learned,
+    /// Too few of its words are known. The clean text is in another language, or is too short.
+    UnknownLanguage,
+    /// Too few errors were found in it. It is nearly clean, or is too short.
+    TooFewErrors,
+}
+
+/// A way in which the noisy text consistently differs from the clean text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Spelling {
+    /// What the clean text would have.
+    pub from: String,
+    /// What the noisy text has.
+    pub to: String,
 }
 
 /// How a corrector did in cross-validation. Errors are Levenshtein distances in code points, in NFC and

@@ -1,36 +1,21 @@
 //! The steps of training, in order.
 
 use std::fmt;
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 
-use dvhmm::{Counts, DEFAULT_SMOOTHING, Dvhmm, Pair};
-use edit_core::engine::parallel;
+use dvhmm::{Dvhmm, Pair};
 
 use super::clean_text::CleanText;
-use super::counting::{self, corpus_of};
-use super::pieces::{Piece, cut};
-use super::report::{Progress, Report};
-use super::validation::{Fold, choose_threshold, predictions};
+use super::counting::corpus_of;
+use super::fitting::{Fitted, TrainingData};
+use super::pairs::{check_size, pieces_of};
+use super::pieces::Piece;
+use super::report::{Outcome, Progress, Report};
+use super::unsupervised::{self, Known, NoisySample, synthetic_pieces, vocabulary};
 use crate::corrector::{Corrector, Parameters};
 use crate::error::Error;
-use crate::language::MixtureWeights;
-use crate::model::Models;
-use crate::rerank;
-
-const FOLDS: usize = 5;
-
-/// The least truth and the fewest errors that training accepts.
-const MIN_CHARACTERS: usize = 500;
-const MIN_ERRORS: usize = 10;
-
-/// The most pieces of the pairs that are learned from, which is about 5 million characters.
-const MAX_PIECES: usize = 100_000;
-
-/// Beyond that, an even sample is taken, in runs of this many pieces.
-const SAMPLED_RUN_LEN: usize = 100;
-
-/// The most pieces of one fold that are corrected in cross-validation.
-const MAX_HELD_OUT_PIECES: usize = 3000;
+use crate::model::Background;
+use crate::text::Symbols;
 
 type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
@@ -38,6 +23,7 @@ type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 #[must_use]
 pub struct Trainer<'a> {
     clean_text: CleanText,
+    noisy: Option<NoisySample>,
     on_progress: Callback<'a>,
 }
 
@@ -46,6 +32,7 @@ impl Corrector {
     pub fn trainer<'a>() -> Trainer<'a> {
         Trainer {
             clean_text: CleanText::default(),
+            noisy: None,
             on_progress: Box::new(|_| ControlFlow::Continue(())),
         }
     }
@@ -65,7 +52,7 @@ impl<'a> Trainer<'a> {
     /// of its lines.
     ///
     /// Beyond 32 million characters, an even sample of the text is kept. Passages that are also in the
-    /// truth of the pairs are left out, since they would spoil cross-validation.
+    /// truth of the pairs or in the noisy text are left out, since they would spoil cross-validation.
     pub fn text(mut self, text: &str) -> Self {
         self.clean_text.push_text(text);
         self
@@ -77,6 +64,14 @@ impl<'a> Trainer<'a> {
             self.clean_text.push_word(word.as_ref());
         }
         self
+    }
+
+    /// Sets the noisy text to learn from: text of the same engine, whose truth is not known.
+    ///
+    /// Training then needs no pairs, but it needs clean [`text`](Self::text). [`Report::noisy`] tells what
+    /// was learned.
+    pub fn noisy(self, sample: NoisySample) -> Self {
+        Self { noisy: Some(sample), ..self }
     }
 
     /// Calls `callback` before each step. If it returns [`ControlFlow::Break`], training stops with
@@ -97,7 +92,10 @@ impl<'a> Trainer<'a> {
     ///
     /// # Errors
     ///
-    /// - [`Error::TooLittleData`] if the truths have under 500 characters, or the pairs under 10 errors.
+    /// - [`Error::TooLittleData`] if there is no noisy text, and the truths have under 500 characters or the
+    ///   pairs under 10 errors.
+    /// - [`Error::NoNoisyText`] if the noisy text is blank, and [`Error::NoCleanText`] if it is all that
+    ///   there is to learn from.
     /// - [`Error::Model`] if a weight is invalid, or if the channel cannot be trained.
     /// - [`Error::Interrupted`] if the progress callback stops the training.
     pub fn train(
@@ -105,56 +103,102 @@ impl<'a> Trainer<'a> {
         pairs: impl IntoIterator<Item: Pair<Text = str>>,
     ) -> Result<(Corrector, Report), Error> {
         let mut report = Report::default();
-        let pieces = pieces_of(pairs, &mut report)?;
-        let channel = self.train_channel(&pieces, &mut report)?;
+        let pairs = pieces_of(pairs, &mut report)?;
+        (report.text_characters, report.text_characters_used) = self.clean_text.characters();
+        let noisy = self.noisy.as_ref().map(NoisySample::symbols);
+        let pairs_channel = match (check_size(&pairs), &noisy) {
+            (_, Some(noisy)) if noisy.len() == 1 => return Err(Error::NoNoisyText),
+            (Ok(()), _) => Some(self.train_channel(&pairs, &mut report)?),
+            (Err(too_few), None) => return Err(too_few),
+            (Err(_), Some(_)) if report.text_characters == 0 => return Err(Error::NoCleanText),
+            (Err(_), Some(_)) => None,
+        };
 
         self.report_progress(Progress::LanguageModel)?;
-        (report.text_characters, report.text_characters_used) = self.clean_text.characters();
-        let truth = String::from_iter(pieces.iter().map(|piece| &piece.truth[..]));
-        let (background, shared) = self.clean_text.learn(&truth);
-        report.text_characters_in_pairs = shared;
+        let mut held_out_text = String::from_iter(pairs.iter().map(|piece| &piece.truth[..]));
+        held_out_text.extend(noisy.iter().flat_map(|symbols| &symbols.chars));
+        let (background, shared) = self.clean_text.learn(&held_out_text);
+        report.text_characters_shared = shared;
 
-        let fold_range =
-            |fold: usize| fold * pieces.len() / FOLDS..(fold + 1) * pieces.len() / FOLDS;
-        let held_out = |fold: usize| {
-            let pieces = &pieces[fold_range(fold)];
-            &pieces[..pieces.len().min(MAX_HELD_OUT_PIECES)]
+        let (channel, fitted) = match (noisy, pairs_channel) {
+            (None, Some(channel)) => self.fit_pairs(&background, &pairs, channel)?,
+            (noisy, channel) => {
+                let noisy = noisy.ok_or(Error::NoNoisyText)?;
+                self.fit_noisy(&background, &pairs, channel, &noisy, &mut report)?
+            }
         };
-        let fold_channels = fold_channels(&channel, &pieces, fold_range)?;
-        let fold_models = parallel::map(FOLDS, |fold| {
-            let Range { start, end } = fold_range(fold);
-            let others = Vec::from_iter(pieces[..start].iter().chain(&pieces[end..]));
-            counting::learn(&others, &fold_channels[fold])
-        });
-        let models = |fold: usize, weights| Models {
-            background: &background,
-            in_domain: &fold_models[fold],
-            weights,
-        };
-        let initial_weights = MixtureWeights::default();
-        let predictions = parallel::map(FOLDS, |fold| {
-            predictions(models(fold, &initial_weights), held_out(fold))
-        });
-        let weights = MixtureWeights::fit(&predictions.concat());
-
-        let mut folds = Vec::new();
-        for fold in 0..FOLDS {
-            self.report_progress(Progress::CrossValidation { done: fold, total: FOLDS })?;
-            folds.push(Fold::new(models(fold, &weights), fold, held_out(fold)));
-        }
-        self.report_progress(Progress::Reranker)?;
-        let reranker = rerank::fit(&Vec::from_iter(folds.iter().flat_map(Fold::examples)), FOLDS);
-        (report.min_confidence, report.held_out) = choose_threshold(&folds, &reranker);
-
-        let in_domain = counting::learn(&Vec::from_iter(&pieces), &channel);
-        let parameters = Parameters {
-            background,
-            in_domain,
-            weights,
-            reranker,
-            min_confidence: report.min_confidence,
-        };
+        let Fitted { in_domain, weights, reranker, min_confidence, quality, held_out } = fitted;
+        (report.min_confidence, report.held_out) = (min_confidence, held_out);
+        let parameters =
+            Parameters { background, in_domain, weights, reranker, min_confidence, quality };
         Ok((Corrector::new(channel, parameters), report))
+    }
+
+    /// Trains on the [noisy text](Self::noisy) and the clean text alone.
+    ///
+    /// # Errors
+    ///
+    /// Returns the errors of [`train`](Self::train).
+    pub fn train_without_pairs(&mut self) -> Result<(Corrector, Report), Error> {
+        self.train(std::iter::empty::<(&str, &str)>())
+    }
+
+    fn fit_pairs(
+        &mut self,
+        background: &Background,
+        pairs: &[Piece],
+        channel: Dvhmm,
+    ) -> Result<(Dvhmm, Fitted), Error> {
+        let data = TrainingData {
+            channel: &channel,
+            pairs,
+            estimated: &[],
+            synthetic: &[],
+            vocabulary: "",
+            permits: &|_| true,
+        };
+        let fitted = data.fit(background, |step| self.report_progress(step))?;
+        Ok((channel, fitted))
+    }
+
+    /// `pairs_channel` is the channel of `pairs`, unless they are too few for cross-validation.
+    fn fit_noisy(
+        &mut self,
+        background: &Background,
+        pairs: &[Piece],
+        pairs_channel: Option<Dvhmm>,
+        noisy: &Symbols,
+        report: &mut Report,
+    ) -> Result<(Dvhmm, Fitted), Error> {
+        self.report_progress(Progress::NoisyText(0))?;
+        let known = Known::new(background, pairs);
+        let on_progress = &mut self.on_progress;
+        let on_pass = |pass| on_progress(Progress::NoisyText(pass));
+        let learned = unsupervised::learn(noisy, &known, pairs_channel.as_ref(), on_pass)?;
+        let sample = self.noisy.as_ref().ok_or(Error::NoNoisyText)?;
+        let summary = report.noisy.insert(learned.report);
+        (summary.characters, summary.characters_used) = sample.characters();
+        let has_learned = summary.outcome == Outcome::Learned;
+        let pairs = match pairs_channel {
+            Some(channel) if !has_learned => return self.fit_pairs(background, pairs, channel),
+            Some(_) => pairs,
+            None => &[],
+        };
+        let synthetic_len = (known.weight_of_estimate() * learned.pieces.len() as f64) as usize;
+        let data = TrainingData {
+            channel: &learned.channel,
+            pairs,
+            estimated: &learned.pieces,
+            synthetic: &synthetic_pieces(
+                &learned.pieces[..synthetic_len],
+                &learned.channel,
+                sample.seed(),
+            ),
+            vocabulary: &vocabulary(&learned.pieces, sample.seed()),
+            permits: &|edit| has_learned && known.permits(edit),
+        };
+        let fitted = data.fit(background, |step| self.report_progress(step))?;
+        Ok((learned.channel, fitted))
     }
 
     fn report_progress(&mut self, progress: Progress) -> Result<(), Error> {
@@ -173,72 +217,6 @@ impl<'a> Trainer<'a> {
         report.passes = training.passes.len();
         Ok(channel)
     }
-}
-
-/// Aligns and cuts the pairs, and checks that there is enough to learn from.
-fn pieces_of(
-    pairs: impl IntoIterator<Item: Pair<Text = str>>,
-    report: &mut Report,
-) -> Result<Vec<Piece>, Error> {
-    let mut pieces = Vec::new();
-    for (index, pair) in pairs.into_iter().enumerate() {
-        let (truth, observed, weight) = pair.parts();
-        report.pairs += 1;
-        dvhmm::transducer_em::engine::check_amount("the weight of a pair", weight)?;
-        if weight == 0.0 || truth.trim().is_empty() || observed.trim().is_empty() {
-            report.skipped.push(index);
-        } else {
-            pieces.extend(cut(truth, observed, weight));
-        }
-    }
-    report.truth_characters = pieces.iter().map(|piece| piece.truth.chars().count()).sum();
-
-    // Whole runs of pieces are kept, so that most of them keep their context.
-    let runs = pieces.len().div_ceil(SAMPLED_RUN_LEN);
-    let kept_runs = runs.min(MAX_PIECES / SAMPLED_RUN_LEN);
-    let mut runs_of_pieces = (0..).map(|index| index / SAMPLED_RUN_LEN);
-    pieces.retain(|_| runs_of_pieces.next().is_some_and(|run| run * kept_runs % runs < kept_runs));
-    report.truth_characters_used = pieces.iter().map(|piece| piece.truth.chars().count()).sum();
-
-    let aligned = || pieces.iter().filter(|piece| !piece.is_misaligned);
-    let characters =
-        aligned().map(|piece| piece.truth.trim_end_matches('\n').chars().count()).sum();
-    let errors = aligned().map(|piece| piece.errors).sum();
-    if characters < MIN_CHARACTERS || errors < MIN_ERRORS {
-        return Err(Error::TooLittleData {
-            characters,
-            errors,
-            min_characters: MIN_CHARACTERS,
-            min_errors: MIN_ERRORS,
-        });
-    }
-    Ok(pieces)
-}
-
-/// Returns for each fold the channel that is re-estimated from the counts of the other folds.
-fn fold_channels(
-    channel: &Dvhmm,
-    pieces: &[Piece],
-    fold_range: impl Fn(usize) -> Range<usize>,
-) -> Result<Vec<Dvhmm>, Error> {
-    let mut counts: Vec<Option<Counts>> = Vec::new();
-    for fold in 0..FOLDS {
-        let corpus = corpus_of(&pieces[fold_range(fold)])?;
-        counts.push(if corpus.is_empty() {
-            None
-        } else {
-            Some(channel.expected_counts(&corpus)?.0)
-        });
-    }
-    let without = |fold: usize| {
-        let mut others = counts[..fold].iter().chain(&counts[fold + 1..]).flatten();
-        let Some(mut sum) = others.next().cloned() else { return Ok(channel.clone()) };
-        for other in others {
-            sum.add(other)?;
-        }
-        Ok(channel.reestimated(&sum, DEFAULT_SMOOTHING)?)
-    };
-    (0..FOLDS).map(without).collect()
 }
 
 impl fmt::Debug for Trainer<'_> {

@@ -10,7 +10,7 @@ use edit_core::{Levenshtein, Metric};
 use super::pieces::{Alignment, Piece};
 use super::report::HeldOut;
 use crate::decode::{Reading, segments};
-use crate::language::{Context, Prediction};
+use crate::language::{Context, Mixture, Prediction};
 use crate::model::Models;
 use crate::passes::{CACHE_FOLDS, cache_model, decode};
 use crate::rerank::{Decision, Example, Reranker, decide};
@@ -47,6 +47,7 @@ pub(super) struct Trial {
 
 /// The three trials of one fold.
 pub(super) struct Fold {
+    number: usize,
     truth: Vec<char>,
     pub noisy: Trial,
     pub thinned: Trial,
@@ -57,17 +58,19 @@ fn side_of(pieces: &[Piece], side: fn(&Piece) -> &str) -> Symbols {
     Symbols::new(&String::from_iter(pieces.iter().map(side)))
 }
 
-/// Returns what the language models predict for each symbol of the truth of `pieces`.
-pub(super) fn predictions(models: Models, pieces: &[Piece]) -> Vec<Prediction> {
+/// Returns the segments of the truth of `pieces`, without layout.
+pub(super) fn truth_segments(pieces: &[Piece]) -> Vec<Vec<char>> {
     let truth = side_of(pieces, |piece| &piece.truth);
-    let texts = Vec::from_iter(
-        segments(&truth).into_iter().map(|segment| Vec::from_iter(truth.without_layout(segment))),
-    );
+    segments(&truth).into_iter().map(|segment| truth.without_layout(segment).collect()).collect()
+}
+
+/// Returns what the components of `language` and a cache model predict for the symbols of `texts`.
+pub(super) fn predictions(language: Mixture, texts: &[Vec<char>]) -> Vec<Prediction> {
     // Two folds of the cache model give enough symbols for so few weights.
     let mut predictions = Vec::new();
     for fold in 0..2 {
-        let cache = cache_model(&texts, fold);
-        let language = models.language(Some(&cache));
+        let cache = cache_model(texts, fold);
+        let language = language.with_cache(&cache);
         for text in texts.iter().skip(fold).step_by(CACHE_FOLDS) {
             let mut context = Context::default();
             predictions.extend(text.iter().map(|&symbol| language.predict(&mut context, symbol)));
@@ -77,7 +80,7 @@ pub(super) fn predictions(models: Models, pieces: &[Piece]) -> Vec<Prediction> {
 }
 
 impl Trial {
-    fn new(models: Models, fold: usize, truth: &[char], observed: Symbols) -> Self {
+    fn new(models: Models, fold: usize, offset: f32, truth: &[char], observed: Symbols) -> Self {
         let alignment = Alignment::new(truth, &observed.chars);
         let truth_position = |at: usize| {
             alignment.positions[alignment.positions.partition_point(|position| position[1] < at)][0]
@@ -99,7 +102,8 @@ impl Trial {
             let errors_before = errors(&observed.chars[range.clone()]);
             let gains =
                 candidates.readings.iter().map(|reading| errors_before - errors(&reading.text));
-            let example = Example { fold, gains: gains.collect(), features: candidates.features };
+            let example =
+                Example { fold, offset, gains: gains.collect(), features: candidates.features };
             Some(Judged { range, readings: candidates.readings, example })
         });
         Self { observed: observed.chars, regions }
@@ -107,7 +111,8 @@ impl Trial {
 
     fn decisions(&self, reranker: &Reranker) -> Vec<(&Judged, Decision)> {
         let decided = self.regions.iter().filter_map(|region| {
-            let probabilities = reranker.probabilities(&region.example.features);
+            let probabilities =
+                reranker.probabilities(&region.example.features, region.example.offset);
             Some((
                 region,
                 decide(&self.observed[region.range.clone()], &region.readings, &probabilities)?,
@@ -133,20 +138,25 @@ fn thin_errors(truth: &[char], observed: &[char]) -> String {
 }
 
 impl Fold {
-    /// Decodes `pieces`, which are fold number `fold` and which `models` have not seen.
-    pub fn new(models: Models, fold: usize, pieces: &[Piece]) -> Self {
+    /// Decodes `pieces`, which are fold number `fold` and which `models` have not seen. `offset` is that of
+    /// its [examples](Example::offset).
+    pub fn new(models: Models, fold: usize, pieces: &[Piece], offset: f32) -> Self {
         let clean = side_of(pieces, |piece| &piece.truth);
         let noisy = side_of(pieces, |piece| &piece.observed);
         let thinned = Symbols::new(&thin_errors(&clean.chars, &noisy.chars));
         let truth = clean.chars.clone();
-        let [noisy, thinned, clean] =
-            [noisy, thinned, clean].map(|observed| Trial::new(models, fold, &truth, observed));
-        Self { truth, noisy, thinned, clean }
+        let [noisy, thinned, clean] = [noisy, thinned, clean]
+            .map(|observed| Trial::new(models, fold, offset, &truth, observed));
+        Self { number: fold, truth, noisy, thinned, clean }
     }
 
     pub fn examples(&self) -> impl Iterator<Item = &Example> {
         let trials = [&self.noisy, &self.thinned, &self.clean];
         trials.into_iter().flat_map(|trial| &trial.regions).map(|region| &region.example)
+    }
+
+    fn words(&self) -> usize {
+        self.truth.iter().filter(|&&c| c == ' ').count() - 1
     }
 
     /// Returns whether each word of the truth is right in `text`, and the number of errors in `text`.
@@ -187,22 +197,20 @@ impl Fold {
     }
 }
 
-/// Returns the default threshold, and the figures that it gives. Each fold is
-/// judged by the network of `reranker` that was not trained on it.
-pub(super) fn choose_threshold(folds: &[Fold], reranker: &Reranker) -> (f64, HeldOut) {
-    let mut report = HeldOut::default();
+fn passes(decision: &Decision, threshold: f64) -> bool {
+    f64::from(decision.confidence) > threshold
+}
+
+/// Returns the default threshold. Each fold is judged by the network of `reranker` that was not trained
+/// on it.
+pub(super) fn choose_threshold(folds: &[Fold], reranker: &Reranker) -> f64 {
     let decisions = |trial: fn(&Fold) -> &Trial| {
         Vec::from_iter(
-            folds
-                .iter()
-                .enumerate()
-                .map(|(index, fold)| trial(fold).decisions(&reranker.member(index))),
+            folds.iter().map(|fold| trial(fold).decisions(&reranker.member(fold.number))),
         )
     };
     let (noisy, clean) = (decisions(|fold| &fold.noisy), decisions(|fold| &fold.clean));
-    report.words =
-        folds.iter().map(|fold| fold.truth.iter().filter(|&&c| c == ' ').count() - 1).sum();
-    let passes = |decision: &Decision, threshold: f64| f64::from(decision.confidence) > threshold;
+    let words: usize = folds.iter().map(Fold::words).sum();
     let changes_to_truth = |threshold: f64| {
         clean.iter().flatten().filter(|(_, decision)| passes(decision, threshold)).count()
     };
@@ -211,7 +219,7 @@ pub(super) fn choose_threshold(folds: &[Fold], reranker: &Reranker) -> (f64, Hel
         made.map(|(region, decision)| f64::from(region.example.gains[decision.reading])).sum()
     };
     // One change is always allowed, so that a tiny corpus does not force the highest threshold.
-    let max_changes = (MAX_CHANGES_TO_TRUTH * report.words as f64).max(1.0) as usize;
+    let max_changes = (MAX_CHANGES_TO_TRUTH * words as f64).max(1.0) as usize;
     let safe = Vec::from_iter(
         THRESHOLDS
             .map(|percent| percent as f64 / 100.0)
@@ -221,18 +229,26 @@ pub(super) fn choose_threshold(folds: &[Fold], reranker: &Reranker) -> (f64, Hel
     let near_best =
         safe.iter().copied().filter(|&threshold| gain(threshold) >= NEAR_BEST * best_gain);
     // Of those, take the lowest that is at least even odds, or else the highest.
-    let threshold = near_best
+    near_best
         .clone()
         .find(|&threshold| threshold >= 0.5)
         .or(near_best.clone().next_back())
-        .unwrap_or(0.99);
+        .unwrap_or(0.99)
+}
 
-    report.changes_to_truth = changes_to_truth(threshold);
-    for (fold, decisions) in folds.iter().zip(&noisy) {
-        fold.measure(
-            decisions.iter().filter(|(_, decision)| passes(decision, threshold)),
-            &mut report,
-        );
+/// Returns the figures that `threshold` gives on `folds`, each judged as by [`choose_threshold`].
+pub(super) fn measure(folds: &[Fold], reranker: &Reranker, threshold: f64) -> HeldOut {
+    let mut report = HeldOut::default();
+    for fold in folds {
+        let network = reranker.member(fold.number);
+        let [noisy, clean] = [&fold.noisy, &fold.clean].map(|trial| {
+            let mut decisions = trial.decisions(&network);
+            decisions.retain(|(_, decision)| passes(decision, threshold));
+            decisions
+        });
+        report.words += fold.words();
+        report.changes_to_truth += clean.len();
+        fold.measure(noisy.iter(), &mut report);
     }
-    (threshold, report)
+    report
 }

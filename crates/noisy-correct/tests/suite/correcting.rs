@@ -68,6 +68,17 @@ fn protected_words_are_kept_in_any_case_and_across_a_hyphen() {
 }
 
 #[test]
+fn a_name_that_recurs_is_kept_while_the_errors_around_it_are_mended() {
+    // The name looks just like a misreading of "Northern".
+    let (truth, observed) = sides(&pairs(60, 6));
+    let [truth, observed] =
+        [truth, observed].map(|text| text.replace('\n', " Nortbem had seen the shore.\n"));
+    let corrected = CORRECTOR.correct(&observed);
+    assert_eq!(corrected.matches("Nortbem").count(), truth.lines().count());
+    assert!(5 * levenshtein(&truth, &corrected) < levenshtein(&truth, &observed));
+}
+
+#[test]
 fn a_script_without_spaces_is_corrected_across_line_ends() {
     let clauses = [
         "今天天气很好，",

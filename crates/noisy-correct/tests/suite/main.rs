@@ -1,8 +1,10 @@
 //! Tests of the public interface.
 
 mod correcting;
+mod quality;
 mod real_data;
 mod storage;
 mod streaming;
 mod support;
 mod training;
+mod unsupervised;

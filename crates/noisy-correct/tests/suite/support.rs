@@ -87,7 +87,7 @@ pub fn replay(text: &str, changes: &[Change]) -> String {
     for change in changes {
         assert_eq!(text[change.start..change.end], change.observed);
         assert_ne!(change.observed, change.corrected);
-        line += text[counted..change.start].matches('\n').count();
+        line += text[counted..change.start].replace("\r\n", "\n").matches(['\n', '\r']).count();
         assert_eq!(change.line, line);
         assert!(change.confidence > 0.1 && change.confidence <= 1.0);
         assert!(change.alternatives.is_sorted_by(|a, b| a.confidence >= b.confidence));

@@ -13,9 +13,10 @@ fn the_report_counts_the_held_out_errors_and_names_skipped_pairs() {
     pairs.insert(3, ("Nothing was read.".into(), " ".into()));
     let (corrector, report) = Corrector::trainer().train(&pairs).unwrap();
     assert_eq!((report.pairs, &report.skipped[..]), (61, &[3][..]));
-    assert_eq!(report.held_out.errors_before, edit_core::levenshtein(&truth, &observed));
-    assert_eq!(report.held_out.words, truth.split_whitespace().count());
-    assert!(report.held_out.errors_removed() > 0.5);
+    let held_out = report.held_out.unwrap();
+    assert_eq!(held_out.errors_before, edit_core::levenshtein(&truth, &observed));
+    assert_eq!(held_out.words, truth.split_whitespace().count());
+    assert!(held_out.errors_removed() > 0.5);
     assert_eq!(corrector.min_confidence(), report.min_confidence);
 }
 
@@ -33,7 +34,7 @@ fn clean_text_that_repeats_the_pairs_is_left_out() {
     let pairs = pairs(30, 9);
     let truth = sides(&pairs).0;
     let (_, report) = Corrector::trainer().text(&truth).train(&pairs).unwrap();
-    assert!(report.text_characters_in_pairs > report.text_characters * 95 / 100);
+    assert!(report.text_characters_shared > report.text_characters * 95 / 100);
 }
 
 #[test]

@@ -8,6 +8,14 @@ use crate::language::CountTable;
 use crate::text::hash_chars;
 
 impl Site<'_> {
+    /// Returns how often one side of an edit occurs in the text whose short n-grams are `ngrams`.
+    pub(super) fn occurrences(&self, ngrams: &CountTable, side: &[char]) -> f32 {
+        match side {
+            [] => self.problem.symbols.len() as f32,
+            _ => ngrams.get(hash_chars(side.iter().copied().take(2))) as f32,
+        }
+    }
+
     /// Appends what kinds of symbol the reading edits, and how common its edits are.
     pub(super) fn push_edit_features(&self, reading: &Reading, features: &mut Vec<f32>) {
         let classes: [fn(char) -> bool; 5] = [
@@ -41,14 +49,10 @@ impl Site<'_> {
 
             let in_block = self.statistics.edit_count_outside(id, &self.range);
             rarest_in_block = rarest_in_block.min(in_block);
-            let occurrences = |table: &CountTable, side: &[char]| match side {
-                [] => self.problem.symbols.len() as f32,
-                _ => table.get(hash_chars(side.iter().copied().take(2))) as f32,
-            };
             let expected = (-edit.cost).exp().min(1.0)
-                * occurrences(&self.statistics.draft_ngrams, &edit.truth);
+                * self.occurrences(&self.statistics.draft_ngrams, &edit.truth);
             total_surplus += ((in_block as f32 + 1.0) / (expected + 1.0)).ln();
-            let opportunities = occurrences(&self.statistics.observed_ngrams, &edit.observed);
+            let opportunities = self.occurrences(&self.statistics.observed_ngrams, &edit.observed);
             least_share = least_share.min(((in_block as f32 + 0.3) / (opportunities + 3.0)).ln());
         }
         features.extend(removed.into_iter().chain(added));

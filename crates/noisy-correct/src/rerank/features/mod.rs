@@ -4,8 +4,10 @@
 
 mod edits;
 mod language;
+mod recurrence;
 mod words;
 
+use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 
 pub(crate) use self::words::word_error_hashes;
@@ -18,7 +20,7 @@ use crate::text::{self, dehyphenated, hash_folded};
 /// The number of symbols on each side of a region that are searched for the neighbouring word.
 const NEIGHBOURHOOD_LEN: usize = 24;
 
-pub(crate) const FEATURES: usize = 60;
+pub(crate) const FEATURES: usize = 61;
 
 /// The first feature is the decoder's log-odds of the reading against the observed text.
 pub(crate) type Features = [f32; FEATURES];
@@ -57,6 +59,9 @@ struct Site<'a> {
     /// The hashes of the region's words as observed, and as the draft has them.
     observed_words: Vec<u64>,
     draft_words: Vec<u64>,
+    /// The results of look-ups that the readings share.
+    known_counts: RefCell<Vec<(u64, [u32; 4])>>,
+    observed_bigrams: OnceCell<[f32; 2]>,
 }
 
 /// Computes the features of every reading of `regions`, which are those of one segment.
@@ -66,14 +71,14 @@ pub(crate) fn extract_features(
     statistics: &BlockStatistics,
     regions: Vec<Region>,
 ) -> Vec<Candidates> {
-    let features_of = |index: usize| {
-        Site::new(models, problem, statistics, &regions, index).features(&regions[index].readings)
+    let candidates_of = |index: usize| {
+        let site = Site::new(models, problem, statistics, &regions, index);
+        let mut readings = regions[index].readings.clone();
+        readings.retain(|reading| !site.changes_recurring_name(reading));
+        let features = site.features(&readings);
+        Candidates { range: site.range, readings, features }
     };
-    let all_features = Vec::from_iter((0..regions.len()).map(features_of));
-    let with_features = regions.into_iter().zip(all_features);
-    with_features
-        .map(|(Region { range, readings, .. }, features)| Candidates { range, readings, features })
-        .collect()
+    (0..regions.len()).map(candidates_of).filter(|found| !found.readings.is_empty()).collect()
 }
 
 /// Returns the symbols of `range` on the best path through `regions`. The range grows to include those.
@@ -112,6 +117,8 @@ impl<'a> Site<'a> {
             context: *context,
             following,
             neighbours,
+            known_counts: RefCell::default(),
+            observed_bigrams: OnceCell::new(),
             observed_words: hashes(symbols.without_layout(range.clone()).collect()),
             draft_words: hashes(best_text_around(
                 problem,
@@ -167,6 +174,7 @@ impl<'a> Site<'a> {
                 &Vec::from_iter(dehyphenated(&reading.text)),
                 &mut features,
             );
+            features.push(compress(self.recurrence(reading, |_| true)));
             Features::try_from(features).expect("FEATURES is the number of features")
         };
         (0..readings.len()).map(features_of).collect()

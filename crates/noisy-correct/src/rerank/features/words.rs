@@ -36,7 +36,9 @@ impl Site<'_> {
         let reading_words = Vec::from_iter(words(reading).map(hash_folded));
         self.push_unigram_features(observed, &reading_words, features);
         self.push_unigram_features(reading, &self.observed_words, features);
-        features.extend(self.bigram_features(&self.observed_words));
+        features.extend(
+            *self.observed_bigrams.get_or_init(|| self.bigram_features(&self.observed_words)),
+        );
         features.extend(self.bigram_features(&reading_words));
         let word_errors = &self.models.in_domain.word_errors;
         let [kept, corrected] =
@@ -46,15 +48,21 @@ impl Site<'_> {
 
     /// Returns the count of `word` in the clean text, in the truth of the pairs, and in the rest of the
     /// block as observed and as drafted.
-    fn counts_of(&self, word: u64) -> [u32; 4] {
+    pub(super) fn counts_of(&self, word: u64) -> [u32; 4] {
+        let mut known_counts = self.known_counts.borrow_mut();
+        if let Some(&(_, counts)) = known_counts.iter().find(|(other, _)| *other == word) {
+            return counts;
+        }
         let Models { background, in_domain, .. } = self.models;
         let own = |words: &[u64]| words.iter().filter(|&&other| other == word).count() as u32;
-        [
+        let counts = [
             background.words.unigrams.get(word),
             in_domain.words.unigrams.get(word),
             self.statistics.observed_words.get(word).saturating_sub(own(&self.observed_words)),
             self.statistics.draft_words.get(word).saturating_sub(own(&self.draft_words)),
-        ]
+        ];
+        known_counts.push((word, counts));
+        counts
     }
 
     /// Appends the features of the words of `text` whose hashes are not in `shared`.
@@ -78,12 +86,11 @@ impl Site<'_> {
     /// Returns the mean log count of the bigrams that `words` form with their neighbours, and the number of
     /// those that are unknown.
     fn bigram_features(&self, words: &[u64]) -> [f32; 2] {
-        let Models { background, in_domain, .. } = self.models;
         let sequence = [&self.neighbours[..1], words, &self.neighbours[1..]].concat();
         let [mut total, mut unknown] = [0.0; 2];
         for pair in sequence.windows(2) {
             let hash = hash_pair(pair[0], pair[1]);
-            let count = background.words.bigrams.get(hash) + in_domain.words.bigrams.get(hash);
+            let count = self.models.bigram_count(hash);
             total += log_count(count);
             unknown += flag(count == 0);
         }
