@@ -16,7 +16,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    correct, corrupt, distance, eval, find, inspect, matching, pairs, text, train,
+    correct, corrupt, distance, eval, find, inspect, matching, pairs, quality, text, train,
 };
 use crate::context::{Context, GlobalArgs};
 
@@ -49,6 +49,7 @@ enum Command {
     Pairs(pairs::Args),
     Train(train::Args),
     Correct(correct::Args),
+    Quality(quality::Args),
     Inspect(inspect::Args),
     Find(find::Args),
     Text(text::Args),
@@ -72,6 +73,7 @@ fn run(command: Command, context: &mut Context) -> Result<()> {
         Command::Pairs(args) => pairs::run(&args, context),
         Command::Train(args) => train::run(&args, context),
         Command::Correct(args) => correct::run(&args, context),
+        Command::Quality(args) => quality::run(&args, context),
         Command::Inspect(args) => inspect::run(&args, context),
         Command::Find(args) => find::run(&args, context),
         Command::Text(args) => text::run(&args, context),

@@ -31,7 +31,7 @@ pub enum Error {
     CannotSample,
     /// Text was to be corrected with a model that has no language model.
     #[error(
-        "this is a {kind} model, which knows errors but no language: to correct text, train one of the kind corrector"
+        "this is a {kind} model, which knows errors but no language: to correct or rate text, train one of the kind corrector, as is done if you give clean text"
     )]
     NotACorrector {
         /// The kind of the model.

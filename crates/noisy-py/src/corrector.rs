@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use noisy_correct::{Part, Trainer};
+use noisy_correct::{Part, Quality, Trainer};
 use noisy_kit::{AnyModel, corrector_warnings};
 use pyo3::prelude::*;
+use rayon::prelude::*;
 
 use crate::convert::{OffsetConverter, to_json};
 use crate::errors::{to_exception, value_error};
@@ -17,6 +18,32 @@ const PIECE_BYTES: usize = 1 << 18;
 
 /// The line, start, end, corrected text, confidence and alternatives of a change.
 type ChangeRow = (usize, usize, usize, String, f64, Vec<(String, f64)>);
+
+/// A seeded sample of noisy text.
+#[pyclass]
+pub struct NoisySample(noisy_correct::NoisySample);
+
+#[pymethods]
+impl NoisySample {
+    #[new]
+    fn new(seed: u64) -> Self {
+        Self(noisy_correct::NoisySample::new(seed))
+    }
+
+    fn add_text(&mut self, text: &str) {
+        self.0.push_text(text);
+    }
+
+    /// Returns the texts that give this same sample.
+    fn chunks(&self) -> Vec<&str> {
+        self.0.chunks()
+    }
+
+    /// Returns the number of characters that were added.
+    fn characters(&self) -> usize {
+        self.0.characters().0
+    }
+}
 
 /// Collects clean text, and then trains one corrector.
 #[pyclass(frozen)]
@@ -50,7 +77,11 @@ impl CorrectorTrainer {
         self.update(|trainer| trainer.words(words))
     }
 
-    /// Returns the model, its held-out figures as JSON, and the warnings.
+    fn set_noisy(&self, sample: &NoisySample) -> PyResult<()> {
+        self.update(|trainer| trainer.noisy(sample.0.clone()))
+    }
+
+    /// Returns the model, its report as JSON, and the warnings.
     fn train(
         &self,
         py: Python,
@@ -66,7 +97,7 @@ impl CorrectorTrainer {
             });
             let (corrector, report) = trainer.train(&pairs).map_err(to_exception)?;
             let warnings = corrector_warnings(&report, |index| format!("pair {index} (from 0)"));
-            Ok((Model(AnyModel::Corrector(corrector).into()), to_json(&report.held_out)?, warnings))
+            Ok((Model(AnyModel::Corrector(corrector).into()), to_json(&report)?, warnings))
         })
     }
 }
@@ -126,6 +157,24 @@ impl Corrector {
                 corrected[part.text] += &part.corrected
             })?;
             Ok(corrected)
+        })
+    }
+
+    /// Returns the number of characters and of estimated errors in each line of each text.
+    fn line_qualities(
+        &self,
+        py: Python,
+        texts: Vec<String>,
+        threads: Option<usize>,
+    ) -> PyResult<Vec<Vec<(usize, f64)>>> {
+        let corrector = self.0.clone();
+        worker::run(py, threads, move |cancellation| {
+            let rate = |text: &String| {
+                cancellation.check()?;
+                let row = |line: Quality| (line.characters, line.errors);
+                Ok(corrector.line_qualities(text).into_iter().map(row).collect())
+            };
+            texts.par_iter().map(rate).collect()
         })
     }
 

@@ -20,7 +20,7 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::{
-        corrector::{Corrector, CorrectorTrainer},
+        corrector::{Corrector, CorrectorTrainer, NoisySample},
         dictionary::Dictionary,
         document::{Document, documents_under, pair_folders, summarize_warnings},
         evaluation::Evaluation,

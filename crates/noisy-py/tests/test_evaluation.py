@@ -52,7 +52,13 @@ def test_like_jiwer_agrees_with_jiwer_on_scanned_lines():
 
 def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    pages = ["README.md", "docs/python.md", "docs/layout.md"]
+    pages = [
+        "README.md",
+        "docs/python.md",
+        "docs/layout.md",
+        "docs/correction.md",
+        "docs/no-truth.md",
+    ]
     text = "".join((ROOT / page).read_text() for page in pages)
     blocks = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
     assert len(blocks) >= 2

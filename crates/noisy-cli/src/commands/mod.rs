@@ -8,5 +8,6 @@ pub mod find;
 pub mod inspect;
 pub mod matching;
 pub mod pairs;
+pub mod quality;
 pub mod text;
 pub mod train;

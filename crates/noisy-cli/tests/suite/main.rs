@@ -9,3 +9,4 @@ mod robustness;
 mod running_text;
 mod support;
 mod tutorial;
+mod unsupervised;

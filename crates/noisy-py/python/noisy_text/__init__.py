@@ -7,12 +7,12 @@ string indices.
 
 from importlib.metadata import version as _version
 
-from noisy_text._corrector import Alternative, Change, Corrector
+from noisy_text._corrector import Alternative, Change, Corrector, Quality
 from noisy_text._dictionary import Dictionary, Match
 from noisy_text._documents import Document, Reading, read_text
 from noisy_text._evaluation import Confusion, Counting, Evaluation, evaluate
 from noisy_text._finder import Finder, Occurrence, Term
-from noisy_text._model import Counts, HeldOut, LearnedError, Model
+from noisy_text._model import Counts, HeldOut, LearnedError, Model, NoisyText
 from noisy_text._native import distance
 from noisy_text._page import Page, Segment
 from noisy_text._scoring import Edit, Scoring, align, cdist
@@ -36,8 +36,10 @@ __all__ = [
     "LearnedError",
     "Match",
     "Model",
+    "NoisyText",
     "Occurrence",
     "Page",
+    "Quality",
     "Reading",
     "Scoring",
     "Segment",

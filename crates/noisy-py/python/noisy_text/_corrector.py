@@ -34,6 +34,24 @@ class Change:
     alternatives: tuple[Alternative, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Quality:
+    """The estimated ``errors`` in the ``characters`` of a text, not counting line breaks.
+
+    ``cer`` is the estimated character error rate, or ``None`` if the text is empty.
+    """
+
+    characters: int
+    errors: float
+    cer: float | None
+
+
+def _quality(lines: list[tuple[int, float]]) -> Quality:
+    characters = sum(count for count, _ in lines)
+    errors = sum((errors for _, errors in lines), 0.0)
+    return Quality(characters, errors, errors / characters if characters else None)
+
+
 def _change(text: str, row: tuple[int, int, int, str, float, list[tuple[str, float]]]) -> Change:
     line, start, end, corrected, confidence, alternatives = row
     others = tuple(Alternative(*alternative) for alternative in alternatives)
@@ -94,6 +112,27 @@ class Corrector:
             for observed, rows in zip(texts, self._native.changes(texts, threads), strict=True)
         ]
         return changes[0] if isinstance(text, str) else changes
+
+    @overload
+    def quality(self, text: str, *, threads: int | None = None) -> Quality: ...  # type: ignore[overload-overlap]
+    @overload
+    def quality(self, text: Iterable[str], *, threads: int | None = None) -> list[Quality]: ...
+    def quality(
+        self, text: str | Iterable[str], *, threads: int | None = None
+    ) -> Quality | list[Quality]:
+        """Estimate the character error rate of a text, or of each of many texts, with no truth.
+
+        Junk and text in another language get a high rate. Each text is rated by itself.
+        """
+        check_non_negative("threads", threads)
+        texts = [text] if isinstance(text, str) else as_strings(text, "text")
+        qualities = [_quality(lines) for lines in self._native.line_qualities(texts, threads)]
+        return qualities[0] if isinstance(text, str) else qualities
+
+    def line_qualities(self, text: str, *, threads: int | None = None) -> list[Quality]:
+        """Return the ``quality`` of each line of a text, in the context of the other lines."""
+        check_non_negative("threads", threads)
+        return [_quality([line]) for line in self._native.line_qualities([text], threads)[0]]
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = partial(Corrector, min_confidence=self.min_confidence, keep=self._keep)

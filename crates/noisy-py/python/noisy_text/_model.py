@@ -47,6 +47,26 @@ class HeldOut:
     changes_to_truth: int
 
 
+@dataclass(frozen=True, slots=True)
+class NoisyText:
+    """What training made of the noisy text.
+
+    ``outcome`` is ``learned``, ``unknown_language`` or ``too_few_errors``. Of the ``characters``
+    that were given, ``passes`` of EM over ``characters_used`` found ``errors_found`` errors.
+    ``known_words`` is the share of their words that the clean text or the pairs have.
+    ``spellings`` lists the differences that were taken for the collection's own spelling, each as
+    what the clean text would have and what the noisy text has.
+    """
+
+    outcome: str
+    characters: int
+    characters_used: int
+    known_words: float
+    passes: int
+    errors_found: int
+    spellings: tuple[tuple[str, str], ...]
+
+
 def _to_string(text: Any, number: int, unit: str) -> str:
     if isinstance(text, str):
         return text
@@ -112,10 +132,12 @@ class Counts:
 class Model:
     """An immutable model of the errors in a text. Create one with ``train`` or ``Model.load``.
 
-    A corrector that ``train`` has just returned has its cross-validated figures in ``held_out``.
+    A corrector that ``train`` has just returned has its cross-validated figures in ``held_out``
+    if it had pairs, and what it learned from noisy text in ``noisy``.
     """
 
     held_out: HeldOut | None = None
+    noisy: NoisyText | None = None
 
     def __init__(self, native: _native.Model) -> None:
         if not isinstance(native, _native.Model):

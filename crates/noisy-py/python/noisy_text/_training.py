@@ -1,21 +1,17 @@
 """Training of error models and correctors."""
 
-import json
-import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from os import PathLike
 from typing import Literal
 
 from noisy_text import _native
-from noisy_text._documents import emit_notes, files_of, read_document
-from noisy_text._inputs import as_list, as_strings, check_non_negative
-from noisy_text._model import Counts, HeldOut, Model, Pairs, Shard, Unit, checked_rows
+from noisy_text._corrector_training import Texts, train_corrector
+from noisy_text._inputs import check_non_negative
+from noisy_text._model import Counts, Model, Pairs, Shard, Unit
 
 Kind = Literal["dvhmm", "conditional", "joint", "dvhmm4", "dvhmm6", "corrector"]
 OnPass = Callable[[int, float], object]
-CleanText = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 
 @dataclass(frozen=True)
@@ -72,54 +68,21 @@ class Trainer:
         return Model(model)
 
 
-def _clean_texts(text: CleanText) -> Iterator[str]:
-    """Yield each string, and the text of each file or of the files in each folder."""
-    for item in [text] if isinstance(text, str | PathLike) else as_list(text, "text"):
-        if isinstance(item, PathLike):
-            notes: list[str] = []
-            for file in files_of(item, notes):
-                document, read_notes = read_document(file, None, {})
-                notes.extend(read_notes)
-                yield document.text()
-            emit_notes(notes)
-        elif not isinstance(item, str):
-            raise TypeError(f"text has the item {item!r:.40}, which is not a string or a path")
-        elif item is text and os.path.exists(item):
-            raise ValueError(f"text is the string {item!r}: to read that path, pass a pathlib.Path")
-        else:
-            yield item
-
-
-def _train_corrector(
-    pairs: Pairs, text: CleanText | None, words: Iterable[str] | None, threads: int | None
-) -> Model:
-    check_non_negative("threads", threads)
-    rows, _ = checked_rows(pairs, "char")
-    trainer = _native.CorrectorTrainer()
-    for clean in _clean_texts([] if text is None else text):
-        trainer.add_text(clean)
-    trainer.add_words(as_strings([] if words is None else words, "words"))
-    native, held_out, notes = trainer.train(rows, threads)
-    for note in notes:
-        warnings.warn(note, stacklevel=3)
-    model = Model(native)
-    model.held_out = HeldOut(**json.loads(held_out))
-    return model
-
-
 def train(
-    pairs: Pairs,
+    pairs: Pairs | None = None,
     *,
     kind: Kind | None = None,
-    text: CleanText | None = None,
+    text: Texts | None = None,
     words: Iterable[str] | None = None,
+    noisy: Texts | None = None,
+    seed: int = 0,
     unit: Unit | None = None,
     smoothing: float | None = None,
     max_passes: int | None = None,
     on_pass: OnPass | None = None,
     threads: int | None = None,
 ) -> Model:
-    """Train an error model or a corrector on pairs of correct and observed text.
+    """Train an error model or a corrector on pairs or on noisy text alone.
 
     ``pairs``
         ``(truth, observed)`` or ``(truth, observed, weight)`` tuples, a ``Counter`` of pairs, or a
@@ -128,12 +91,17 @@ def train(
         ``dvhmm``, a hidden Markov model of multi-character errors, is the most accurate.
         ``conditional``, a stochastic edit distance, is the fastest. ``Corrector`` needs a
         ``corrector``, which adds a language model to a ``dvhmm``. The default is ``corrector``
-        if ``text`` or ``words`` is given, and otherwise ``dvhmm``.
+        if ``text``, ``words`` or ``noisy`` is given, and otherwise ``dvhmm``.
     ``text``
         Clean text, from which a corrector learns the language: a string, a ``pathlib.Path`` of a
         file or a folder, or a list of those.
     ``words``
         Correct words for a corrector to know.
+    ``noisy``
+        Noisy text with no truth, given like ``text``. A corrector learns the errors from a sample
+        of it, and then needs ``text`` but no pairs.
+    ``seed``
+        The seed of that sample.
     ``unit``
         What counts as one symbol. The default is ``char``, or ``word`` for lists of tokens.
     ``smoothing``
@@ -145,15 +113,17 @@ def train(
     ``threads``
         The number of threads. The default is one per core.
     """
-    has_language = text is not None or words is not None
+    if pairs is None and noisy is None:
+        raise TypeError("there is nothing to learn the errors from: give pairs, or noisy and text")
+    has_language = text is not None or words is not None or noisy is not None
     if kind is None:
         kind = "corrector" if has_language else "dvhmm"
     if kind == "corrector":
         if unit not in (None, "char") or (smoothing, max_passes, on_pass) != (None, None, None):
             raise ValueError("a corrector takes none of unit, smoothing, max_passes and on_pass")
-        return _train_corrector(pairs, text, words, threads)
+        return train_corrector(pairs, text, words, noisy, seed, threads)
     if has_language:
-        raise ValueError("only a corrector learns from text and words: leave out kind")
+        raise ValueError("only a corrector learns from text, words and noisy: leave out kind")
     trainer = Trainer(kind, smoothing, max_passes, threads)
     shard = Shard(pairs, unit)
     total_pairs = len(shard.rows)

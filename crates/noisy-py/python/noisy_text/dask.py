@@ -1,4 +1,4 @@
-"""Training, correction, search and evaluation on your own ``dask.distributed`` cluster.
+"""Training, correction, rating, search and evaluation on your own ``dask.distributed`` cluster.
 
 Each task uses one thread. Partitions stay on the workers, and if a worker is lost, its partitions
 are recomputed from the input.
@@ -6,6 +6,7 @@ are recomputed from the input.
 
 import os
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial, reduce
 from itertools import accumulate
 from operator import add
@@ -19,6 +20,8 @@ except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
 from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, _page, read_text
+from noisy_text._corrector_training import Texts, list_texts, sample_noisy
+from noisy_text._documents import emit_notes
 from noisy_text._evaluation import (
     Options,
     Page,
@@ -31,8 +34,9 @@ from noisy_text._evaluation import (
 from noisy_text._inputs import as_list, check_options, pair_rows
 from noisy_text._model import Pairs, Shard, Unit
 from noisy_text._training import Kind, OnPass, Trainer
+from noisy_text._training import train as train_locally
 
-__all__ = ["correct", "evaluate", "find", "train"]
+__all__ = ["correct", "evaluate", "find", "quality", "train"]
 
 # The number of partial counts that one task adds up, in the tree that sums them.
 _FAN_IN = 8
@@ -58,20 +62,76 @@ def _sum_counts(*counts: Counts) -> Counts:
     return reduce(add, counts)
 
 
+def _sample_partition(texts: Iterable[Any], seed: int) -> tuple[list[str], int, list[str]]:
+    """Return the chunks of a partition's sample, its number of characters, and its warnings."""
+    notes: list[str] = []
+    sample = sample_noisy(list(texts), seed, notes)
+    return sample.chunks(), sample.characters(), notes
+
+
+def _merge_samples(
+    seed: int, *samples: tuple[list[str], int, list[str]]
+) -> tuple[list[str], int, list[str]]:
+    chunks, _, _ = _sample_partition((chunk for sample in samples for chunk in sample[0]), seed)
+    notes = [note for sample in samples for note in sample[2]]
+    return chunks, sum(sample[1] for sample in samples), notes
+
+
+def _sample(client: Client, noisy: Texts | bag.Bag, seed: int) -> tuple[list[str], int]:
+    """Return the sample that one machine would take of ``noisy``, and the number of characters."""
+    notes: list[str] = []
+    texts = noisy if isinstance(noisy, bag.Bag) else list_texts(noisy, "noisy", notes)
+    parts = [delayed(_sample_partition)(part, seed) for part in _partitions(client, texts, "noisy")]
+    while len(parts) > 1:
+        parts = [
+            delayed(_merge_samples)(seed, *parts[index : index + _FAN_IN])
+            for index in range(0, len(parts), _FAN_IN)
+        ]
+    chunks, characters, read_notes = client.compute(parts[0]).result() if parts else ([], 0, [])
+    emit_notes(notes + read_notes)
+    return chunks, characters
+
+
 def train(
     client: Client,
-    pairs: Pairs | bag.Bag,
+    pairs: Pairs | bag.Bag | None = None,
     *,
-    kind: Kind = "dvhmm",
+    kind: Kind | None = None,
+    text: Texts | None = None,
+    words: Iterable[str] | None = None,
+    noisy: Texts | bag.Bag | None = None,
+    seed: int = 0,
     unit: Unit | None = None,
     smoothing: float | None = None,
     max_passes: int | None = None,
     on_pass: OnPass | None = None,
 ) -> Model:
-    """Run ``noisy_text.train`` on a cluster. The model is the same, up to rounding."""
-    if kind == "corrector":
-        raise ValueError("a corrector is trained on one machine: call noisy_text.train")
-    trainer = Trainer(kind, smoothing, max_passes, 1)
+    """Run ``noisy_text.train`` on a cluster. The model is the same, up to rounding.
+
+    With ``noisy``, the workers read and sample that collection, which may be a bag of strings or
+    paths. The sample is small, so the corrector is then trained on this machine.
+    """
+    if noisy is not None:
+        chunks, characters = _sample(client, noisy, seed)
+        model = train_locally(
+            client.compute(pairs).result() if isinstance(pairs, bag.Bag) else pairs,
+            kind=kind,
+            text=text,
+            words=words,
+            noisy=chunks,
+            seed=seed,
+            unit=unit,
+            smoothing=smoothing,
+            max_passes=max_passes,
+            on_pass=on_pass,
+        )
+        model.noisy = model.noisy and replace(model.noisy, characters=characters)
+        return model
+    if pairs is None:
+        raise TypeError("there is nothing to learn the errors from: give pairs, or noisy and text")
+    if kind == "corrector" or text is not None or words is not None:
+        raise ValueError("a corrector is trained on pairs on one machine: call noisy_text.train")
+    trainer = Trainer(kind or "dvhmm", smoothing, max_passes, 1)
     trainer.native()  # Invalid options should fail before any work is submitted.
     shards = client.compute(
         [delayed(Shard)(part, unit) for part in _partitions(client, pairs, "pairs")]
@@ -139,6 +199,21 @@ def correct(
     if not isinstance(corrector, Corrector):
         corrector = Corrector(corrector)
     return _apply(client, corrector.correct, documents, read_text, options)
+
+
+def quality(
+    client: Client,
+    corrector: Corrector | Model,
+    documents: Iterable[str | os.PathLike[str]] | bag.Bag,
+    **options: Unpack[Reading],
+) -> bag.Bag:
+    """Rate documents on a cluster, and return a lazy bag with each one's ``Quality``.
+
+    Documents are given as to ``find``. The results are those of ``Corrector.quality``.
+    """
+    if not isinstance(corrector, Corrector):
+        corrector = Corrector(corrector)
+    return _apply(client, corrector.quality, documents, read_text, options)
 
 
 def find(

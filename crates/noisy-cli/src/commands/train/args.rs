@@ -9,26 +9,33 @@ use noisy_kit::{ModelKind, UNITS};
 
 use crate::options::{PairTableArgs, non_negative, one_of};
 
-/// Train an error model or a corrector on pairs of correct and observed text
+/// Train an error model or a corrector, on pairs of correct and observed text or on noisy text alone
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Example:\n  noisy train pairs.tsv -o ocr.model\n  noisy train pairs.tsv --text novels/ -o corrector.model"
+    after_help = "Example:\n  noisy train pairs.tsv -o ocr.model\n  noisy train pairs.tsv --text novels/ -o corrector.model\n  noisy train --noisy archive/ --text novels/ -o corrector.model"
 )]
 pub struct Args {
     /// A table with a correct text and its observed copy in each row
-    pub(super) pairs: PathBuf,
+    #[arg(required_unless_present = "noisy")]
+    pub(super) pairs: Option<PathBuf>,
     /// Write the model to this file
     #[arg(short, long, value_name = "MODEL")]
     pub(super) output: PathBuf,
     /// Kind of model: dvhmm (a hidden Markov model of multi-character errors) is the most accurate
     /// error model, and conditional (a stochastic edit distance) is the fastest. `noisy correct` needs a
-    /// corrector, which adds a language model to a dvhmm [default: corrector with --text or --words,
-    /// otherwise dvhmm]
+    /// corrector, which adds a language model to a dvhmm [default: corrector with --text, --words or
+    /// --noisy, otherwise dvhmm]
     #[arg(long, value_parser = one_of(&ModelKind::ALL))]
     kind: Option<ModelKind>,
     /// Files or folders of clean text, from which a corrector learns the language
     #[arg(long, value_name = "PATH", num_args = 1..)]
     pub(super) text: Vec<PathBuf>,
+    /// Files or folders of noisy text with no truth, from which a corrector learns the errors
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub(super) noisy: Vec<PathBuf>,
+    /// Seed of the sample that is taken of the noisy text
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "noisy")]
+    pub(super) seed: u64,
     /// Correct words for a corrector to know, one per line
     #[arg(long, value_name = "FILE")]
     pub(super) words: Option<PathBuf>,
@@ -52,7 +59,11 @@ pub struct Args {
 impl Args {
     /// Returns the kind of model to train, after checking that the other options suit it.
     pub(super) fn kind(&self) -> Result<ModelKind> {
-        let has_language = !self.text.is_empty() || self.words.is_some();
+        let has_language = !self.text.is_empty() || self.words.is_some() || !self.noisy.is_empty();
+        ensure!(
+            self.pairs.is_some() || !self.text.is_empty(),
+            "with no pairs, --noisy needs clean text in the same language: add --text with a few novels"
+        );
         let default = if has_language { ModelKind::Corrector } else { ModelKind::Dvhmm };
         let kind = self.kind.unwrap_or(default);
         if kind == ModelKind::Corrector {
@@ -63,7 +74,7 @@ impl Args {
         } else {
             ensure!(
                 !has_language,
-                "only a corrector learns from --text and --words: leave out --kind"
+                "only a corrector learns from --text, --words and --noisy: leave out --kind"
             );
         }
         Ok(kind)

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use anyhow::{Context as _, Result, ensure};
-use noisy_correct::{Corrector, Progress, Trainer};
+use anyhow::{Result, anyhow, ensure};
+use noisy_correct::{Corrector, Error, NoisySample, Progress, Trainer};
 use noisy_io::{DocumentOptions, Pair};
 use noisy_kit::{AnyModel, corrector_warnings};
 
@@ -36,7 +36,8 @@ fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>
     progress.finish_and_clear();
     ensure!(
         has_text || args.text.is_empty(),
-        "--text names no text: give files that have some, or leave it out and pass --kind corrector"
+        "--text names no text: give files that have some{}",
+        if args.pairs.is_some() { ", or leave it out and pass --kind corrector" } else { "" }
     );
     if let Some(path) = &args.words {
         let words = context.read_words(path)?;
@@ -46,21 +47,58 @@ fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>
     Ok(trainer)
 }
 
+/// Returns a sample of the noisy text. A file that cannot be read is reported and passed over, so that one
+/// such file among millions does not stop the training.
+fn sample_noisy_text(args: &Args, context: &mut Context) -> Result<NoisySample> {
+    let mut sample = NoisySample::new(args.seed);
+    let paths = context.expand_folders(&args.noisy);
+    let progress = context.start_progress("files of noisy text", Some(paths.len()));
+    let mut has_read = false;
+    for path in &paths {
+        let mut read = || {
+            let mut reader = context.files.open_text(path, &DocumentOptions::new())?;
+            while let Some(piece) = reader.piece()? {
+                sample.push(&piece);
+            }
+            anyhow::Ok(reader.warnings)
+        };
+        match read() {
+            Ok(warnings) => {
+                has_read = true;
+                context.warn_all(warnings);
+            }
+            Err(error) => context.report_error(error),
+        }
+        sample.end_text();
+        progress.inc(1);
+    }
+    progress.finish_and_clear();
+    ensure!(has_read, "no model was trained, because --noisy names no file that can be read");
+    Ok(sample)
+}
+
 pub fn train(args: &Args, pairs: &[Pair], context: &mut Context) -> Result<()> {
-    let file = args.pairs.display();
-    let trainer = read_clean_text(args, context)?;
+    let file = args.pairs.as_ref().map(|path| path.display().to_string()).unwrap_or_default();
+    let mut trainer = read_clean_text(args, context)?;
+    if !args.noisy.is_empty() {
+        trainer = trainer.noisy(sample_noisy_text(args, context)?);
+    }
     let progress = context.start_progress("steps", None);
     let mut trainer = trainer.on_progress(|step| {
         progress.inc(1);
         progress.set_message(match step {
-            Progress::Channel(_) => "steps: learning the errors",
+            Progress::Channel(_) | Progress::NoisyText(_) => "steps: learning the errors",
             Progress::LanguageModel => "steps: learning the language",
-            _ => "steps: correcting held-out pairs",
+            _ => "steps: learning when to trust a change",
         });
         ControlFlow::Continue(())
     });
     let rows = pairs.iter().map(|pair| (&pair.truth, &pair.observed, pair.weight));
-    let (corrector, report) = trainer.train(rows).with_context(|| file.to_string())?;
+    let (corrector, report) = trainer.train(rows).map_err(|error| match error {
+        Error::NoCleanText => anyhow!("{error}; name them with --text"),
+        _ if args.pairs.is_none() || matches!(error, Error::NoNoisyText) => anyhow!(error),
+        _ => anyhow!("{file}: {error}"),
+    })?;
     progress.finish_and_clear();
     let model = AnyModel::Corrector(corrector);
     model.save(&args.output)?;

@@ -1,6 +1,7 @@
 //! Trains a transducer or a DVHMM.
 
 use std::ops::ControlFlow;
+use std::path::Path;
 
 use anyhow::{Context as _, Result};
 use noisy_io::Pair;
@@ -11,8 +12,14 @@ use super::args::Args;
 use super::summary::Summary;
 use crate::context::Context;
 
-pub fn train(args: &Args, kind: ModelKind, pairs: Vec<Pair>, context: &mut Context) -> Result<()> {
-    let file = args.pairs.display();
+pub fn train(
+    args: &Args,
+    kind: ModelKind,
+    path: &Path,
+    pairs: Vec<Pair>,
+    context: &mut Context,
+) -> Result<()> {
+    let file = path.display();
     let mut corpus = Corpus::new(args.unit);
     let mut line_numbers = Vec::new();
     // The weighted sum of the pairs' Levenshtein distances. Counting stops once there are enough.

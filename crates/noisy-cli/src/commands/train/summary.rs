@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use noisy_correct::Report;
+use noisy_correct::{NoisyText, Outcome, Report};
 use noisy_kit::{AnyModel, edit_label};
 use serde_json::json;
 
@@ -22,6 +22,12 @@ pub struct Summary<'a> {
     pub report: Option<&'a Report>,
 }
 
+fn describe_sample(NoisyText { characters, characters_used, passes, .. }: &NoisyText) -> String {
+    let of_total =
+        if characters_used < characters { format!(" of {characters}") } else { String::new() };
+    format!("{characters_used}{of_total} characters of noisy text in {passes} passes")
+}
+
 impl Summary<'_> {
     pub fn print(&self, context: &mut Context) -> Result<()> {
         let Self { model, path, pairs, passes, report } = *self;
@@ -33,21 +39,43 @@ impl Summary<'_> {
             if let Some(report) = report {
                 summary["min_confidence"] = json!(report.min_confidence);
                 summary["held_out"] = json!(report.held_out);
+                summary["noisy"] = json!(report.noisy);
             }
             return Ok(context.out.json(&summary)?);
         }
+        let noisy = report.and_then(|report| report.noisy.as_ref());
+        let on_pairs = (pairs > 0).then(|| format!("{pairs} pairs in {passes} passes"));
+        let sources = Vec::from_iter(on_pairs.into_iter().chain(noisy.map(describe_sample)));
         context.inform(format_args!(
-            "Trained a {kind} model with {symbols} symbols on {pairs} pairs in {passes} passes, and saved it to {}",
+            "Trained a {kind} model with {symbols} symbols on {}, and saved it to {}",
+            sources.join(" and on "),
             path.display()
         ));
-        if !errors.is_empty() {
+        let has_learned = noisy.is_none_or(|noisy| noisy.outcome == Outcome::Learned);
+        let has_held_out = report.is_some_and(|report| report.held_out.is_some());
+        if !errors.is_empty() && (has_learned || has_held_out) {
             let labels = Vec::from_iter(errors.iter().map(|error| {
                 let percent = 100.0 * error.probability;
-                format!("{} → {} {percent:.1}%", edit_label(&error.from), edit_label(&error.to))
+                let decimals = if percent < 0.1 { 3 } else { 1 };
+                format!(
+                    "{} → {} {percent:.decimals$}%",
+                    edit_label(&error.from),
+                    edit_label(&error.to)
+                )
             }));
             context.inform(format_args!("Top errors: {}", labels.join(", ")));
         }
-        if let Some(Report { held_out, min_confidence, .. }) = report {
+        if let Some(noisy) = noisy.filter(|noisy| !noisy.spellings.is_empty()) {
+            let labels = noisy.spellings.iter().take(ERRORS_IN_SUMMARY).map(|spelling| {
+                format!("{} → {}", edit_label(&spelling.from), edit_label(&spelling.to))
+            });
+            let labels = Vec::from_iter(labels).join(", ");
+            context.inform(format_args!("Taken for the collection's own spelling: {labels}"));
+        }
+        if has_learned && !has_held_out && noisy.is_some() {
+            context.inform("Without truth its accuracy is not known: review some changes with `noisy correct --html`");
+        }
+        if let Some(Report { held_out: Some(held_out), min_confidence, .. }) = report {
             context.inform(format_args!(
                 "On held-out pairs, with the default --min-confidence {min_confidence}, it removed {:.1}% of the \
                  character errors ({} became {}) and broke {} of {} right words",
