@@ -9,7 +9,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use dvhmm::Dvhmm;
 use edit_core::Levenshtein;
-use noisy_data::files::{read_lines, read_pairs};
+use noisy_correct::{Corrector, NoisySample, Trainer};
+use noisy_data::files::{read_lines, read_pairs, read_text_files};
 use noisy_data::ocr;
 use transducer_em::Conditional;
 use tree_match::{Finder, FinderBuilder, Scoring};
@@ -39,6 +40,8 @@ struct Dataset {
     queries: Vec<String>,
     train: Vec<Line>,
     test: Vec<Line>,
+    /// What a model with no truth learns the language from.
+    clean_text: Vec<String>,
 }
 
 /// Returns the distinct words of the truths that are long enough to be queries, in sorted order.
@@ -62,12 +65,14 @@ fn embedded() -> Dataset {
     };
     let mut train: Vec<Line> = word_pairs.chunks(WORDS_PER_LINE).map(join).collect();
     let test = train.split_off(2 * train.len() / 3);
-    Dataset { name, credit: ocr::SOURCE, queries: query_words(&test), train, test }
+    let clean_text = vec![train.iter().map(|(truth, _)| format!("{truth}\n")).collect()];
+    Dataset { name, credit: ocr::SOURCE, queries: query_words(&test), train, test, clean_text }
 }
 
 /// Reads OCRopus's output for the old books, or returns `None` if `folder` does not have it.
 fn external(folder: &Path) -> Result<Option<Dataset>> {
     let [queries, train, test] = FILES.map(|file| folder.join(file));
+    let prose = folder.join("prose/en");
     if !queries.exists() {
         return Ok(None);
     }
@@ -77,6 +82,7 @@ fn external(folder: &Path) -> Result<Option<Dataset>> {
         queries: read_lines(&queries)?,
         train: read_pairs(&train)?,
         test: read_pairs(&test)?,
+        clean_text: if prose.is_dir() { read_text_files(&prose)? } else { Vec::new() },
     }))
 }
 
@@ -214,12 +220,23 @@ impl Method {
     }
 }
 
+/// Returns the channel that is learned from the clean text and the observed side of the test lines.
+fn train_without_truth(dataset: &Dataset) -> Result<Dvhmm> {
+    let mut sample = NoisySample::default();
+    sample.push_text(&String::from_iter(
+        dataset.test.iter().map(|(_, observed)| format!("{observed}\n")),
+    ));
+    let trainer =
+        dataset.clean_text.iter().map(String::as_str).fold(Corrector::trainer(), Trainer::text);
+    Ok(trainer.noisy(sample).train_without_pairs()?.0.channel().clone())
+}
+
 fn plot_series(name: &str, points: impl IntoIterator<Item = Accuracy>) -> Series {
     Series::of_points(name, points.into_iter().map(|point| (point.recall, point.precision)))
 }
 
 fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
-    let Dataset { name, credit, queries, train, test } = dataset;
+    let Dataset { name, credit, queries, train, test, clean_text } = dataset;
     let mut table = Table::new(format!("Search in {name}"), ["Search", "Recall", "Precision"]);
     let mut add_row = |label: &str, accuracy: Accuracy| {
         table.push(label, 4, [accuracy.recall, accuracy.precision])
@@ -262,6 +279,13 @@ fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
             ),
             holds: tuned.precision > one_edit.precision && tuned.recall > exact.recall,
         });
+    }
+    if !clean_text.is_empty() {
+        // With no truth there is nothing to tune a bound on.
+        let model = train_without_truth(dataset)?;
+        add_row("DVHMM with no truth, default bound", with_default_bound(&model)?);
+        let curve = DVHMM.curve(&model, queries, test)?;
+        series.push(plot_series("DVHMM with no truth", curve.iter().map(|point| point.1)));
     }
     series.extend(tuned_points);
 

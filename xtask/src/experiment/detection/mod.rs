@@ -16,7 +16,8 @@ const METHOD_DESCRIPTION: &str = "For the timings, DVHMM4 and DVHMM6 are trained
     thread and include building both trees. The naive search runs DVHMM4 for each word from each \
     position. For precision and recall, a word is relevant to a line if the line's truth contains \
     it. A tuned bound is the loosest with a precision of 0.95 on training \
-    lines, searched for their own words; n is the length of the word.";
+    lines, searched for their own words; n is the length of the word. The DVHMM with no truth is \
+    learned from clean text and the observed side of the test lines.";
 
 pub fn run(options: &Options) -> Result<Report> {
     let mut report = Report { method: METHOD_DESCRIPTION.into(), ..Report::default() };

@@ -1,228 +1,73 @@
-//! Correction of running text: a corrector is trained with its defaults, and corrects a test set.
+//! Correction of running text, with pairs and without, and the estimate of its quality.
 
 mod baseline;
 mod datasets;
+mod findings;
+mod learning_curve;
 mod measures;
+mod no_truth;
+mod quality;
+mod with_pairs;
 
-use std::ops::Range;
+use anyhow::Result;
+use edit_core::engine::parallel;
 
-use anyhow::{Context, Result};
-use noisy_correct::{Corrector, HeldOut};
-
-use self::baseline::Replacements;
+use self::datasets::Dataset;
 pub use self::datasets::required_files;
-use self::datasets::{Dataset, OTHER_DOMAIN};
-use self::measures::{best_choices, correct_all, errors_removed, outcomes, words_changed};
 use super::options::Options;
 use super::progress::Progress;
-use crate::report::{Finding, Plot, Report, Series, Table};
-
-/// A bin of confidence is plotted if it has at least this many changes.
-const MIN_CHANGES_IN_BIN: usize = 15;
-
-/// The greatest percentage of a correct text's words that may be changed, in the corrector's own
-/// collection and in another.
-const MAX_WORDS_CHANGED: f64 = 0.3;
-const MAX_WORDS_CHANGED_ELSEWHERE: f64 = 0.5;
-
-/// The results on one data set. A pair of percentages is for characters and for folded words.
-struct Results {
-    removed: [f64; 2],
-    removed_by_baseline: [f64; 2],
-    /// The percentage of character errors that the best choice among the alternatives removes.
-    removed_by_best_choice: f64,
-    held_out: HeldOut,
-    /// The percentage of the words of the test's truth that are changed.
-    words_changed: f64,
-    /// The confidence of each proposed change, and whether it reduces the errors.
-    outcomes: Vec<(f64, bool)>,
-}
-
-impl Results {
-    /// Returns, for the changes whose confidence is in `range` but not at its start: their number, their
-    /// mean confidence, and the share of them that reduce the errors.
-    fn reliability(&self, range: Range<f64>) -> (usize, f64, f64) {
-        let within = || {
-            self.outcomes.iter().filter(|outcome| outcome.0 > range.start && outcome.0 <= range.end)
-        };
-        let count = within().count();
-        let mean =
-            |value: fn(&(f64, bool)) -> f64| within().map(value).sum::<f64>() / count.max(1) as f64;
-        (count, mean(|outcome| outcome.0), mean(|outcome| f64::from(outcome.1)))
-    }
-
-    /// Returns the percentage of the changes with a confidence over 0.9 that reduce the errors.
-    fn sure_changes_right(&self) -> f64 {
-        100.0 * self.reliability(0.9..1.0).2
-    }
-}
-
-fn sides(dataset: &Dataset) -> (Vec<&str>, Vec<&str>) {
-    dataset.test.iter().map(|(truth, observed)| (&truth[..], &observed[..])).unzip()
-}
-
-fn evaluate(dataset: &Dataset, options: &Options) -> Result<(Results, Corrector)> {
-    let mut trainer = Corrector::trainer();
-    if let Some((folder, prose)) = options.data.as_ref().zip(dataset.prose) {
-        for text in noisy_data::files::read_text_files(&folder.join(prose))? {
-            trainer = trainer.text(&text);
-        }
-    }
-    let (corrector, report) = trainer.train(&dataset.train)?;
-    let (truths, observed) = sides(dataset);
-    let replacements = Replacements::new(&dataset.train);
-    let replaced = Vec::from_iter(observed.iter().map(|text| replacements.correct(text)));
-    let proposed = correct_all(&corrector.clone().with_min_confidence(0.0)?, &observed).1;
-    let results = Results {
-        removed: errors_removed(&truths, &observed, &correct_all(&corrector, &observed).0),
-        removed_by_baseline: errors_removed(&truths, &observed, &replaced),
-        removed_by_best_choice: errors_removed(
-            &truths,
-            &observed,
-            &best_choices(&truths, &observed, &proposed),
-        )[0],
-        held_out: report.held_out,
-        words_changed: words_changed(&corrector, &truths),
-        outcomes: outcomes(&truths, &observed, &proposed),
-    };
-    Ok((results, corrector))
-}
-
-/// Checks that `holds` is true of every one of `values`, which are in the given `unit`.
-fn finding(
-    claim: &str,
-    values: impl Iterator<Item = f64>,
-    unit: &str,
-    holds: fn(f64) -> bool,
-) -> Finding {
-    let mut values = Vec::from_iter(values);
-    values.sort_by(f64::total_cmp);
-    let measured = match values[..] {
-        [least, .., greatest] => format!("from {least:.2} to {greatest:.2}{unit}"),
-        _ => values.iter().map(|value| format!("{value:.2}{unit}")).collect(),
-    };
-    Finding {
-        claim: claim.into(),
-        paper: "This experiment follows no paper.".into(),
-        measured,
-        holds: values.into_iter().all(holds),
-    }
-}
-
-fn reliability_plot(results: &[(&str, Results)]) -> Plot {
-    let mut series = Vec::from_iter(results.iter().map(|(name, results)| {
-        let bins = (1..10)
-            .map(|tenth| results.reliability(f64::from(tenth) / 10.0..f64::from(tenth + 1) / 10.0));
-        Series::of_points(
-            name,
-            bins.filter(|bin| bin.0 >= MIN_CHANGES_IN_BIN)
-                .map(|(_, confidence, share)| (confidence, share)),
-        )
-    }));
-    series.push(Series::of_points("Perfect calibration", [(0.0, 0.0), (1.0, 1.0)]));
-    Plot {
-        title: "How often a change reduces the errors, by its confidence".into(),
-        x: "Mean confidence, in bins of 0.1",
-        y: "Share that reduce the errors",
-        series,
-        ..Plot::default()
-    }
-}
+use crate::report::Report;
 
 const METHOD_DESCRIPTION: &str = "A corrector is trained with its defaults on each set's training pairs \
     and clean text, and corrects the test set in one stream. Errors are counted as by noisy eval, and \
     pooled. Words are folded first: NFKC, lower case, and only letters and digits. The baseline replaces \
     each observed word by the truth that it most often had in training. The best choice is that of a \
     perfect judge among the alternatives of every change with a confidence over 0.1, which bounds what a \
-    stronger language model could make of them.";
+    stronger language model could make of them. With no truth, the corrector learns from the clean text and \
+    the observed side of the test set; an embedded set's clean text is then the truth of its training pairs. \
+    The learning curve adds pairs to that, spread evenly over the training set. Quality is estimated for \
+    each row of a test set, or for about 2,000 characters of its lines.";
+
+fn describe(Dataset { name, credit, train, test, prose, .. }: &Dataset) -> String {
+    let prose = prose.unwrap_or("no clean text");
+    format!(
+        "{name}: {} training pairs, {} test pairs and {prose} ({credit})",
+        train.len(),
+        test.len()
+    )
+}
 
 pub fn run(options: &Options) -> Result<Report> {
     let mut datasets = datasets::embedded();
     if let Some(folder) = &options.data {
         datasets.extend(datasets::external(folder)?);
     }
-    let progress = Progress::new("running-text", datasets.len());
-    let mut removed = Table::new(
-        "Errors removed from the test set, percent",
-        [
-            "Set",
-            "Characters",
-            "Folded words",
-            "Baseline, characters",
-            "Baseline, words",
-            "Best choice, characters",
-        ],
-    );
-    let mut trust = Table::new(
-        "Harm and confidence, percent",
-        [
-            "Set",
-            "Words of the truth changed",
-            "Changes over 0.9 that help",
-            "Removed in cross-validation",
-        ],
-    );
-    let mut all_results = Vec::new();
-    let mut changed_elsewhere = None;
-    for dataset in &datasets {
-        let (results, corrector) = evaluate(dataset, options).context(dataset.name)?;
-        let figures = results.removed.into_iter().chain(results.removed_by_baseline);
-        removed.push(dataset.name, 1, figures.chain([results.removed_by_best_choice]));
-        trust.push(dataset.name, 2, [results.words_changed]);
-        trust.extend_row(
-            1,
-            [results.sure_changes_right(), 100.0 * results.held_out.errors_removed()],
-        );
-        if let Some(other) =
-            datasets.iter().find(|other| [dataset.name, other.name] == OTHER_DOMAIN)
-        {
-            changed_elsewhere = Some(words_changed(&corrector, &sides(other).0));
-        }
-        all_results.push((dataset.name, results));
-        progress.advance(1, dataset.name.into());
-    }
+    let data = datasets.iter().map(describe).collect();
+    let mut report = Report { method: METHOD_DESCRIPTION.into(), data, ..Report::default() };
+    let progress = Progress::new("running-text", 5);
+    let from_pairs = with_pairs::add_to_report(&datasets, &mut report)?;
+    progress.advance(1, "with pairs".into());
 
-    let each =
-        |figure: fn(&Results) -> f64| all_results.iter().map(move |(_, results)| figure(results));
-    let mut findings = vec![
-        finding(
-            "The corrector removes more character errors than the baseline, on every set.",
-            each(|results| results.removed[0] - results.removed_by_baseline[0]),
-            " points more",
-            |lead| lead > 0.0,
-        ),
-        finding(
-            "Given the truth of its test set, it changes at most 0.3% of the words.",
-            each(|results| results.words_changed),
-            "%",
-            |changed| changed <= MAX_WORDS_CHANGED,
-        ),
-        finding(
-            "Of the changes with a confidence over 0.9, at least 90% reduce the errors.",
-            each(Results::sure_changes_right),
-            "%",
-            |percent| percent >= 90.0,
-        ),
-    ];
-    findings.extend(changed_elsewhere.map(|changed| {
-        let claim =
-            "The ICDAR corrector changes at most 0.5% of the words of the old books' truth.";
-        finding(claim, [changed].into_iter(), "%", |changed| changed <= MAX_WORDS_CHANGED_ELSEWHERE)
-    }));
-    let describe = |Dataset { name, credit, train, test, prose }: &Dataset| {
-        let prose = prose.unwrap_or("no clean text");
-        format!(
-            "{name}: {} training pairs, {} test pairs and {prose} ({credit})",
-            train.len(),
-            test.len()
-        )
-    };
-    Ok(Report {
-        method: METHOD_DESCRIPTION.into(),
-        data: datasets.iter().map(describe).collect(),
-        findings,
-        tables: vec![removed, trust],
-        plots: vec![reliability_plot(&all_results)],
-        ..Report::default()
-    })
+    let with_prose =
+        datasets.iter().zip(&from_pairs).filter(|(dataset, _)| dataset.is_tried_without_truth);
+    let (datasets, from_pairs): (Vec<_>, Vec<_>) = with_prose.unzip();
+    let correctors = parallel::map(datasets.len(), |index| {
+        datasets[index].train_on(&[], &datasets[index].sides().1)
+    });
+    let correctors = correctors.into_iter().collect::<Result<Vec<_>>>()?;
+    no_truth::add_accuracy(&datasets, &correctors, &mut report)?;
+    progress.advance(1, "with no truth".into());
+    no_truth::add_orthographies(&datasets, &mut report)?;
+    no_truth::add_recovery(&datasets, &from_pairs, options.seed, &mut report)?;
+    progress.advance(1, "other orthographies".into());
+
+    let both =
+        (0..datasets.len()).map(|index| (datasets[index], [&correctors[index], from_pairs[index]]));
+    quality::add_to_report(&Vec::from_iter(both), &mut report);
+    progress.advance(1, "quality".into());
+    let curves =
+        datasets.iter().copied().zip(&correctors).filter(|(dataset, _)| dataset.has_learning_curve);
+    learning_curve::add_to_report(&Vec::from_iter(curves), &mut report)?;
+    progress.advance(1, "learning curves".into());
+    Ok(report)
 }
