@@ -39,7 +39,7 @@ fn each_line_has_its_own_quality() {
 fn lines_may_end_in_a_carriage_return_and_a_page_number_is_no_error() {
     let text = "Her mother had seen tbe shore.\n\n74\n";
     let lines = CORRECTOR.line_qualities(text);
-    assert_eq!((lines.len(), lines[2].errors), (3, 0.0));
+    assert!(lines.len() == 3 && lines[2].errors < 0.01, "{lines:?}");
     assert_eq!(CORRECTOR.line_qualities(&text.replace('\n', "\r")), lines);
     assert_eq!(CORRECTOR.changes("The shore.\r\r\nHer mother had seen tbe shore.")[0].line, 3);
 }

@@ -32,11 +32,13 @@ fn learn(noisy: &str) -> (Corrector, Report) {
 
 #[test]
 fn the_errors_are_learned_and_removed_with_no_truth() {
-    let (truth, observed) = sides(&pairs(200, 21));
+    // Every word of this language is frequent, so a misreading that was common would pass for a word.
+    let known_errors = [("h", "b", 0.08), ("e", "c", 0.03), ("rn", "m", 0.04)];
+    let (truth, observed) = sides(&misread(sentences(300, 21), &known_errors, 21));
     let (corrector, report) = learn(&observed);
     assert_eq!((report.noisy.unwrap().outcome, report.held_out), (Outcome::Learned, None));
     let errors = corrector.channel().errors();
-    for (from, to) in [("h", "b"), ("e", "c"), ("rn", "m")] {
+    for (from, to, _) in known_errors {
         assert!(
             errors.iter().take(10).any(|error| error.from == from && error.to == to),
             "{errors:?}"
