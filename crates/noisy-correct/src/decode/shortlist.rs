@@ -11,8 +11,11 @@ use edit_core::engine::parallel;
 use foldhash::HashMap;
 
 use crate::channel::{EditId, EditTable};
-use crate::language::{Context, Mixture};
+use crate::language::{Context, Memoised, Mixture};
 use crate::text::Symbols;
+
+/// The number of trigrams in one parallel task.
+const BATCH_LEN: usize = 256;
 
 /// The edits at each position of a text, with their estimates, lowest first.
 pub(crate) struct Shortlists {
@@ -41,11 +44,22 @@ impl Shortlists {
             })
         });
         let trigram_at = trigram_at.collect();
-        let lists = parallel::map(trigrams.len(), |index| {
-            let mut list = estimates(trigrams[index], language, edits, max_estimate);
-            list.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            list[..list.len().min(max_len)].into()
+        // Trigrams that start alike take the same steps of the language model.
+        let mut order = Vec::from_iter(0..trigrams.len());
+        order.sort_unstable_by_key(|&index| trigrams[index]);
+        let batches = Vec::from_iter(order.chunks(BATCH_LEN));
+        let sorted_lists = parallel::map(batches.len(), |batch| {
+            let mut language = Memoised::new(*language);
+            Vec::from_iter(batches[batch].iter().map(|&index| {
+                let mut list = estimates(trigrams[index], &mut language, edits, max_estimate);
+                list.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+                Box::from(&list[..list.len().min(max_len)])
+            }))
         });
+        let mut lists = vec![Box::default(); trigrams.len()];
+        for (&index, list) in order.iter().zip(sorted_lists.into_iter().flatten()) {
+            lists[index] = list;
+        }
         Self { trigram_at, lists }
     }
 
@@ -59,7 +73,7 @@ impl Shortlists {
 /// Returns the edits of `symbol`, and the deletions before it, whose estimates are at most `max_estimate`.
 fn estimates(
     [previous, symbol, next]: [char; 3],
-    language: &Mixture,
+    language: &mut Memoised,
     edits: &EditTable,
     max_estimate: f32,
 ) -> Vec<(f32, EditId)> {
