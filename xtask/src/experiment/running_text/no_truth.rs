@@ -115,7 +115,10 @@ pub fn add_orthographies(datasets: &[&Dataset], report: &mut Report) -> Result<(
     }
     report.tables.push(table);
     let claim = "So it does if that text is in another orthography or another language.";
-    report.findings.push(finding(claim, harms, "%", |changed| changed <= MAX_WORDS_CHANGED));
+    // The claim is for a model with novels as its clean text. The embedded set has only a few pages.
+    if english.prose.is_some() {
+        report.findings.push(finding(claim, harms, "%", |changed| changed <= MAX_WORDS_CHANGED));
+    }
     Ok(())
 }
 
