@@ -1,12 +1,13 @@
 //! A prepared list of entries, which are the truths, to be searched with observed queries.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use fearless_simd::dispatch;
 use ndarray::{Array2, ShapeBuilder};
 
-use crate::engine::{Hits, Index, Shard, Strings, parallel, simd};
+use crate::engine::{Hits, Index, Preprocessor, Shard, Strings, parallel, simd};
 use crate::{Alphabet, AsText, Keep, Match, Symbol, Text};
 
 /// A single query is split among threads if it needs at least this many dynamic programming cells.
@@ -30,6 +31,7 @@ const MIN_CELLS_FOR_PARALLEL_SEARCH: usize = 1 << 24;
 /// ```
 pub struct Dictionary<S: Text + ?Sized = str> {
     alphabet: Alphabet<S>,
+    preprocessor: Option<Preprocessor<S>>,
     entries: Arc<Strings>,
     index: Arc<dyn Index>,
 }
@@ -38,16 +40,27 @@ impl<S: Text + ?Sized> Dictionary<S> {
     /// Interns `texts`, extending `alphabet`, and indexes them with `build_index`.
     #[doc(hidden)]
     pub fn new(
+        alphabet: Alphabet<S>,
+        build_index: impl FnOnce(&Arc<Strings>) -> Box<dyn Index>,
+        texts: impl IntoIterator<Item: AsText<Text = S>>,
+    ) -> Self {
+        Self::with_preprocessor(alphabet, None, build_index, texts)
+    }
+
+    /// Does what [`new`](Self::new) does, and applies `preprocessor` to every entry and query.
+    pub(crate) fn with_preprocessor(
         mut alphabet: Alphabet<S>,
+        preprocessor: Option<Preprocessor<S>>,
         build_index: impl FnOnce(&Arc<Strings>) -> Box<dyn Index>,
         texts: impl IntoIterator<Item: AsText<Text = S>>,
     ) -> Self {
         let mut entries = Strings::default();
         for text in texts {
-            entries.push_with(|symbols| alphabet.intern_into(text.as_text(), symbols));
+            let text = preprocess(preprocessor, text.as_text());
+            entries.push_with(|symbols| alphabet.intern_into(&text, symbols));
         }
         let entries = Arc::new(entries);
-        Self { alphabet, index: build_index(&entries).into(), entries }
+        Self { alphabet, preprocessor, index: build_index(&entries).into(), entries }
     }
 
     /// Returns the number of entries.
@@ -78,13 +91,24 @@ impl<S: Text + ?Sized> Dictionary<S> {
 
     /// Returns the entries that `keep` asks for. A large search is split among threads.
     pub fn search(&self, query: impl AsText<Text = S>, keep: Keep) -> Vec<Match> {
-        let [query] = self.alphabet.encode([query.as_text()]);
+        let query = self.encode_one(query.as_text());
+        let index = &*self.index;
+        let mut hits = Hits::new(keep);
+        if index.look_up(&query, 1, &mut hits) {
+            return hits.into_sorted();
+        }
         let cells = self.entries.symbols().len().saturating_mul(query.len());
         let shards = if cells < MIN_CELLS_FOR_PARALLEL_SEARCH { 1 } else { parallel::threads() };
-        search(&*self.index, &query, keep, shards)
+        let found = parallel::map(shards, |shard| {
+            let mut hits = hits.emptied();
+            index.search(&query, Shard { index: shard, count: shards }, &mut hits);
+            hits
+        });
+        Hits::merged(keep, found)
     }
 
-    /// Runs [`search`](Self::search) for each query, in parallel.
+    /// Runs [`search`](Self::search) for each query, in parallel. With a cutoff, this is a similarity
+    /// join of the queries with the entries.
     pub fn search_many(
         &self,
         queries: impl IntoIterator<Item: AsText<Text = S>>,
@@ -92,7 +116,28 @@ impl<S: Text + ?Sized> Dictionary<S> {
     ) -> Vec<Vec<Match>> {
         let queries = self.encode(queries);
         let index = &*self.index;
-        parallel::map(queries.len(), |query| search(index, &queries[query], keep, 1))
+        parallel::map(queries.len(), |query| search(index, &queries, query, keep).into_sorted())
+    }
+
+    /// Returns `(i, j, cost)` for every two entries `i < j` that cost at most `max_cost`, in order of `i`
+    /// and then of `j`. Entry `i` is taken as the truth, and entry `j` as the observed text.
+    ///
+    /// ```
+    /// use edit_core::{Levenshtein, Metric};
+    ///
+    /// let names = Levenshtein.dictionary(["Smith", "Jones", "Smyth", "Smith"]);
+    /// assert_eq!(names.near_duplicates(1.0), [(0, 2, 1.0), (0, 3, 0.0), (2, 3, 1.0)]);
+    /// ```
+    pub fn near_duplicates(&self, max_cost: f64) -> Vec<(usize, usize, f64)> {
+        let (index, entries) = (&*self.index, &*self.entries);
+        let earlier_matches = |j| {
+            let hits = search(index, entries, j, Keep::all().within(max_cost)).into_unsorted();
+            Vec::from_iter(hits.filter(|hit| hit.index < j).map(|hit| (hit.index, j, hit.cost)))
+        };
+        let mut pairs =
+            Vec::from_iter(parallel::map(self.len(), earlier_matches).into_iter().flatten());
+        pairs.sort_unstable_by_key(|&(i, j, _)| (i, j));
+        pairs
     }
 
     /// Returns the distance of every entry to every query, at `[entry, query]`, computed in parallel.
@@ -106,10 +151,7 @@ impl<S: Text + ?Sized> Dictionary<S> {
     pub fn matrix(&self, queries: impl IntoIterator<Item: AsText<Text = S>>) -> Array2<f64> {
         let queries = self.encode(queries);
         let index = &*self.index;
-        let mut matrix = Array2::zeros((self.len(), queries.len()).f());
-        let costs = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
-        parallel::fill(costs, self.len(), |query, column| index.costs(&queries[query], column));
-        matrix
+        self.fill_columns(queries.len(), |query, column| index.costs(&queries[query], column))
     }
 
     /// Returns the [`matrix`](Self::matrix) with `convert` applied to each cost. A narrower element type
@@ -136,42 +178,94 @@ impl<S: Text + ?Sized> Dictionary<S> {
         let queries = self.encode(queries);
         let index = &*self.index;
         let level = simd::level();
-        let mut matrix = Array2::from_elem((self.len(), queries.len()).f(), T::default());
-        let cells = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
-        parallel::fill(cells, self.len(), |query, column| {
+        self.fill_columns(queries.len(), |query, column| {
             let mut costs = vec![0.0; column.len()];
             index.costs(&queries[query], &mut costs);
             dispatch!(level, _ => for (cell, &cost) in column.iter_mut().zip(&costs) {
                 *cell = convert(cost);
             });
-        });
+        })
+    }
+
+    /// Returns the matrix of [`matrix_with`](Self::matrix_with), but with `convert(f64::INFINITY)` for
+    /// every pair that costs more than `max_cost`. The cutoff saves work as it does in a search.
+    ///
+    /// # Panics
+    ///
+    /// Panics if the matrix would take more than `isize::MAX` bytes.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use edit_core::{Levenshtein, Metric};
+    ///
+    /// let costs = Levenshtein.dictionary(["cat", "dog"]).matrix_within(["cot"], 1.0, |cost| cost);
+    /// assert_eq!(costs.column(0).to_vec(), [1.0, f64::INFINITY]);
+    /// ```
+    pub fn matrix_within<T: Clone + Default + Send>(
+        &self,
+        queries: impl IntoIterator<Item: AsText<Text = S>>,
+        max_cost: f64,
+        convert: impl Fn(f64) -> T + Send + Sync,
+    ) -> Array2<T> {
+        if max_cost == f64::INFINITY {
+            return self.matrix_with(queries, convert);
+        }
+        let queries = self.encode(queries);
+        let index = &*self.index;
+        self.fill_columns(queries.len(), |query, column| {
+            column.fill(convert(f64::INFINITY));
+            for hit in search(index, &queries, query, Keep::all().within(max_cost)).into_unsorted()
+            {
+                column[hit.index] = convert(hit.cost);
+            }
+        })
+    }
+
+    /// Returns a column-major matrix whose columns `fill(query, column)` has written in parallel.
+    fn fill_columns<T: Clone + Default + Send>(
+        &self,
+        queries: usize,
+        fill: impl Fn(usize, &mut [T]) + Send + Sync,
+    ) -> Array2<T> {
+        let mut matrix = Array2::from_elem((self.len(), queries).f(), T::default());
+        let cells = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
+        parallel::fill(cells, self.len(), fill);
         matrix
+    }
+
+    fn encode_one(&self, query: &S) -> Vec<Symbol> {
+        let [query] = self.alphabet.encode([&preprocess(self.preprocessor, query)]);
+        query
     }
 
     fn encode(&self, queries: impl IntoIterator<Item: AsText<Text = S>>) -> Strings {
         let mut encoded = Strings::default();
         for query in queries {
-            let [query] = self.alphabet.encode([query.as_text()]);
-            encoded.push_with(|symbols| symbols.extend(query));
+            encoded.push_with(|symbols| symbols.extend(self.encode_one(query.as_text())));
         }
         encoded
     }
 }
 
-/// Searches `index` in `shards` parallel parts, and merges their results.
-fn search(index: &dyn Index, query: &[Symbol], keep: Keep, shards: usize) -> Vec<Match> {
-    let found = parallel::map(shards, |shard| {
-        let mut hits = Hits::new(keep);
-        index.search(query, Shard { index: shard, count: shards }, &mut hits);
-        hits
-    });
-    Hits::merged(keep, found)
+fn preprocess<S: Text + ?Sized>(preprocessor: Option<Preprocessor<S>>, text: &S) -> Cow<'_, S> {
+    preprocessor.map_or(Cow::Borrowed(text), |preprocessor| Cow::Owned(preprocessor(text)))
+}
+
+/// Searches `index` on this thread with query number `query` of `queries`.
+fn search(index: &dyn Index, queries: &Strings, query: usize, keep: Keep) -> Hits {
+    let mut hits = Hits::new(keep);
+    if !index.look_up(&queries[query], queries.len(), &mut hits) {
+        index.search(&queries[query], Shard::WHOLE, &mut hits);
+    }
+    hits
 }
 
 impl<S: Text + ?Sized> Clone for Dictionary<S> {
     fn clone(&self) -> Self {
         Self {
             alphabet: self.alphabet.clone(),
+            preprocessor: self.preprocessor,
             entries: self.entries.clone(),
             index: self.index.clone(),
         }

@@ -30,6 +30,8 @@
 //! | rank a list, or score every pair | [`Metric::dictionary`], [`Metric::matrix`] |
 //! | search inside a text | [`Find`] |
 //! | get a score from 0 to 1 | [`Classic::similarity`], [`Scaled`], [`Normalized`] |
+//! | match names | [`Jaro`], [`JaroWinkler`], [`TokenSort`], [`TokenSet`] |
+//! | join two lists, or find a list's near duplicates | [`Dictionary::search_many`], [`Dictionary::near_duplicates`] |
 
 mod alphabet;
 mod classic;
@@ -41,6 +43,7 @@ mod find;
 mod matches;
 mod metric;
 mod script;
+mod similarity;
 mod text;
 mod weighted;
 
@@ -54,5 +57,6 @@ pub use matches::{Keep, Match};
 pub use metric::Metric;
 pub use ndarray;
 pub use script::{Edit, EditKind, Script};
+pub use similarity::{Jaro, JaroWinkler, TokenSet, TokenSort};
 pub use text::{AsText, Text, Unit};
 pub use weighted::{CostTable, CostTableBuilder, Normalized};

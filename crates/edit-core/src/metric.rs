@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ndarray::Array2;
 
-use crate::engine::{Kernel, widen_cutoff};
+use crate::engine::{Kernel, Preprocessor, widen_cutoff};
 use crate::{Alphabet, AsText, Dictionary, Script, Text};
 
 /// A way to score an observed text against its truth. Lower is closer.
@@ -23,6 +23,13 @@ pub trait Metric<S: Text + ?Sized = str> {
     /// Returns the metric on interned symbols.
     #[doc(hidden)]
     fn kernel(&self) -> &dyn Kernel;
+
+    /// Returns the function that a dictionary applies to every text, if there is one. A metric that has
+    /// one must override [`score`](Self::score) to apply it too, and has no edit scripts.
+    #[doc(hidden)]
+    fn preprocessor(&self) -> Option<Preprocessor<S>> {
+        None
+    }
 
     /// Returns the distance if it is at most `max_cost`, with no tolerance for rounding. A metric that
     /// needs no alphabet can override this to skip the interning.
@@ -57,11 +64,15 @@ pub trait Metric<S: Text + ?Sized = str> {
     }
 
     /// Returns a cheapest edit script, or `None` if there is none. A learned model's distance sums the
-    /// probabilities of all scripts, so it can be lower than the cost of this one.
+    /// probabilities of all scripts, so it can be lower than the cost of this one. The Jaro metrics and the
+    /// token ratios never have a script.
     fn align(&self, truth: impl AsText<Text = S>, observed: impl AsText<Text = S>) -> Option<Script>
     where
         Self: Sized,
     {
+        if self.preprocessor().is_some() {
+            return None;
+        }
         let alphabet = self.symbols();
         let texts = [truth.as_text(), observed.as_text()];
         let [truth, observed] = alphabet.encode(texts);
@@ -75,8 +86,9 @@ pub trait Metric<S: Text + ?Sized = str> {
     where
         Self: Sized,
     {
-        Dictionary::new(
+        Dictionary::with_preprocessor(
             self.symbols().into_owned(),
+            self.preprocessor(),
             |entries| self.kernel().index(entries),
             entries,
         )
@@ -108,6 +120,10 @@ macro_rules! forward_metric {
 
             fn kernel(&self) -> &dyn Kernel {
                 (**self).kernel()
+            }
+
+            fn preprocessor(&self) -> Option<Preprocessor<S>> {
+                (**self).preprocessor()
             }
 
             fn score(&self, truth: &S, observed: &S, max_cost: f64) -> Option<f64> {

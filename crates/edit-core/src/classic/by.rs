@@ -6,11 +6,11 @@ use crate::engine::{Kernel, Scan};
 use crate::{Alphabet, Find, Metric, Unit};
 
 /// A distance over a chosen [`Unit`] instead of characters. It is made by
-/// [`Classic::by`](crate::Classic::by) and [`Scaled::by`](crate::Scaled::by).
+/// [`Classic::by`](crate::Classic::by), and by the same method of the scaled and Jaro metrics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct By<M> {
-    pub(super) metric: M,
-    pub(super) unit: Unit,
+    pub(crate) metric: M,
+    pub(crate) unit: Unit,
 }
 
 impl<M: Metric> Metric for By<M> {

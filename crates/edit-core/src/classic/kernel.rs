@@ -14,13 +14,16 @@ use crate::{Script, Symbol};
 
 /// The kernel of a [`Classic`] distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct ClassicKernel {
+pub(crate) struct ClassicKernel {
     pub classic: Classic,
     /// If true, the number of edits is divided by the greatest distance for the pair's lengths.
     pub scaled: bool,
 }
 
 impl ClassicKernel {
+    /// The distance on which the token ratios are built.
+    pub const SCALED_INDEL: Self = Self { classic: Classic::Indel, scaled: true };
+
     /// Returns the number that the edit count is divided by, for texts of `n` and `m` symbols.
     #[inline]
     pub fn divisor(&self, n: usize, m: usize) -> f64 {

@@ -36,5 +36,6 @@ mod variant;
 
 pub use by::By;
 pub use functions::{damerau, hamming, indel, lcs, levenshtein, osa};
+pub(crate) use kernel::ClassicKernel;
 pub use scaled::Scaled;
 pub use variant::Classic;

@@ -65,7 +65,7 @@ pub(super) fn max_edits(max_cost: f64) -> Option<usize> {
 
 impl Classic {
     /// Returns the distance between interned texts, if it is defined and at most `limit`.
-    pub(super) fn count_edits(self, x: &[Symbol], y: &[Symbol], limit: usize) -> Option<usize> {
+    pub(crate) fn count_edits(self, x: &[Symbol], y: &[Symbol], limit: usize) -> Option<usize> {
         let length_difference = x.len().abs_diff(y.len());
         match self {
             Self::Levenshtein => myers_distance::<LEVENSHTEIN>(x, y, limit),

@@ -28,7 +28,8 @@ impl Scaled {
     }
 
     /// Returns the cutoff that keeps every pair whose similarity is at least `similarity`. It is
-    /// `1.0 - similarity`, plus an allowance for the rounding error of that subtraction.
+    /// `1.0 - similarity`, plus an allowance for the rounding error of that subtraction. It serves
+    /// every metric whose distance is 1 minus a similarity, such as [`JaroWinkler`](crate::JaroWinkler).
     pub fn cutoff(similarity: f64) -> f64 {
         1.0 - similarity + f64::EPSILON
     }

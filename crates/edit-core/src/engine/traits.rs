@@ -22,6 +22,9 @@ pub trait Kernel: Send + Sync {
     fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index>;
 }
 
+/// A function that rewrites a text before it is interned.
+pub type Preprocessor<S> = fn(&S) -> <S as ToOwned>::Owned;
+
 /// A callback that receives an end position in a text, and the least cost of a match that ends there.
 pub type EndVisitor<'a> = &'a mut dyn FnMut(usize, f64);
 
@@ -47,6 +50,13 @@ pub trait Scan: Send + Sync {
 pub trait Index: Send + Sync {
     /// Offers to `hits` every entry of `shard` that `hits` could keep.
     fn search(&self, query: &[Symbol], shard: Shard, hits: &mut Hits);
+
+    /// Tries to do the whole of a search without scanning the entries, and returns true if it has. If
+    /// not, `hits` stays empty, but its bound may be tighter. `queries` is the number of queries that the
+    /// caller is searching with, which tells whether an index is worth building.
+    fn look_up(&self, _query: &[Symbol], _queries: usize, _hits: &mut Hits) -> bool {
+        false
+    }
 
     /// Writes each entry's distance to `costs`, or infinity if it has none.
     fn costs(&self, query: &[Symbol], costs: &mut [f64]);

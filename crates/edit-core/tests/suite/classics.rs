@@ -149,7 +149,7 @@ fn a_transposition_across_a_word_or_strip_boundary_is_one_edit() {
         let mut y = x.clone();
         y.swap(at, at + 1);
         (y[0], y[1099]) = (5000, 5001);
-        check_distance(&Osa, (&x, &y), Some(3.0));
+        check_distance(&Osa, (&x[..], &y[..]), Some(3.0));
         assert_eq!(Osa.align(&x, &y).unwrap().edits()[at].kind, EditKind::Transpose);
         assert_eq!(Osa.matrix([&x[..1000]], [&y[..1000]])[[0, 0]], 2.0);
     }

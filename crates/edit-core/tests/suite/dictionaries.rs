@@ -54,3 +54,15 @@ fn a_metric_can_be_chosen_at_run_time_and_shared() {
     assert_send_sync(&dictionary);
     assert_eq!(dictionary.nearest("tw0").map(|hit| hit.index), Some(1));
 }
+
+#[test]
+fn near_duplicates_take_the_earlier_entry_as_the_truth() {
+    let table = CostTable::builder().deletion(0.25).build().unwrap();
+    let dictionary = table.dictionary(["ab", "abc", "a", "", "ab"]);
+    assert_eq!(
+        dictionary.near_duplicates(0.25),
+        [(0, 2, 0.25), (0, 4, 0.0), (1, 4, 0.25), (2, 3, 0.25)]
+    );
+    assert_eq!(dictionary.near_duplicates(f64::INFINITY).len(), 10);
+    assert_eq!(dictionary.near_duplicates(f64::NAN), []);
+}

@@ -6,6 +6,7 @@ mod dictionaries;
 mod find;
 mod multi_symbol;
 mod random_tables;
+mod similarities;
 mod support;
 mod symbols;
 mod tables;

@@ -1,7 +1,7 @@
 //! Random inputs, and the checks that every metric must pass.
 
 use edit_core::engine::simd::for_each_level;
-use edit_core::{EditKind, Keep, Metric, Script};
+use edit_core::{AsText, EditKind, Keep, Metric, Script, Text};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -125,9 +125,9 @@ pub fn just_below(cost: f64) -> f64 {
 
 /// Checks that the distance equals `expected` to the last bit, and that a cutoff keeps or drops it but
 /// never changes it.
-pub fn check_distance(
-    metric: &impl Metric<[u32]>,
-    (x, y): (&[u32], &[u32]),
+pub fn check_distance<S: Text + ?Sized>(
+    metric: &impl Metric<S>,
+    (x, y): (&S, &S),
     expected: Option<f64>,
 ) {
     assert_eq!(metric.distance(x, y), expected);
@@ -144,13 +144,15 @@ pub fn check_distance(
 
 /// Checks that the matrix and every kind of search agree with a linear scan by `oracle`, at each SIMD
 /// level.
-pub fn check_dictionary(
-    metric: &impl Metric<[u32]>,
-    (entries, queries): (&[Word], &[Word]),
-    oracle: impl Fn(&[u32], &[u32]) -> Option<f64>,
+pub fn check_dictionary<T: AsText>(
+    metric: &impl Metric<T::Text>,
+    (entries, queries): (&[T], &[T]),
+    oracle: impl Fn(&T::Text, &T::Text) -> Option<f64>,
 ) {
-    let columns: Vec<Vec<Option<f64>>> =
-        queries.iter().map(|y| entries.iter().map(|x| oracle(x, y)).collect()).collect();
+    let columns: Vec<Vec<Option<f64>>> = queries
+        .iter()
+        .map(|y| entries.iter().map(|x| oracle(x.as_text(), y.as_text())).collect())
+        .collect();
     for_each_level(|| {
         let dictionary = metric.dictionary(entries);
         let matrix = dictionary.matrix(queries);
@@ -163,6 +165,13 @@ pub fn check_dictionary(
                 column.iter().enumerate().filter_map(|(at, cost)| Some((at, (*cost)?))).collect();
             ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
             let tercile_cost = ranking.get(ranking.len() / 3).map_or(1.0, |&(_, cost)| cost);
+            let cut = dictionary.matrix_within([query], tercile_cost, |cost| cost);
+            let cut_off = |&cost: &f64| match cost <= tercile_cost * (1.0 + 1e-10) {
+                true => cost,
+                false => f64::INFINITY,
+            };
+            assert_eq!(cut.column(0).to_vec(), Vec::from_iter(expected.iter().map(cut_off)));
+
             let all = (usize::MAX, f64::INFINITY);
             for (count, max_cost) in
                 [(1, all.1), (5, all.1), (3, tercile_cost), (all.0, tercile_cost), all]
