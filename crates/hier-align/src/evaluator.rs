@@ -1,11 +1,12 @@
 //! The entry point that normalises, aligns and scores two texts.
 
 use edit_core::Unit;
+use edit_core::engine::parallel;
 
 use crate::align::Aligner;
 use crate::document::Document;
 use crate::error::Error;
-use crate::score::{Comparison, Evaluation};
+use crate::score::{Comparison, Evaluation, Rates, character_distance, ratio, word_distance};
 use crate::text::{Form, Normalization, WhiteSpace, Words};
 
 /// The replacements that dinglehopper 0.11 applies, in its order: ligatures, then character
@@ -60,6 +61,17 @@ impl Default for Evaluator {
             aligner: Aligner::new(),
         }
     }
+}
+
+/// Sums the `(errors, truth length)` that `count` returns for each pair, and divides the sums.
+fn pooled_rate<T: AsRef<str> + Sync>(
+    pairs: &[(T, T)],
+    count: impl Fn([&str; 2]) -> (usize, usize) + Send + Sync,
+) -> Option<f64> {
+    let counts = parallel::map(pairs.len(), |index| {
+        count([pairs[index].0.as_ref(), pairs[index].1.as_ref()])
+    });
+    ratio(counts.iter().map(|count| count.0).sum(), counts.iter().map(|count| count.1).sum())
 }
 
 impl Evaluator {
@@ -117,12 +129,37 @@ impl Evaluator {
     /// Returns the character and word error rates with their edit scripts, without aligning
     /// sentences or tokens.
     pub fn compare(&self, truth: &str, observed: &str) -> Comparison {
-        Comparison::new(
-            self.normalization.apply(truth),
-            self.normalization.apply(observed),
-            self.unit,
-            self.words,
-        )
+        Comparison::new([truth, observed], &self.normalization, self.unit, self.words)
+    }
+
+    /// Returns the scores of [`compare`](Self::compare) without the edit scripts. Texts of over 4 MiB
+    /// are aligned piece by piece, in linear time and little memory: see [`Rates::exact`].
+    pub fn rates(&self, truth: &str, observed: &str) -> Rates {
+        Rates::new([truth, observed], &self.normalization, self.unit, self.words)
+    }
+
+    /// Returns the word error rate of `(truth, observed)` pairs: all their errors, divided by all the
+    /// words of their truths. It is exact, and `None` if the truths have no words.
+    ///
+    /// ```
+    /// let pairs = [("the mill burned", "the mill turned"), ("nobody was hurt", "")];
+    /// assert_eq!(hier_align::Evaluator::new().wer(&pairs), Some(4.0 / 6.0));
+    /// ```
+    pub fn wer<T: AsRef<str> + Sync>(&self, pairs: &[(T, T)]) -> Option<f64> {
+        pooled_rate(pairs, |texts| {
+            let [truth, observed] = texts.map(|text| self.normalization.apply_for_words(text));
+            word_distance(&truth, &observed, self.words)
+        })
+    }
+
+    /// Returns the character error rate of `(truth, observed)` pairs, as [`wer`](Self::wer) does for words.
+    pub fn cer<T: AsRef<str> + Sync>(&self, pairs: &[(T, T)]) -> Option<f64> {
+        let normalization = &self.normalization;
+        pooled_rate(pairs, |texts| {
+            let [truth, observed] =
+                texts.map(|text| normalization.finish(normalization.apply_for_words(text)));
+            character_distance(&truth, &observed, self.unit)
+        })
     }
 
     /// Scores two raw texts by characters, tokens and sentences, as split by

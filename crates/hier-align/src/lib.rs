@@ -21,7 +21,10 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | get the two error rates alone, at any size | [`Evaluator::compare`] |
+//! | get one error rate of many utterances | [`Evaluator::wer`], [`Evaluator::cer`] |
+//! | count substitutions, deletions and insertions, with or without the edit scripts | [`Evaluator::compare`], [`Evaluator::rates`] |
+//! | test whether one system is better than another | [`Difference`] |
+//! | evaluate a text of many megabytes | [`pieces()`] |
 //! | define characters and words, or ignore some differences | [`Evaluator`], [`Normalization`] |
 //! | score the output of your own splitter, tokeniser or tagger | [`Document`], [`Evaluator::evaluate_documents`] |
 //! | choose costs and limits, and inspect the aligned groups | [`Aligner`], [`Alignment`] |
@@ -32,6 +35,7 @@ mod align;
 mod document;
 mod error;
 mod evaluator;
+mod pieces;
 mod score;
 mod text;
 
@@ -40,8 +44,9 @@ pub use document::Document;
 pub use edit_core::{self, CostTable, Edit, EditKind, Script, Unit};
 pub use error::Error;
 pub use evaluator::{Evaluator, evaluate};
+pub use pieces::pieces;
 pub use score::{
-    Agreement, Changes, Comparison, Confusion, Confusions, ErrorRate, Estimate, Evaluation, Pairs,
-    Scores, Summary, Tally,
+    Agreement, Changes, Comparison, Confusion, Confusions, Difference, ErrorRate, Estimate,
+    Evaluation, Pairs, Rates, Scores, Summary, Tally,
 };
 pub use text::{Form, Normalization, Token, WhiteSpace, Words};

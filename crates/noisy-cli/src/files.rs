@@ -25,10 +25,25 @@ impl FileOpener {
 
     /// Opens a document of any format, to read its text in pieces.
     pub fn open_text(self, path: &Path, options: &DocumentOptions) -> Result<TextReader> {
+        self.open_text_or_plain(path, options, |format| format == Format::Text)
+    }
+
+    /// Does what [`open_text`](Self::open_text) does, but reads any detected format for which `is_plain` is true
+    /// as plain text.
+    pub fn open_text_or_plain(
+        self,
+        path: &Path,
+        options: &DocumentOptions,
+        is_plain: impl Fn(Format) -> bool,
+    ) -> Result<TextReader> {
         let mut input = self.open(path)?;
         let mut reader =
             TextReader { plain: None, document: None, is_done: false, warnings: Vec::new() };
-        if options.format.map_or_else(|| input.format(), Ok)? == Format::Text {
+        let is_plain = match options.format {
+            Some(format) => format == Format::Text,
+            None => is_plain(input.format()?),
+        };
+        if is_plain {
             reader.plain = Some(input);
         } else {
             let document = input.editable(options)?;

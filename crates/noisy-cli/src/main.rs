@@ -3,11 +3,14 @@
 mod boxes;
 mod commands;
 mod context;
+mod file_pairs;
 mod files;
 mod options;
 mod output;
-mod page_pairs;
 mod running_text;
+mod scored_pages;
+mod text_pairs;
+mod training_pairs;
 
 use std::io;
 use std::process::ExitCode;
@@ -16,11 +19,11 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    correct, corrupt, distance, eval, find, inspect, matching, pairs, quality, text, train,
+    compare, correct, corrupt, distance, eval, find, inspect, matching, pairs, quality, text, train,
 };
 use crate::context::{Context, GlobalArgs};
 
-/// Measure OCR or typing errors, train a model of them, and use it to correct and search text
+/// Measure the errors of OCR, speech recognition or typing, train a model of them, and use it to correct and search text
 #[derive(Debug, Parser)]
 #[command(
     name = "noisy",
@@ -46,6 +49,7 @@ struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Eval(eval::Args),
+    Compare(compare::Args),
     Pairs(pairs::Args),
     Train(train::Args),
     Correct(correct::Args),
@@ -70,6 +74,7 @@ fn run(command: Command, context: &mut Context) -> Result<()> {
     context.start_thread_pool()?;
     match command {
         Command::Eval(args) => eval::run(&args, context),
+        Command::Compare(args) => compare::run(&args, context),
         Command::Pairs(args) => pairs::run(&args, context),
         Command::Train(args) => train::run(&args, context),
         Command::Correct(args) => correct::run(&args, context),

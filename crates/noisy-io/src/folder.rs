@@ -8,9 +8,9 @@ use crate::input::nfc;
 use crate::listing::{documents_under, file_name};
 
 /// Extensions that name a file's format, or say if it is a truth or an observed text.
-const KNOWN_EXTENSIONS: [&str; 18] = [
+const KNOWN_EXTENSIONS: [&str; 22] = [
     "txt", "text", "xml", "html", "htm", "xhtml", "hocr", "alto", "page", "conllu", "gt", "truth",
-    "ocr", "pred", "tagged", "tsv", "abbyy", "gz",
+    "ocr", "pred", "tagged", "tsv", "abbyy", "gz", "trn", "ctm", "srt", "vtt",
 ];
 
 /// Suffixes of a file's stem that say if it is a truth or an observed text.

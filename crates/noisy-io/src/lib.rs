@@ -1,4 +1,4 @@
-//! Read input files: text in any common encoding, tables, OCR and NLP formats, and folders of them.
+//! Read input files: text in any common encoding, tables, OCR, speech and NLP formats, and folders of them.
 //!
 //! ```
 //! use noisy_io::{DocumentOptions, Input, Layout};
@@ -33,7 +33,7 @@ mod rewrite;
 mod signatures;
 mod table;
 
-pub use document::{BoundingBox, DocumentOptions, Format, Level, Page, Scan, Segment};
+pub use document::{BoundingBox, DocumentOptions, Format, Level, Page, Scan, Segment, Utterance};
 pub use encoding::Encoding;
 pub use error::Error;
 pub use folder::{FilePair, FolderPairs, pair_folders};
@@ -41,4 +41,4 @@ pub use input::{Input, nfc};
 pub use limits::{MAX_DEPTH, MAX_FILE};
 pub use listing::{Listing, documents_under, files_under};
 pub use rewrite::Editable;
-pub use table::{Column, Cost, Entry, Layout, Pair, Table};
+pub use table::{Column, Cost, Entry, LabeledPair, Layout, Pair, Table};

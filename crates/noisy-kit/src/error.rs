@@ -6,6 +6,9 @@ pub enum Error {
     /// An option has an unknown value, or conflicts with another option.
     #[error("{0}")]
     Options(String),
+    /// The texts of two files, or the pages of two systems, cannot be paired.
+    #[error("{0}")]
+    Pairing(String),
     /// A text exceeds one of the length limits that apply to models.
     #[error(
         "a text of {length} characters is too long for a model, whose limit is {max_length}: split it into lines"

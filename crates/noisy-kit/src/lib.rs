@@ -44,7 +44,10 @@ pub use choices::{UNITS, parse_choice};
 pub use error::{Error, Result};
 pub use escape::{edit_label, escape_controls};
 pub use evaluation::{
-    AccuracyRow, EvaluatorOptions, PageEvaluation, PageScores, PooledScores, Statistic,
+    AccuracyRow, AlignedWords, Contents, Detail, EvaluatorOptions, GroupScores, PageEvaluation,
+    PageKind, PageReport, PageScores, Pairing, PairingOptions, PooledScores, RateDifference,
+    Source, Statistic, System, SystemComparison, TextPair, UtteranceCounts, speaker_of,
+    totals_by_group,
 };
 pub use file::{OutputFile, write_atomically, write_document};
 pub use limits::{MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, check_length};

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use hier_align::Token;
-use noisy_io::{DocumentOptions, Encoding, Format, Input};
+use noisy_io::{DocumentOptions, Encoding, Input};
+use noisy_kit::{Contents, Source};
 use pyo3::prelude::*;
 
 use crate::convert::parse_optional;
@@ -22,32 +23,31 @@ pub fn reading_options(
     Ok((options, parse_optional(encoding)?.unwrap_or_default()))
 }
 
-/// A document as it was given. Sentence splitting and tokenisation are left to
-/// [`Self::to_document`], so that they run on a worker thread.
-#[derive(Clone)]
-pub enum Contents {
-    Text(String),
-    Tokens(hier_align::Document),
+/// The truth or the observed text of a page. Sentence splitting and tokenisation are left to a worker thread.
+#[pyclass(frozen)]
+pub struct Document(pub Origin);
+
+pub enum Origin {
+    /// A string or tokens, which are taken as they are.
+    Given(Contents),
+    /// A file, which may have utterances.
+    File(Source),
 }
 
-impl Contents {
-    pub fn to_document(&self) -> hier_align::Document {
-        match self.clone() {
-            Self::Text(text) => hier_align::Document::from_text(text),
-            Self::Tokens(document) => document,
+impl Document {
+    pub fn contents(&self) -> Contents {
+        match &self.0 {
+            Origin::Given(contents) => contents.clone(),
+            Origin::File(source) => source.page.clone().into(),
         }
     }
 }
-
-/// The truth or the observed text of a page.
-#[pyclass(frozen)]
-pub struct Document(pub Contents);
 
 #[pymethods]
 impl Document {
     #[new]
     fn new(text: String) -> Self {
-        Self(Contents::Text(text))
+        Self(Origin::Given(Contents::Text(text)))
     }
 
     /// Creates a document from sentences of `(text, tag)` tokens.
@@ -59,7 +59,7 @@ impl Document {
         };
         let sentences = sentences.into_iter().map(|tokens| tokens.into_iter().map(token));
         let document = hier_align::Document::from_tokens(sentences).map_err(to_exception)?;
-        Ok(Self(Contents::Tokens(document)))
+        Ok(Self(Origin::Given(Contents::Tokens(document))))
     }
 
     /// Parses a file, and returns the document and any warnings. If `contents` is given, it is parsed
@@ -82,19 +82,15 @@ impl Document {
         };
         let page = py.detach(read_page).map_err(to_exception)?;
         let warnings = page.notes.iter().map(|note| flags_to_keywords(note)).collect();
-        let contents = match page.format {
-            Format::Conllu | Format::Sentences | Format::Tagged => {
-                Contents::Tokens(page.into_document())
-            }
-            _ => Contents::Text(page.text().into()),
-        };
-        Ok((Self(contents), warnings))
+        let name = path.display().to_string();
+        let source = Source { name, page, format_was_detected: options.format.is_none() };
+        Ok((Self(Origin::File(source)), warnings))
     }
 
     fn text(&self) -> &str {
         match &self.0 {
-            Contents::Text(text) => text,
-            Contents::Tokens(document) => document.text(),
+            Origin::Given(contents) => contents.text(),
+            Origin::File(source) => source.page.text(),
         }
     }
 }

@@ -12,11 +12,11 @@ pub fn value_error(error: impl ToString) -> PyErr {
 /// Rewrites the command-line flags in a message from `noisy-io` as keyword arguments, so that
 /// `--level word` becomes `level="word"`.
 pub fn flags_to_keywords(message: &str) -> String {
-    let mut message = message.to_owned();
-    for name in ["encoding", "format", "level"] {
-        if let Some((before, after)) = message.split_once(&format!("--{name} ")) {
+    let mut message = message.replace("--lines", "lines=True");
+    for name in ["encoding", "format", "level", "split-words"] {
+        while let Some((before, after)) = message.split_once(&format!("--{name} ")) {
             let (value, suffix) = after.split_at(after.find(' ').unwrap_or(after.len()));
-            message = format!("{before}{name}={value:?}{suffix}");
+            message = format!("{before}{}={value:?}{suffix}", name.replace('-', "_"));
         }
     }
     message

@@ -2,22 +2,23 @@
 
 use edit_core::engine::parallel;
 use hier_align::Confusions;
-use noisy_kit::report::{self, Section};
-use noisy_kit::{EvaluatorOptions, PageEvaluation, PageScores, PooledScores, UNITS};
+use noisy_kit::report::EvaluationReport;
+use noisy_kit::{Detail, PageEvaluation, PageKind, PageReport, PooledScores, totals_by_group};
 use pyo3::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::convert::{from_json, optional_choice, to_json};
-use crate::document::Document;
+use crate::convert::{from_json, to_json};
 use crate::errors::to_exception;
+use crate::evaluator::Evaluator;
+use crate::text_pair::TextPair;
 use crate::worker;
 
 /// The results for any number of pages. It is pickled as JSON.
 #[pyclass(frozen)]
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Evaluation {
-    /// Each page's scores, and its side-by-side view if the text is kept.
-    pages: Vec<(PageScores, Vec<Section>)>,
+    /// Each page's scores, and the views of its text if that is kept.
+    pub pages: Vec<PageReport>,
     confusions: Confusions,
     /// Warnings, such as about files that were skipped.
     notes: Vec<String>,
@@ -30,20 +31,10 @@ impl Evaluation {
         self.notes.extend(other.notes);
     }
 
-    fn from_page(PageEvaluation { page, details }: PageEvaluation, keep_text: bool) -> Self {
-        match details {
-            Ok(details) => {
-                let sections =
-                    if keep_text { report::side_by_side_sections(&details) } else { Vec::new() };
-                let confusions = details.confusions();
-                Self { pages: vec![(page, sections)], confusions, notes: Vec::new() }
-            }
-            Err(error) => Self {
-                notes: vec![page.alignment_warning(&error)],
-                pages: vec![(page, Vec::new())],
-                ..Self::default()
-            },
-        }
+    /// Returns the kind of the pages, which are utterances only if they all are.
+    pub fn kind(&self) -> PageKind {
+        let are_utterances = self.pages.iter().all(|page| page.kind == PageKind::Utterances);
+        if are_utterances { PageKind::Utterances } else { PageKind::Pages }
     }
 }
 
@@ -55,51 +46,33 @@ impl Evaluation {
         from_json(json)
     }
 
-    /// Evaluates `(name, truth, observed)` pages in parallel.
+    /// Evaluates pairs in parallel.
     #[staticmethod]
     fn run(
         py: Python,
-        pages: Vec<(String, PyRef<Document>, PyRef<Document>)>,
-        choices: [Option<String>; 4],
-        flags: [bool; 3],
-        equivalences: Vec<(String, String)>,
+        pairs: Vec<Py<TextPair>>,
+        evaluator: Py<Evaluator>,
+        flags: [bool; 2],
         threads: Option<usize>,
     ) -> PyResult<Self> {
-        let [like, unit, form, white_space] = choices.each_ref().map(Option::as_deref);
-        let [ignore_case, ignore_punctuation, keep_text] = flags;
-        let options = EvaluatorOptions {
-            preset: optional_choice("tool", like, &EvaluatorOptions::PRESETS)?,
-            unit: optional_choice("unit", unit, &UNITS[..2])?,
-            form: optional_choice("form", form, &EvaluatorOptions::FORMS)?,
-            white_space: optional_choice(
-                "white-space rule",
-                white_space,
-                &EvaluatorOptions::WHITE_SPACE,
-            )?,
-            ignore_case,
-            ignore_punctuation,
-            equivalences,
-        };
-        let evaluator = options.build();
-        let pages: Vec<_> = pages
-            .into_iter()
-            .map(|(name, truth, observed)| (name, truth.0.clone(), observed.0.clone()))
-            .collect();
+        let [keep_text, rates_only] = flags;
         worker::run(py, threads, move |cancellation| {
-            let evaluate_page = |index: usize| -> PyResult<Self> {
+            let evaluator = evaluator.get();
+            let evaluate_page = |index: usize| -> PyResult<PageEvaluation> {
                 cancellation.check()?;
-                let (name, truth, observed) = &pages[index];
-                let page = PageEvaluation::new(
-                    name.clone(),
-                    &evaluator,
-                    truth.to_document(),
-                    observed.to_document(),
-                );
-                Ok(Self::from_page(page, keep_text))
+                let pair = &pairs[index].get().0;
+                // Many utterances are shown by their word errors, and not side by side.
+                let sections = keep_text && (pair.kind == PageKind::Pages || pairs.len() == 1);
+                let detail =
+                    Detail { alignment: !rates_only, confusions: true, sections, words: keep_text };
+                Ok(PageEvaluation::new(pair, &evaluator.inner, detail))
             };
-            let mut total = Self::default();
-            for page in parallel::map(pages.len(), evaluate_page) {
-                total.append(page?);
+            let truths = pairs.iter().map(|pair| pair.get().0.truth.text());
+            let mut total =
+                Self::from_notes(Vec::from_iter(evaluator.word_splitting_warning(truths)));
+            for page in parallel::map(pairs.len(), evaluate_page) {
+                let PageEvaluation { report, confusions, warnings } = page?;
+                total.append(Self { pages: vec![report], confusions, notes: warnings });
             }
             Ok(total)
         })
@@ -131,13 +104,36 @@ impl Evaluation {
 
     /// Returns the scores of each page as a JSON array.
     fn pages_json(&self) -> PyResult<String> {
-        to_json(&Vec::from_iter(self.pages.iter().map(|(page, _)| page)))
+        to_json(&Vec::from_iter(self.pages.iter().map(|page| page.page.to_json())))
     }
 
-    /// Returns the pooled scores as a JSON object.
-    fn pooled_json(&self, py: Python) -> PyResult<String> {
-        let pages = Vec::from_iter(self.pages.iter().map(|(page, _)| page.clone()));
-        worker::run(py, None, move |_| to_json(&PooledScores::new(pages.iter())))
+    /// Returns the pooled scores as a JSON object. The intervals take much longer than the rest.
+    fn pooled_json(this: Py<Self>, py: Python, with_intervals: bool) -> PyResult<String> {
+        worker::run(py, None, move |_| {
+            let pool =
+                if with_intervals { PooledScores::new } else { PooledScores::without_intervals };
+            to_json(
+                &pool(this.get().pages.iter().map(|page| &page.page), this.get().kind()).to_json(),
+            )
+        })
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.pages.iter().map(|page| &page.page.name[..]).collect()
+    }
+
+    /// Returns the totals of each group as a JSON array, given the group of each page.
+    fn groups_json(&self, labels: Vec<String>) -> PyResult<String> {
+        let pages = labels.iter().zip(&self.pages).map(|(label, page)| (&label[..], &page.page));
+        to_json(&totals_by_group(pages))
+    }
+
+    /// Returns the aligned words of each page that has a word error, or `None` if the text was not kept.
+    fn aligned_lines(&self) -> Option<String> {
+        let with_errors = self.pages.iter().filter(|page| page.page.scores.words.errors > 0);
+        with_errors
+            .map(|page| (!page.words.is_empty()).then(|| page.aligned_lines(false)))
+            .collect()
     }
 
     /// Returns the `(truth, observed, count)` errors of one level, most frequent first.
@@ -150,14 +146,24 @@ impl Evaluation {
 
     /// Renders the report, with only the first `max_sections` sections of side-by-side text.
     fn html(&self, py: Python, title: String, max_sections: usize) -> PyResult<String> {
+        let kind = self.kind();
         let Self { mut pages, confusions, notes } = self.clone();
         let mut remaining = max_sections;
-        for (_, sections) in &mut pages {
-            sections.truncate(remaining);
-            remaining -= sections.len();
+        for page in pages.iter_mut().filter(|page| !page.sections.is_empty()) {
+            page.sections.truncate(remaining);
+            page.words = Default::default();
+            remaining -= page.sections.len();
         }
         worker::run(py, None, move |_| {
-            report::evaluation_html(&title, &pages, &confusions, &notes).map_err(to_exception)
+            let report = EvaluationReport {
+                title: &title,
+                pages: &pages,
+                kind,
+                confusions: &confusions,
+                groups: &[],
+                warnings: &notes,
+            };
+            report.to_html().map_err(to_exception)
         })
     }
 }

@@ -3,16 +3,19 @@
 //! The public interface is the Python code in `python/noisy_text`, which wraps these classes.
 //! `_native.pyi` in that folder declares their types, and must be kept in step with this crate.
 
+mod comparison;
 mod convert;
 mod corrector;
 mod dictionary;
 mod document;
 mod errors;
 mod evaluation;
+mod evaluator;
 mod finder;
 mod metric;
 mod model;
 mod page;
+mod text_pair;
 mod training;
 mod worker;
 
@@ -20,14 +23,17 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::{
+        comparison::Comparison,
         corrector::{Corrector, CorrectorTrainer, NoisySample},
         dictionary::Dictionary,
         document::{Document, documents_under, pair_folders, summarize_warnings},
         evaluation::Evaluation,
+        evaluator::Evaluator,
         finder::{Finder, HitsPage},
         metric::{Metric, distance},
         model::Model,
         page::Page,
+        text_pair::TextPair,
         training::{Corpus, Counts, Trainer},
     };
 }

@@ -1,4 +1,4 @@
-//! Classes of characters, and the rule for folding case. Searching and correcting both use them.
+//! Classes of characters, and the rule for folding case. Searching, correcting and scoring all use them.
 
 use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
 use unicode_normalization::{IsNormalized, is_nfc_quick};
@@ -17,7 +17,7 @@ pub fn is_nfc_boundary(c: char) -> bool {
 }
 
 /// Maps all cases of a letter to one lower-case character. Converting to upper case first unifies letters
-/// with two lower-case forms, such as Greek `σ` and `ς`.
+/// with two lower-case forms, such as Greek `σ` and `ς`. Turkish `İ` and `ı` both become `i`.
 #[inline]
 pub fn fold_case(c: char) -> char {
     if c.is_ascii() {
@@ -41,5 +41,18 @@ pub fn is_unspaced_script(c: char) -> bool {
         | '\u{3400}'..='\u{9fff}'
         | '\u{f900}'..='\u{faff}'
         | '\u{ff01}'..='\u{ff9f}'
+        | '\u{20000}'..='\u{3ffff}')
+}
+
+/// Returns `true` for a Han character, hiragana or katakana.
+#[inline]
+pub fn is_han_or_kana(c: char) -> bool {
+    matches!(c,
+        '\u{2e80}'..='\u{2fdf}'
+        | '\u{3005}'..='\u{3007}'
+        | '\u{3041}'..='\u{30ff}'
+        | '\u{3400}'..='\u{9fff}'
+        | '\u{f900}'..='\u{faff}'
+        | '\u{ff66}'..='\u{ff9f}'
         | '\u{20000}'..='\u{3ffff}')
 }

@@ -5,11 +5,14 @@ use std::ops::AddAssign;
 use crate::align::{Alignment, Shape};
 use crate::document::Document;
 
-fn ratio(part: usize, whole: usize) -> Option<f64> {
+pub(crate) fn ratio(part: usize, whole: usize) -> Option<f64> {
     (whole > 0).then(|| part as f64 / whole as f64)
 }
 
 /// The counts behind a character or word error rate. Its serialised form also includes the `rate`.
+///
+/// The substitutions, deletions and insertions are those of one minimum-cost alignment. Where several
+/// alignments tie, another tool may divide the same number of errors differently.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
@@ -21,6 +24,34 @@ pub struct ErrorRate {
     /// The minimum number of insertions, deletions and substitutions that turn the truth into the
     /// observed text.
     pub errors: usize,
+    /// The number of characters or words of the truth that were recognised as others.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub substitutions: usize,
+    /// The number of characters or words of the truth that the observed text lacks.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub deletions: usize,
+    /// The number of observed characters or words that the truth lacks.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub insertions: usize,
+}
+
+/// Counts that release 0.1.0 stored do not divide their errors by kind, and are written without that division.
+#[cfg(feature = "serde")]
+impl serde::Serialize for ErrorRate {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeMap;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("truth", &self.truth)?;
+        map.serialize_entry("observed", &self.observed)?;
+        map.serialize_entry("errors", &self.errors)?;
+        map.serialize_entry("rate", &self.rate())?;
+        if self.substitutions + self.deletions + self.insertions == self.errors {
+            map.serialize_entry("substitutions", &self.substitutions)?;
+            map.serialize_entry("deletions", &self.deletions)?;
+            map.serialize_entry("insertions", &self.insertions)?;
+        }
+        map.end()
+    }
 }
 
 impl ErrorRate {
@@ -181,7 +212,7 @@ macro_rules! add_fields {
 }
 
 add_fields! {
-    ErrorRate: truth, observed, errors;
+    ErrorRate: truth, observed, errors, substitutions, deletions, insertions;
     Agreement: truth, observed, correct;
     Changes: splits, merges, regroupings, insertions, deletions;
 }
@@ -214,24 +245,17 @@ impl std::iter::Sum for Scores {
     }
 }
 
-/// Implements `Serialize` as a map of the listed fields, followed by the listed methods' results.
 #[cfg(feature = "serde")]
-macro_rules! serialize_with_ratios {
-    ($($counts:ident: $($field:ident),* and $($ratio:ident),*;)*) => {$(
-        impl serde::Serialize for $counts {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use serde::ser::SerializeMap;
-                let mut map = serializer.serialize_map(None)?;
-                $(map.serialize_entry(stringify!($field), &self.$field)?;)*
-                $(map.serialize_entry(stringify!($ratio), &self.$ratio())?;)*
-                map.end()
-            }
-        }
-    )*};
-}
-
-#[cfg(feature = "serde")]
-serialize_with_ratios! {
-    ErrorRate: truth, observed, errors and rate;
-    Agreement: truth, observed, correct and precision, recall, f1;
+impl serde::Serialize for Agreement {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeMap;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("truth", &self.truth)?;
+        map.serialize_entry("observed", &self.observed)?;
+        map.serialize_entry("correct", &self.correct)?;
+        map.serialize_entry("precision", &self.precision())?;
+        map.serialize_entry("recall", &self.recall())?;
+        map.serialize_entry("f1", &self.f1())?;
+        map.end()
+    }
 }

@@ -10,9 +10,8 @@
 //! every run and for any number of threads.
 
 use edit_core::engine::parallel;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
+use super::bootstrap::{interval, resample};
 use super::counts::Scores;
 
 const RESAMPLES: usize = 1000;
@@ -52,29 +51,21 @@ pub struct Summary {
     resampled: Vec<Scores>,
 }
 
-/// Returns the page indices of resample `number`, drawn with replacement from `0..pages`.
-fn resample(number: usize, pages: usize) -> impl Iterator<Item = usize> {
-    let mut rng = ChaCha8Rng::seed_from_u64(number as u64);
-    (0..pages).map(move |_| rng.random_range(0..pages as u64) as usize)
-}
+/// A score as a function of the counts.
+type Figure<'a> = &'a dyn Fn(&Scores) -> Option<f64>;
 
-/// Returns the mean of the values that are defined.
-fn mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
-    let mut sum = 0.0;
-    let mut count = 0.0;
-    for value in values.flatten() {
-        sum += value;
-        count += 1.0;
+/// A page's value of a score and the weight 1, or two zeros if the score is undefined there.
+type MeanTerm = [f64; 2];
+
+/// Returns the mean of each of `N` scores, over the pages on which it is defined.
+fn means<'a, const N: usize>(pages: impl Iterator<Item = &'a [MeanTerm; N]>) -> [Option<f64>; N] {
+    let mut sums = [[0.0; 2]; N];
+    for terms in pages {
+        for (sum, term) in sums.as_flattened_mut().iter_mut().zip(terms.as_flattened()) {
+            *sum += term;
+        }
     }
-    (count > 0.0).then_some(sum / count)
-}
-
-/// Returns the 2.5th and 97.5th percentiles of the values that are defined.
-fn interval(values: impl IntoIterator<Item = Option<f64>>) -> Option<(f64, f64)> {
-    let mut values: Vec<f64> = values.into_iter().flatten().collect();
-    values.sort_by(f64::total_cmp);
-    let tail = values.len() / 40;
-    Some((*values.get(tail)?, values[values.len() - 1 - tail]))
+    sums.map(|[sum, count]| (count > 0.0).then_some(sum / count))
 }
 
 impl Summary {
@@ -96,15 +87,26 @@ impl Summary {
     /// Returns the averages and intervals of one score. `figure` computes that score from a set of
     /// counts, and returns `None` where it is undefined.
     pub fn estimate(&self, figure: impl Fn(&Scores) -> Option<f64>) -> Estimate {
-        let per_page: Vec<Option<f64>> = self.pages.iter().map(&figure).collect();
-        let means = parallel::map(self.resampled.len(), |number| {
-            mean(resample(number, per_page.len()).map(|page| per_page[page]))
+        let [estimate] = self.estimates([&figure]);
+        estimate
+    }
+
+    /// Returns the [`estimate`](Self::estimate) of each figure, drawing each resample only once.
+    #[doc(hidden)]
+    pub fn estimates<const N: usize>(&self, figures: [Figure; N]) -> [Estimate; N] {
+        let terms =
+            |page| figures.map(|figure| figure(page).map_or([0.0; 2], |value| [value, 1.0]));
+        let terms: Vec<[MeanTerm; N]> = self.pages.iter().map(terms).collect();
+        let resampled_means = parallel::map(self.resampled.len(), |number| {
+            means(resample(number, terms.len()).map(|page| &terms[page]))
         });
-        Estimate {
-            pooled: figure(&self.pooled()),
-            pooled_interval: interval(self.resampled.iter().map(&figure)),
-            mean: mean(per_page.into_iter()),
-            mean_interval: interval(means),
-        }
+        let pooled = self.pooled();
+        let page_means = means(terms.iter());
+        std::array::from_fn(|index| Estimate {
+            pooled: figures[index](&pooled),
+            pooled_interval: interval(self.resampled.iter().filter_map(figures[index])),
+            mean: page_means[index],
+            mean_interval: interval(resampled_means.iter().filter_map(|means| means[index])),
+        })
     }
 }

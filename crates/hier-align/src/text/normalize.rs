@@ -1,8 +1,12 @@
 //! Text normalisation, which removes the differences that should not count as errors.
 
+use std::borrow::Cow;
+
+use edit_core::engine::characters::fold_case;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::punctuation::is_punctuation;
+use super::phrases::PhraseTable;
+use super::punctuation::remove_punctuation;
 
 /// A Unicode normal form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +24,19 @@ pub enum Form {
     Nfkc,
 }
 
+impl Form {
+    fn apply(self, text: Cow<'_, str>) -> Cow<'_, str> {
+        match self {
+            Self::Unchanged => text,
+            _ if text.is_ascii() => text,
+            Self::Nfc if is_nfc(&text) => text,
+            Self::Nfc => text.nfc().collect(),
+            Self::Nfd => text.nfd().collect(),
+            Self::Nfkc => text.nfkc().collect(),
+        }
+    }
+}
+
 /// The treatment of white space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,21 +46,57 @@ pub enum WhiteSpace {
     Collapse,
     /// Trims both ends of the text.
     Trim,
-    /// Removes all white space.
+    /// Removes all white space. Words are still split where it was.
     Remove,
     /// Leaves white space unchanged.
     Keep,
 }
 
+/// Returns `true` if `text` is ASCII, and its only white space is single spaces between words.
+fn is_collapsed_ascii(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    // The folds have no early exit, so that they are vectorised.
+    let is_printable = bytes.iter().fold(true, |all, byte| all & (b' '..=b'~').contains(byte));
+    let neighbours = bytes.iter().zip(bytes.iter().skip(1));
+    let has_double_space = neighbours.fold(false, |any, (&a, &b)| any | (a == b' ' && b == b' '));
+    is_printable && !has_double_space && !text.starts_with(' ') && !text.ends_with(' ')
+}
+
+/// Joins the parts of `text` that are not white space with `separator`.
+fn join_words(text: &str, separator: &str) -> String {
+    let mut joined = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !joined.is_empty() {
+            joined += separator;
+        }
+        joined += word;
+    }
+    joined
+}
+
+impl WhiteSpace {
+    pub(crate) fn apply(self, text: Cow<'_, str>) -> Cow<'_, str> {
+        match (self, text) {
+            (Self::Keep, text) => text,
+            (Self::Collapse, text) if is_collapsed_ascii(&text) => text,
+            (Self::Collapse, text) => join_words(&text, " ").into(),
+            (Self::Remove, text) => join_words(&text, "").into(),
+            (Self::Trim, Cow::Borrowed(text)) => text.trim().into(),
+            (Self::Trim, Cow::Owned(text)) => text.trim().to_owned().into(),
+        }
+    }
+}
+
 /// The normalisation that is applied to both texts before they are compared. The default is NFC and
 /// collapsed white space.
 ///
-/// The steps run in this order: the Unicode form, the equivalences in the order in which they were
-/// added, case, punctuation, and white space.
+/// The steps run in this order: the Unicode form, case, the equivalences in the order in which they
+/// were added, punctuation, the word equivalences, and white space. Both sides of an equivalence go
+/// through the steps before it, so one that is written in lower case holds for capitals too.
 ///
 /// ```
-/// let loose = hier_align::Normalization::new().equivalent("ſ", "s").ignore_case(true).ignore_punctuation(true);
-/// assert_eq!(loose.apply(" Miſs  Lee - here!\n"), "miss lee here");
+/// let loose = hier_align::Normalization::new().ignore_case(true).ignore_punctuation(true);
+/// assert_eq!(loose.equivalent_words("um", "").apply(" Um, Miſs  Lee—here!\n"), "miss lee here");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
@@ -53,6 +106,11 @@ pub struct Normalization {
     ignore_case: bool,
     ignore_punctuation: bool,
     equivalences: Vec<(String, String)>,
+    word_equivalences: Vec<(String, String)>,
+    /// The `equivalences`, after the steps that precede them.
+    replacements: Vec<(String, String)>,
+    /// The `word_equivalences`, after the steps that precede them.
+    phrases: PhraseTable,
 }
 
 impl Normalization {
@@ -63,7 +121,7 @@ impl Normalization {
 
     /// Sets the Unicode normal form.
     pub fn form(self, form: Form) -> Self {
-        Self { form, ..self }
+        Self { form, ..self }.with_new_replacements()
     }
 
     /// Sets the treatment of white space.
@@ -71,60 +129,103 @@ impl Normalization {
         Self { white_space, ..self }
     }
 
-    /// If `true`, converts the text to lower case.
+    /// If `true`, maps all cases of a letter to one lower-case letter. `ς` and `σ` become equal, and
+    /// so do `I`, `i` and the Turkish `İ` and `ı`.
     pub fn ignore_case(self, ignore_case: bool) -> Self {
-        Self { ignore_case, ..self }
+        Self { ignore_case, ..self }.with_new_replacements()
     }
 
-    /// If `true`, removes the characters that Unicode classes as punctuation.
+    /// If `true`, removes the characters that Unicode classes as punctuation. A dash or an ellipsis
+    /// between two words becomes a space, but a hyphen does not.
     pub fn ignore_punctuation(self, ignore_punctuation: bool) -> Self {
-        Self { ignore_punctuation, ..self }
+        Self { ignore_punctuation, ..self }.with_new_phrases()
     }
 
     /// Adds an equivalence, which replaces every occurrence of `from` with `to`. An empty `from` is
     /// ignored.
     pub fn equivalent(mut self, from: impl Into<String>, to: impl Into<String>) -> Self {
-        self.equivalences.push((from.into(), to.into()));
+        let equivalence = (from.into(), to.into());
+        self.replacements.extend(self.replacement(&equivalence));
+        self.equivalences.push(equivalence);
+        self.with_new_phrases()
+    }
+
+    /// Adds an equivalence of whole words or phrases. An empty `to` removes them.
+    ///
+    /// The text is read once from left to right, and the longest phrase that matches is replaced.
+    /// A match may have punctuation around it, and any white space between its words.
+    pub fn equivalent_words(mut self, from: impl Into<String>, to: impl Into<String>) -> Self {
+        let equivalence = (from.into(), to.into());
+        let [from, to] = self.phrase(&equivalence);
+        self.phrases.insert(&from, to);
+        self.word_equivalences.push(equivalence);
         self
     }
 
-    fn apply_unicode_form(&self, text: String) -> String {
-        match self.form {
-            Form::Unchanged => text,
-            _ if text.is_ascii() => text,
-            Form::Nfc if is_nfc(&text) => text,
-            Form::Nfc => text.nfc().collect(),
-            Form::Nfd => text.nfd().collect(),
-            Form::Nfkc => text.nfkc().collect(),
+    fn replacement(&self, (from, to): &(String, String)) -> Option<(String, String)> {
+        let [from, to] = [from, to].map(|text| self.apply_form_and_case(text).into_owned());
+        (!from.is_empty()).then_some((from, to))
+    }
+
+    fn phrase(&self, (from, to): &(String, String)) -> [String; 2] {
+        [from, to].map(|text| join_words(&self.apply_character_steps(text), " "))
+    }
+
+    fn with_new_replacements(self) -> Self {
+        let replacements = self.equivalences.iter().filter_map(|pair| self.replacement(pair));
+        Self { replacements: replacements.collect(), ..self }.with_new_phrases()
+    }
+
+    fn with_new_phrases(self) -> Self {
+        let mut phrases = PhraseTable::default();
+        for [from, to] in self.word_equivalences.iter().map(|pair| self.phrase(pair)) {
+            phrases.insert(&from, to);
         }
+        Self { phrases, ..self }
+    }
+
+    fn apply_form_and_case<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if !self.ignore_case {
+            return self.form.apply(text.into());
+        } else if text.is_ascii() {
+            return text.to_ascii_lowercase().into();
+        }
+        // Case is folded in composed text, in which `İ` is one letter.
+        let composed_form = if self.form == Form::Nfd { Form::Nfc } else { self.form };
+        self.form.apply(composed_form.apply(text.into()).chars().map(fold_case).collect())
+    }
+
+    /// Applies the steps up to the removal of punctuation.
+    fn apply_character_steps<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let mut text = self.apply_form_and_case(text);
+        for (from, to) in &self.replacements {
+            if text.contains(from) {
+                text = self.form.apply(text.replace(from, to).into());
+            }
+        }
+        if self.ignore_punctuation { remove_punctuation(&text).into() } else { text }
+    }
+
+    /// Returns `true` if all white space is removed.
+    pub(crate) fn removes_white_space(&self) -> bool {
+        self.white_space == WhiteSpace::Remove
+    }
+
+    /// Returns the text from which words are split. It is the result of [`apply`](Self::apply), except
+    /// that white space is collapsed where that would remove it.
+    pub(crate) fn apply_for_words<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let text = self.phrases.replace_in(self.apply_character_steps(text));
+        let rule = if self.removes_white_space() { WhiteSpace::Collapse } else { self.white_space };
+        rule.apply(text)
+    }
+
+    /// Turns the result of [`apply_for_words`](Self::apply_for_words) into that of [`apply`](Self::apply).
+    pub(crate) fn finish<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
+        if self.removes_white_space() { WhiteSpace::Remove.apply(text) } else { text }
     }
 
     /// Returns the normalised form of `text`.
     pub fn apply(&self, text: &str) -> String {
-        let mut text = self.apply_unicode_form(text.into());
-        for (from, to) in &self.equivalences {
-            // A non-ASCII pattern can occur in ASCII text only if NFKC turns it into ASCII.
-            let may_occur = from.is_ascii() || self.form == Form::Nfkc || !text.is_ascii();
-            if from.is_empty() || !may_occur {
-                continue;
-            }
-            let from = self.apply_unicode_form(from.clone());
-            if text.contains(&from) {
-                text = self.apply_unicode_form(text.replace(&from, to));
-            }
-        }
-        if self.ignore_case {
-            text = text.to_lowercase();
-        }
-        if self.ignore_punctuation {
-            text.retain(|c| !is_punctuation(c));
-        }
-        match self.white_space {
-            _ if !text.contains(char::is_whitespace) => text,
-            WhiteSpace::Collapse => text.split_whitespace().collect::<Vec<_>>().join(" "),
-            WhiteSpace::Trim => text.trim().into(),
-            WhiteSpace::Remove => text.split_whitespace().collect(),
-            WhiteSpace::Keep => text,
-        }
+        self.finish(self.apply_for_words(text)).into_owned()
     }
 }

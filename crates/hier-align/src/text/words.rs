@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use edit_core::engine::characters::is_han_or_kana;
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
+
+use super::punctuation::is_punctuation;
 
 /// The rule by which a text is split into words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,9 +19,12 @@ pub enum Words {
     /// single tab or line break does not separate words.
     Spaces,
     /// Splits at Unicode word boundaries and drops punctuation and symbols, as dinglehopper does.
-    /// Private-use characters count as letters, because medieval fonts use them so. This rule suits
-    /// scripts without spaces.
+    /// Private-use characters count as letters, because medieval fonts use them so.
     Unicode,
+    /// Each Han or kana character is a word, and so is each run of other letters, without the
+    /// punctuation around it. The word error rate is then the *mixed error rate*, which is usual for
+    /// Chinese or Japanese speech with foreign words in it.
+    Mixed,
 }
 
 /// Returns `true` if a segment that contains `c` counts as a word under [`Words::Unicode`].
@@ -32,15 +38,53 @@ fn is_word_character(c: char) -> bool {
     }
 }
 
+/// Returns the byte range of `piece`, which is a part of `text`.
+fn range_in(text: &str, piece: &str) -> Range<usize> {
+    let start = piece.as_ptr().addr() - text.as_ptr().addr();
+    start..start + piece.len()
+}
+
 /// Returns the byte range of each maximal run of characters that are not white space.
 pub(super) fn non_space_runs(text: &str) -> impl Iterator<Item = Range<usize>> {
-    text.split_whitespace().map(|piece| {
-        let start = piece.as_ptr().addr() - text.as_ptr().addr();
-        start..start + piece.len()
-    })
+    text.split_whitespace().map(|piece| range_in(text, piece))
+}
+
+/// Splits `text` under [`Words::Mixed`].
+fn mixed_words(text: &str) -> Vec<Range<usize>> {
+    let is_separator =
+        |c: char| c.is_whitespace() || "、。，；：！？（）「」『』《》・—…".contains(c);
+    let mut words = Vec::new();
+    let mut push = |run: &str| {
+        let word = run.trim_matches(is_punctuation);
+        words.extend((!word.is_empty()).then(|| range_in(text, word)));
+    };
+    for chunk in text.split(is_separator) {
+        let mut run_start = 0;
+        for (at, grapheme) in chunk.grapheme_indices(true) {
+            if grapheme.starts_with(is_han_or_kana) {
+                push(&chunk[run_start..at]);
+                push(grapheme);
+                run_start = at + grapheme.len();
+            }
+        }
+        push(&chunk[run_start..]);
+    }
+    words
 }
 
 impl Words {
+    /// Returns `true` if cutting `text` at byte `at` leaves its words as they are.
+    pub(crate) fn allows_cut(self, text: &str, at: usize) -> bool {
+        let (before, after) = text.split_at(at);
+        let is_han = |c: char| ('\u{4e00}'..='\u{9fff}').contains(&c);
+        let follows_space = match self {
+            Self::Spaces => before.ends_with(' '),
+            _ => before.ends_with(char::is_whitespace),
+        };
+        (follows_space && after.starts_with(char::is_alphanumeric))
+            || (matches!(self, Self::Unicode | Self::Mixed) && after.starts_with(is_han))
+    }
+
     /// Returns the byte range of each word of `text`.
     pub(crate) fn split(self, text: &str) -> Vec<Range<usize>> {
         match self {
@@ -57,6 +101,7 @@ impl Words {
                 });
                 words
             }
+            Self::Mixed => mixed_words(text),
             Self::Unicode => {
                 // Each private-use character is replaced with a letter that also has three bytes,
                 // so that byte offsets do not change.

@@ -1,5 +1,6 @@
 //! One module for each subcommand, with its `Args` and its `run` function.
 
+pub mod compare;
 pub mod correct;
 pub mod corrupt;
 pub mod distance;

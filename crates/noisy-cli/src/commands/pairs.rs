@@ -1,14 +1,14 @@
 //! `noisy pairs`: aligns pages and splits them into training pairs.
 
 use anyhow::Result;
-use hier_align::{Evaluator, Unit};
 use serde_json::json;
 
 use crate::context::Context;
+use crate::options::PairInputArgs;
 use crate::output::Cell::Text;
-use crate::page_pairs::PagePairArgs;
+use crate::training_pairs::{LeftOut, cut_into_pairs};
 
-/// Align OCR output with its ground truth, and split them into line-sized training pairs
+/// Align recognised text with its ground truth, and split them into line-sized training pairs
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  noisy pairs truth/ alto/ > pairs.tsv")]
 pub struct Args {
@@ -17,54 +17,32 @@ pub struct Args {
     #[arg(long)]
     left_out: bool,
     #[command(flatten)]
-    inputs: PagePairArgs,
-}
-
-fn to_owned_pairs(pairs: Vec<(&str, &str)>) -> Vec<(String, String)> {
-    pairs.into_iter().map(|(truth, observed)| (truth.into(), observed.into())).collect()
+    inputs: PairInputArgs,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let evaluator = Evaluator::new().unit(Unit::Char);
     let mut pair_count = 0;
-    let mut left_out_count = 0;
-    let mut left_out_truth_length = 0;
-    let mut left_out_observed_length = 0;
+    let mut left_out = LeftOut::default();
     context.out.header(&["Truth", "Observed"])?;
-    args.inputs.process_pages(
-        context,
-        args.inputs.document_options(),
-        |_, [truth, observed]| {
-            let comparison = evaluator.compare(truth.text(), observed.text());
-            let split = comparison.pairs();
-            (to_owned_pairs(split.pairs), to_owned_pairs(split.left_out))
-        },
-        |context, files, (pairs, left_out)| {
-            pair_count += pairs.len();
-            left_out_count += left_out.len();
-            for (truth, observed) in &left_out {
-                left_out_truth_length += truth.chars().count();
-                left_out_observed_length += observed.chars().count();
+    args.inputs.source().process(context, cut_into_pairs, |context, _, cut| {
+        pair_count += cut.pairs.len();
+        left_out.add(&cut);
+        let out = &mut context.out;
+        for (truth, observed) in if args.left_out { &cut.left_out } else { &cut.pairs } {
+            if out.is_json() {
+                out.json(&json!({ "truth": truth, "observed": observed, "page": cut.name }))?;
+            } else {
+                out.row(&[Text(truth), Text(observed)])?;
             }
-            let out = &mut context.out;
-            for (truth, observed) in if args.left_out { &left_out } else { &pairs } {
-                if out.is_json() {
-                    out.json(&json!({ "truth": truth, "observed": observed, "page": files.name }))?;
-                } else {
-                    out.row(&[Text(truth), Text(observed)])?;
-                }
-            }
-            Ok(())
-        },
-    )?;
+        }
+        Ok(())
+    })?;
     context.out.flush()?;
-    context.inform(match left_out_count {
-        0 => format!("Pairs: {pair_count}. Nothing was left out."),
-        _ => format!(
-            "Pairs: {pair_count}. Passages left out because the texts differ too much: \
-             {left_out_count} ({left_out_truth_length} characters of ground truth, \
-             {left_out_observed_length} of observed text). Use --left-out to see them."
-        ),
+    context.inform(match left_out.describe() {
+        None => format!("Pairs: {pair_count}. Nothing was left out."),
+        Some(description) => {
+            format!("Pairs: {pair_count}. {description} Use --left-out to see them.")
+        }
     });
     Ok(())
 }

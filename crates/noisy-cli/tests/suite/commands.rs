@@ -134,7 +134,8 @@ fn eval_and_pairs_continue_after_a_bad_file() {
     let found: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
     assert_eq!(
         found["characters"],
-        json!({"truth": 7, "observed": 10, "errors": 4, "rate": 4.0 / 7.0})
+        json!({"truth": 7, "observed": 10, "errors": 4, "rate": 4.0 / 7.0,
+            "substitutions": 1, "deletions": 0, "insertions": 3})
     );
     assert_eq!(
         (&found["files"][1]["words"]["rate"], &found["exact"], found.get("tags")),

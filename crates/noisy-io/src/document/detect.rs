@@ -3,7 +3,7 @@
 use serde_json::{Deserializer, Value};
 
 use super::options::Format;
-use super::{hocr, tesseract_tsv, tokens, xml};
+use super::{hocr, subtitles, tesseract_tsv, tokens, utterances, xml};
 use crate::error::{ParseError, fail};
 
 /// So many bytes are enough to tell JSON from text.
@@ -83,6 +83,8 @@ pub(super) fn detect_format(start: &str, extension: &str) -> Result<Format, Pars
             Ok(Format::TesseractTsv)
         }
         _ if extension == "conllu" || tokens::looks_like_conllu(start) => Ok(Format::Conllu),
-        _ => Ok(Format::Text),
+        _ => Ok(subtitles::detect(start)
+            .or_else(|| utterances::detect(start, extension))
+            .unwrap_or(Format::Text)),
     }
 }

@@ -24,6 +24,16 @@ pub enum Format {
     Abbyy,
     /// The TSV output of Tesseract.
     TesseractTsv,
+    /// Kaldi's `text`: an id and then the words of one utterance on each line. It is never detected automatically.
+    Kaldi,
+    /// NIST's trn: the words of one utterance and then its id in brackets on each line.
+    Trn,
+    /// NIST's ctm: one word with its recording and its time on each line.
+    Ctm,
+    /// SubRip subtitles.
+    Srt,
+    /// WebVTT subtitles.
+    Vtt,
 }
 
 impl Format {
@@ -31,6 +41,11 @@ impl Format {
     /// format, which holds for hOCR, ALTO and PAGE.
     pub fn is_rewritable(self) -> bool {
         matches!(self, Self::Hocr | Self::Alto | Self::Page)
+    }
+
+    /// Returns `true` for the formats of speech transcripts and subtitles.
+    pub fn is_transcript(self) -> bool {
+        matches!(self, Self::Kaldi | Self::Trn | Self::Ctm | Self::Srt | Self::Vtt)
     }
 }
 
@@ -73,7 +88,7 @@ macro_rules! impl_names {
 
 impl_names! {
     Format: "text" Text, "sentences" Sentences, "tagged" Tagged, "conllu" Conllu, "hocr" Hocr, "alto" Alto, "page" Page,
-        "abbyy" Abbyy, "tesseract-tsv" TesseractTsv;
+        "abbyy" Abbyy, "tesseract-tsv" TesseractTsv, "kaldi" Kaldi, "trn" Trn, "ctm" Ctm, "srt" Srt, "vtt" Vtt;
     Level: "region" Region, "line" Line, "word" Word, "glyph" Glyph;
 }
 
@@ -87,7 +102,7 @@ pub struct DocumentOptions {
     /// and otherwise the text of its children.
     pub level: Option<Level>,
     /// If true, words that are hyphenated at the end of a line are joined, and blank lines are removed.
-    /// Formats that have their own tokens are not affected.
+    /// Formats that have their own tokens or utterances are not affected.
     pub dehyphenate: bool,
     /// If true, the tags of CoNLL-U come from the language-specific XPOS column instead of UPOS.
     pub xpos: bool,

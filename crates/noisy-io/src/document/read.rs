@@ -9,7 +9,8 @@ use hier_align::edit_core::engine::hyphenation::dehyphenate;
 use super::detect::detect_format;
 use super::options::{DocumentOptions, Format};
 use super::segment::{Extract, Scan, Segment};
-use super::{abbyy, alto, hocr, page_xml, tesseract_tsv, tokens, xml};
+use super::utterances::{self, Utterance};
+use super::{abbyy, alto, hocr, page_xml, subtitles, tesseract_tsv, tokens, xml};
 use crate::error::{Error, ParseError};
 use crate::input::Input;
 use crate::line_ends::normalize_line_ends;
@@ -20,6 +21,8 @@ enum Content {
     Text(String),
     /// Text with the sentences, tokens and tags that its file gives.
     Tokens(Document),
+    /// Utterances, and their text with one on each line.
+    Utterances(Vec<Utterance>, String),
 }
 
 /// A document that has been read from a file of any [`Format`]. It may have several pages.
@@ -39,8 +42,24 @@ impl Page {
     /// Returns the text, with line feeds between its lines. Its Unicode form is not normalised.
     pub fn text(&self) -> &str {
         match &self.content {
-            Content::Text(text) => text,
+            Content::Text(text) | Content::Utterances(_, text) => text,
             Content::Tokens(document) => document.text(),
+        }
+    }
+
+    /// Returns the text, without copying it if the format has no tokens.
+    pub fn into_text(self) -> String {
+        match self.content {
+            Content::Text(text) | Content::Utterances(_, text) => text,
+            Content::Tokens(document) => document.text().into(),
+        }
+    }
+
+    /// Returns the utterances of a Kaldi, trn or ctm file in the file's order, or `None` for any other format.
+    pub fn utterances(&self) -> Option<&[Utterance]> {
+        match &self.content {
+            Content::Utterances(utterances, _) => Some(utterances),
+            _ => None,
         }
     }
 
@@ -66,7 +85,7 @@ impl Page {
     /// [`Document::from_text`].
     pub fn into_document(self) -> Document {
         match self.content {
-            Content::Text(text) => Document::from_text(text),
+            Content::Text(text) | Content::Utterances(_, text) => Document::from_text(text),
             Content::Tokens(document) => document,
         }
     }
@@ -85,10 +104,9 @@ pub(crate) fn parse(
     options: &DocumentOptions,
 ) -> Result<Page, ParseError> {
     let with_line_feeds = |source: Cow<str>| normalize_line_ends(source.into_owned());
-    let from_tokens = |document| {
-        let content = Content::Tokens(document);
-        Page { format, notes: Vec::new(), content, segments: Vec::new(), scans: Vec::new() }
-    };
+    let without_layout =
+        |content, notes| Page { format, notes, content, segments: Vec::new(), scans: Vec::new() };
+    let from_tokens = |document| without_layout(Content::Tokens(document), Vec::new());
     let mut extract = match format {
         Format::Sentences | Format::Tagged => {
             let is_tagged = format == Format::Tagged;
@@ -96,6 +114,16 @@ pub(crate) fn parse(
         }
         Format::Conllu => {
             return tokens::parse_conllu(&with_line_feeds(source), options.xpos).map(from_tokens);
+        }
+        Format::Kaldi | Format::Trn | Format::Ctm => {
+            let mut notes = Vec::new();
+            let utterances = utterances::parse(&with_line_feeds(source), format, &mut notes)?;
+            let lines = Vec::from_iter(utterances.iter().map(|utterance| &utterance.text[..]));
+            let text = lines.join("\n");
+            return Ok(without_layout(Content::Utterances(utterances, text), notes));
+        }
+        Format::Srt | Format::Vtt => {
+            Extract::from_text(subtitles::extract(&with_line_feeds(source), format)?)
         }
         Format::Text if options.like_dinglehopper => {
             let text = with_line_feeds(source);

@@ -4,9 +4,12 @@ use super::layout::Column;
 use crate::error::{ParseError, fail, quoted};
 
 /// A column that the table must have.
+#[derive(Clone, Copy)]
 pub(super) struct RequiredColumn<'a> {
     /// The header names by which the column is recognised, best first. Messages use the first.
     pub default_names: &'a [&'a str],
+    /// The names that are tried last, because they could also mean another column.
+    pub fallback_names: &'a [&'a str],
     /// The command-line option that chooses the column, if there is one. It is used only in messages.
     pub option: Option<&'a str>,
     /// The user's choice, which overrides `default_names`.
@@ -27,12 +30,16 @@ fn normalize_name(name: &str) -> String {
 impl<'a> RequiredColumn<'a> {
     /// Returns a column of text that no option can choose.
     pub fn text(default_names: &'a [&'a str]) -> Self {
-        Self { default_names, option: None, chosen: None, is_numeric: false }
+        Self { default_names, fallback_names: &[], option: None, chosen: None, is_numeric: false }
     }
 
     /// Returns a column of numbers that no option can choose.
     pub fn numeric(default_names: &'a [&'a str]) -> Self {
         Self { is_numeric: true, ..Self::text(default_names) }
+    }
+
+    pub fn with_fallback_names(self, fallback_names: &'a [&'a str]) -> Self {
+        Self { fallback_names, ..self }
     }
 
     /// Records the `option` that can choose this column, and the value that the user gave it.
@@ -42,8 +49,8 @@ impl<'a> RequiredColumn<'a> {
 
     /// Returns the indices of the cells of `header` that name this column.
     ///
-    /// Unless the user chose a name, it tries each default name, and then each with `_text` appended. It
-    /// returns the indices for the first name that occurs.
+    /// Unless the user chose a name, it tries each default name, then each with `_text` appended, and
+    /// then the fallback names. It returns the indices for the first name that occurs.
     pub fn find_in(&self, header: &[String]) -> Vec<usize> {
         let indices_of = |name: &str| {
             let name = normalize_name(name);
@@ -56,7 +63,12 @@ impl<'a> RequiredColumn<'a> {
         }
         let plain = self.default_names.iter().map(|name| indices_of(name));
         let suffixed = self.default_names.iter().map(|name| indices_of(&format!("{name}_text")));
-        plain.chain(suffixed).find(|indices| !indices.is_empty()).unwrap_or_default()
+        let fallback = self.fallback_names.iter().map(|name| indices_of(name));
+        plain
+            .chain(suffixed)
+            .chain(fallback)
+            .find(|indices| !indices.is_empty())
+            .unwrap_or_default()
     }
 
     pub fn is_named_in(&self, header: &[String]) -> bool {
@@ -119,6 +131,11 @@ pub(super) fn resolve_columns(
     let indices: Vec<usize> = required.iter().enumerate().map(resolve).collect::<Result<_, _>>()?;
     for (position, index) in indices.iter().enumerate() {
         if indices[..position].contains(index) {
+            // A fallback name gives way to a choice or a position that points at the same column.
+            if required.iter().any(|column| !column.fallback_names.is_empty()) {
+                let required = required.iter().map(|column| column.with_fallback_names(&[]));
+                return resolve_columns(&Vec::from_iter(required), header, column_count, line);
+            }
             let advice = how_to_choose(required);
             return fail(line, format!("column {} is chosen twice: {advice}", index + 1));
         }

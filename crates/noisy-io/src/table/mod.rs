@@ -1,6 +1,6 @@
 //! Tables of pairs, costs and entries, in TSV, CSV or JSON Lines.
 //!
-//! `read` has the public calls. Each describes the columns that it needs (`columns`), and has the file's
+//! `read` and `pairs` have the public calls. Each describes the columns that it needs (`columns`), and has the file's
 //! format and delimiter detected (`detect`). Then `json` or `delimited` returns the cells of those columns.
 //! For delimited text, `rows` splits the cells and `header` finds the header row.
 
@@ -10,9 +10,10 @@ mod detect;
 mod header;
 mod json;
 mod layout;
+mod pairs;
 mod read;
 mod records;
 mod rows;
 
 pub use layout::{Column, Layout};
-pub use records::{Cost, Entry, Pair, Table};
+pub use records::{Cost, Entry, LabeledPair, Pair, Table};

@@ -1,42 +1,15 @@
-//! The public calls that read each kind of table.
+//! The public calls that read costs, equivalences and lists, and the steps that all tables share.
 
 use std::collections::HashMap;
 
 use super::columns::RequiredColumn;
 use super::detect::is_json_lines;
 use super::layout::Layout;
-use super::records::{Cost, Entry, Pair, Table};
+use super::records::{Cost, Entry, Table};
 use super::rows::Row;
 use super::{delimited, json};
 use crate::error::{Error, ParseError, fail, quoted};
 use crate::input::{Input, nfc};
-
-/// The header names of the truth column, best first.
-const TRUTH_NAMES: &[&str] = &[
-    "truth",
-    "groundtruth",
-    "gt",
-    "reference",
-    "ref",
-    "correct",
-    "expected",
-    "original",
-    "clean",
-    "gold",
-];
-
-/// The header names of the observed column, best first.
-const OBSERVED_NAMES: &[&str] = &[
-    "observed",
-    "ocr",
-    "hypothesis",
-    "hyp",
-    "noisy",
-    "prediction",
-    "predicted",
-    "misspelling",
-    "typo",
-];
 
 /// The header names of a list's column, best first.
 const ENTRY_NAMES: &[&str] = &["word", "words", "entry", "term", "query"];
@@ -46,7 +19,7 @@ const ENTRY_NAMES: &[&str] = &["word", "words", "entry", "term", "query"];
 ///
 /// Only a cost may exceed 1e100. Weights and frequencies are often large counts, so `1,000` is ambiguous for
 /// them and is refused.
-fn parse_number(cell: &str, quantity: &str, line: usize) -> Result<f64, ParseError> {
+pub(super) fn parse_number(cell: &str, quantity: &str, line: usize) -> Result<f64, ParseError> {
     let text = cell.trim();
     let is_cost = quantity == "cost";
     let may_have_thousands_separator = text.split_once(',').is_some_and(|(before, after)| {
@@ -63,7 +36,7 @@ fn parse_number(cell: &str, quantity: &str, line: usize) -> Result<f64, ParseErr
 }
 
 /// Detects the format of `text`, and returns the cells of the `required` columns in that order.
-fn read_cells(
+pub(super) fn read_cells(
     text: &str,
     extension: &str,
     layout: &Layout,
@@ -82,7 +55,7 @@ fn read_cells(
 /// Reading tables.
 impl Input {
     /// Reads the `required` columns, and converts each row of their cells with `parse_row`.
-    fn read_table<T>(
+    pub(super) fn read_table<T>(
         mut self,
         layout: &Layout,
         required: &[RequiredColumn],
@@ -94,34 +67,6 @@ impl Input {
             read_cells(&text, &self.extension(), layout, required).map_err(in_file)?;
         let rows = rows.into_iter().map(parse_row).collect::<Result<_, _>>().map_err(in_file)?;
         Ok(Table { rows, notes: self.label_notes(notes), other_columns })
-    }
-
-    /// Reads a table of truths and observed texts.
-    ///
-    /// # Errors
-    ///
-    /// Fails as [`text`](Self::text) does, and in these cases:
-    ///
-    /// - The delimiter is unusable or ambiguous, or the columns cannot be identified.
-    /// - A row has the wrong number of cells, has an unclosed quotation mark, or is not valid JSON.
-    /// - A JSON row lacks a required value, or has one of the wrong type.
-    /// - A weight is not a number from 0 to 1e100, or is ambiguous like `1,000`.
-    pub fn pairs(self, layout: &Layout) -> Result<Table<Pair>, Error> {
-        let mut required = vec![
-            RequiredColumn::text(TRUTH_NAMES).with_option("--truth-column", layout.truth.as_ref()),
-            RequiredColumn::text(OBSERVED_NAMES)
-                .with_option("--observed-column", layout.observed.as_ref()),
-        ];
-        if let Some(chosen) = &layout.weight {
-            let weight = RequiredColumn::numeric(&["weight", "count"]);
-            required.push(weight.with_option("--weight-column", Some(chosen)));
-        }
-        self.read_table(layout, &required, |Row { line, mut cells }| {
-            let weight = cells.get(2).map_or(Ok(1.0), |cell| parse_number(cell, "weight", line))?;
-            let truth = std::mem::take(&mut cells[0]);
-            let observed = std::mem::take(&mut cells[1]);
-            Ok(Pair { truth, observed, weight, line })
-        })
     }
 
     /// Reads a cost file. Its columns are `from`, `to` and `cost`, in that order unless a header names them.

@@ -26,6 +26,18 @@ pub struct Pair {
     pub line: usize,
 }
 
+/// A row of a table of pairs, with the cells that identify it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LabeledPair {
+    /// The two texts, and their line number.
+    pub pair: Pair,
+    /// The cell of a column with a name such as `id` or `audio_filepath`, if the table has one.
+    pub id: Option<String>,
+    /// The cell of the column by which the rows are grouped, if one was chosen.
+    pub group: Option<String>,
+}
+
 /// A row of a cost file: one edit and its cost.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -8,3 +8,4 @@ mod round_trips;
 mod support;
 mod tables;
 mod text;
+mod transcripts;

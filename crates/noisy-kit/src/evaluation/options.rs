@@ -1,7 +1,11 @@
 //! The options that decide what counts as an error in an evaluation.
 
 use edit_core::Unit;
-use hier_align::{Evaluator, Form, WhiteSpace};
+use edit_core::engine::characters::{is_han_or_kana, is_unspaced_script};
+use hier_align::{Evaluator, Form, WhiteSpace, Words};
+
+/// So many characters are examined to tell if a truth has spaces between its words.
+const SCRIPT_SAMPLE_LEN: usize = 10_000;
 
 /// Creates an evaluator that counts errors as another tool does.
 type Preset = fn() -> Evaluator;
@@ -17,12 +21,16 @@ pub struct EvaluatorOptions {
     pub form: Option<Form>,
     /// How white space is normalised.
     pub white_space: Option<WhiteSpace>,
-    /// Converts both texts to lower case.
+    /// Folds the case of both texts.
     pub ignore_case: bool,
     /// Removes punctuation from both texts.
     pub ignore_punctuation: bool,
     /// Replacements `(from, to)` that are applied to both texts.
     pub equivalences: Vec<(String, String)>,
+    /// Replacements `(from, to)` of whole words and phrases.
+    pub word_equivalences: Vec<(String, String)>,
+    /// How the texts are split into words.
+    pub split_words: Option<Words>,
 }
 
 impl EvaluatorOptions {
@@ -46,13 +54,53 @@ impl EvaluatorOptions {
         ("keep", WhiteSpace::Keep),
     ];
 
+    /// The ways to split words, by name.
+    pub const SPLIT_WORDS: [(&str, Words); 3] =
+        [("space", Words::WhiteSpace), ("unicode", Words::Unicode), ("mixed", Words::Mixed)];
+
+    /// Returns a warning if words are split at spaces by default, and `truths` have few spaces between theirs.
+    pub fn word_splitting_warning<'a>(
+        &self,
+        truths: impl Iterator<Item = &'a str>,
+    ) -> Option<String> {
+        if self.split_words.is_some() || self.preset.is_some() {
+            return None;
+        }
+        let [mut han, mut other_unspaced, mut runs, mut words] = [0; 4];
+        let mut previous = ' ';
+        for c in truths.flat_map(|truth| truth.chars().chain([' '])).take(SCRIPT_SAMPLE_LEN) {
+            han += usize::from(is_han_or_kana(c));
+            other_unspaced += usize::from(is_unspaced_script(c) && c < '\u{2e80}');
+            runs += usize::from(is_unspaced_script(c) && !is_unspaced_script(previous));
+            words += usize::from(previous.is_whitespace() && !c.is_whitespace());
+            previous = c;
+        }
+        // A text that has been split already has about two Han characters or five Thai ones in a word.
+        let advice = if han > 3 * runs && 10 * han > words {
+            "pass --split-words mixed to count each Han or kana character as a word"
+        } else if other_unspaced > 12 * runs && other_unspaced > words {
+            "use the character error rate"
+        } else {
+            return None;
+        };
+        Some(format!(
+            "the truth has few spaces between its words, so the word error rate counts whole phrases: {advice}"
+        ))
+    }
+
     /// Builds the evaluator that these options describe.
     pub fn build(&self) -> Evaluator {
         let mut evaluator = self.preset.map_or_else(Evaluator::new, |preset| preset());
         if let Some(unit) = self.unit {
             evaluator = evaluator.unit(unit);
         }
-        evaluator.adjust(|mut normalization| {
+        if let Some(rule) = self.split_words {
+            evaluator = evaluator.words(rule);
+        }
+        evaluator.adjust(|normalization| {
+            let mut normalization = normalization
+                .ignore_case(self.ignore_case)
+                .ignore_punctuation(self.ignore_punctuation);
             if let Some(form) = self.form {
                 normalization = normalization.form(form);
             }
@@ -62,7 +110,10 @@ impl EvaluatorOptions {
             for (from, to) in &self.equivalences {
                 normalization = normalization.equivalent(from, to);
             }
-            normalization.ignore_case(self.ignore_case).ignore_punctuation(self.ignore_punctuation)
+            for (from, to) in &self.word_equivalences {
+                normalization = normalization.equivalent_words(from, to);
+            }
+            normalization
         })
     }
 }

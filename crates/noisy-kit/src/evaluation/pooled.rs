@@ -1,9 +1,30 @@
-//! Scores over a set of pages.
+//! Scores over a set of pages or utterances.
 
 use hier_align::{Agreement, Changes, ErrorRate, Estimate, Scores, Summary};
 use serde::Serialize;
+use serde_json::{Value, json};
 
-use super::page::PageScores;
+use super::page_scores::{PageScores, remove_alignment_fields};
+use super::text_pair::PageKind;
+
+/// The counts behind the sentence error rate, which is the share of utterances that have a word error.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct UtteranceCounts {
+    /// The number of utterances.
+    pub truth: usize,
+    /// The number of those with a word error.
+    pub errors: usize,
+    /// The second divided by the first.
+    pub rate: Option<f64>,
+}
+
+impl UtteranceCounts {
+    pub(super) fn add(&mut self, page: &PageScores) {
+        self.truth += 1;
+        self.errors += usize::from(page.scores.words.errors > 0);
+        self.rate = Some(self.errors as f64 / self.truth as f64);
+    }
+}
 
 /// An error rate or F1 score over a set of pages, with bootstrap confidence intervals.
 #[derive(Clone, Debug, Serialize)]
@@ -35,9 +56,18 @@ pub struct PooledScores {
     /// The summed counts.
     #[serde(flatten)]
     pub scores: Scores,
+    /// The counts behind the sentence error rate, if the units are utterances.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub utterances: Option<UtteranceCounts>,
     /// True if every page's alignment of sentences and tokens is proven optimal.
     pub exact: bool,
-    /// The three error rates, then the F1 of sentences, of tokens, and of tags if there are any.
+    /// True if the numbers of errors of some page are not proven minimal.
+    pub upper_bounds: bool,
+    /// True if sentences and tokens were not asked for on some page.
+    #[serde(skip)]
+    pub rates_only: bool,
+    /// The three error rates, then those of these that were computed: the F1 of sentences, tokens and tags,
+    /// and the sentence error rate.
     #[serde(rename = "figures")]
     pub statistics: Vec<Statistic>,
 }
@@ -46,29 +76,93 @@ const SENTENCE_LABEL: &str = "Sentence boundaries";
 const TOKEN_LABEL: &str = "Token boundaries";
 const TAG_LABEL: &str = "Tags";
 
+/// The name and the label of each statistic, in the order of [`estimates`].
+const STATISTICS: [(&str, &str); 7] = [
+    ("cer", "Character error rate"),
+    ("wer", "Word error rate"),
+    ("unordered_wer", "Bag-of-words error rate"),
+    ("sentence_f1", SENTENCE_LABEL),
+    ("token_f1", TOKEN_LABEL),
+    ("tag_f1", TAG_LABEL),
+    ("ser", "Utterances with an error"),
+];
+
+fn estimates(summary: &Summary) -> [Estimate; 7] {
+    let mut estimates = summary.estimates([
+        &|scores| scores.characters.rate(),
+        &|scores| scores.words.rate(),
+        &|scores| scores.unordered_words.rate(),
+        &|scores| scores.sentences.f1(),
+        &|scores| scores.tokens.f1(),
+        &|scores| scores.tags?.f1(),
+        &|scores| Some(f64::from(scores.words.errors > 0)),
+    ]);
+    // A share of the utterances is a mean over them, and has no other pooled value.
+    let [.., ser] = &mut estimates;
+    ser.pooled = ser.mean;
+    ser.pooled_interval = ser.mean_interval;
+    estimates
+}
+
 impl PooledScores {
-    /// Pools the scores of `pages`.
-    pub fn new<'a>(mut pages: impl Iterator<Item = &'a PageScores> + Clone) -> Self {
-        let summary = Summary::new(pages.clone().map(|page| page.scores));
-        let scores = summary.pooled();
-        let statistic = |name, label, ratio: fn(&Scores) -> Option<f64>| Statistic {
-            name,
-            label,
-            estimate: summary.estimate(ratio),
-        };
-        let mut statistics = vec![
-            statistic("cer", "Character error rate", |scores| scores.characters.rate()),
-            statistic("wer", "Word error rate", |scores| scores.words.rate()),
-            statistic("unordered_wer", "Bag-of-words error rate", |scores| {
-                scores.unordered_words.rate()
-            }),
-            statistic("sentence_f1", SENTENCE_LABEL, |scores| scores.sentences.f1()),
-            statistic("token_f1", TOKEN_LABEL, |scores| scores.tokens.f1()),
-        ];
-        if scores.tags.is_some() {
-            statistics.push(statistic("tag_f1", TAG_LABEL, |scores| scores.tags?.f1()));
+    /// Explains the two rows whose labels could be taken for a score of spelling.
+    pub const BOUNDARY_NOTE: &str = "Sentence and token boundaries score only where the text is divided: \
+        a misread word in the right place counts as correct.";
+
+    /// Pools the scores of `pages`, with intervals.
+    pub fn new<'a>(pages: impl Iterator<Item = &'a PageScores> + Clone, kind: PageKind) -> Self {
+        Self::with_summary(pages.clone(), kind, &Summary::new(pages.map(|page| page.scores)))
+    }
+
+    /// Pools the scores of `pages` without the bootstrap, which takes most of the time for short ones. Only
+    /// the pooled value of each statistic is meaningful.
+    pub fn without_intervals<'a>(
+        pages: impl Iterator<Item = &'a PageScores> + Clone,
+        kind: PageKind,
+    ) -> Self {
+        let sum = pages.clone().map(|page| page.scores).sum();
+        let mut pooled = Self::with_summary(pages, kind, &Summary::new([sum]));
+        if let Some((counts, ser)) = pooled.utterances.zip(pooled.statistics.last_mut()) {
+            ser.estimate.pooled = counts.rate;
         }
-        Self { scores, exact: pages.all(|page| page.exact), statistics }
+        pooled
+    }
+
+    fn with_summary<'a>(
+        pages: impl Iterator<Item = &'a PageScores>,
+        kind: PageKind,
+        summary: &Summary,
+    ) -> Self {
+        let scores = summary.pooled();
+        let mut utterances = UtteranceCounts::default();
+        let [mut exact, mut upper_bounds, mut rates_only] = [true, false, false];
+        for page in pages {
+            utterances.add(page);
+            exact &= page.exact;
+            upper_bounds |= page.upper_bounds;
+            rates_only |= page.rates_only;
+        }
+        let utterances = (kind == PageKind::Utterances).then_some(utterances);
+        let was_computed = |name: &str| match name {
+            "sentence_f1" | "token_f1" => !rates_only,
+            "tag_f1" => !rates_only && scores.tags.is_some(),
+            "ser" => utterances.is_some(),
+            _ => true,
+        };
+        let statistics = (STATISTICS.into_iter().zip(estimates(summary)))
+            .map(|((name, label), estimate)| Statistic { name, label, estimate })
+            .filter(|statistic| was_computed(statistic.name))
+            .collect();
+        Self { scores, utterances, exact, upper_bounds, rates_only, statistics }
+    }
+
+    /// Returns the fields that users are given.
+    pub fn to_json(&self) -> Value {
+        let mut json = json!(self);
+        if self.rates_only {
+            remove_alignment_fields(&mut json);
+        }
+        json
     }
 
     /// Returns the character, word and bag-of-words error rates, each with its counts.
@@ -77,8 +171,16 @@ impl PooledScores {
         self.statistics.iter().zip([characters, words, unordered_words])
     }
 
-    /// Returns the rows of the table of precision, recall and F1.
+    /// Returns the sentence error rate with its counts, if the units are utterances.
+    pub fn sentence_error_rate(&self) -> Option<(&Statistic, UtteranceCounts)> {
+        self.statistics.last().zip(self.utterances)
+    }
+
+    /// Returns the rows of the table of precision, recall and F1. There are none for the rates alone.
     pub fn accuracy_rows(&self) -> Vec<AccuracyRow> {
+        if self.rates_only {
+            return Vec::new();
+        }
         let scores = &self.scores;
         let row = |label, counts, changes| AccuracyRow { label, counts, changes };
         let mut rows = vec![

@@ -132,6 +132,6 @@ impl ChangesPage {
             "sure_percent": percent(SURE_CONFIDENCE),
             "min_confidence": min_confidence,
         });
-        render("changes.html", include_str!("changes.html"), context)
+        render("changes.html", context)
     }
 }

@@ -60,5 +60,5 @@ pub fn confusion_matrix_svg(title: &str, errors: &[LearnedError]) -> Result<Stri
         "bottom": bottom,
         "width": (right + 20).max(640),
     });
-    render("confusion_matrix.xml", include_str!("confusion_matrix.svg"), context)
+    render("confusion_matrix.svg", context)
 }

@@ -197,6 +197,6 @@ impl HitsPage {
             "max_rows": MAX_ROWS,
             "warnings": Vec::from_iter(warnings.iter().map(|warning| escape_controls(warning))),
         });
-        Ok((render("hits.html", include_str!("hits.html"), context)?, image_warnings))
+        Ok((render("hits.html", context)?, image_warnings))
     }
 }

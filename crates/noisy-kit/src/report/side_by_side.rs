@@ -189,8 +189,7 @@ fn section(page: &Evaluation, groups: &[SentenceGroup]) -> Section {
     let rows = Vec::from_iter(groups.iter().map(|group| row(page, group)));
     let context = BTreeMap::from([("rows", rows)]);
     Section {
-        rows: render("side_by_side.html", include_str!("side_by_side.html"), context)
-            .expect("the built-in template accepts any rows"),
+        rows: render("side_by_side.html", context).expect("the built-in template accepts any rows"),
         start: Vec::from_iter(preview.map(|token| escape_controls(&token.text))).join(" "),
         errors: token_groups().filter(|group| !error_class(page, group).is_empty()).count(),
     }

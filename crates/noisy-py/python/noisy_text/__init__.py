@@ -7,14 +7,17 @@ string indices.
 
 from importlib.metadata import version as _version
 
+from noisy_text._comparison import Comparison, Difference, compare
 from noisy_text._corrector import Alternative, Change, Corrector, Quality
 from noisy_text._dictionary import Dictionary, Match
 from noisy_text._documents import Document, Reading, read_text
-from noisy_text._evaluation import Confusion, Counting, Evaluation, evaluate
+from noisy_text._evaluation import Confusion, Evaluation, evaluate
 from noisy_text._finder import Finder, Occurrence, Term
 from noisy_text._model import Counts, HeldOut, LearnedError, Model, NoisyText
 from noisy_text._native import distance
 from noisy_text._page import Page, Segment
+from noisy_text._pairs import Counting
+from noisy_text._rates import cer, wer
 from noisy_text._scoring import Edit, Scoring, align, cdist
 from noisy_text._training import train
 
@@ -23,11 +26,13 @@ __version__ = _version("noisy-text")
 __all__ = [
     "Alternative",
     "Change",
+    "Comparison",
     "Confusion",
     "Corrector",
     "Counting",
     "Counts",
     "Dictionary",
+    "Difference",
     "Document",
     "Edit",
     "Evaluation",
@@ -46,10 +51,13 @@ __all__ = [
     "Term",
     "align",
     "cdist",
+    "cer",
+    "compare",
     "distance",
     "evaluate",
     "read_text",
     "train",
+    "wer",
 ]
 
 # A pickle refers to a class by its module. Pointing the classes at this public module keeps pickles

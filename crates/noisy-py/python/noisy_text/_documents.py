@@ -10,7 +10,7 @@ from noisy_text import _native
 from noisy_text._inputs import as_list, check_options
 
 Format = Literal[
-    "text", "sentences", "tagged", "conllu", "hocr", "alto", "page", "abbyy", "tesseract-tsv"
+    "text", "sentences", "tagged", "conllu", "hocr", "alto", "page", "abbyy", "tesseract-tsv", "kaldi", "trn", "ctm", "srt", "vtt"
 ]
 
 
@@ -69,7 +69,7 @@ def read_document(
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:
-    """Return the text of a file: plain text, OCR output such as hOCR, ALTO or PAGE, or CoNLL-U.
+    """Return the text of a file: plain text, OCR output such as hOCR or ALTO, a transcript, or CoNLL-U.
 
     ``Reading`` lists the keyword arguments.
     """

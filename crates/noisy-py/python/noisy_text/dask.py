@@ -22,17 +22,10 @@ except ImportError as error:
 from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, _page, read_text
 from noisy_text._corrector_training import Texts, list_texts, sample_noisy
 from noisy_text._documents import emit_notes
-from noisy_text._evaluation import (
-    Options,
-    Page,
-    concatenate,
-    emit_warnings,
-    evaluate_pages,
-    from_notes,
-    pair_pages,
-)
+from noisy_text._evaluation import Options, concatenate, emit_warnings, evaluate_pages, from_notes
 from noisy_text._inputs import as_list, check_options, pair_rows
 from noisy_text._model import Pairs, Shard, Unit
+from noisy_text._pairs import Page, pair_pages
 from noisy_text._training import Kind, OnPass, Trainer
 from noisy_text._training import train as train_locally
 
@@ -231,14 +224,14 @@ def find(
 
 
 def _evaluate_partition(
-    pages: Iterable[Any], partition: int, keep_text: bool, options: Options
+    pages: Iterable[Any], partition: int, has_several: bool, keep_text: bool, options: Options
 ) -> Evaluation:
     named: list[Any] = []
     for index, page in enumerate(pages):
         if not isinstance(page, tuple | list) or len(page) not in (2, 3):
             raise TypeError(f"{page!r:.40} is not (truth, observed) or (name, truth, observed)")
         named.append(page if len(page) == 3 else (f"{partition}.{index}", *page))
-    return evaluate_pages(named, keep_text, 1, options)
+    return evaluate_pages(named, keep_text, 1, options, is_one_of_many=has_several)
 
 
 def evaluate(
@@ -256,8 +249,9 @@ def evaluate(
     """
     check_options(options, Options)
     pages, notes = (truth, []) if observed is None else pair_pages(truth, observed, options)
+    partitions = _partitions(client, pages, "pages")
     parts = [
-        delayed(_evaluate_partition)(part, index, keep_text, options)
-        for index, part in enumerate(_partitions(client, pages, "pages"))
+        delayed(_evaluate_partition)(part, index, len(partitions) > 1, keep_text, options)
+        for index, part in enumerate(partitions)
     ]
     return emit_warnings(concatenate([from_notes(notes), *client.gather(client.compute(parts))]))

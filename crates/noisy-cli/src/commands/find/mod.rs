@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use edit_core::engine::parallel;
-use noisy_io::{Column, Scan, nfc};
+use noisy_io::{Column, Format, Scan, nfc};
 use noisy_kit::report::HitsPage;
 use noisy_kit::{FinderOptions, Hit, HitStream};
 use tree_match::{Error, Finder};
@@ -130,7 +130,9 @@ fn search_file<'a>(
     path: &Path,
     mut consume: impl FnMut(Vec<Hit<'a>>, &[Scan]) -> io::Result<()>,
 ) -> Result<Vec<String>> {
-    let mut reader = files.open_text(path, &args.document.options())?;
+    // In a transcript, the line in the file is what leads to the id or the time of a hit.
+    let is_plain = |format: Format| format == Format::Text || format.is_transcript();
+    let mut reader = files.open_text_or_plain(path, &args.document.options(), is_plain)?;
     let document = reader.document.clone();
     let page = document.as_ref().map(|document| document.page());
     let scans = page.map_or(&[][..], |page| page.scans());

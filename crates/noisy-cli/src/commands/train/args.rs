@@ -1,23 +1,31 @@
 //! The options of `noisy train`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use edit_core::Unit;
 use noisy_io::Column;
 use noisy_kit::{ModelKind, UNITS};
 
-use crate::options::{PairTableArgs, non_negative, one_of};
+use crate::options::{FilePairArgs, PairTableArgs, non_negative, one_of};
 
 /// Train an error model or a corrector, on pairs of correct and observed text or on noisy text alone
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Example:\n  noisy train pairs.tsv -o ocr.model\n  noisy train pairs.tsv --text novels/ -o corrector.model\n  noisy train --noisy archive/ --text novels/ -o corrector.model"
+    group = clap::ArgGroup::new("two_sides").args(FilePairArgs::IDS).multiple(true).requires("observed"),
+    after_help = "Example:\n  noisy train pairs.tsv -o ocr.model\n  noisy train truth/ ocr/ --text novels/ -o corrector.model\n  noisy train --noisy archive/ --text novels/ -o corrector.model"
 )]
 pub struct Args {
-    /// A table with a correct text and its observed copy in each row
-    #[arg(required_unless_present = "noisy")]
-    pub(super) pairs: Option<PathBuf>,
+    /// A table with a correct text and its observed copy in each row; or, with OBSERVED, the ground
+    /// truth as a file or a folder
+    #[arg(value_name = "PAIRS|TRUTH", required_unless_present_any = ["noisy", "pairs"])]
+    input: Option<PathBuf>,
+    /// The observed text, as a file or a folder. It is cut into pairs as by `noisy pairs`
+    #[arg(conflicts_with_all = PairTableArgs::IDS, conflicts_with = "weight_column")]
+    pub(super) observed: Option<PathBuf>,
+    /// The table, named as for `noisy eval`
+    #[arg(long, value_name = "FILE", conflicts_with = "input", hide_short_help = true)]
+    pairs: Option<PathBuf>,
     /// Write the model to this file
     #[arg(short, long, value_name = "MODEL")]
     pub(super) output: PathBuf,
@@ -54,14 +62,21 @@ pub struct Args {
     /// Column of each pair's weight, such as the number of times it was seen
     #[arg(long, value_name = "COLUMN")]
     pub(super) weight_column: Option<Column>,
+    #[command(flatten)]
+    pub(super) files: FilePairArgs,
 }
 
 impl Args {
+    /// Returns the table of pairs, or the truth if there is an observed text.
+    pub(super) fn input(&self) -> Option<&Path> {
+        self.input.as_deref().or(self.pairs.as_deref())
+    }
+
     /// Returns the kind of model to train, after checking that the other options suit it.
     pub(super) fn kind(&self) -> Result<ModelKind> {
         let has_language = !self.text.is_empty() || self.words.is_some() || !self.noisy.is_empty();
         ensure!(
-            self.pairs.is_some() || !self.text.is_empty(),
+            self.input().is_some() || !self.text.is_empty(),
             "with no pairs, --noisy needs clean text in the same language: add --text with a few novels"
         );
         let default = if has_language { ModelKind::Corrector } else { ModelKind::Dvhmm };

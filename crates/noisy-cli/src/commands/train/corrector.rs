@@ -4,10 +4,11 @@ use std::ops::ControlFlow;
 
 use anyhow::{Result, anyhow, ensure};
 use noisy_correct::{Corrector, Error, NoisySample, Progress, Trainer};
-use noisy_io::{DocumentOptions, Pair};
+use noisy_io::DocumentOptions;
 use noisy_kit::{AnyModel, corrector_warnings};
 
 use super::args::Args;
+use super::input::TrainingPairs;
 use super::summary::Summary;
 use crate::context::Context;
 
@@ -37,7 +38,7 @@ fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>
     ensure!(
         has_text || args.text.is_empty(),
         "--text names no text: give files that have some{}",
-        if args.pairs.is_some() { ", or leave it out and pass --kind corrector" } else { "" }
+        if args.input().is_some() { ", or leave it out and pass --kind corrector" } else { "" }
     );
     if let Some(path) = &args.words {
         let words = context.read_words(path)?;
@@ -77,8 +78,8 @@ fn sample_noisy_text(args: &Args, context: &mut Context) -> Result<NoisySample> 
     Ok(sample)
 }
 
-pub fn train(args: &Args, pairs: &[Pair], context: &mut Context) -> Result<()> {
-    let file = args.pairs.as_ref().map(|path| path.display().to_string()).unwrap_or_default();
+pub fn train(args: &Args, pairs: &TrainingPairs, context: &mut Context) -> Result<()> {
+    let file = &pairs.file;
     let mut trainer = read_clean_text(args, context)?;
     if !args.noisy.is_empty() {
         trainer = trainer.noisy(sample_noisy_text(args, context)?);
@@ -93,17 +94,17 @@ pub fn train(args: &Args, pairs: &[Pair], context: &mut Context) -> Result<()> {
         });
         ControlFlow::Continue(())
     });
-    let rows = pairs.iter().map(|pair| (&pair.truth, &pair.observed, pair.weight));
+    let rows = pairs.rows.iter().map(|(truth, observed, weight)| (truth, observed, *weight));
     let (corrector, report) = trainer.train(rows).map_err(|error| match error {
         Error::NoCleanText => anyhow!("{error}; name them with --text"),
-        _ if args.pairs.is_none() || matches!(error, Error::NoNoisyText) => anyhow!(error),
+        _ if args.input().is_none() || matches!(error, Error::NoNoisyText) => anyhow!(error),
         _ => anyhow!("{file}: {error}"),
     })?;
     progress.finish_and_clear();
     let model = AnyModel::Corrector(corrector);
     model.save(&args.output)?;
 
-    context.warn_all(corrector_warnings(&report, |index| format!("{file}:{}", pairs[index].line)));
+    context.warn_all(corrector_warnings(&report, |index| pairs.location(index)));
     let pairs = report.pairs - report.skipped.len();
     Summary {
         model: &model,

@@ -1,0 +1,158 @@
+//! `noisy compare`: the error rates of several systems, and a paired test of each difference.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use noisy_kit::report::{
+    self, format_interval, format_p_value, format_points, format_points_interval,
+};
+use noisy_kit::{Detail, System, SystemComparison, escape_controls};
+
+use crate::context::Context;
+use crate::files::check_output_path;
+use crate::options::FilePairArgs;
+use crate::output::Cell::{Count, Number, Ratio, Text};
+use crate::output::{Output, OutputFormat};
+use crate::scored_pages::{ScoredPages, ScoringArgs};
+
+/// Score several systems against one ground truth, and test whether they really differ
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Example:\n  noisy compare truth/ tesseract/ kraken/ --html comparison.html\n  noisy compare ref.trn a.trn b.trn"
+)]
+pub struct Args {
+    /// The ground truth: a file or a folder
+    truth: PathBuf,
+    /// The output of each system, as for `noisy eval`
+    #[arg(required = true, num_args = 2.., value_name = "SYSTEM")]
+    systems: Vec<PathBuf>,
+    /// Write an HTML report that shows the texts on which the systems differ most
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    files: FilePairArgs,
+    #[command(flatten)]
+    scoring: ScoringArgs,
+}
+
+fn print_systems(out: &mut Output, comparison: &SystemComparison) -> Result<()> {
+    let count = comparison.systems[0].pages.len();
+    let title =
+        if count > 1 { format!("{count} {}", comparison.kind.plural()) } else { String::new() };
+    out.header(&[&title, "Figure", "Rate", "95% interval", "Errors", "Sub.", "Del.", "Ins."])?;
+    for figure in 0..2 {
+        for (system, pooled) in comparison.systems.iter().zip(&comparison.pooled) {
+            let Some((statistic, counts)) = pooled.error_rates().nth(figure) else { continue };
+            let figure = statistic.name.to_uppercase();
+            let interval = format_interval(statistic.estimate.pooled_interval);
+            let labels = [Text(&system.name), Text(&figure), Ratio(counts.rate()), Text(&interval)];
+            let counts = [counts.errors, counts.substitutions, counts.deletions, counts.insertions];
+            out.row(&[labels, counts.map(Count)].concat())?;
+        }
+    }
+    Ok(())
+}
+
+/// Prints the differences of one pair of systems, and the pages on which they are largest.
+fn print_pair(out: &mut Output, comparison: &SystemComparison, pair: [usize; 2]) -> Result<()> {
+    let [a, b] = pair.map(|system| escape_controls(&comparison.systems[system].name));
+    out.raw(format!("\nA is {a}, and B is {b}.\n").as_bytes())?;
+    out.header(&["", "A − B, in points", "95% interval", "p", ""])?;
+    for difference in comparison.differences.iter().filter(|difference| difference.pair == pair) {
+        let cells = [
+            difference.figure.to_uppercase(),
+            format_points(difference.test.difference),
+            format_points_interval(difference.test.interval),
+            format_p_value(difference.test.p),
+            difference.verdict(),
+        ];
+        out.row(&cells.each_ref().map(|cell| Text(cell)))?;
+    }
+    let largest = comparison.largest_differences(pair);
+    if largest.is_empty() || comparison.systems[0].pages.len() == 1 {
+        return Ok(());
+    }
+    let [wins, ties, losses] = comparison.wins(pair);
+    let units = comparison.kind.plural();
+    let summary = format!(
+        "\nA has fewer word errors on {wins} {units}, and B on {losses}. They tie on {ties}.\n"
+    );
+    out.raw(summary.as_bytes())?;
+    out.header(&["They differ most on", "Words", "Errors of A", "Errors of B"])?;
+    for pages in largest {
+        let [a, b] = pages.map(|page| page.page.scores.words);
+        out.row(&[Text(&pages[0].page.name), Count(a.truth), Count(a.errors), Count(b.errors)])?;
+    }
+    Ok(())
+}
+
+/// Prints one row for each difference, for TSV and CSV.
+fn print_difference_rows(out: &mut Output, comparison: &SystemComparison) -> Result<()> {
+    out.header(&["A", "B", "Figure", "Difference", "Low", "High", "p", "Rate of A", "Rate of B"])?;
+    for difference in &comparison.differences {
+        let test = difference.test;
+        let (low, high) = test.interval.unzip();
+        let [rate_a, rate_b] = difference.rates;
+        let labels = [&difference.a, &difference.b, difference.figure].map(Text);
+        let numbers = [Some(test.difference), low, high, test.p, rate_a, rate_b].map(Number);
+        out.row(&[&labels[..], &numbers].concat())?;
+    }
+    Ok(())
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let truth = &args.truth;
+    ensure!(
+        truth.as_os_str() != "-" && (truth.is_file() || truth.is_dir() || !truth.exists()),
+        "the truth is read once for each system, so it cannot be a pipe: save it to a file"
+    );
+    let options = args.scoring.evaluator.load(context)?;
+    if let Some(path) = &args.html {
+        let inputs = args.systems.iter().chain([truth]).map(|path| &**path);
+        check_output_path(path, &Vec::from_iter(inputs.chain(args.scoring.evaluator.paths())))?;
+    }
+    // Only JSON has the scores of sentences and tokens.
+    let alignment = context.out.is_json() && !args.scoring.rates_only;
+    let detail = Detail { alignment, words: args.html.is_some(), ..Detail::default() };
+    let mut results = Vec::new();
+    let mut systems = Vec::new();
+    for path in &args.systems {
+        let source = args.files.source(truth, path);
+        let mut scored = ScoredPages::new(source, &args.scoring, &options, |_| detail, context)?;
+        let mut pages = std::mem::take(&mut scored.pages);
+        // The one page of two files is named after the observed file, which differs between systems.
+        if let [only] = &mut pages[..]
+            && only.page.name == path.display().to_string()
+        {
+            only.page.name = truth.display().to_string();
+        }
+        systems.push(System { name: path.display().to_string(), pages });
+        results.push(scored);
+    }
+    let comparison = SystemComparison::new(systems, results[0].kind)?;
+    context.warn_all(&comparison.notes);
+    context.sum_up_warnings();
+
+    if let Some(path) = &args.html {
+        let warnings = results.iter().flat_map(|scored| &scored.warnings).chain(&comparison.notes);
+        let title = format!("{} systems against {}", results.len(), truth.display());
+        let html =
+            report::comparison_html(&title, &comparison, &Vec::from_iter(warnings.cloned()))?;
+        noisy_kit::write_atomically(path, html.as_bytes())?;
+    }
+    let out = &mut context.out;
+    match out.format {
+        OutputFormat::Json => {
+            let mut json = comparison.to_json();
+            for (index, scored) in results.iter().enumerate() {
+                scored.add_skipped(&mut json["systems"][index]);
+            }
+            Ok(out.json(&json)?)
+        }
+        OutputFormat::Terminal => {
+            print_systems(out, &comparison)?;
+            comparison.pairs().try_for_each(|pair| print_pair(out, &comparison, pair))
+        }
+        OutputFormat::Tsv | OutputFormat::Csv => print_difference_rows(out, &comparison),
+    }
+}

@@ -1,0 +1,197 @@
+"""The inputs of an evaluation: its options, and the pairing of truths with observed texts."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, TypedDict
+
+from noisy_text import _native
+from noisy_text._documents import Document, Format, Reading, read_document
+from noisy_text._inputs import as_list
+
+Page = str | os.PathLike[str] | Document
+Pages = Page | Iterable[Page]
+NamedPage = tuple[str, Page, Page]
+
+
+class Counting(TypedDict, total=False):
+    """The keyword arguments of ``evaluate`` that decide what counts as an error.
+
+    ``like``
+        Normalise text and count errors as this tool does.
+    ``unit``
+        What counts as one character: a code point (``char``), or by default a grapheme cluster.
+    ``form``
+        The Unicode normalisation form. The default is ``nfc``.
+    ``white_space``
+        How white space is normalised. By default each run is collapsed to one space.
+    ``split_words``
+        Split words at white space (the default), at Unicode word boundaries, or also around each
+        Han or kana character (``mixed``).
+    ``ignore_case``, ``ignore_punctuation``
+        Fold the case of both texts, or remove their punctuation.
+    ``equivalences``, ``word_equivalences``
+        Replacements ``{from: to}`` in both texts: anywhere, or of whole words and phrases.
+    ``normalize``
+        A function from a string to a string, such as Whisper's normaliser. It is applied to each
+        text before the other steps. A text with its own tokens and tags loses them.
+    """
+
+    like: Literal["jiwer", "dinglehopper"] | None
+    unit: Literal["char", "grapheme"] | None
+    form: Literal["nfc", "nfd", "nfkc", "unchanged"] | None
+    white_space: Literal["collapse", "trim", "remove", "keep"] | None
+    split_words: Literal["space", "unicode", "mixed"] | None
+    ignore_case: bool
+    ignore_punctuation: bool
+    equivalences: Mapping[str, str]
+    word_equivalences: Mapping[str, str]
+    normalize: Callable[[str], str] | None
+
+
+class PairOptions(Counting, Reading, total=False):
+    """The keyword arguments that ``evaluate``, ``wer``, ``cer`` and ``compare`` share."""
+
+    truth_format: Format | None
+    observed_format: Format | None
+    xpos: bool
+    lines: bool
+    skip_bad_files: bool
+
+
+def native_evaluator(options: Mapping[str, Any]) -> _native.Evaluator:
+    """Return the evaluator that the ``Counting`` options describe."""
+    choices = ["like", "unit", "form", "white_space", "split_words"]
+    return _native.Evaluator(
+        [options.get(name) for name in choices],
+        [options.get("ignore_case", False), options.get("ignore_punctuation", False)],
+        list(dict(options.get("equivalences") or {}).items()),
+        list(dict(options.get("word_equivalences") or {}).items()),
+    )
+
+
+def parses_strings(options: PairOptions) -> bool:
+    """Tell if a string is read as the contents of a file, rather than taken as it is."""
+    names = ["format", "truth_format", "observed_format", "dehyphenate", "lines"]
+    return any(options.get(name) for name in names)
+
+
+def warn_of_likely_mistakes(truth: Any, observed: Any, stacklevel: int) -> None:
+    """Warn of two strings that name files, and of two Series whose labels are in other orders."""
+    if isinstance(truth, str) and isinstance(observed, str):
+        if os.path.exists(truth) and os.path.exists(observed):
+            message = "strings are scored as text; for files, pass pathlib.Path"
+            warnings.warn(message, stacklevel=stacklevel + 1)
+        return
+    labels: list[Any] = [getattr(side, "index", None) for side in (truth, observed)]
+    if (
+        all(hasattr(index, "equals") for index in labels)
+        and not labels[0].equals(labels[1])
+        and set(labels[0]) == set(labels[1])
+    ):
+        warnings.warn(
+            "the two Series have their labels in different orders, and are paired by position: "
+            "to pair them by label, pass observed.loc[truth.index]",
+            stacklevel=stacklevel + 1,
+        )
+
+
+def pair_pages(
+    truth: Pages, observed: Pages, options: PairOptions
+) -> tuple[list[NamedPage], list[str]]:
+    """Return the ``(name, truth, observed)`` pages, and the warnings from pairing folders."""
+    if not (
+        isinstance(truth, os.PathLike)
+        and isinstance(observed, os.PathLike)
+        and os.path.isdir(truth)
+    ):
+        warn_of_likely_mistakes(truth, observed, stacklevel=3)
+        return _name_pages(truth, observed), []
+    pairs, notes, errors = _native.pair_folders(truth, observed)
+    if errors and not (pairs and options.get("skip_bad_files")):
+        raise ValueError(errors[0])
+    if not pairs:
+        raise ValueError(f"no file in {truth} can be paired by name with one in {observed}")
+    return list(pairs), notes + errors
+
+
+def _name_pages(truth: Pages, observed: Pages) -> list[NamedPage]:
+    """Pair pages that are not in folders, and name each by its key, its path or its index."""
+    if isinstance(truth, Mapping) and isinstance(observed, Mapping):
+        if truth.keys() != observed.keys():
+            key = next(key for key in [*truth, *observed] if (key in truth) != (key in observed))
+            raise ValueError(f"the two mappings must have the same keys, and only one has {key!r}")
+        return [(str(name), page, observed[name]) for name, page in truth.items()]
+    is_single_page = [isinstance(side, str | os.PathLike | Document) for side in (truth, observed)]
+    if is_single_page[0] != is_single_page[1]:
+        raise TypeError("give one page on each side, or a list of pages on each")
+    sides: list[Any] = [truth, observed]
+    truths, observed_pages = (
+        [side] if is_single_page[0] else as_list(side, "the pages") for side in sides
+    )
+    if len(truths) != len(observed_pages):
+        raise ValueError(f"there are {len(truths)} truths and {len(observed_pages)} observed pages")
+    return [
+        (os.fspath(page) if isinstance(page, os.PathLike) else str(index), truth_page, page)
+        for index, (truth_page, page) in enumerate(zip(truths, observed_pages, strict=True))
+    ]
+
+
+def _to_document(
+    name: str, page: Any, file_format: Format | None, options: PairOptions, notes: list[str]
+) -> _native.Document:
+    file_format = file_format or options.get("format")
+    if isinstance(page, str) and not parses_strings(options):
+        return _native.Document(page)
+    if isinstance(page, str | os.PathLike):
+        path, contents = (f"page {name}", page) if isinstance(page, str) else (page, None)
+        document, read_notes = read_document(path, contents, {**options, "format": file_format})
+        notes.extend(read_notes)
+        return document
+    if isinstance(page, list | tuple):
+        page = Document([page])
+    if not isinstance(page, Document):
+        raise TypeError(
+            f"page {name} is {page!r:.40}, not a string, a Path, a Document or a list of tokens"
+        )
+    return page._native
+
+
+def _normalized(pair: _native.TextPair, normalize: Callable[[str], str]) -> _native.TextPair:
+    def apply(text: str) -> str:
+        result = normalize(text)
+        if not isinstance(result, str):
+            raise TypeError(f"normalize returned {result!r:.40} for {text!r:.40}, not a string")
+        return result
+
+    return pair.with_parts([(apply(truth), apply(observed)) for truth, observed in pair.parts()])
+
+
+def read_pairs(
+    pages: list[NamedPage], options: PairOptions, notes: list[str], *, is_one_of_many: bool = False
+) -> list[_native.TextPair]:
+    """Read pages, split those that have utterances, and normalise. Warnings go to ``notes``."""
+    has_several = is_one_of_many or len(pages) > 1
+    flags = [bool(options.get("lines")), options.get("like") == "jiwer", has_several]
+    takes_strings = not parses_strings(options)
+    pairs = []
+    for name, truth, observed in pages:
+        if takes_strings and isinstance(truth, str) and isinstance(observed, str):
+            pairs.append(_native.TextPair(name, truth, observed))
+            continue
+        try:
+            found, pairing_notes = _native.TextPair.from_documents(
+                name,
+                _to_document(name, truth, options.get("truth_format"), options, notes),
+                _to_document(name, observed, options.get("observed_format"), options, notes),
+                flags,
+            )
+        except (ValueError, OSError) as error:
+            if not options.get("skip_bad_files"):
+                raise
+            notes.append(f"{name} was left out: {error}")
+        else:
+            pairs.extend(found)
+            notes.extend(pairing_notes)
+    normalize = options.get("normalize")
+    return pairs if normalize is None else [_normalized(pair, normalize) for pair in pairs]
