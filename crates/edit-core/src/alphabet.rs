@@ -105,7 +105,30 @@ impl<S: Text + ?Sized> Alphabet<S> {
     /// Does what [`intern`](Self::intern) does, and appends the numbers to `symbols`.
     #[doc(hidden)]
     pub fn intern_into(&mut self, text: &S, symbols: &mut Vec<Symbol>) {
-        symbols.extend(text.spans(self.unit).map(|span| self.insert(&text[span])));
+        if !self.append_known_ascii(text, symbols) {
+            symbols.extend(text.spans(self.unit).map(|span| self.insert(&text[span])));
+        }
+    }
+
+    /// Appends the numbers of `text` and returns true, if it is split into characters that are all ASCII
+    /// and in the alphabet. This is the usual case, and takes a loop without branches.
+    #[inline]
+    pub(crate) fn append_known_ascii(&self, text: &S, symbols: &mut Vec<Symbol>) -> bool {
+        let Some(text) = text.as_string().filter(|text| self.unit == Unit::Char && text.is_ascii())
+        else {
+            return false;
+        };
+        let start = symbols.len();
+        let mut all_known = true;
+        symbols.extend(text.bytes().map(|byte| {
+            let symbol = self.ascii.0[usize::from(byte & 127)];
+            all_known &= symbol != AsciiSymbols::ABSENT;
+            symbol
+        }));
+        if !all_known {
+            symbols.truncate(start);
+        }
+        all_known
     }
 
     /// Returns the number of `symbol`, which is taken as one symbol, and adds it if it is new.

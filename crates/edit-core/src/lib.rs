@@ -42,6 +42,7 @@ mod error;
 mod find;
 mod matches;
 mod metric;
+mod partition;
 mod script;
 mod similarity;
 mod text;

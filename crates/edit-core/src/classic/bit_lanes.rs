@@ -47,31 +47,41 @@ impl<S: Simd> BitLanes<S> {
         first_word: usize,
         words: usize,
     ) -> S::u16s {
-        let [zero, one] = [0, 1].map(|word| Lanes(S::u16s::splat(self.entries.simd, word)));
-        let column = &mut query.column[..words];
-        if let [only_word] = column {
-            // A local copy of a single word stays in registers.
-            let mut word = Column::first(zero);
-            for masks in query.masks.iter() {
-                let pm = Lanes(masks[first_word]);
-                word.step::<RECURRENCE>(pm, Horizontal::top_row(zero, one));
+        let first = Column::first(Lanes(S::u16s::splat(self.entries.simd, 0)));
+        // Local arrays of one or two words stay in registers.
+        match words {
+            1 => self.sweep::<RECURRENCE>(&query.masks, first_word, &mut [first; 1]),
+            2 => self.sweep::<RECURRENCE>(&query.masks, first_word, &mut [first; 2]),
+            _ => {
+                let column = &mut query.column[..words];
+                column.fill(first);
+                self.sweep::<RECURRENCE>(&query.masks, first_word, column)
             }
-            (only_word.vp, only_word.vn) = (word.vp, word.vn);
-        } else {
-            column.fill(Column::first(zero));
-            for masks in query.masks.iter() {
-                let mut carry = Horizontal::top_row(zero, one);
-                let masks = &masks[first_word..][..words];
-                for (word, &pm) in column.iter_mut().zip(masks) {
-                    carry = word.step::<RECURRENCE>(Lanes(pm), carry).map(
-                        #[inline(always)]
-                        |bits| Lanes(bits.0 >> (WORD_BITS as u32 - 1)),
-                    );
-                }
+        }
+    }
+
+    /// Advances `column` over the whole query, and returns the sum of its vertical differences.
+    #[inline(always)]
+    fn sweep<const RECURRENCE: Recurrence>(
+        &self,
+        query: &QueryMasks<S>,
+        first_word: usize,
+        column: &mut [Column<Lanes<S::u16s>>],
+    ) -> S::u16s {
+        let [zero, one] = [0, 1].map(|word| Lanes(S::u16s::splat(self.entries.simd, word)));
+        for masks in query.iter() {
+            let mut carry = Horizontal::top_row(zero, one);
+            let masks = &masks[first_word..first_word + column.len()];
+            for (word, &pm) in column.iter_mut().zip(masks) {
+                carry = word.step::<RECURRENCE>(Lanes(pm), carry).map(
+                    #[inline(always)]
+                    |bits| Lanes(bits.0 >> (WORD_BITS as u32 - 1)),
+                );
             }
         }
         let mut offsets = zero.0;
-        for (word, &used) in column.iter().zip(&self.entries.used_rows[first_word..]) {
+        let used_rows = &self.entries.used_rows[first_word..first_word + column.len()];
+        for (word, &used) in column.iter().zip(used_rows) {
             offsets += (word.vp.0 & used).count_ones() - (word.vn.0 & used).count_ones();
         }
         offsets

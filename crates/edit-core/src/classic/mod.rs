@@ -38,4 +38,5 @@ pub use by::By;
 pub use functions::{damerau, hamming, indel, lcs, levenshtein, osa};
 pub(crate) use kernel::ClassicKernel;
 pub use scaled::Scaled;
+pub(crate) use single_word::distance_from_masks;
 pub use variant::Classic;

@@ -1,21 +1,26 @@
 //! The unit-cost distance of a pair in which one text has at most 128 symbols.
 //!
 //! **Method.** Myers' bit-parallel algorithm ([`crate::engine::myers`]) with a whole column in one
-//! `u16`, `u64` or `u128`. Match masks are in a direct table for ASCII, and otherwise in a hash table.
+//! `u16`, `u64` or `u128`. Match masks come from a vector comparison for an ASCII word, from a direct
+//! table for longer ASCII, and otherwise from a hash table.
 //!
 //! **Complexity.** One step for each symbol of the text that labels the columns. Nothing is allocated.
 //!
 //! **Invariant.** The top cell of column `j` is `j`, so the distance is the number of columns plus the
 //! sum of the last column's vertical differences.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, u8x16};
+
 use crate::engine::myers::{Column, Horizontal, Integer, Recurrence};
+use crate::engine::simd;
 
 /// The number of bits in the widest word.
 const MAX_ROWS: usize = 128;
 
 /// Returns the distance, given the number of rows and the match mask of each column.
 #[inline(always)]
-fn distance_from_masks<const RECURRENCE: Recurrence, W: Integer>(
+pub(crate) fn distance_from_masks<const RECURRENCE: Recurrence, W: Integer>(
     rows: usize,
     match_masks: impl Iterator<Item = W>,
 ) -> usize {
@@ -56,9 +61,45 @@ fn with_ascii_table<const RECURRENCE: Recurrence, W: Integer>(
     all_bytes.is_ascii().then_some(distance)
 }
 
+/// Returns the bytes of `text`, of which there are from 4 to 16, followed by zeros. Four loads that may
+/// overlap cover every such length without a branch.
+#[inline(always)]
+fn padded(text: &[u8]) -> [u64; 2] {
+    let load = |offset: usize| {
+        let start = offset.min(text.len() - 4);
+        let bytes = text[start..].first_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes));
+        // A load that was moved back starts with bytes that belong to earlier ones.
+        u64::from(bytes) >> (8 * (offset - start)).min(32)
+    };
+    [load(0) | load(4) << 32, load(8) | load(12) << 32]
+}
+
+/// Returns the distance, or `None` if a byte of either text is not ASCII. `rows` has from 4 to 16 bytes.
+/// One vector comparison gives each match mask, so no table is built.
+#[inline(always)]
+fn with_comparisons<const RECURRENCE: Recurrence>(
+    simd: impl Simd,
+    rows: &[u8],
+    columns: &[u8],
+) -> Option<usize> {
+    let [low, high] = padded(rows);
+    let bytes = (u128::from(high) << 64 | u128::from(low)).to_le_bytes();
+    let vector = u8x16::from_slice(simd, &bytes);
+    let mut all_bytes = low | high;
+    let mask_of = |&byte: &u8| {
+        all_bytes |= u64::from(byte);
+        vector.simd_eq(byte).to_bitmask() as u16
+    };
+    let distance = distance_from_masks::<RECURRENCE, u16>(rows.len(), columns.iter().map(mask_of));
+    (all_bytes & u64::from_ne_bytes([0x80; 8]) == 0).then_some(distance)
+}
+
 /// Returns the distance if both texts are ASCII and one has at most 128 bytes.
 #[inline(always)]
 pub(super) fn ascii_distance<const RECURRENCE: Recurrence>(x: &[u8], y: &[u8]) -> Option<usize> {
+    if (4..=16).contains(&x.len()) {
+        return dispatch!(simd::level(), simd => with_comparisons::<RECURRENCE>(simd, x, y));
+    }
     let (short, long) = if x.len() <= y.len() { (x, y) } else { (y, x) };
     // A row is cheaper than a column, so the longer text labels the rows unless it needs a wider word.
     match (short.len(), long.len()) {

@@ -15,7 +15,7 @@ use crate::Symbol;
 pub const STRIP: usize = 4;
 
 /// Longer entries are scored one pair at a time, because a band can then skip most of their cells.
-const MAX_BATCHED_LEN: usize = 1024;
+pub(crate) const MAX_BATCHED_LEN: usize = 1024;
 
 /// Entries of similar length that are scored together, one in each lane.
 #[derive(Debug)]

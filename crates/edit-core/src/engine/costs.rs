@@ -150,14 +150,24 @@ impl Costs {
     /// Returns a factor `c` such that every script costs at least `c` times the Levenshtein distance of
     /// its pair.
     pub fn least_per_edit(&self) -> f64 {
-        let single = (0..=self.other())
-            .flat_map(|a| [self.insert(a), self.delete(a), self.cheapest_error(&[a], 1)]);
-        let rules = self.rules.shapes().map(|(from, to, cost)| cost / from.max(to) as f64);
-        let transposition = match self.transpositions {
-            Transpositions::None => f64::INFINITY,
-            Transpositions::Adjacent(cost) | Transpositions::Damerau(cost) => cost / 2.0,
+        fast_min(self.least_per_damerau_edit(), self.transpositions.cost() / 2.0)
+    }
+
+    /// Does what [`least_per_edit`](Self::least_per_edit) does, but if the table has transpositions, then
+    /// for the OSA or the full Damerau distance, as the table has.
+    pub(crate) fn least_per_damerau_edit(&self) -> f64 {
+        let other = self.other() as usize;
+        let substitution = match &self.substitute {
+            Substitutions::Dense(table) => (table.indexed_iter())
+                .filter(|&((a, b), _)| a != b || a == other)
+                .fold(f64::INFINITY, |least, (_, &cost)| fast_min(least, cost)),
+            Substitutions::Sparse { listed, default } => (listed.iter())
+                .filter(|&(&(a, b), _)| a != b)
+                .fold(*default, |least, (_, &cost)| fast_min(least, cost)),
         };
-        single.chain(rules).fold(transposition, fast_min)
+        let rules = self.rules.shapes().map(|(from, to, cost)| cost / from.max(to) as f64);
+        let gaps = self.insert.iter().chain(&self.delete).copied();
+        gaps.chain(rules).chain([self.transpositions.cost()]).fold(substitution, fast_min)
     }
 
     /// Returns these costs with `map` applied to each, and with no end cost. `map` must keep a free

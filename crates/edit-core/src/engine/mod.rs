@@ -34,6 +34,7 @@ mod strings;
 mod traits;
 mod trie;
 
+pub(crate) use batches::MAX_BATCHED_LEN;
 pub use batches::{Batch, Batches, STRIP};
 pub use checkpoint::{rewind, rewind_bytes};
 pub use costs::Costs;

@@ -23,6 +23,16 @@ pub(crate) enum Transpositions {
     Damerau(f64),
 }
 
+impl Transpositions {
+    /// Returns the cost of a transposition of either kind, or infinity if there are none.
+    pub fn cost(self) -> f64 {
+        match self {
+            Self::None => f64::INFINITY,
+            Self::Adjacent(cost) | Self::Damerau(cost) => cost,
+        }
+    }
+}
+
 /// The distinct truth sides, or the distinct observed sides, of a table's rules. Their ids start at 1.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sides {

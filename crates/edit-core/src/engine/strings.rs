@@ -34,6 +34,26 @@ impl Strings {
         &self.symbols
     }
 
+    /// Returns the strings sorted by length and then by their first symbols, with each one's index in this
+    /// list. Strings that are close in that order tend to read the same parts of an index.
+    pub(crate) fn sorted(&self) -> (Self, Vec<usize>) {
+        let key = |string: &[Symbol]| {
+            let prefix = string.iter().take(6).fold(0, |key, &s| key << 8 | u64::from(s as u8));
+            (string.len() as u64) << 48 | prefix
+        };
+        let mut keyed: Vec<(u64, usize)> = self.iter().map(key).zip(0..).collect();
+        keyed.sort_unstable_by_key(|&(key, _)| key);
+        let order: Vec<usize> = keyed.iter().map(|&(_, index)| index).collect();
+        let mut sorted = Self {
+            symbols: Vec::with_capacity(self.symbols.len()),
+            ends: Vec::with_capacity(self.len()),
+        };
+        for &index in &order {
+            sorted.push_with(|symbols| symbols.extend(&self[index]));
+        }
+        (sorted, order)
+    }
+
     /// Iterates over the strings in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Symbol]> {
         (0..self.len()).map(|index| &self[index])

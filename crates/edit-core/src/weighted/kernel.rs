@@ -9,8 +9,10 @@ use super::float_lanes::FloatLanes;
 use super::pair::WeightedKernel;
 use super::rule_lanes::RuleLanes;
 use crate::engine::{
-    FilteredIndex, Hits, Index, Kernel, LaneIndex, Shard, Strings, Transpositions, simd,
+    FilteredIndex, Hits, Index, Kernel, LaneIndex, ROUNDING_MARGIN, Shard, Strings, Transpositions,
+    simd,
 };
+use crate::partition::{EditBound, EditSet, PartitionIndex, Work};
 use crate::{Script, Symbol};
 
 impl Kernel for WeightedKernel {
@@ -24,13 +26,49 @@ impl Kernel for WeightedKernel {
     }
 
     fn index(&self, entries: &Arc<Strings>) -> Box<dyn Index> {
-        let level = simd::level();
+        match self.least_edit_cost > 0.0 {
+            true => Box::new(PartitionIndex::new(
+                self.clone(),
+                simd::level(),
+                entries,
+                Self::scan_index,
+            )),
+            false => self.scan_index(simd::level(), entries),
+        }
+    }
+}
+
+impl EditBound for WeightedKernel {
+    fn edit_set(&self) -> EditSet {
+        match self.costs.transpositions {
+            Transpositions::None => EditSet::Levenshtein,
+            Transpositions::Adjacent(_) => EditSet::Osa,
+            Transpositions::Damerau(_) => EditSet::Damerau,
+        }
+    }
+
+    fn max_edits(&self, max_cost: f64, _: usize, _: usize) -> usize {
+        // The cast turns a negative quotient into 0. It does the same to NaN, which arises only if every
+        // edit is forbidden.
+        ((max_cost * (1.0 + ROUNDING_MARGIN) - self.costs.end) / self.least_edit_cost) as usize
+    }
+
+    fn work(&self, n: usize, m: usize) -> Work {
+        let cells = n as f64 * m as f64;
+        let (in_lanes, as_pair) = if self.costs.is_plain() { (0.03, 2.0) } else { (0.5, 6.0) };
+        Work { in_lanes: 1.0 + in_lanes * cells, as_pair: 150.0 + as_pair * cells }
+    }
+}
+
+impl WeightedKernel {
+    /// Builds the index that scores every entry, in SIMD lanes where the table allows.
+    pub fn scan_index(&self, level: Level, entries: &Arc<Strings>) -> Box<dyn Index> {
         if let Transpositions::Damerau(_) = self.costs.transpositions {
             let (filter, ratio) = self.without_damerau();
             return Box::new(FilteredIndex {
                 pair_kernel: self.clone(),
                 entries: Arc::clone(entries),
-                filter: filter.index(entries),
+                filter: filter.scan_index(level, entries),
                 lower_bound: move |cost, _, _| ratio.lower_bound(cost),
             });
         }

@@ -19,7 +19,7 @@ use super::lattice::Lattice;
 use super::pair::WeightedKernel;
 use super::reference;
 use super::table::CostTable;
-use crate::engine::{FilteredIndex, Index, Kernel, ROUNDING_MARGIN, Strings, within};
+use crate::engine::{FilteredIndex, Index, Kernel, ROUNDING_MARGIN, Strings, simd, within};
 use crate::{Alphabet, AsText, Edit, EditKind, Metric, Script, Symbol, Text};
 
 /// The least mean cost of the edits of a script, matches included (Marzal and Vidal, 1993). It is made
@@ -129,7 +129,7 @@ impl Kernel for NormalizedKernel {
         Box::new(FilteredIndex {
             pair_kernel: self.clone(),
             entries: Arc::clone(entries),
-            filter: filter.index(entries),
+            filter: filter.scan_index(simd::level(), entries),
             lower_bound: move |cost, n, m| kernel.lower_bound(ratio.lower_bound(cost), n, m),
         })
     }

@@ -31,6 +31,8 @@ pub(crate) struct WeightedKernel {
     pub(super) costs: Arc<Costs>,
     pub(super) length_bound: LengthBound,
     pub(super) quantization: Quantization,
+    /// A lower bound on the cost of each edit by which two texts differ.
+    pub(super) least_edit_cost: f64,
     /// The costs with truth and observed exchanged. They are computed at the first search in a text.
     transposed: Arc<OnceLock<Costs>>,
 }
@@ -56,6 +58,7 @@ impl WeightedKernel {
         Self {
             length_bound: LengthBound::new(&costs),
             quantization: Quantization::new(&costs),
+            least_edit_cost: costs.least_per_damerau_edit(),
             costs: Arc::new(costs),
             transposed: Arc::default(),
         }

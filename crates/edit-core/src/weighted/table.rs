@@ -34,7 +34,7 @@ use crate::{Alphabet, AsText, Error, Find, Metric, Text};
 /// ```
 pub struct CostTable<S: Text + ?Sized = str> {
     pub(super) alphabet: Alphabet<S>,
-    pub(super) kernel: WeightedKernel,
+    pub(crate) kernel: WeightedKernel,
 }
 
 impl<S: Text + ?Sized> CostTable<S> {

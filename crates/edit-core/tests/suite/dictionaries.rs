@@ -66,3 +66,16 @@ fn near_duplicates_take_the_earlier_entry_as_the_truth() {
     assert_eq!(dictionary.near_duplicates(f64::INFINITY).len(), 10);
     assert_eq!(dictionary.near_duplicates(f64::NAN), []);
 }
+
+#[test]
+fn a_matrix_is_cut_off_alike_whether_the_cutoff_keeps_few_pairs_or_many() {
+    let word = |seed: u32| (0..seed % 7 + 3).map(|n| (n * n + seed / 7 * n) % 5).collect::<Word>();
+    let words: Vec<Word> = (0..100).map(word).collect();
+    let dictionary = CostTable::builder().insertion(0.7).build().unwrap().dictionary(&words);
+    let whole = dictionary.matrix(&words[..40]);
+    for max_cost in [f64::NAN, 0.0, 0.7, 4.0, f64::INFINITY] {
+        let expected =
+            whole.mapv(|cost| if cost <= max_cost { cost as f32 } else { f32::INFINITY });
+        assert_eq!(dictionary.matrix_within(&words[..40], max_cost, |cost| cost as f32), expected);
+    }
+}

@@ -1,13 +1,12 @@
 //! A prepared list of entries, which are the truths, to be searched with observed queries.
 
+mod matrix;
+
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use fearless_simd::dispatch;
-use ndarray::{Array2, ShapeBuilder};
-
-use crate::engine::{Hits, Index, Preprocessor, Shard, Strings, parallel, simd};
+use crate::engine::{Hits, Index, Preprocessor, Shard, Strings, parallel};
 use crate::{Alphabet, AsText, Keep, Match, Symbol, Text};
 
 /// A single query is split among threads if it needs at least this many dynamic programming cells.
@@ -19,6 +18,9 @@ const MIN_CELLS_FOR_PARALLEL_SEARCH: usize = 1 << 24;
 ///
 /// Results are exact and come best first, with ties going to the lower index. They do not depend
 /// on the processor or on the number of threads.
+///
+/// Under unit costs and cost tables, a search that allows only a few edits reads a small part of the
+/// entries, through an index. That is built once enough searches have needed it, and clones share it.
 ///
 /// ```
 /// use edit_core::{Levenshtein, Metric};
@@ -91,17 +93,19 @@ impl<S: Text + ?Sized> Dictionary<S> {
 
     /// Returns the entries that `keep` asks for. A large search is split among threads.
     pub fn search(&self, query: impl AsText<Text = S>, keep: Keep) -> Vec<Match> {
-        let query = self.encode_one(query.as_text());
+        let mut symbols = Vec::new();
+        self.encode_into(query.as_text(), &mut symbols);
+        let query = &symbols[..];
         let index = &*self.index;
         let mut hits = Hits::new(keep);
-        if index.look_up(&query, 1, &mut hits) {
+        if index.look_up(query, 1, &mut hits) {
             return hits.into_sorted();
         }
         let cells = self.entries.symbols().len().saturating_mul(query.len());
         let shards = if cells < MIN_CELLS_FOR_PARALLEL_SEARCH { 1 } else { parallel::threads() };
         let found = parallel::map(shards, |shard| {
             let mut hits = hits.emptied();
-            index.search(&query, Shard { index: shard, count: shards }, &mut hits);
+            index.search(query, Shard { index: shard, count: shards }, &mut hits);
             hits
         });
         Hits::merged(keep, found)
@@ -114,9 +118,16 @@ impl<S: Text + ?Sized> Dictionary<S> {
         queries: impl IntoIterator<Item: AsText<Text = S>>,
         keep: Keep,
     ) -> Vec<Vec<Match>> {
-        let queries = self.encode(queries);
+        let (queries, order) = self.encode(queries).sorted();
         let index = &*self.index;
-        parallel::map(queries.len(), |query| search(index, &queries, query, keep).into_sorted())
+        let found = parallel::map(queries.len(), |query| {
+            search(index, &queries, query, keep).into_sorted()
+        });
+        let mut in_order = vec![Vec::new(); found.len()];
+        for (query, matches) in order.into_iter().zip(found) {
+            in_order[query] = matches;
+        }
+        in_order
     }
 
     /// Returns `(i, j, cost)` for every two entries `i < j` that cost at most `max_cost`, in order of `i`
@@ -129,9 +140,11 @@ impl<S: Text + ?Sized> Dictionary<S> {
     /// assert_eq!(names.near_duplicates(1.0), [(0, 2, 1.0), (0, 3, 0.0), (2, 3, 1.0)]);
     /// ```
     pub fn near_duplicates(&self, max_cost: f64) -> Vec<(usize, usize, f64)> {
-        let (index, entries) = (&*self.index, &*self.entries);
-        let earlier_matches = |j| {
-            let hits = search(index, entries, j, Keep::all().within(max_cost)).into_unsorted();
+        let (queries, order) = self.entries.sorted();
+        let index = &*self.index;
+        let earlier_matches = |query: usize| {
+            let j = order[query];
+            let hits = search(index, &queries, query, Keep::all().within(max_cost)).into_unsorted();
             Vec::from_iter(hits.filter(|hit| hit.index < j).map(|hit| (hit.index, j, hit.cost)))
         };
         let mut pairs =
@@ -140,109 +153,19 @@ impl<S: Text + ?Sized> Dictionary<S> {
         pairs
     }
 
-    /// Returns the distance of every entry to every query, at `[entry, query]`, computed in parallel.
-    ///
-    /// A pair that has no distance gets an infinite cost. The array is column-major, so each query's
-    /// costs are contiguous.
-    ///
-    /// # Panics
-    ///
-    /// Panics if the matrix would take more than `isize::MAX` bytes.
-    pub fn matrix(&self, queries: impl IntoIterator<Item: AsText<Text = S>>) -> Array2<f64> {
-        let queries = self.encode(queries);
-        let index = &*self.index;
-        self.fill_columns(queries.len(), |query, column| index.costs(&queries[query], column))
-    }
-
-    /// Returns the [`matrix`](Self::matrix) with `convert` applied to each cost. A narrower element type
-    /// takes less memory, and for short strings much less time.
-    ///
-    /// # Panics
-    ///
-    /// Panics if the matrix would take more than `isize::MAX` bytes.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// use edit_core::{Levenshtein, Metric};
-    ///
-    /// // A cast saturates, so 255 stands for 255 or more.
-    /// let counts = Levenshtein.dictionary(["cat", "dog"]).matrix_with(["cot"], |cost| cost as u8);
-    /// assert_eq!(counts.column(0).to_vec(), [1, 2]);
-    /// ```
-    pub fn matrix_with<T: Clone + Default + Send>(
-        &self,
-        queries: impl IntoIterator<Item: AsText<Text = S>>,
-        convert: impl Fn(f64) -> T + Send + Sync,
-    ) -> Array2<T> {
-        let queries = self.encode(queries);
-        let index = &*self.index;
-        let level = simd::level();
-        self.fill_columns(queries.len(), |query, column| {
-            let mut costs = vec![0.0; column.len()];
-            index.costs(&queries[query], &mut costs);
-            dispatch!(level, _ => for (cell, &cost) in column.iter_mut().zip(&costs) {
-                *cell = convert(cost);
-            });
-        })
-    }
-
-    /// Returns the matrix of [`matrix_with`](Self::matrix_with), but with `convert(f64::INFINITY)` for
-    /// every pair that costs more than `max_cost`. The cutoff saves work as it does in a search.
-    ///
-    /// # Panics
-    ///
-    /// Panics if the matrix would take more than `isize::MAX` bytes.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// use edit_core::{Levenshtein, Metric};
-    ///
-    /// let costs = Levenshtein.dictionary(["cat", "dog"]).matrix_within(["cot"], 1.0, |cost| cost);
-    /// assert_eq!(costs.column(0).to_vec(), [1.0, f64::INFINITY]);
-    /// ```
-    pub fn matrix_within<T: Clone + Default + Send>(
-        &self,
-        queries: impl IntoIterator<Item: AsText<Text = S>>,
-        max_cost: f64,
-        convert: impl Fn(f64) -> T + Send + Sync,
-    ) -> Array2<T> {
-        if max_cost == f64::INFINITY {
-            return self.matrix_with(queries, convert);
+    /// Appends the symbols of `query` to `symbols`.
+    fn encode_into(&self, query: &S, symbols: &mut Vec<Symbol>) {
+        let query = preprocess(self.preprocessor, query);
+        if !self.alphabet.append_known_ascii(&query, symbols) {
+            let [query] = self.alphabet.encode([&query]);
+            symbols.extend(query);
         }
-        let queries = self.encode(queries);
-        let index = &*self.index;
-        self.fill_columns(queries.len(), |query, column| {
-            column.fill(convert(f64::INFINITY));
-            for hit in search(index, &queries, query, Keep::all().within(max_cost)).into_unsorted()
-            {
-                column[hit.index] = convert(hit.cost);
-            }
-        })
-    }
-
-    /// Returns a column-major matrix whose columns `fill(query, column)` has written in parallel.
-    fn fill_columns<T: Clone + Default + Send>(
-        &self,
-        queries: usize,
-        fill: impl Fn(usize, &mut [T]) + Send + Sync,
-    ) -> Array2<T> {
-        let mut matrix = Array2::from_elem((self.len(), queries).f(), T::default());
-        let cells = matrix.as_slice_memory_order_mut().expect("a new array is contiguous");
-        parallel::fill(cells, self.len(), fill);
-        matrix
-    }
-
-    fn encode_one(&self, query: &S) -> Vec<Symbol> {
-        let [query] = self.alphabet.encode([&preprocess(self.preprocessor, query)]);
-        query
     }
 
     fn encode(&self, queries: impl IntoIterator<Item: AsText<Text = S>>) -> Strings {
         let mut encoded = Strings::default();
         for query in queries {
-            encoded.push_with(|symbols| symbols.extend(self.encode_one(query.as_text())));
+            encoded.push_with(|symbols| self.encode_into(query.as_text(), symbols));
         }
         encoded
     }
