@@ -10,7 +10,20 @@ from noisy_text import _native
 from noisy_text._inputs import as_list, check_options
 
 Format = Literal[
-    "text", "sentences", "tagged", "conllu", "hocr", "alto", "page", "abbyy", "tesseract-tsv", "kaldi", "trn", "ctm", "srt", "vtt"
+    "text",
+    "sentences",
+    "tagged",
+    "conllu",
+    "hocr",
+    "alto",
+    "page",
+    "abbyy",
+    "tesseract-tsv",
+    "kaldi",
+    "trn",
+    "ctm",
+    "srt",
+    "vtt",
 ]
 
 

@@ -11,7 +11,14 @@ from typing import Any, Literal, Unpack
 from noisy_text import _native
 from noisy_text._documents import emit_notes
 from noisy_text._inputs import as_list, check_non_negative, check_options
-from noisy_text._pairs import NamedPage, Pages, PairOptions, native_evaluator, pair_pages, read_pairs
+from noisy_text._pairs import (
+    NamedPage,
+    Pages,
+    PairOptions,
+    native_evaluator,
+    pair_pages,
+    read_pairs,
+)
 
 # The number of sections of side-by-side text that a notebook displays.
 _NOTEBOOK_SECTIONS = 20
@@ -30,7 +37,11 @@ def as_notebook_html(report: str) -> str:
 
 def _flat_row(scores: dict[str, Any]) -> dict[str, Any]:
     """Flatten the JSON of a page or a group, with its name and its two rates first."""
-    row = {"name": scores["name"], "cer": scores["characters"]["rate"], "wer": scores["words"]["rate"]}
+    row = {
+        "name": scores["name"],
+        "cer": scores["characters"]["rate"],
+        "wer": scores["words"]["rate"],
+    }
     row |= {name: value for name, value in scores.items() if not isinstance(value, dict)}
     return row | {
         f"{level}.{field}": value

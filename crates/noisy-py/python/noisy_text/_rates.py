@@ -5,8 +5,8 @@ from typing import Any, Unpack
 from noisy_text._documents import emit_notes
 from noisy_text._inputs import check_options
 from noisy_text._pairs import (
-    PairOptions,
     Pages,
+    PairOptions,
     native_evaluator,
     pair_pages,
     parses_strings,

@@ -1,0 +1,58 @@
+//! `noisy compare`.
+
+use serde_json::json;
+
+use crate::support::Sandbox;
+
+/// Makes 20 pages. System `a` misreads one word of four on each, and `b` is right but lacks the last page.
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::with_files(&[]);
+    for page in 0..20 {
+        sandbox.write(&format!("truth/{page}.gt.txt"), "the old <b>barn</b> stood");
+        sandbox.write(&format!("a/{page}.txt"), "the old <b>bam</b> stood");
+        if page < 19 {
+            sandbox.write(&format!("b/{page}.txt"), "the old <b>barn</b> stood");
+        }
+    }
+    sandbox
+}
+
+#[test]
+fn systems_are_compared_on_the_pages_that_all_have() {
+    let sandbox = sandbox();
+    assert!(sandbox.run("compare truth a b").stderr.contains("left out for all (1, such as 19)"));
+    let run = &sandbox.json("compare truth a b --html c.html")[0];
+    assert_eq!(
+        (&run["systems"][0]["name"], &run["systems"][0]["words"]["truth"]),
+        (&json!("a"), &json!(76))
+    );
+    assert_eq!(run["systems"][1]["tokens"]["f1"], 1.0);
+    let expected = json!({
+        "a": "a", "b": "b", "figure": "wer", "difference": 0.25, "interval": [0.25, 0.25], "p": 2.0 / 10_001.0
+    });
+    assert_eq!(run["differences"][1], expected);
+    assert_eq!(run["largest_differences"][0]["word_errors"], json!([1, 0]));
+    let report = sandbox.read("c.html");
+    assert!(report.contains("b is better") && report.contains("<ins>&lt;b&gt;bam"));
+}
+
+#[test]
+fn a_system_does_not_differ_from_itself() {
+    assert_eq!(
+        sandbox().stdout("compare truth a a").lines().last(),
+        Some("a\ta\twer\t0\t0\t0\t1\t0.25\t0.25")
+    );
+}
+
+#[test]
+fn one_page_is_not_tested_and_different_truths_are_refused() {
+    let sandbox = sandbox();
+    let outcome = sandbox.run("compare truth/0.gt.txt a/0.txt b/0.txt");
+    assert!(
+        outcome.stderr.contains("too few")
+            && outcome.stdout.ends_with("wer\t0.25\t\t\t\t0.25\t0\n")
+    );
+    sandbox.write("ref.text", "u1 a b\nu2 c d\n");
+    let outcome = sandbox.run("compare ref.text ref.text a/0.txt");
+    assert!(outcome.status == Some(2) && outcome.stderr.contains("cannot be compared"));
+}
