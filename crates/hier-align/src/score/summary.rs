@@ -12,7 +12,7 @@
 use edit_core::engine::parallel;
 
 use super::bootstrap::{interval, resample};
-use super::counts::Scores;
+use super::counts::{Scores, ratio};
 
 const RESAMPLES: usize = 1000;
 
@@ -51,21 +51,60 @@ pub struct Summary {
     resampled: Vec<Scores>,
 }
 
-/// A score as a function of the counts.
-type Figure<'a> = &'a dyn Fn(&Scores) -> Option<f64>;
+/// Returns the mean of the values that are defined.
+fn mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values.flatten() {
+        sum += value;
+        count += 1.0;
+    }
+    (count > 0.0).then_some(sum / count)
+}
 
-/// A page's value of a score and the weight 1, or two zeros if the score is undefined there.
-type MeanTerm = [f64; 2];
+/// The terms of one score on one page: its numerator and denominator, and then its value and the weight 1, or two
+/// zeros if it is undefined.
+type Terms = [f64; 4];
 
-/// Returns the mean of each of `N` scores, over the pages on which it is defined.
-fn means<'a, const N: usize>(pages: impl Iterator<Item = &'a [MeanTerm; N]>) -> [Option<f64>; N] {
-    let mut sums = [[0.0; 2]; N];
+/// Returns the pooled value and the mean of each of `N` scores.
+fn averages<'a, const N: usize>(
+    pages: impl Iterator<Item = &'a [Terms; N]>,
+) -> [[Option<f64>; 2]; N] {
+    let mut sums = [[0.0; 4]; N];
     for terms in pages {
         for (sum, term) in sums.as_flattened_mut().iter_mut().zip(terms.as_flattened()) {
             *sum += term;
         }
     }
-    sums.map(|[sum, count]| (count > 0.0).then_some(sum / count))
+    sums.map(|sum| [0, 2].map(|at| (sum[at + 1] > 0.0).then(|| sum[at] / sum[at + 1])))
+}
+
+impl Estimate {
+    /// Returns what [`Summary::estimate`] does for `N` scores that are ratios of counts, but several times as
+    /// fast. Each page gives the numerator and the denominator of each.
+    #[doc(hidden)]
+    pub fn of_ratios<const N: usize>(
+        pages: impl Iterator<Item = [(usize, usize); N]>,
+        with_intervals: bool,
+    ) -> [Self; N] {
+        let terms = |(part, whole): (usize, usize)| {
+            let value = ratio(part, whole);
+            [part as f64, whole as f64, value.unwrap_or(0.0), f64::from(value.is_some())]
+        };
+        let pages = pages.map(|ratios| ratios.map(terms));
+        let pages: Vec<[Terms; N]> = pages.collect();
+        let count = if with_intervals && pages.len() > 1 { RESAMPLES } else { 0 };
+        let resampled = parallel::map(count, |number| {
+            averages(resample(number, pages.len()).map(|page| &pages[page]))
+        });
+        let whole = averages(pages.iter());
+        std::array::from_fn(|score| {
+            let [pooled, mean] = whole[score];
+            let [pooled_interval, mean_interval] = [0, 1]
+                .map(|kind| interval(resampled.iter().filter_map(|sample| sample[score][kind])));
+            Self { pooled, pooled_interval, mean, mean_interval }
+        })
+    }
 }
 
 impl Summary {
@@ -87,26 +126,15 @@ impl Summary {
     /// Returns the averages and intervals of one score. `figure` computes that score from a set of
     /// counts, and returns `None` where it is undefined.
     pub fn estimate(&self, figure: impl Fn(&Scores) -> Option<f64>) -> Estimate {
-        let [estimate] = self.estimates([&figure]);
-        estimate
-    }
-
-    /// Returns the [`estimate`](Self::estimate) of each figure, drawing each resample only once.
-    #[doc(hidden)]
-    pub fn estimates<const N: usize>(&self, figures: [Figure; N]) -> [Estimate; N] {
-        let terms =
-            |page| figures.map(|figure| figure(page).map_or([0.0; 2], |value| [value, 1.0]));
-        let terms: Vec<[MeanTerm; N]> = self.pages.iter().map(terms).collect();
-        let resampled_means = parallel::map(self.resampled.len(), |number| {
-            means(resample(number, terms.len()).map(|page| &terms[page]))
+        let per_page: Vec<Option<f64>> = self.pages.iter().map(&figure).collect();
+        let means = parallel::map(self.resampled.len(), |number| {
+            mean(resample(number, per_page.len()).map(|page| per_page[page]))
         });
-        let pooled = self.pooled();
-        let page_means = means(terms.iter());
-        std::array::from_fn(|index| Estimate {
-            pooled: figures[index](&pooled),
-            pooled_interval: interval(self.resampled.iter().filter_map(figures[index])),
-            mean: page_means[index],
-            mean_interval: interval(resampled_means.iter().filter_map(|means| means[index])),
-        })
+        Estimate {
+            pooled: figure(&self.pooled()),
+            pooled_interval: interval(self.resampled.iter().filter_map(&figure)),
+            mean: mean(per_page.into_iter()),
+            mean_interval: interval(means.into_iter().flatten()),
+        }
     }
 }

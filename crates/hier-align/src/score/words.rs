@@ -11,17 +11,16 @@ use crate::text::Words;
 /// The table of words starts with room for at most this many.
 const MAX_INITIAL_VOCABULARY: usize = 4096;
 
-/// Splits both texts. Returns the byte range of each word, and a number for it that equal words share.
-fn intern_words(texts: [&str; 2], rule: Words) -> [(Vec<Range<usize>>, Vec<Symbol>); 2] {
-    let mut numbers = HashMap::with_capacity((texts[0].len() / 4).min(MAX_INITIAL_VOCABULARY));
-    texts.map(|text| {
-        let words = rule.split(text);
+/// Returns a number for each of the `words` of both `texts`, which equal words share.
+fn intern_words(texts: [&str; 2], words: [&[Range<usize>]; 2]) -> [Vec<Symbol>; 2] {
+    let mut numbers =
+        HashMap::with_capacity((words[0].len() + words[1].len()).min(MAX_INITIAL_VOCABULARY));
+    [0, 1].map(|side| {
         let intern = |word: &Range<usize>| {
             let unused = numbers.len() as Symbol;
-            *numbers.entry(&text[word.clone()]).or_insert(unused)
+            *numbers.entry(&texts[side].as_bytes()[word.clone()]).or_insert(unused)
         };
-        let symbols = words.iter().map(intern).collect();
-        (words, symbols)
+        words[side].iter().map(intern).collect()
     })
 }
 
@@ -35,7 +34,8 @@ fn byte_range(words: &[Range<usize>], indices: &Range<usize>) -> Range<usize> {
 
 /// Returns a minimum-cost edit script, with ranges in bytes.
 pub(super) fn align_words(truth: &str, observed: &str, rule: Words) -> Script {
-    let [(truth_words, truth), (observed_words, observed)] = intern_words([truth, observed], rule);
+    let [truth_words, observed_words] = [truth, observed].map(|text| rule.split(text));
+    let [truth, observed] = intern_words([truth, observed], [&truth_words, &observed_words]);
     let mut script =
         Metric::<str>::kernel(&Levenshtein).align(&truth, &observed).expect(ALWAYS_ALIGNABLE);
     for edit in script.edits_mut() {
@@ -47,7 +47,18 @@ pub(super) fn align_words(truth: &str, observed: &str, rule: Words) -> Script {
 
 /// Returns the number of errors and the number of words in the truth.
 pub(crate) fn word_distance(truth: &str, observed: &str, rule: Words) -> (usize, usize) {
-    let [(_, truth), (_, observed)] = intern_words([truth, observed], rule);
-    let distance = Metric::<str>::kernel(&Levenshtein).distance(&truth, &observed, f64::INFINITY);
-    (distance.expect(ALWAYS_ALIGNABLE) as usize, truth.len())
+    let truth_words = rule.split(truth);
+    if truth == observed {
+        return (0, truth_words.len());
+    }
+    let observed_words = rule.split(observed);
+    // The words that both texts start or end with change no distance, and need not be interned.
+    let are_equal =
+        |(a, b): &(&Range<usize>, &Range<usize>)| truth[(*a).clone()] == observed[(*b).clone()];
+    let prefix = truth_words.iter().zip(&observed_words).take_while(are_equal).count();
+    let words = [&truth_words[prefix..], &observed_words[prefix..]];
+    let suffix = words[0].iter().rev().zip(words[1].iter().rev()).take_while(are_equal).count();
+    let [x, y] = intern_words([truth, observed], words.map(|words| &words[..words.len() - suffix]));
+    let distance = Metric::<str>::kernel(&Levenshtein).distance(&x, &y, f64::INFINITY);
+    (distance.expect(ALWAYS_ALIGNABLE) as usize, truth_words.len())
 }

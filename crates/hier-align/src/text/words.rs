@@ -8,6 +8,9 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::punctuation::is_punctuation;
 
+/// The greatest length in bytes of a text for [`ascii_words`].
+const MAX_SHORT_TEXT_LEN: usize = 511;
+
 /// The rule by which a text is split into words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,6 +52,22 @@ pub(super) fn non_space_runs(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.split_whitespace().map(|piece| range_in(text, piece))
 }
 
+/// Returns the [`non_space_runs`] of a short ASCII text. The loop has no branch to mispredict at each word.
+fn ascii_words(text: &str) -> Vec<Range<usize>> {
+    let mut edges = [0_u16; MAX_SHORT_TEXT_LEN + 1];
+    let mut count = 0;
+    let mut was_space = true;
+    for (at, byte) in (0..).zip(text.bytes()) {
+        let is_space = (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t');
+        edges[count] = at;
+        count += usize::from(is_space != was_space);
+        was_space = is_space;
+    }
+    edges[count] = text.len() as u16;
+    let words = edges[..count.next_multiple_of(2)].chunks_exact(2);
+    words.map(|word| usize::from(word[0])..usize::from(word[1])).collect()
+}
+
 /// Splits `text` under [`Words::Mixed`].
 fn mixed_words(text: &str) -> Vec<Range<usize>> {
     let is_separator =
@@ -88,9 +107,12 @@ impl Words {
     /// Returns the byte range of each word of `text`.
     pub(crate) fn split(self, text: &str) -> Vec<Range<usize>> {
         match self {
+            Self::WhiteSpace if text.len() <= MAX_SHORT_TEXT_LEN && text.is_ascii() => {
+                ascii_words(text)
+            }
             Self::WhiteSpace => non_space_runs(text).collect(),
             Self::Spaces => {
-                let mut words: Vec<Range<usize>> = non_space_runs(text).collect();
+                let mut words = Self::WhiteSpace.split(text);
                 words.dedup_by(|next, word| {
                     let gap = &text[word.end..next.start];
                     let joined = gap != " " && gap.chars().count() == 1;

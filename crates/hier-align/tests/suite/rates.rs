@@ -1,6 +1,8 @@
 //! The counts of each edit, the normalisation of words, and the paired bootstrap.
 
-use hier_align::{Difference, ErrorRate, Evaluator, Form, Normalization, WhiteSpace, Words};
+use hier_align::{
+    Difference, ErrorRate, Estimate, Evaluator, Form, Normalization, Summary, WhiteSpace, Words,
+};
 use proptest::prelude::*;
 
 use crate::alignments::seeded;
@@ -109,6 +111,25 @@ fn the_bootstrap_agrees_with_the_normal_approximation() {
     assert_eq!((same.difference, same.interval, same.p), (0.0, Some((0.0, 0.0)), Some(1.0)));
     assert_eq!(Difference::new([(counts(1), counts(2))]).unwrap().p, None);
     assert_eq!(Difference::new([]), None);
+}
+
+#[test]
+fn the_fast_estimates_of_ratios_are_those_of_a_summary() {
+    let pages = [("a b c", "a x"), ("", "a"), ("a b", "a b"), ("d", "e f")];
+    let pages = pages.map(|(truth, observed)| Evaluator::new().rates(truth, observed).scores);
+    let [fast] =
+        Estimate::of_ratios(pages.iter().map(|page| [(page.words.errors, page.words.truth)]), true);
+    assert_eq!(fast, Summary::new(pages).estimate(|scores| scores.words.rate()));
+}
+
+#[test]
+fn every_ascii_white_space_character_separates_words() {
+    let keep = Evaluator::new().normalization(Normalization::new().white_space(WhiteSpace::Keep));
+    for padding in 0..520 {
+        let text =
+            format!("a\tb\nc\x0bd\x0ce\rf g\x08h{}", "i ".repeat(padding).split_at(padding).0);
+        assert_eq!(keep.rates(&text, "").scores.words.truth, text.split_whitespace().count());
+    }
 }
 
 proptest! {

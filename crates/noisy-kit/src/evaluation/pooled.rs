@@ -1,6 +1,6 @@
 //! Scores over a set of pages or utterances.
 
-use hier_align::{Agreement, Changes, ErrorRate, Estimate, Scores, Summary};
+use hier_align::{Agreement, Changes, ErrorRate, Estimate, Scores};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -76,7 +76,7 @@ const SENTENCE_LABEL: &str = "Sentence boundaries";
 const TOKEN_LABEL: &str = "Token boundaries";
 const TAG_LABEL: &str = "Tags";
 
-/// The name and the label of each statistic, in the order of [`estimates`].
+/// The name and the label of each statistic, in the order of [`ratios`].
 const STATISTICS: [(&str, &str); 7] = [
     ("cer", "Character error rate"),
     ("wer", "Word error rate"),
@@ -87,21 +87,19 @@ const STATISTICS: [(&str, &str); 7] = [
     ("ser", "Utterances with an error"),
 ];
 
-fn estimates(summary: &Summary) -> [Estimate; 7] {
-    let mut estimates = summary.estimates([
-        &|scores| scores.characters.rate(),
-        &|scores| scores.words.rate(),
-        &|scores| scores.unordered_words.rate(),
-        &|scores| scores.sentences.f1(),
-        &|scores| scores.tokens.f1(),
-        &|scores| scores.tags?.f1(),
-        &|scores| Some(f64::from(scores.words.errors > 0)),
-    ]);
-    // A share of the utterances is a mean over them, and has no other pooled value.
-    let [.., ser] = &mut estimates;
-    ser.pooled = ser.mean;
-    ser.pooled_interval = ser.mean_interval;
-    estimates
+/// Returns the numerator and the denominator of each statistic on one page.
+fn ratios(scores: &Scores) -> [(usize, usize); 7] {
+    let rate = |counts: ErrorRate| (counts.errors, counts.truth);
+    let f1 = |counts: Agreement| (2 * counts.correct, counts.truth + counts.observed);
+    [
+        rate(scores.characters),
+        rate(scores.words),
+        rate(scores.unordered_words),
+        f1(scores.sentences),
+        f1(scores.tokens),
+        f1(scores.tags.unwrap_or_default()),
+        (usize::from(scores.words.errors > 0), 1),
+    ]
 }
 
 impl PooledScores {
@@ -111,29 +109,25 @@ impl PooledScores {
 
     /// Pools the scores of `pages`, with intervals.
     pub fn new<'a>(pages: impl Iterator<Item = &'a PageScores> + Clone, kind: PageKind) -> Self {
-        Self::with_summary(pages.clone(), kind, &Summary::new(pages.map(|page| page.scores)))
+        Self::pool(pages, kind, true)
     }
 
-    /// Pools the scores of `pages` without the bootstrap, which takes most of the time for short ones. Only
-    /// the pooled value of each statistic is meaningful.
+    /// Pools the scores of `pages` without the intervals, which take most of the time.
     pub fn without_intervals<'a>(
         pages: impl Iterator<Item = &'a PageScores> + Clone,
         kind: PageKind,
     ) -> Self {
-        let sum = pages.clone().map(|page| page.scores).sum();
-        let mut pooled = Self::with_summary(pages, kind, &Summary::new([sum]));
-        if let Some((counts, ser)) = pooled.utterances.zip(pooled.statistics.last_mut()) {
-            ser.estimate.pooled = counts.rate;
-        }
-        pooled
+        Self::pool(pages, kind, false)
     }
 
-    fn with_summary<'a>(
-        pages: impl Iterator<Item = &'a PageScores>,
+    fn pool<'a>(
+        pages: impl Iterator<Item = &'a PageScores> + Clone,
         kind: PageKind,
-        summary: &Summary,
+        with_intervals: bool,
     ) -> Self {
-        let scores = summary.pooled();
+        let scores: Scores = pages.clone().map(|page| page.scores).sum();
+        let estimates =
+            Estimate::of_ratios(pages.clone().map(|page| ratios(&page.scores)), with_intervals);
         let mut utterances = UtteranceCounts::default();
         let [mut exact, mut upper_bounds, mut rates_only] = [true, false, false];
         for page in pages {
@@ -149,7 +143,7 @@ impl PooledScores {
             "ser" => utterances.is_some(),
             _ => true,
         };
-        let statistics = (STATISTICS.into_iter().zip(estimates(summary)))
+        let statistics = (STATISTICS.into_iter().zip(estimates))
             .map(|((name, label), estimate)| Statistic { name, label, estimate })
             .filter(|statistic| was_computed(statistic.name))
             .collect();

@@ -82,7 +82,7 @@ def read_document(
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:
-    """Return the text of a file: plain text, OCR output such as hOCR or ALTO, a transcript, or CoNLL-U.
+    """Return the text of a file: plain text, OCR output, a transcript of speech, or CoNLL-U.
 
     ``Reading`` lists the keyword arguments.
     """
