@@ -57,7 +57,7 @@ impl<const N: usize> Row<N> {
 }
 
 /// The rows that the next row can depend on, newest first. They are shared, so a checkpoint is cheap.
-type RecentRows<const N: usize> = [Option<Rc<Row<N>>>; MAX_LENGTH];
+pub(crate) type RecentRows<const N: usize> = [Option<Rc<Row<N>>>; MAX_LENGTH];
 
 fn newest<const N: usize>(rows: &RecentRows<N>) -> &Row<N> {
     rows[0].as_deref().expect("at least one row has been filled")
@@ -172,34 +172,42 @@ impl<'a, const N: usize, const VITERBI: bool> Lattice<'a, N, VITERBI> {
     }
 }
 
-/// Returns `ln W(x, y)`. With `viterbi`, returns `ln` of the best path's weight instead.
-pub(crate) fn ln_weight(hmm: &Hmm, truth: &[Symbol], observed: &Observed, viterbi: bool) -> f64 {
+/// Returns what [`ln_weight`] does, or `-∞` as soon as `gives_up(rows, i)` is true after some row `i`.
+#[inline]
+pub(crate) fn ln_weight_unless<const N: usize>(
+    hmm: &Hmm,
+    truth: &[Symbol],
+    observed: &Observed,
+    viterbi: bool,
+    gives_up: impl Fn(&RecentRows<N>, usize) -> bool,
+) -> f64 {
     fn run<const N: usize, const VITERBI: bool>(
-        hmm: &Hmm,
-        truth: &[Symbol],
-        observed: &Observed,
+        mut lattice: Lattice<N, VITERBI>,
+        gives_up: impl Fn(&RecentRows<N>, usize) -> bool,
     ) -> f64 {
-        let mut lattice = Lattice::<N, VITERBI>::new(hmm, truth, observed, None);
         let mut rows = RecentRows::default();
         let mut spare = None;
-        for i in 0..=truth.len() {
+        for i in 0..=lattice.truth.len() {
             lattice.advance(&mut rows, i, &mut spare);
+            if gives_up(&rows, i) {
+                return f64::NEG_INFINITY;
+            }
         }
-        newest(&rows).ln_final_weight(hmm)
+        newest(&rows).ln_final_weight(lattice.hmm)
     }
-    fn with_width<const N: usize>(
-        hmm: &Hmm,
-        truth: &[Symbol],
-        observed: &Observed,
-        viterbi: bool,
-    ) -> f64 {
-        if viterbi {
-            run::<N, true>(hmm, truth, observed)
-        } else {
-            run::<N, false>(hmm, truth, observed)
-        }
+    if viterbi {
+        run(Lattice::<N, true>::new(hmm, truth, observed, None), gives_up)
+    } else {
+        run(Lattice::<N, false>::new(hmm, truth, observed, None), gives_up)
     }
-    dispatch_width!(hmm, with_width(hmm, truth, observed, viterbi))
+}
+
+/// Returns `ln W(x, y)`. With `viterbi`, returns `ln` of the best path's weight instead.
+pub(crate) fn ln_weight(hmm: &Hmm, truth: &[Symbol], observed: &Observed, viterbi: bool) -> f64 {
+    fn run<const N: usize>(hmm: &Hmm, truth: &[Symbol], observed: &Observed, viterbi: bool) -> f64 {
+        ln_weight_unless::<N>(hmm, truth, observed, viterbi, |_, _| false)
+    }
+    dispatch_width!(hmm, run(hmm, truth, observed, viterbi))
 }
 
 /// Returns the states of the best path in order, without the start and final states. Returns `None` if no

@@ -33,6 +33,7 @@
 //! | save a model | `Dvhmm::save` and `to_json`, with the `serde` feature |
 
 // To read the source, start with `hmm`, which defines the notation, then `emissions` and `lattice`.
+mod cutoff;
 mod emissions;
 #[doc(hidden)]
 pub mod engine;

@@ -7,7 +7,7 @@ use edit_core::{EditKind, Script, Symbol};
 
 use crate::emissions::Observed;
 use crate::hmm::{Hmm, dispatch_width};
-use crate::{lattice, marginal};
+use crate::{cutoff, lattice, marginal};
 
 /// A model, with the two choices that turn its weights into a cost. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +34,18 @@ impl Score {
     /// truth's [`ln_normalizer`](Self::ln_normalizer), so that a dictionary can compute it only once.
     pub fn cost(&self, truth: &[Symbol], observed: &Observed, ln_normalizer: f64) -> f64 {
         (ln_normalizer - lattice::ln_weight(&self.hmm, truth, observed, self.viterbi)).max(0.0)
+    }
+
+    /// Returns the [`cost`](Self::cost) of the pair, or infinity as soon as that is sure to exceed `max_cost`.
+    pub fn cost_up_to(&self, truth: &[Symbol], observed: &Observed, max_cost: f64) -> f64 {
+        let ln_normalizer = self.ln_normalizer(truth);
+        if max_cost == f64::INFINITY {
+            return self.cost(truth, observed, ln_normalizer);
+        }
+        let ln_min_weight = ln_normalizer - max_cost;
+        (ln_normalizer
+            - cutoff::ln_weight_above(&self.hmm, truth, observed, self.viterbi, ln_min_weight))
+        .max(0.0)
     }
 
     /// Returns the best path as a script with one edit for each state, or `None` if the pair is impossible.

@@ -15,7 +15,7 @@ use crate::{reference, search};
 
 impl Kernel for Score {
     fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
-        within(self.cost(truth, &Observed::new(observed), self.ln_normalizer(truth)), max_cost)
+        within(self.cost_up_to(truth, &Observed::new(observed), max_cost), max_cost)
     }
 
     fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script> {

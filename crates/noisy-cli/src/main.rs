@@ -19,7 +19,8 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    compare, correct, corrupt, distance, eval, find, inspect, matching, pairs, quality, text, train,
+    compare, correct, corrupt, distance, eval, find, inspect, join, matching, pairs, quality, text,
+    train,
 };
 use crate::context::{Context, GlobalArgs};
 
@@ -58,6 +59,7 @@ enum Command {
     Find(find::Args),
     Text(text::Args),
     Match(matching::Args),
+    Join(join::Args),
     Distance(distance::Args),
     Corrupt(corrupt::Args),
     /// Print a shell completion script
@@ -83,6 +85,7 @@ fn run(command: Command, context: &mut Context) -> Result<()> {
         Command::Find(args) => find::run(&args, context),
         Command::Text(args) => text::run(&args, context),
         Command::Match(args) => matching::run(&args, context),
+        Command::Join(args) => join::run(&args, context),
         Command::Distance(args) => distance::run(&args, context),
         Command::Corrupt(args) => corrupt::run(&args, context),
         Command::Completions { shell } => {

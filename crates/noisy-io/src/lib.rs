@@ -41,4 +41,4 @@ pub use input::{Input, nfc};
 pub use limits::{MAX_DEPTH, MAX_FILE};
 pub use listing::{Listing, documents_under, files_under};
 pub use rewrite::Editable;
-pub use table::{Column, Cost, Entry, LabeledPair, Layout, Pair, Table};
+pub use table::{Column, Cost, Entry, KeyedTable, LabeledPair, Layout, Pair, Table};

@@ -29,6 +29,14 @@ pub enum Error {
         /// What is wrong with the item.
         error: Box<Error>,
     },
+    /// A join has more pairs than it may hold.
+    #[error(
+        "the join has over {max_pairs} pairs: tighten the cutoff, keep only the top few of each row, or remove the repeated rows"
+    )]
+    TooManyPairs {
+        /// The limit.
+        max_pairs: usize,
+    },
     /// A model could not generate any observed text for a truth.
     #[error("the model cannot generate a noisy copy of this text: train it with smoothing above 0")]
     CannotSample,

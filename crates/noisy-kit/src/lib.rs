@@ -8,6 +8,7 @@
 //! |---|---|---|
 //! | Compare two strings | [`MetricOptions`] | [`AnyMetric`] |
 //! | Rank the entries of a word list | [`MetricOptions`] | [`AnyDictionary`] |
+//! | Join two lists | [`Join`] | [`JoinedPair`]s |
 //! | Find words in running text | [`FinderOptions`] | [`tree_match::Finder`] |
 //! | Train an error model | [`TrainingOptions`] | [`AnyModel`] |
 //! | Correct running text | [`AnyModel::corrector`] | [`noisy_correct::Corrector`] |
@@ -55,7 +56,7 @@ pub use model::{
     AnyModel, ExpectedCounts, LearnedError, ModelKind, TrainingOptions, corrector_warnings,
 };
 pub use scoring::{
-    AnyDictionary, AnyMetric, EditConstraints, FinderOptions, Hit, HitStream, MetricOptions,
-    RunningTextDetector, TextEdit,
+    AnyDictionary, AnyMetric, EditConstraints, FinderOptions, Hit, HitStream, Join, JoinedPair,
+    MetricOptions, NamedMetric, RunningTextDetector, TextEdit, similarity_of,
 };
 pub use warnings::{WarningCounter, summarize_warnings};

@@ -9,6 +9,9 @@ pub const MAX_SCORED_LENGTH: usize = 20_000;
 /// The maximum number of characters in a text of which a model samples a noisy copy.
 pub const MAX_SAMPLED_LENGTH: usize = 1_000_000;
 
+/// The maximum number of pairs in the result of a join, which take 24 bytes each until they are sorted.
+pub const MAX_JOINED_PAIRS: usize = 16_000_000;
+
 /// Training warns if the pairs contain fewer edits than this, because most kinds of error will then
 /// have been seen once or never.
 pub const MIN_RELIABLE_EDITS: usize = 200;

@@ -16,7 +16,7 @@ const QUERIES_PER_THREAD: usize = 64;
 /// A word list that is indexed for search.
 #[pyclass(frozen)]
 pub struct Dictionary {
-    index: Arc<AnyDictionary>,
+    pub index: Arc<AnyDictionary>,
     /// A detector that has seen no queries. Each call judges its own queries with a copy.
     running_text: RunningTextDetector,
 }

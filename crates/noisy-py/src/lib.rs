@@ -12,9 +12,11 @@ mod errors;
 mod evaluation;
 mod evaluator;
 mod finder;
+mod join;
 mod metric;
 mod model;
 mod page;
+mod pair;
 mod text_pair;
 mod training;
 mod worker;
@@ -30,9 +32,11 @@ mod _native {
         evaluation::Evaluation,
         evaluator::Evaluator,
         finder::{Finder, HitsPage},
-        metric::{Metric, distance},
+        join::Join,
+        metric::Metric,
         model::Model,
         page::Page,
+        pair::{distance, similarity},
         text_pair::TextPair,
         training::{Corpus, Counts, Trainer},
     };

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use edit_core::Script;
-use noisy_kit::{AnyMetric, EditConstraints, MetricOptions, UNITS};
+use edit_core::engine::parallel;
+use noisy_kit::{AnyMetric, EditConstraints, MetricOptions, NamedMetric, UNITS};
 use numpy::{Element, PyArray1};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
 
 use crate::convert::{OffsetConverter, optional_choice, parse_optional};
 use crate::errors::to_exception;
@@ -16,39 +16,13 @@ use crate::worker;
 
 /// A pair of texts that are both shorter than this is scored on the calling thread, with the GIL
 /// held, which avoids the cost of passing it to a worker.
-const SHORT_TEXT_BYTES: usize = 200;
+pub const SHORT_TEXT_BYTES: usize = 200;
 
 /// The number of dynamic-programming cells between two checks for cancellation, for unit costs.
 const UNIT_COST_CELLS_PER_BATCH: f64 = 1e10;
 
 /// The number of cells between two checks for all other metrics, whose kernels are slower.
 const WEIGHTED_CELLS_PER_BATCH: f64 = 3e7;
-
-/// Return the cost of turning `truth` into `observed`.
-///
-/// The result is None if that is impossible or costs more than `max_cost`. Each text is a string or a
-/// sequence of tokens. The default metric is Levenshtein distance; `Scoring` lists the keyword
-/// arguments that choose another.
-#[pyfunction]
-#[pyo3(signature = (truth, observed, **options))]
-pub fn distance<'py>(
-    truth: &Bound<'py, PyAny>,
-    observed: &Bound<'py, PyAny>,
-    options: Option<&Bound<'py, PyDict>>,
-) -> PyResult<Bound<'py, PyAny>> {
-    let py = truth.py();
-    // Two short strings without options are the common case, and skip the Python wrapper.
-    if let (Ok(truth), Ok(observed), None) =
-        (truth.cast_exact::<PyString>(), observed.cast_exact::<PyString>(), options)
-    {
-        let truth = truth.to_str()?;
-        let observed = observed.to_str()?;
-        if truth.len().max(observed.len()) < SHORT_TEXT_BYTES {
-            return Ok(edit_core::levenshtein(truth, observed).into_pyobject(py)?.into_any());
-        }
-    }
-    py.import("noisy_text._scoring")?.call_method("distance", (truth, observed), options)
-}
 
 /// An edit as `(kind, cost, truth start, truth end, observed start, observed end)`, with Python
 /// string indices.
@@ -83,8 +57,10 @@ impl MatrixJob {
     /// Returns the number of observed texts to score between two checks for cancellation.
     fn batch_size(&self) -> usize {
         let options = self.metric.options();
-        let has_unit_costs =
-            options.model.is_none() && options.costs.is_none() && !options.is_constrained();
+        let has_unit_costs = options.model.is_none()
+            && options.costs.is_none()
+            && !options.is_constrained()
+            && !options.normalized;
         let cells_per_batch =
             if has_unit_costs { UNIT_COST_CELLS_PER_BATCH } else { WEIGHTED_CELLS_PER_BATCH };
         let total_length =
@@ -152,7 +128,9 @@ impl Metric {
         unit: Option<&str>,
         edit_counts: [Option<String>; 4],
         transposition: [Option<f64>; 2],
+        flags: [bool; 4],
     ) -> PyResult<Self> {
+        let [closed, normalized, similarity, ignore_case] = flags;
         let [insertions, deletions, substitutions, transpositions] =
             edit_counts.map(|counts| parse_optional(counts.as_deref()));
         let [transposition_cost, transposition_weight] = transposition;
@@ -165,11 +143,15 @@ impl Metric {
             transposition_weight,
         };
         let options = MetricOptions {
-            metric: optional_choice("metric", metric, &MetricOptions::METRICS)?,
+            metric: optional_choice("metric", metric, &NamedMetric::ALL)?,
             costs,
             model: model.map(|model| model.0.clone()),
             unit: optional_choice("unit", unit, &UNITS)?,
             constraints,
+            closed,
+            normalized,
+            similarity,
+            ignore_case,
         };
         Ok(Self(options.build().map_err(to_exception)?.into()))
     }
@@ -197,8 +179,37 @@ impl Metric {
         })
     }
 
+    /// Returns the cost of each truth and the observed text of the same index, or infinity if it has none.
+    fn pairwise<'py>(
+        &self,
+        py: Python<'py>,
+        truths: Vec<String>,
+        observed: Vec<String>,
+        max_cost: f64,
+        threads: Option<usize>,
+    ) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let metric = self.0.clone();
+        let costs = worker::run(py, threads, move |cancellation| {
+            let cost = |index: usize| {
+                cancellation.check()?;
+                let in_list = |error| noisy_kit::Error::InList {
+                    noun: "pair",
+                    index,
+                    error: Box::new(error),
+                };
+                let cost = metric.distance(&truths[index], &observed[index], max_cost);
+                Ok(cost.map_err(in_list).map_err(to_exception)?.unwrap_or(f64::INFINITY))
+            };
+            parallel::map(truths.len().min(observed.len()), cost)
+                .into_iter()
+                .collect::<PyResult<_>>()
+        })?;
+        Ok(PyArray1::from_vec(py, costs))
+    }
+
     /// Returns the cost of every pair as a flat array, in row-major order with one row for each
-    /// observed text. Integer types saturate at their maximum.
+    /// observed text. Integer types saturate at their maximum. A metric that was asked for similarities gives
+    /// those, with 0 past the cutoff.
     fn matrix<'py>(
         &self,
         py: Python<'py>,
@@ -209,7 +220,10 @@ impl Metric {
         threads: Option<usize>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let job = MatrixJob { metric: self.0.clone(), truths, observed, max_cost, threads };
+        let gives_similarity = self.0.options().similarity;
         match dtype {
+            "float32" if gives_similarity => job.run(py, |cost| (1.0 - cost).max(0.0) as f32),
+            _ if gives_similarity => job.run(py, |cost| (1.0 - cost).max(0.0)),
             "uint8" => job.run(py, |cost| cost.min(255.0) as u8),
             "int32" => job.run(py, |cost| cost as i32),
             "float32" => job.run(py, |cost| cost as f32),

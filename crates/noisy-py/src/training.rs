@@ -26,17 +26,29 @@ pub struct Corpus(Arc<transducer_em::Corpus>);
 
 #[pymethods]
 impl Corpus {
-    /// Creates a corpus from `(truth, observed, weight)` rows.
+    /// Creates a corpus from `(truth, observed, weight)` rows. Errors number them from `first_pair`.
     #[new]
-    fn new(py: Python, pairs: Vec<(String, String, f64)>, unit: &str) -> PyResult<Self> {
+    fn new(
+        py: Python,
+        pairs: Vec<(String, String, f64)>,
+        unit: &str,
+        first_pair: usize,
+    ) -> PyResult<Self> {
         let mut corpus = transducer_em::Corpus::new(parse_unit(unit)?);
-        for (index, (truth, observed, _)) in pairs.iter().enumerate() {
+        for (index, (truth, observed, _)) in (first_pair..).zip(&pairs) {
             for text in [truth, observed] {
                 check_length(text, MAX_SCORED_LENGTH)
                     .map_err(|error| value_error(format!("pair {index} (from 0): {error}")))?;
             }
         }
-        py.detach(|| pairs.iter().try_for_each(|pair| corpus.push(pair))).map_err(to_exception)?;
+        py.detach(|| pairs.iter().try_for_each(|pair| corpus.push(pair))).map_err(
+            |mut error| {
+                if let transducer_em::Error::InvalidWeight { index, .. } = &mut error {
+                    *index += first_pair;
+                }
+                to_exception(error)
+            },
+        )?;
         Ok(Self(corpus.into()))
     }
 

@@ -11,7 +11,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::context::Context;
-use crate::options::{PairMetricArgs, PairTableArgs};
+use crate::options::{PairMetricArgs, PairTableArgs, Score};
 use crate::output::Cell::{Number, Text};
 use crate::output::{Output, OutputFormat};
 
@@ -21,7 +21,7 @@ const PAIRS_PER_BATCH: usize = 4096;
 /// An alignment on a terminal is wrapped once it reaches this many columns.
 const WRAP_WIDTH: usize = 78;
 
-/// Compute the distance between two strings, or for each pair in a table
+/// Compute the distance or similarity of two strings, or of each pair in a table
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Example:\n  noisy distance modern rnodem --align\n  noisy distance --pairs pairs.tsv --model ocr.model"
@@ -50,9 +50,9 @@ pub struct Args {
 struct ScoredPair<'a> {
     truth: &'a str,
     observed: &'a str,
-    /// `None` if the pair is impossible or exceeds the cutoff.
-    cost: Option<f64>,
-    /// The field is omitted without `--align`, and is null if `cost` is.
+    #[serde(flatten)]
+    score: Score,
+    /// The field is omitted without `--align`, and is null if the cost is.
     #[serde(skip_serializing_if = "Option::is_none")]
     edits: Option<Option<Vec<TextEdit<'a>>>>,
 }
@@ -66,7 +66,12 @@ fn score<'a>(
     let cost = metric.distance(truth, observed, args.metric.max_cost())?;
     let script = if args.align && cost.is_some() { metric.align(truth, observed)? } else { None };
     let edits = script.map(|script| TextEdit::from_script(&script, truth, observed));
-    Ok(ScoredPair { truth, observed, cost, edits: args.align.then_some(edits) })
+    Ok(ScoredPair {
+        truth,
+        observed,
+        score: args.metric.score(cost),
+        edits: args.align.then_some(edits),
+    })
 }
 
 /// Prints the truth above the observed text, with `^` under each error and `separator` between edits.
@@ -84,7 +89,7 @@ fn draw_alignment(
     for (number, edit) in (1..).zip(edits) {
         let sides = [edit.from, edit.to].map(escape_controls);
         let width = sides[0].width().max(sides[1].width()).max(1);
-        let is_error = edit.from != edit.to;
+        let is_error = edit.is_error;
         for ((row, side), colour) in rows.iter_mut().zip(&sides).zip(BLUE_AND_YELLOW) {
             let [colour, reset] =
                 if is_error && out.colour { [colour, "\x1b[0m"] } else { ["", ""] };
@@ -100,12 +105,13 @@ fn draw_alignment(
             row_width = 0;
         }
     }
-    let rounded_cost = pair.cost.map_or(0.0, |cost| (cost * 1e3).round() / 1e3);
-    out.raw(format!("{text}Cost: {rounded_cost}\n\n").as_bytes())
+    let label = if pair.score.similarity.is_some() { "Similarity" } else { "Cost" };
+    let rounded = pair.score.shown().map_or(0.0, |score| (score * 1e3).round() / 1e3);
+    out.raw(format!("{text}{label}: {rounded}\n\n").as_bytes())
 }
 
 fn print(out: &mut Output, pair: &ScoredPair) -> io::Result<()> {
-    let cells = [Text(pair.truth), Text(pair.observed), Number(pair.cost)];
+    let cells = [Text(pair.truth), Text(pair.observed), Number(pair.score.shown())];
     match (out.format, &pair.edits) {
         (OutputFormat::Json, _) => out.json(pair),
         (OutputFormat::Terminal, Some(Some(edits))) => {
@@ -116,7 +122,7 @@ fn print(out: &mut Output, pair: &ScoredPair) -> io::Result<()> {
             draw_alignment(out, pair, edits, if covers_text { "" } else { " " })
         }
         (_, Some(edits)) => {
-            let errors = edits.iter().flatten().filter(|edit| edit.from != edit.to);
+            let errors = edits.iter().flatten().filter(|edit| edit.is_error);
             let labels = Vec::from_iter(
                 errors.map(|edit| format!("{}→{}", edit_label(edit.from), edit_label(edit.to))),
             );
@@ -129,9 +135,9 @@ fn print(out: &mut Output, pair: &ScoredPair) -> io::Result<()> {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?.build()?;
     if !args.align {
-        context.out.header(&["Truth", "Observed", "Cost"])?;
+        context.out.header(&["Truth", "Observed", args.metric.score_heading()])?;
     } else if context.out.format != OutputFormat::Terminal {
-        context.out.header(&["Truth", "Observed", "Cost", "Edits"])?;
+        context.out.header(&["Truth", "Observed", args.metric.score_heading(), "Edits"])?;
     }
     let Some(path) = &args.pairs else {
         let [truth, observed] =

@@ -11,7 +11,7 @@ use noisy_kit::{AnyDictionary, Error, MetricOptions, RunningTextDetector};
 use serde::Serialize;
 
 use crate::context::Context;
-use crate::options::{PairMetricArgs, list_layout};
+use crate::options::{PairMetricArgs, Score, list_layout};
 use crate::output::Cell::{Count, Number, Text};
 use crate::output::Output;
 
@@ -41,8 +41,8 @@ pub struct Args {
     /// Read the dictionary entries from this column of a table
     #[arg(long, value_name = "COLUMN")]
     dict_column: Option<Column>,
-    /// Read the entries' frequencies from this column and favour frequent entries; requires a DVHMM
-    /// model
+    /// Read the entries' frequencies from this column. They break ties, and under a DVHMM model they are
+    /// part of the cost
     #[arg(long, value_name = "COLUMN")]
     frequency_column: Option<Column>,
     #[command(flatten)]
@@ -60,7 +60,8 @@ struct JsonQuery<'a> {
 struct JsonMatch<'a> {
     entry: &'a str,
     index: usize,
-    cost: f64,
+    #[serde(flatten)]
+    score: Score,
 }
 
 /// Reads the dictionary file, and returns its entries and their index.
@@ -70,7 +71,8 @@ fn load_dictionary(
     context: &Context,
 ) -> Result<(Vec<String>, AnyDictionary)> {
     let file = args.dict.display();
-    let layout = list_layout(args.dict_column.as_ref(), args.frequency_column.as_ref());
+    let mut layout = list_layout("--dict-column", args.dict_column.as_ref());
+    layout.weight.clone_from(&args.frequency_column);
     let list = context.files.open(&args.dict)?.list(&layout)?;
     context.warn_all(list.notes);
     ensure!(!list.rows.is_empty(), "{file}: the dictionary is empty");
@@ -89,12 +91,18 @@ fn load_dictionary(
 }
 
 /// Prints the matches of one query. In a table, a query without matches gets a row of empty cells.
-fn print(out: &mut Output, query: &str, matches: &[Match], entries: &[String]) -> io::Result<()> {
+fn print(
+    out: &mut Output,
+    args: &Args,
+    query: &str,
+    matches: &[Match],
+    entries: &[String],
+) -> io::Result<()> {
     if out.is_json() {
         let matches = matches.iter().map(|found| JsonMatch {
             entry: &entries[found.index],
             index: found.index,
-            cost: found.cost,
+            score: args.metric.score(Some(found.cost)),
         });
         return out.json(&JsonQuery { query, matches: matches.collect() });
     }
@@ -103,7 +111,12 @@ fn print(out: &mut Output, query: &str, matches: &[Match], entries: &[String]) -
     }
     for found in matches {
         let entry = &entries[found.index];
-        out.row(&[Text(query), Text(entry), Number(Some(found.cost)), Count(found.index)])?;
+        out.row(&[
+            Text(query),
+            Text(entry),
+            Number(args.metric.score(Some(found.cost)).shown()),
+            Count(found.index),
+        ])?;
     }
     Ok(())
 }
@@ -119,7 +132,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Keep::all().best(args.top.try_into().unwrap_or(usize::MAX)).within(args.metric.max_cost());
 
     // A table is read whole, while plain lines are answered in chunks as they arrive.
-    let layout = list_layout(args.query_column.as_ref(), None);
+    let layout = list_layout("--query-column", args.query_column.as_ref());
     let chunks: Box<dyn Iterator<Item = Result<Chunk, noisy_io::Error>>> =
         if input.is_table(&layout) {
             let column = input.column(&layout)?;
@@ -133,7 +146,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let file = args.queries.display();
     let mut running_text = RunningTextDetector::new(&entries);
     let progress = context.start_progress("queries", None);
-    context.out.header(&["Query", "Entry", "Cost", "Index"])?;
+    context.out.header(&["Query", "Entry", args.metric.score_heading(), "Index"])?;
     for chunk in chunks {
         let (chunk, warnings) = chunk?;
         context.warn_all(warnings);
@@ -151,7 +164,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
                 error => anyhow!("{file}, query {first_number} or later: {error}"),
             })?;
             for (query, matches) in queries.iter().zip(results) {
-                print(&mut context.out, query, &matches, &entries)?;
+                print(&mut context.out, args, query, &matches, &entries)?;
             }
             progress.inc(queries.len() as u64);
             context.out.flush()?;

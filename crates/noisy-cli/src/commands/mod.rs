@@ -7,6 +7,7 @@ pub mod distance;
 pub mod eval;
 pub mod find;
 pub mod inspect;
+pub mod join;
 pub mod matching;
 pub mod pairs;
 pub mod quality;

@@ -17,7 +17,13 @@ pub struct PairTableArgs {
     /// Column of the observed text, by name or by number
     #[arg(long, value_name = "COLUMN")]
     observed_column: Option<Column>,
-    /// Treat the first row as a header [default: only if it has names such as truth and observed]
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct TableArgs {
+    /// Treat the first row as a header [default: only if it has the names of the columns]
     #[arg(long)]
     header: bool,
     /// Treat the first row as data
@@ -31,15 +37,9 @@ pub struct PairTableArgs {
     skip: usize,
 }
 
-impl PairTableArgs {
-    /// The ids of these options, which two files do not take.
-    pub const IDS: [&str; 6] =
-        ["truth_column", "observed_column", "header", "no_header", "delimiter", "skip"];
-
+impl TableArgs {
     pub fn layout(&self) -> Layout {
         let mut layout = Layout::new();
-        layout.truth = self.truth_column.clone();
-        layout.observed = self.observed_column.clone();
         layout.header = (self.header || self.no_header).then_some(self.header);
         layout.delimiter = self.delimiter;
         layout.skip = self.skip;
@@ -47,11 +47,24 @@ impl PairTableArgs {
     }
 }
 
-/// Returns the layout of a word list, with the columns that the user chose, if any.
-pub fn list_layout(entries: Option<&Column>, frequencies: Option<&Column>) -> Layout {
+impl PairTableArgs {
+    /// The ids of these options, which two files do not take.
+    pub const IDS: [&str; 6] =
+        ["truth_column", "observed_column", "header", "no_header", "delimiter", "skip"];
+
+    pub fn layout(&self) -> Layout {
+        let mut layout = self.table.layout();
+        layout.truth = self.truth_column.clone();
+        layout.observed = self.observed_column.clone();
+        layout
+    }
+}
+
+/// Returns the layout of a word list, with the column of its entries if the user chose one with `option`.
+pub fn list_layout(option: &'static str, entries: Option<&Column>) -> Layout {
     let mut layout = Layout::new();
     layout.truth = entries.cloned();
-    layout.weight = frequencies.cloned();
+    layout.column_option = Some(option);
     layout
 }
 

@@ -4,24 +4,28 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use constrained_gt::CountSet;
-use edit_core::{Classic, Unit};
-use noisy_kit::{EditConstraints, MetricOptions, UNITS};
+use edit_core::{Scaled, Unit};
+use noisy_kit::{EditConstraints, MetricOptions, NamedMetric, UNITS, similarity_of};
+use serde::Serialize;
 
-use super::parsers::{non_negative, one_of};
+use super::parsers::{non_negative, one_of, probability};
 use crate::context::Context;
 use crate::files::load_model;
 
-/// The metric options of `distance`, `match` and `find`.
+/// The metric options of `distance`, `match`, `join` and `find`.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Scoring")]
 pub struct MetricArgs {
-    /// Edit distance in which every edit costs 1; `noisy find` does not support damerau
-    /// [default: levenshtein]
-    #[arg(long, value_parser = one_of(&MetricOptions::METRICS), conflicts_with_all = ["costs", "model"])]
-    metric: Option<Classic>,
+    /// Edit distance in which every edit costs 1, or a similarity (the last four), whose cost is 1 minus its
+    /// value [default: levenshtein]
+    #[arg(long, value_parser = one_of(&NamedMetric::ALL), conflicts_with_all = ["costs", "model"])]
+    metric: Option<NamedMetric>,
     /// Read edit costs from a table with the columns from, to and cost; unlisted edits cost 1
     #[arg(long, value_name = "FILE", conflicts_with = "model")]
     costs: Option<PathBuf>,
+    /// Let an edit cost no more than any chain of edits with the same result, as B to 8 and then 8 to nothing
+    #[arg(long, requires = "costs")]
+    closed: bool,
     /// Score with a model from `noisy train`
     #[arg(long, value_name = "MODEL")]
     model: Option<PathBuf>,
@@ -38,7 +42,8 @@ impl MetricArgs {
 
     /// Reads the cost table or the model, if one is named, and returns the options.
     pub fn load(&self, context: &Context) -> Result<MetricOptions> {
-        let mut options = MetricOptions { metric: self.metric, ..MetricOptions::default() };
+        let mut options =
+            MetricOptions { metric: self.metric, closed: self.closed, ..MetricOptions::default() };
         if let Some(path) = &self.costs {
             let table = context.files.open(path)?.costs()?;
             context.warn_all(table.notes);
@@ -52,12 +57,24 @@ impl MetricArgs {
     }
 }
 
-/// The metric options of `distance` and `match`, which compare whole strings and therefore also
-/// support other units and constraints.
+/// The metric options of `distance`, `match` and `join`, which compare whole strings and therefore also
+/// support similarities, other units and constraints.
 #[derive(Debug, clap::Args)]
 pub struct PairMetricArgs {
     #[command(flatten)]
     base: MetricArgs,
+    /// Give a similarity from 0 to 1 instead of a cost
+    #[arg(long, conflicts_with = "max_cost")]
+    similarity: bool,
+    /// Keep only results whose similarity is at least S; implies --similarity
+    #[arg(long, value_name = "S", value_parser = probability, conflicts_with = "max_cost")]
+    min_similarity: Option<f64>,
+    /// Ignore the case of letters
+    #[arg(short, long)]
+    ignore_case: bool,
+    /// Take the least mean cost of the edits, instead of their least sum (normalized edit distance)
+    #[arg(long)]
+    normalized: bool,
     /// What counts as one symbol [default: the model's unit, or char]
     #[arg(long, value_parser = one_of(&UNITS))]
     unit: Option<Unit>,
@@ -93,11 +110,56 @@ impl PairMetricArgs {
             transposition_cost: self.transposition_cost,
             transposition_weight: self.transposition_weight,
         };
-        Ok(MetricOptions { unit: self.unit, constraints, ..self.base.load(context)? })
+        Ok(MetricOptions {
+            unit: self.unit,
+            constraints,
+            normalized: self.normalized,
+            similarity: self.gives_similarity(),
+            ignore_case: self.ignore_case,
+            ..self.base.load(context)?
+        })
     }
 
-    /// Returns the cutoff, which is infinite unless `--max-cost` is given.
+    fn gives_similarity(&self) -> bool {
+        self.similarity || self.min_similarity.is_some()
+    }
+
+    /// Returns the highest cost that is kept, if the user gave a cutoff.
+    pub fn cutoff(&self) -> Option<f64> {
+        self.base.max_cost.or(self.min_similarity.map(Scaled::cutoff))
+    }
+
+    /// Returns the [`cutoff`](Self::cutoff), or infinity.
     pub fn max_cost(&self) -> f64 {
-        self.base.max_cost.unwrap_or(f64::INFINITY)
+        self.cutoff().unwrap_or(f64::INFINITY)
+    }
+
+    /// Returns the heading of the column that [`Score::shown`] fills.
+    pub fn score_heading(&self) -> &'static str {
+        if self.gives_similarity() { "Similarity" } else { "Cost" }
+    }
+
+    pub fn score(&self, cost: Option<f64>) -> Score {
+        Score {
+            cost,
+            similarity: self.gives_similarity().then(|| similarity_of(cost, self.max_cost())),
+        }
+    }
+}
+
+/// The score of a pair, as JSON gives it.
+#[derive(Clone, Copy, Serialize)]
+pub struct Score {
+    /// `None` if the pair is impossible or past the cutoff.
+    pub cost: Option<f64>,
+    /// The field is omitted unless it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub similarity: Option<Option<f64>>,
+}
+
+impl Score {
+    /// Returns the one number that a table shows.
+    pub fn shown(self) -> Option<f64> {
+        self.similarity.unwrap_or(self.cost)
     }
 }

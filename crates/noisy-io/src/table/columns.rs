@@ -3,6 +3,9 @@
 use super::layout::Column;
 use crate::error::{ParseError, fail, quoted};
 
+/// A message lists this many names of a header.
+const MAX_LISTED_NAMES: usize = 20;
+
 /// A column that the table must have.
 #[derive(Clone, Copy)]
 pub(super) struct RequiredColumn<'a> {
@@ -43,8 +46,12 @@ impl<'a> RequiredColumn<'a> {
     }
 
     /// Records the `option` that can choose this column, and the value that the user gave it.
-    pub fn with_option(self, option: &'a str, chosen: Option<&'a Column>) -> Self {
-        Self { option: Some(option), chosen, ..self }
+    pub fn with_option(
+        self,
+        option: impl Into<Option<&'a str>>,
+        chosen: Option<&'a Column>,
+    ) -> Self {
+        Self { option: option.into(), chosen, ..self }
     }
 
     /// Returns the indices of the cells of `header` that name this column.
@@ -69,6 +76,11 @@ impl<'a> RequiredColumn<'a> {
             .chain(fallback)
             .find(|indices| !indices.is_empty())
             .unwrap_or_default()
+    }
+
+    /// Returns `true` if the command that reads this column also has `--skip` and `--delimiter`.
+    pub fn has_layout_options(&self) -> bool {
+        matches!(self.option, Some("--truth-column" | "--on" | "--right-on"))
     }
 
     pub fn is_named_in(&self, header: &[String]) -> bool {
@@ -125,7 +137,16 @@ pub(super) fn resolve_columns(
                     how_to_choose(required)
                 ),
             ),
-            (Some(_), []) => fail(line, format!("no column is called {}", name())),
+            (Some(_), []) => {
+                let names =
+                    Vec::from_iter(header.iter().take(MAX_LISTED_NAMES).map(|name| quoted(name)));
+                let others = if names.is_empty() {
+                    String::new()
+                } else {
+                    format!(": the header has {}", names.join(", "))
+                };
+                fail(line, format!("no column is called {}{others}", name()))
+            }
         }
     };
     let indices: Vec<usize> = required.iter().enumerate().map(resolve).collect::<Result<_, _>>()?;

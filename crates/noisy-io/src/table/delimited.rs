@@ -11,49 +11,68 @@ use crate::error::{ParseError, fail, quoted};
 /// Returns the cells of the `required` columns, in that order. `first_line` is the line number at which
 /// `text` starts, and `extension` is that of the file's name.
 pub(super) fn read(
-    mut text: &str,
-    mut first_line: usize,
+    text: &str,
+    first_line: usize,
     extension: &str,
     layout: &Layout,
     required: &[RequiredColumn],
 ) -> Result<Table<Row>, ParseError> {
-    let mut delimiter = layout.delimiter;
-    // Excel declares the delimiter with a first line such as `sep=;`.
-    if let Some(&[declared, b'\n', ..]) = text.strip_prefix("sep=").map(str::as_bytes) {
-        text = &text["sep=;\n".len()..];
-        first_line += 1;
-        delimiter = delimiter.or(Some(declared));
+    let mut reader = Reader::new(text, first_line, extension, layout, required)?;
+    let indices = reader.check_columns()?;
+    let Reader { header, mut rows, notes, .. } = reader;
+    for row in &mut rows {
+        row.cells = indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
     }
-    let delimiter = match delimiter {
-        Some(delimiter) if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) => {
-            return fail(
-                None,
-                "this delimiter cannot separate cells: \
-                 use an ASCII character other than a quotation mark or a line feed",
-            );
-        }
-        Some(delimiter) => delimiter,
-        None => detect_delimiter(text, first_line, extension, required)?,
-    };
-    let rows = split_rows(text, first_line, delimiter).collect::<Result<_, _>>()?;
-    let mut reader = Reader { layout, required, delimiter, header: None, rows, notes: Vec::new() };
-    reader.take_header();
-    reader.note_doubts();
-    let other_columns = reader.select_columns()?;
-    Ok(Table { rows: reader.rows, notes: reader.notes, other_columns })
+    let other_columns =
+        header.map_or(Vec::new(), |header| unselected_names(&header.cells, &indices));
+    Ok(Table { rows, notes, other_columns })
 }
 
-/// A table that has been split into cells, on its way to holding only the required columns.
-struct Reader<'a> {
+/// A table that has been split into cells.
+pub(super) struct Reader<'a> {
     layout: &'a Layout,
     required: &'a [RequiredColumn<'a>],
     delimiter: u8,
-    header: Option<Row>,
-    rows: Vec<Row>,
-    notes: Vec<String>,
+    pub header: Option<Row>,
+    pub rows: Vec<Row>,
+    pub notes: Vec<String>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// Splits `text` into a header and rows. The arguments are those of [`read`].
+    pub fn new(
+        mut text: &str,
+        mut first_line: usize,
+        extension: &str,
+        layout: &'a Layout,
+        required: &'a [RequiredColumn<'a>],
+    ) -> Result<Self, ParseError> {
+        let mut delimiter = layout.delimiter;
+        // Excel declares the delimiter with a first line such as `sep=;`.
+        if let Some(&[declared, b'\n', ..]) = text.strip_prefix("sep=").map(str::as_bytes) {
+            text = &text["sep=;\n".len()..];
+            first_line += 1;
+            delimiter = delimiter.or(Some(declared));
+        }
+        let delimiter = match delimiter {
+            Some(delimiter) if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) => {
+                return fail(
+                    None,
+                    "this delimiter cannot separate cells: \
+                 use an ASCII character other than a quotation mark or a line feed",
+                );
+            }
+            Some(delimiter) => delimiter,
+            None => detect_delimiter(text, first_line, extension, required)?,
+        };
+        let rows = split_rows(text, first_line, delimiter).collect::<Result<_, _>>()?;
+        let mut reader =
+            Self { layout, required, delimiter, header: None, rows, notes: Vec::new() };
+        reader.take_header();
+        reader.note_doubts();
+        Ok(reader)
+    }
+
     /// Moves the header out of the rows, if there is one, and drops the title above it.
     fn take_header(&mut self) {
         let first_full_row =
@@ -85,9 +104,10 @@ impl Reader<'_> {
         }
         if header.is_none() && required.len() == 2 && rows.len() > 1 && rows[0].filled_cells() == 1
         {
-            let note = "the first row has only one filled cell, and is read as data; \
-                        if it is a title, remove it or pass --skip";
-            notes.push(note.into());
+            let advice = if required[0].has_layout_options() { " or pass --skip" } else { "" };
+            notes.push(format!(
+                "the first row has only one filled cell, and is read as data; if it is a title, remove it{advice}"
+            ));
         }
         let is_quoted = |cell: &str| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
         if *delimiter == b'\t' && rows.len() > 1 && rows.iter().all(|row| is_quoted(&row.cells[0]))
@@ -98,13 +118,12 @@ impl Reader<'_> {
         }
     }
 
-    /// Reduces each row to the cells of the required columns, and returns the names of the other columns.
-    fn select_columns(&mut self) -> Result<Vec<String>, ParseError> {
+    /// Returns the indices of the required columns, after checking that every row has them.
+    pub fn check_columns(&mut self) -> Result<Vec<usize>, ParseError> {
         let Some(first) = self.header.as_ref().or(self.rows.first()) else { return Ok(Vec::new()) };
         let table_width = first.cells.len();
         let names = self.header.as_ref().map_or(&[][..], |header| &header.cells);
         let indices = resolve_columns(self.required, names, first.used_width(), first.line)?;
-        let other_columns = unselected_names(names, &indices);
         for (column, &index) in self.required.iter().zip(&indices) {
             let found_by_position = column.chosen.is_none() && !column.is_named_in(names);
             if found_by_position && let Some(name) = names.get(index) {
@@ -119,11 +138,7 @@ impl Reader<'_> {
         for (position, row) in self.rows.iter().enumerate() {
             self.check_width(row, position == 0, min_width, table_width)?;
         }
-        for row in &mut self.rows {
-            row.cells =
-                indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
-        }
-        Ok(other_columns)
+        Ok(indices)
     }
 
     /// If every delimiter of a CSV table is followed by a space, as in `a, b`, removes those spaces. A single
@@ -167,7 +182,7 @@ impl Reader<'_> {
         };
         let mut message =
             format!("expected {expected} cells with {delimiter} between them, and found {found}");
-        if is_first_row && self.header.is_none() && self.required[0].option.is_some() {
+        if is_first_row && self.header.is_none() && self.required[0].has_layout_options() {
             message += &format!("; if this is a title, pass --skip {}", row.line);
         }
         fail(row.line, message)

@@ -65,8 +65,7 @@ pub(super) fn detect_delimiter(
             Ok(if extension == "csv" { b',' } else { b'\t' })
         }
         [(best, b','), (second, b';'), _] if best == second => {
-            let has_delimiter_option = required.len() == 2 && required[0].option.is_some();
-            let advice = if has_delimiter_option {
+            let advice = if required[0].has_layout_options() {
                 "pass --delimiter"
             } else {
                 "give it a header, or use tabs"

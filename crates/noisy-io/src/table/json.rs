@@ -1,5 +1,7 @@
 //! Reading of the required columns from JSON Lines, where each row is an object, an array or one value.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use super::columns::{RequiredColumn, resolve_columns, unselected_names};
@@ -8,6 +10,9 @@ use super::records::Table;
 use super::rows::Row;
 use crate::error::{ParseError, fail};
 use crate::input::nfc;
+
+/// A table that is read with all its columns may have this many, because every row gets a cell for each.
+const MAX_COLUMNS: usize = 1000;
 
 /// Parses each line that is not blank, and returns its line number and its value.
 fn parse_lines(text: &str, first_line: usize) -> Result<Vec<(usize, Value)>, ParseError> {
@@ -93,4 +98,48 @@ pub(super) fn read(
         rows.push(Row { line, cells });
     }
     Ok(Table { rows, notes: Vec::new(), other_columns })
+}
+
+/// The names of a table's columns, the indices of the required ones, and each row's line number and cells.
+type AllCells = (Vec<String>, Vec<usize>, Vec<(usize, Vec<Value>)>);
+
+/// Returns all the cells. The columns are the fields of all objects, or the positions in all arrays.
+pub(super) fn read_all(
+    text: &str,
+    first_line: usize,
+    required: &[RequiredColumn],
+) -> Result<AllCells, ParseError> {
+    let mut names = Vec::new();
+    let mut columns = HashMap::new();
+    let mut rows = Vec::new();
+    let mut has_objects = false;
+    for (line, value) in parse_lines(text, first_line)? {
+        has_objects |= value.is_object();
+        let fields: Vec<(String, Value)> = match value {
+            Value::Object(fields) => fields.into_iter().collect(),
+            Value::Array(values) => {
+                (1..).map(|number: usize| number.to_string()).zip(values).collect()
+            }
+            value => vec![("1".into(), value)],
+        };
+        let mut cells = Vec::new();
+        for (name, value) in fields {
+            let column = *columns.entry(name).or_insert_with_key(|name: &String| {
+                names.push(name.clone());
+                names.len() - 1
+            });
+            if column >= MAX_COLUMNS {
+                return fail(line, format!("the rows have over {MAX_COLUMNS} different fields"));
+            }
+            cells.resize(cells.len().max(column + 1), Value::Null);
+            cells[column] = if let Value::String(text) = value { nfc(text).into() } else { value };
+        }
+        rows.push((line, cells));
+    }
+    let Some(&(line, _)) = rows.first() else { return Ok((names, Vec::new(), rows)) };
+    if has_objects {
+        check_fields(&names, required, line)?;
+    }
+    let keys = resolve_columns(required, &names, names.len(), line)?;
+    Ok((names, keys, rows))
 }

@@ -7,12 +7,14 @@ use super::detect::is_json_lines;
 use super::layout::Layout;
 use super::records::{Cost, Entry, Table};
 use super::rows::Row;
-use super::{delimited, json};
+use super::{delimited, json, word_counts};
 use crate::error::{Error, ParseError, fail, quoted};
 use crate::input::{Input, nfc};
 
 /// The header names of a list's column, best first.
 const ENTRY_NAMES: &[&str] = &["word", "words", "entry", "term", "query"];
+
+const FREQUENCY_OPTION: &str = "--frequency-column";
 
 /// Parses a non-negative number with a decimal point or a decimal comma. `quantity` is `"cost"`, `"weight"`
 /// or `"frequency"`.
@@ -35,6 +37,12 @@ pub(super) fn parse_number(cell: &str, quantity: &str, line: usize) -> Result<f6
     }
 }
 
+/// Returns `text` without the lines that `layout` skips, and the number of its first line.
+pub(super) fn skip_lines<'a>(text: &'a str, layout: &Layout) -> (&'a str, usize) {
+    let skipped_bytes: usize = text.split_inclusive('\n').take(layout.skip).map(str::len).sum();
+    (&text[skipped_bytes..], layout.skip.saturating_add(1))
+}
+
 /// Detects the format of `text`, and returns the cells of the `required` columns in that order.
 pub(super) fn read_cells(
     text: &str,
@@ -42,9 +50,7 @@ pub(super) fn read_cells(
     layout: &Layout,
     required: &[RequiredColumn],
 ) -> Result<Table<Row>, ParseError> {
-    let skipped_bytes: usize = text.split_inclusive('\n').take(layout.skip).map(str::len).sum();
-    let text = &text[skipped_bytes..];
-    let first_line = layout.skip.saturating_add(1);
+    let (text, first_line) = skip_lines(text, layout);
     if layout.delimiter.is_none() && is_json_lines(text, extension) {
         json::read(text, first_line, required)
     } else {
@@ -61,7 +67,13 @@ impl Input {
         required: &[RequiredColumn],
         parse_row: impl FnMut(Row) -> Result<T, ParseError>,
     ) -> Result<Table<T>, Error> {
-        let text = nfc(self.text()?);
+        let mut text = nfc(self.text()?);
+        if layout.delimiter.is_none()
+            && required.last().is_some_and(|column| column.option == Some(FREQUENCY_OPTION))
+            && let Some((tsv, _)) = word_counts::as_tsv(&text)
+        {
+            text = tsv;
+        }
         let in_file = |error: ParseError| error.in_file(&self.name);
         let Table { rows, notes, other_columns } =
             read_cells(&text, &self.extension(), layout, required).map_err(in_file)?;
@@ -118,7 +130,8 @@ impl Input {
     /// Returns `true` if [`list`](Self::list) would read this input as a table. It does so if `layout` is not
     /// the default, or if the file's extension is `csv`, `jsonl` or `ndjson`.
     pub fn is_table(&self, layout: &Layout) -> bool {
-        *layout != Layout::new() || ["csv", "jsonl", "ndjson"].contains(&&*self.extension())
+        *layout != Layout { column_option: layout.column_option, ..Layout::new() }
+            || ["csv", "jsonl", "ndjson"].contains(&&*self.extension())
     }
 
     /// Reads one column of a table, without trimming its cells. [`Layout::truth`] chooses the column.
@@ -133,7 +146,8 @@ impl Input {
     }
 
     /// Reads a list that has one entry on each line, and skips blank lines. If [`is_table`](Self::is_table)
-    /// is true, it reads the entries from a column of a table instead.
+    /// is true, it reads the entries from a column of a table instead. If frequencies are read, a space may
+    /// separate them from the entries.
     ///
     /// # Errors
     ///
@@ -141,14 +155,13 @@ impl Input {
     /// [`pairs`](Self::pairs), if an entry is empty, or if a frequency is not a valid weight.
     pub fn list(self, layout: &Layout) -> Result<Table<Entry>, Error> {
         if !self.is_table(layout) {
-            return self.read_plain_list();
+            return self.read_plain_list(layout.column_option);
         }
         let entry = RequiredColumn::text(ENTRY_NAMES);
-        let mut required =
-            vec![entry.with_option("--words-column or --dict-column", layout.truth.as_ref())];
+        let mut required = vec![entry.with_option(layout.column_option, layout.truth.as_ref())];
         if let Some(chosen) = &layout.weight {
             let frequency = RequiredColumn::numeric(&["frequency", "count"]);
-            required.push(frequency.with_option("--frequency-column", Some(chosen)));
+            required.push(frequency.with_option(FREQUENCY_OPTION, Some(chosen)));
         }
         self.read_table(layout, &required, |Row { line, cells }| {
             let frequency =
@@ -161,7 +174,7 @@ impl Input {
     }
 
     /// Reads one entry from each line that is not blank.
-    fn read_plain_list(mut self) -> Result<Table<Entry>, Error> {
+    fn read_plain_list(mut self, column_option: Option<&str>) -> Result<Table<Entry>, Error> {
         let text = nfc(self.text()?);
         let rows: Vec<Entry> = (1..)
             .zip(text.lines())
@@ -169,10 +182,25 @@ impl Input {
             .filter(|entry| !entry.text.is_empty())
             .collect();
         let mut notes = self.take_notes();
+        let name = &self.name;
         if let Some(Entry { line, .. }) = rows.iter().find(|entry| entry.text.contains('\t')) {
-            let name = &self.name;
+            let advice =
+                column_option.map(|option| format!("; for a table, choose a column with {option}"));
             notes.push(format!(
-                "{name}:{line}: the tab is part of this entry; for a table, choose a column"
+                "{name}:{line}: the tab is part of this entry{}",
+                advice.unwrap_or_default()
+            ));
+        } else if rows.len() > 1
+            && let Some((_, counts)) = word_counts::as_tsv(&text)
+        {
+            let advice = match column_option {
+                Some(option @ "--dict-column") => {
+                    format!("pass {option} {} {FREQUENCY_OPTION} {counts}", 3 - counts)
+                }
+                _ => "remove the counts".into(),
+            };
+            notes.push(format!(
+                "{name}: this looks like words with counts, and each count is read as part of its entry; if so, {advice}"
             ));
         }
         Ok(Table { rows, notes, other_columns: Vec::new() })

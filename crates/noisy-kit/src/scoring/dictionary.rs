@@ -1,9 +1,9 @@
 //! Nearest-neighbour search and distance matrices over a word list, under any metric.
 
 use constrained_gt::ConstrainedDictionary;
-use edit_core::engine::widen_cutoff;
 use edit_core::{Keep, Match};
 
+use super::case::folded;
 use crate::error::Result;
 use crate::limits::check_lengths;
 
@@ -18,6 +18,10 @@ pub(super) enum Index {
 /// observed texts.
 pub struct AnyDictionary {
     pub(super) index: Index,
+    /// The user's index of each entry, if they were sorted by frequency.
+    pub(super) order: Option<Vec<usize>>,
+    /// True if the case of the queries is folded.
+    pub(super) ignore_case: bool,
     /// The maximum number of characters in a query.
     pub(super) max_query_length: usize,
 }
@@ -32,11 +36,17 @@ impl AnyDictionary {
     /// memory limit.
     pub fn search(&self, queries: &[impl AsRef<str>], keep: Keep) -> Result<Vec<Vec<Match>>> {
         check_lengths("query", queries, self.max_query_length)?;
-        let texts = queries.iter().map(AsRef::as_ref);
-        Ok(match &self.index {
+        let texts = queries.iter().map(|query| folded(query.as_ref(), self.ignore_case));
+        let mut results = match &self.index {
             Index::Unconstrained(index) => index.search_many(texts, keep),
             Index::Constrained(index) => index.search_many(texts, keep)?,
-        })
+        };
+        if let Some(order) = &self.order {
+            for found in results.iter_mut().flatten() {
+                found.index = order[found.index];
+            }
+        }
+        Ok(results)
     }
 
     /// Returns the cost of every pair in row-major order, with one row for each query.
@@ -54,23 +64,25 @@ impl AnyDictionary {
         convert: impl Fn(f64) -> T + Send + Sync,
     ) -> Result<Vec<T>> {
         check_lengths("query", queries, self.max_query_length)?;
-        let texts = queries.iter().map(AsRef::as_ref);
-        let bound = widen_cutoff(max_cost);
-        let to_cell = move |cost: f64| convert(if cost <= bound { cost } else { f64::INFINITY });
-        match &self.index {
-            Index::Unconstrained(index) => {
-                Ok(index.matrix_with(texts, to_cell).into_raw_vec_and_offset().0)
+        let entry_count = match &self.index {
+            Index::Unconstrained(index) if self.order.is_none() => {
+                let texts = queries.iter().map(|query| folded(query.as_ref(), self.ignore_case));
+                return Ok(index
+                    .matrix_within(texts, max_cost, convert)
+                    .into_raw_vec_and_offset()
+                    .0);
             }
-            Index::Constrained(index) => {
-                let mut cells = vec![to_cell(f64::INFINITY); queries.len() * index.len()];
-                for (row, matches) in index.search_many(texts, Keep::all())?.iter().enumerate() {
-                    for found in matches {
-                        cells[row * index.len() + found.index] = to_cell(found.cost);
-                    }
-                }
-                Ok(cells)
+            Index::Unconstrained(index) => index.len(),
+            Index::Constrained(index) => index.len(),
+        };
+        let mut cells = vec![convert(f64::INFINITY); queries.len() * entry_count];
+        for (row, matches) in self.search(queries, Keep::all().within(max_cost))?.iter().enumerate()
+        {
+            for found in matches {
+                cells[row * entry_count + found.index] = convert(found.cost);
             }
         }
+        Ok(cells)
     }
 }
 

@@ -1,13 +1,10 @@
 //! The options of a search for many words in running text.
 
-use std::collections::{BTreeMap, HashSet};
-
-use edit_core::engine::characters::fold_case;
 use noisy_io::nfc;
 use tree_match::{Finder, Overlap};
 
 use super::options::MetricOptions;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A user's options for a [`Finder`]. Words, costs and text are always compared in NFC.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,24 +21,6 @@ pub struct FinderOptions {
     pub join_lines: bool,
     /// Also reports a match that overlaps a cheaper match of the same word.
     pub overlapping: bool,
-}
-
-/// Gives the lower-case form of each listed edit that edit's cost, unless the form is listed itself or already
-/// costs less. No cost rises, so no match is lost.
-fn add_lower_case_costs(costs: &mut Vec<(String, String, f64)>) {
-    let listed: HashSet<_> = costs.iter().map(|(from, to, _)| (from.clone(), to.clone())).collect();
-    let mut added = BTreeMap::new();
-    for (from, to, cost) in costs.iter() {
-        let [from, to] = [from, to].map(|text| String::from_iter(text.chars().map(fold_case)));
-        let is_single_edit = from.chars().count() <= 1 && to.chars().count() <= 1;
-        let default = if is_single_edit { 1.0 } else { f64::INFINITY };
-        let edit = (from, to);
-        if edit.0 != edit.1 && *cost < default && !listed.contains(&edit) {
-            let least = added.entry(edit).or_insert(*cost);
-            *least = cost.min(*least);
-        }
-    }
-    costs.extend(added.into_iter().map(|((from, to), cost)| (from, to, cost)));
 }
 
 impl FinderOptions {
@@ -66,16 +45,18 @@ impl FinderOptions {
         let finder = if let Some(model) = &metric.model {
             builder.build(words, model.as_scoring())
         } else if let Some(costs) = &metric.costs {
-            let mut costs =
-                Vec::from_iter(costs.iter().map(|(from, to, cost)| (nfc(from), nfc(to), *cost)));
-            if self.ignore_case {
-                add_lower_case_costs(&mut costs);
-            }
-            let normalized =
-                MetricOptions { costs: Some(costs), unit: metric.unit, ..MetricOptions::default() };
-            builder.build(words, &normalized.cost_table()?)
+            let costs = costs.iter().map(|(from, to, cost)| (nfc(from), nfc(to), *cost));
+            let options = MetricOptions {
+                costs: Some(costs.collect()),
+                ignore_case: self.ignore_case,
+                ..metric.clone()
+            };
+            builder.build(words, &options.cost_table()?)
         } else {
-            builder.build(words, &metric.metric.unwrap_or_default())
+            let unsupported =
+                || Error::Options("text is searched by edit distance, not by similarity".into());
+            builder
+                .build(words, &metric.metric.unwrap_or_default().classic().ok_or_else(unsupported)?)
         };
         Ok(finder?)
     }

@@ -1,11 +1,13 @@
 //! One interface to every metric: unit-cost, weighted, learned, or with limits on the number of edits.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use constrained_gt::Constrained;
-use edit_core::{Metric, Script, Unit};
+use edit_core::{EditKind, Metric, Script};
 use serde::Serialize;
 
+use super::case::{folded, unfold_ranges};
 use super::dictionary::{AnyDictionary, Index};
 use super::options::MetricOptions;
 use crate::error::{Error, Result};
@@ -30,23 +32,22 @@ impl MetricOptions {
     ///
     /// # Errors
     ///
-    /// Fails if more than one of `metric`, `costs` and `model` is set, if `unit` (character, grapheme
-    /// or word) differs from the model's, if constraints are combined with a model or with a metric other than Levenshtein, or
-    /// if the costs or the constraints are invalid.
+    /// Fails if the options conflict, or if the costs or the constraints are invalid.
     pub fn build(self) -> Result<AnyMetric> {
         self.check_conflicts()?;
         let implementation = if self.is_constrained() {
             Implementation::Constrained(self.constrained_metric()?.into())
         } else if let Some(model) = &self.model {
             Implementation::Unconstrained(model.to_metric())
+        } else if self.normalized {
+            Implementation::Unconstrained(Arc::new(self.cost_table()?.normalized()))
         } else if self.costs.is_some() {
             Implementation::Unconstrained(Arc::new(self.cost_table()?))
         } else {
-            let classic = self.metric.unwrap_or_default();
-            match self.unit {
-                None | Some(Unit::Char) => Implementation::Unconstrained(Arc::new(classic)),
-                Some(unit) => Implementation::Unconstrained(Arc::new(classic.by(unit))),
-            }
+            let metric = self.metric.unwrap_or_default();
+            Implementation::Unconstrained(
+                metric.to_metric(self.unit.unwrap_or_default(), self.similarity)?,
+            )
         };
         Ok(AnyMetric { options: self, implementation })
     }
@@ -63,9 +64,10 @@ impl AnyMetric {
         if self.options.model.is_some() { MAX_SCORED_LENGTH } else { usize::MAX }
     }
 
-    fn check_pair(&self, truth: &str, observed: &str) -> Result<()> {
-        check_length(truth, self.max_length())?;
-        check_length(observed, self.max_length())
+    /// Checks the lengths of two texts, and folds their case if that is ignored.
+    fn prepare<'a>(&self, texts: [&'a str; 2]) -> Result<[Cow<'a, str>; 2]> {
+        texts.iter().try_for_each(|text| check_length(text, self.max_length()))?;
+        Ok(texts.map(|text| folded(text, self.options.ignore_case)))
     }
 
     /// Returns the cost of turning `truth` into `observed`, or `None` if that is impossible or costs
@@ -76,7 +78,8 @@ impl AnyMetric {
     /// Fails if a model is given a text longer than [`MAX_SCORED_LENGTH`], or if a constrained
     /// distance would exceed its memory limit.
     pub fn distance(&self, truth: &str, observed: &str, max_cost: f64) -> Result<Option<f64>> {
-        self.check_pair(truth, observed)?;
+        let texts = self.prepare([truth, observed])?;
+        let [truth, observed] = texts.each_ref().map(|text| &**text);
         Ok(match &self.implementation {
             Implementation::Unconstrained(metric) => {
                 metric.distance_within(truth, observed, max_cost)
@@ -91,52 +94,81 @@ impl AnyMetric {
     ///
     /// # Errors
     ///
-    /// Fails in the same cases as [`Self::distance`].
+    /// Fails in the same cases as [`Self::distance`], or if the metric has no edits.
     pub fn align(&self, truth: &str, observed: &str) -> Result<Option<Script>> {
-        self.check_pair(truth, observed)?;
-        Ok(match &self.implementation {
-            Implementation::Unconstrained(metric) => metric.align(truth, observed),
-            Implementation::Constrained(metric) => metric.align(truth, observed)?,
-        })
+        if self.options.metric.is_some_and(|metric| metric.classic().is_none()) {
+            let problem = "jaro, jaro_winkler, token_sort and token_set have no alignment: choose an edit distance";
+            return Err(Error::Options(problem.into()));
+        }
+        let texts = self.prepare([truth, observed])?;
+        let mut script = match &self.implementation {
+            Implementation::Unconstrained(metric) => metric.align(&*texts[0], &*texts[1]),
+            Implementation::Constrained(metric) => metric.align(&*texts[0], &*texts[1])?,
+        };
+        if let Some(script) = script.as_mut().filter(|_| self.options.ignore_case) {
+            unfold_ranges(script, truth, observed);
+        }
+        Ok(script)
     }
 
-    /// Indexes `entries` for search under this metric. `frequencies`, one for each entry, give a
-    /// prior probability that favours common entries.
+    /// Indexes `entries` for search under this metric.
+    ///
+    /// `frequencies`, one for each entry, break ties in favour of common entries. Under a DVHMM they are a prior
+    /// probability instead, which is part of the cost.
     ///
     /// # Errors
     ///
-    /// Returns [`Error::InList`] if a model is given an entry longer than [`MAX_SCORED_LENGTH`]. Also
-    /// fails if the frequencies are invalid, or are given for a metric that is not a DVHMM.
+    /// Returns [`Error::InList`] if a model is given an entry longer than [`MAX_SCORED_LENGTH`], or if a
+    /// frequency is negative or not finite.
     pub fn dictionary(
         &self,
         entries: &[impl AsRef<str>],
         frequencies: Option<&[f64]>,
     ) -> Result<AnyDictionary> {
         check_lengths("entry", entries, self.max_length())?;
-        let texts = entries.iter().map(AsRef::as_ref);
-        let index = match (
-            &self.implementation,
-            frequencies,
-            self.options.model.as_deref().and_then(AnyModel::dvhmm),
-        ) {
-            (Implementation::Unconstrained(metric), None, _) => {
+        let ignore_case = self.options.ignore_case;
+        let prior = self.options.model.as_deref().and_then(AnyModel::dvhmm).zip(frequencies);
+        let order = frequencies.filter(|_| prior.is_none()).map(commonest_first).transpose()?;
+        let entry_at =
+            |position| order.as_ref().map_or(position, |order: &Vec<usize>| order[position]);
+        let texts = (0..entries.len())
+            .map(|position| folded(entries[entry_at(position)].as_ref(), ignore_case));
+        let index = match (&self.implementation, prior) {
+            (_, Some((model, frequencies))) => Index::Unconstrained(
+                model.dictionary_with_frequencies(texts.zip(frequencies.iter().copied()))?.into(),
+            ),
+            (Implementation::Unconstrained(metric), _) => {
                 Index::Unconstrained(metric.dictionary(texts).into())
             }
-            (Implementation::Constrained(metric), None, _) => {
+            (Implementation::Constrained(metric), _) => {
                 Index::Constrained(metric.dictionary(texts).into())
             }
-            (_, Some(frequencies), Some(model)) => {
-                let with_frequencies = texts.zip(frequencies.iter().copied());
-                Index::Unconstrained(model.dictionary_with_frequencies(with_frequencies)?.into())
-            }
-            _ => {
-                let problem = "frequencies need a model of the kind dvhmm, dvhmm4, dvhmm6 or corrector: \
-                    use such a model, or omit the frequencies";
-                return Err(Error::Options(problem.into()));
-            }
         };
-        Ok(AnyDictionary { index, max_query_length: self.max_length() })
+        Ok(AnyDictionary { index, order, ignore_case, max_query_length: self.max_length() })
     }
+}
+
+/// Returns the indices of `frequencies` from the highest to the lowest. Equal ones keep their order.
+fn commonest_first(frequencies: &[f64]) -> Result<Vec<usize>> {
+    if let Some(index) =
+        frequencies.iter().position(|frequency| !(0.0..f64::INFINITY).contains(frequency))
+    {
+        let error = Error::Options(format!(
+            "the frequency {} is not a number from 0 up",
+            frequencies[index]
+        ));
+        return Err(Error::InList { noun: "entry", index, error: error.into() });
+    }
+    let mut order = Vec::from_iter(0..frequencies.len());
+    order.sort_by(|&a, &b| frequencies[b].total_cmp(&frequencies[a]));
+    Ok(order)
+}
+
+/// Returns the similarity of a pair whose `cost` was computed with the cutoff `max_cost`, or `None` if the pair
+/// is past it. A pair that has no cost at all, as under Hamming distance, has the similarity 0.
+#[inline]
+pub fn similarity_of(cost: Option<f64>, max_cost: f64) -> Option<f64> {
+    cost.or((max_cost >= 1.0).then_some(1.0)).map(|cost| 1.0 - cost)
 }
 
 /// Like [`edit_core::Edit`], but with substrings instead of ranges.
@@ -148,6 +180,9 @@ pub struct TextEdit<'a> {
     pub to: &'a str,
     /// The cost of this edit.
     pub cost: f64,
+    /// False for a match, whose two sides can still differ in a case that is ignored.
+    #[serde(skip)]
+    pub is_error: bool,
 }
 
 impl<'a> TextEdit<'a> {
@@ -161,6 +196,8 @@ impl<'a> TextEdit<'a> {
             from: &truth[edit.truth.clone()],
             to: &observed[edit.observed.clone()],
             cost: edit.cost,
+            is_error: edit.kind != EditKind::Match
+                && truth[edit.truth.clone()] != observed[edit.observed.clone()],
         };
         script.edits().iter().map(with_text).collect()
     }

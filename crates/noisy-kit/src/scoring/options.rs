@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use constrained_gt::{Constrained, Constraints, CountSet};
-use edit_core::{Classic, CostTable, Unit};
+use edit_core::{CostTable, Unit};
 
+use super::case::add_lower_case_costs;
+use super::named::NamedMetric;
 use crate::error::{Error, Result};
 use crate::model::AnyModel;
 
@@ -31,8 +33,8 @@ pub struct EditConstraints {
 /// of them the metric is Levenshtein distance.
 #[derive(Clone, Debug, Default)]
 pub struct MetricOptions {
-    /// An edit distance in which every edit costs 1.
-    pub metric: Option<Classic>,
+    /// An edit distance in which every edit costs 1, or a similarity.
+    pub metric: Option<NamedMetric>,
     /// The rows `(from, to, cost)` of a weighted edit distance. Edits that are not listed cost 1.
     pub costs: Option<Vec<(String, String, f64)>>,
     /// A trained model, whose cost is a negative log probability.
@@ -41,15 +43,26 @@ pub struct MetricOptions {
     pub unit: Option<Unit>,
     /// Constraints on the edit script. They require Levenshtein distance or `costs`.
     pub constraints: EditConstraints,
+    /// If true, an edit of `costs` costs no more than any chain of edits with the same result.
+    pub closed: bool,
+    /// If true, the cost is the least mean cost of a script's edits, as Marzal and Vidal define it.
+    pub normalized: bool,
+    /// If true, the cost is 1 minus a similarity. A number of edits is divided by its greatest possible value.
+    pub similarity: bool,
+    /// If true, the case of both texts is folded. The costs of capitals then apply to small letters too.
+    pub ignore_case: bool,
 }
 
 impl MetricOptions {
-    /// The unit-cost edit distances, by name.
-    pub const METRICS: [(&str, Classic); 3] = [
-        ("levenshtein", Classic::Levenshtein),
-        ("osa", Classic::Osa),
-        ("damerau", Classic::Damerau),
-    ];
+    /// Returns true if the cost is 1 minus a similarity.
+    pub fn is_similarity(&self) -> bool {
+        self.similarity || self.metric.is_some_and(|metric| metric.classic().is_none())
+    }
+
+    /// Returns true if the options choose `costs`, or Levenshtein distance, which is a table of unit costs.
+    fn has_cost_table(&self) -> bool {
+        self.model.is_none() && self.metric.unwrap_or_default() == NamedMetric::default()
+    }
 
     /// Returns true if any constraint or transposition option is set.
     pub fn is_constrained(&self) -> bool {
@@ -69,19 +82,36 @@ impl MetricOptions {
             let problem = "the model was trained with a different unit: omit the unit option";
             return Err(Error::Options(problem.into()));
         }
-        Ok(())
+        let has_other_costs = self.costs.is_some() || self.model.is_some() || self.is_constrained();
+        let problem = if self.closed && self.costs.is_none() {
+            "only a cost table can be closed: give costs"
+        } else if self.similarity && (has_other_costs || self.normalized) {
+            "costs, models and constraints have no greatest distance, and so no similarity: use their cost"
+        } else if self.normalized && (!self.has_cost_table() || self.is_constrained()) {
+            "the normalized distance requires the levenshtein metric or a cost table, without constraints"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Options(problem.into()))
     }
 
     /// Builds the table of `costs`. Without `costs`, it has the unit costs of Levenshtein distance.
     pub(super) fn cost_table(&self) -> Result<CostTable> {
-        let costs = self.costs.iter().flatten().map(|(from, to, cost)| (from, to, *cost));
-        Ok(CostTable::builder().unit(self.unit.unwrap_or_default()).costs(costs).build()?)
+        let mut costs = self.costs.clone().unwrap_or_default();
+        if self.ignore_case {
+            add_lower_case_costs(&mut costs);
+        }
+        let costs = costs.iter().map(|(from, to, cost)| (from, to, *cost));
+        Ok(CostTable::builder()
+            .unit(self.unit.unwrap_or_default())
+            .costs(costs)
+            .closed(self.closed)
+            .build()?)
     }
 
     /// Builds the constrained edit distance over [`Self::cost_table`].
     pub(super) fn constrained_metric(&self) -> Result<Constrained> {
-        if self.model.is_some() || self.metric.is_some_and(|metric| metric != Classic::Levenshtein)
-        {
+        if !self.has_cost_table() {
             let problem = "constraints on edits require the levenshtein metric or a cost table; \
                            to allow transpositions, give a transposition cost";
             return Err(Error::Options(problem.into()));

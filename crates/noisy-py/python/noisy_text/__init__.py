@@ -13,12 +13,15 @@ from noisy_text._dictionary import Dictionary, Match
 from noisy_text._documents import Document, Reading, read_text
 from noisy_text._evaluation import Confusion, Evaluation, evaluate
 from noisy_text._finder import Finder, Occurrence, Term
+from noisy_text._join import join
+from noisy_text._matrices import cdist, cpdist
+from noisy_text._metric import Scoring
 from noisy_text._model import Counts, HeldOut, LearnedError, Model, NoisyText
-from noisy_text._native import distance
+from noisy_text._native import distance, similarity
 from noisy_text._page import Page, Segment
 from noisy_text._pairs import Counting
 from noisy_text._rates import cer, wer
-from noisy_text._scoring import Edit, Scoring, align, cdist
+from noisy_text._scoring import Edit, align
 from noisy_text._training import train
 
 __version__ = _version("noisy-text")
@@ -53,9 +56,12 @@ __all__ = [
     "cdist",
     "cer",
     "compare",
+    "cpdist",
     "distance",
     "evaluate",
+    "join",
     "read_text",
+    "similarity",
     "train",
     "wer",
 ]

@@ -8,8 +8,15 @@ from os import PathLike
 
 from noisy_text import _native
 from noisy_text._documents import emit_notes, files_of, read_document
-from noisy_text._inputs import as_list, as_strings, check_non_negative
-from noisy_text._model import HeldOut, Model, NoisyText, Pairs, checked_rows
+from noisy_text._inputs import as_list, as_strings, check_non_negative, pair_rows
+from noisy_text._model import (
+    HeldOut,
+    Model,
+    NoisyText,
+    Pairs,
+    checked_rows,
+    warn_of_incomplete_pairs,
+)
 
 Texts = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -61,7 +68,8 @@ def train_corrector(
 ) -> Model:
     """Train a corrector, and emit the warnings about its inputs."""
     check_non_negative("threads", threads)
-    rows, _ = checked_rows([] if pairs is None else pairs, "char")
+    rows, incomplete = checked_rows([] if pairs is None else pair_rows(pairs), "char")
+    warn_of_incomplete_pairs(incomplete, stacklevel=3)
     trainer = _native.CorrectorTrainer()
     notes: list[str] = []
     for clean in _read_texts([] if text is None else text, "text", notes):

@@ -2,21 +2,24 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import partial
+from itertools import zip_longest
 from typing import Any, Unpack
 
 from noisy_text import _native
-from noisy_text._inputs import Text, as_list, check_non_negative, resolve_cutoff
-from noisy_text._scoring import PreparedMetric, Scoring, cost_rows
+from noisy_text._inputs import Text, as_list, check_non_negative, labels_of
+from noisy_text._metric import PreparedMetric, Scoring, cost_rows, resolve_score
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Match:
     """A dictionary entry that was found for a query.
 
     ``query_index`` and ``index`` are the positions of the query and of the entry, counted from 0.
+    ``label`` and ``query_label`` are their labels, if they came from a pandas Series.
+    ``similarity`` is there if it was asked for, and ``cost`` is then 1 minus it.
     """
 
     query: Text
@@ -24,6 +27,33 @@ class Match:
     cost: float
     query_index: int
     index: int
+    label: Hashable | None = None
+    query_label: Hashable | None = None
+    similarity: float | None = None
+
+    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
+        # Release 0.1.0 pickled a list of the first five fields.
+        names = (field.name for field in fields(self))
+        self.__dict__.update(state if isinstance(state, dict) else zip_longest(names, state))
+
+
+class Index:
+    """The entries that are not missing, prepared for search by cost or by similarity."""
+
+    def __init__(
+        self,
+        entries: list[Any],
+        frequencies: list[float] | None,
+        options: Scoring,
+        *,
+        similarity: bool,
+        skip_empty: bool = False,
+    ) -> None:
+        self.metric = PreparedMetric(options, [entries], similarity=similarity)
+        texts, positions = self.metric.to_present_strings(entries, "entries", skip_empty=skip_empty)
+        self.positions: Sequence[int] = positions
+        kept = None if frequencies is None else [frequencies[position] for position in positions]
+        self.native = _native.Dictionary(self.metric.native, texts, kept)
 
 
 def _warn_of_running_text(message: str) -> None:
@@ -38,8 +68,10 @@ def _warn_of_running_text(message: str) -> None:
 class Dictionary:
     """A list of correct words or phrases, indexed for finding those closest to a noisy query.
 
-    With a DVHMM model, ``frequencies`` favour common entries; ``entries`` may also be a mapping
-    from entries to frequencies. ``Scoring`` lists the other keyword arguments.
+    ``frequencies`` break ties in favour of common entries, and under a DVHMM model they are part of
+    the cost. ``entries`` may also be a mapping from entries to frequencies. Missing values never
+    match. With ``similarity``, entries are ranked by a similarity from 0 to 1. ``Scoring`` lists
+    the other keyword arguments.
     """
 
     def __init__(
@@ -47,6 +79,7 @@ class Dictionary:
         entries: Iterable[Text],
         *,
         frequencies: Iterable[float] | None = None,
+        similarity: bool = False,
         **options: Unpack[Scoring],
     ) -> None:
         if isinstance(entries, Mapping) and frequencies is None:
@@ -60,12 +93,17 @@ class Dictionary:
             )
         options["costs"] = cost_rows(options.get("costs"))
         self._options = options
-        self._metric = PreparedMetric(options, self._entries)
-        self._native = _native.Dictionary(
-            self._metric.native,
-            self._metric.to_strings(self._entries, "entries"),
-            self._frequencies,
-        )
+        self._labels = labels_of(entries)
+        self._similarity = similarity
+        self._indexes: dict[bool, Index] = {}
+        self._index(similarity)
+
+    def _index(self, similarity: bool) -> Index:
+        if similarity not in self._indexes:
+            self._indexes[similarity] = Index(
+                self._entries, self._frequencies, self._options, similarity=similarity
+            )
+        return self._indexes[similarity]
 
     def match(
         self,
@@ -73,50 +111,74 @@ class Dictionary:
         *,
         top: int | None = 1,
         max_cost: float | None = None,
+        min_similarity: float | None = None,
         threads: int | None = None,
     ) -> list[Match]:
         """Return the ``top`` closest entries for each query in one list, or all if ``top`` is None.
 
         Queries keep their order, and ties go to the earlier entry. Entries that cost more than
-        ``max_cost`` are dropped.
+        ``max_cost`` are dropped. ``min_similarity`` ranks them by similarity instead, and drops
+        those below it.
 
         Each whole query is compared with each whole entry. If most queries are strings far longer
         than every entry, a ``UserWarning`` says that they look like running text, which is what
         ``Finder`` searches.
         """
-        return self._search(queries, top, max_cost, threads, warn=not self._metric.takes_tokens)
+        return self._search(queries, top, (max_cost, min_similarity), threads, warn=True)
 
-    def nearest(self, query: Text, *, max_cost: float | None = None) -> Match | None:
-        """Return the closest entry for one query, or None if no entry is within ``max_cost``."""
-        return next(iter(self._search([query], 1, max_cost, None, warn=False)), None)
+    def nearest(
+        self, query: Text, *, max_cost: float | None = None, min_similarity: float | None = None
+    ) -> Match | None:
+        """Return the closest entry for one query, or None if no entry is within the cutoff."""
+        found = self._search([query], 1, (max_cost, min_similarity), None, warn=False)
+        return found[0] if found else None
 
     def _search(
         self,
         queries: Iterable[Text],
         top: int | None,
-        max_cost: float | None,
+        cutoffs: tuple[float | None, float | None],
         threads: int | None,
         *,
         warn: bool,
     ) -> list[Match]:
         check_non_negative("top", top)
         check_non_negative("threads", threads)
-        query_list = as_list(queries, "queries")
-        results = self._native.search(
-            self._metric.to_strings(query_list, "queries", is_query=True),
+        gives_similarity, max_cost = resolve_score(cutoffs[0], self._similarity, cutoffs[1])
+        index = self._index(gives_similarity)
+        query_list, query_labels = as_list(queries, "queries"), labels_of(queries)
+        texts, query_positions = index.metric.to_present_strings(
+            query_list, "queries", is_query=True
+        )
+        results = index.native.search(
+            texts,
             sys.maxsize if top is None else top,
-            resolve_cutoff(max_cost),
+            max_cost,
             threads,
-            _warn_of_running_text if warn else None,
+            _warn_of_running_text if warn and not index.metric.takes_tokens else None,
         )
         return [
-            Match(query_list[query_index], self._entries[index], cost, query_index, index)
-            for query_index, matches in enumerate(results)
-            for index, cost in matches
+            Match(
+                query_list[query],
+                self._entries[entry := index.positions[found]],
+                cost,
+                query,
+                entry,
+                None if self._labels is None else self._labels[entry],
+                None if query_labels is None else query_labels[query],
+                1 - cost if gives_similarity else None,
+            )
+            for query, matches in zip(query_positions, results, strict=True)
+            for found, cost in matches
         ]
 
     def __len__(self) -> int:
         return len(self._entries)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(Dictionary, frequencies=self._frequencies, **self._options), (self._entries,)
+        options = {
+            "frequencies": self._frequencies,
+            "similarity": self._similarity,
+            **self._options,
+        }
+        return partial(Dictionary, **options), (self._entries,), {"_labels": self._labels}  # type: ignore[arg-type]

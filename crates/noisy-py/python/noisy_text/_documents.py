@@ -1,7 +1,9 @@
 """Reading documents from files, and building them from tokens."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, TypedDict, Unpack
@@ -54,8 +56,25 @@ def native_options(options: Mapping[str, Any]) -> tuple[list[str | None], list[b
     return choices, [bool(flag) for flag in flags]
 
 
+_collected_notes: ContextVar[list[str] | None] = ContextVar("notes", default=None)
+
+
+@contextmanager
+def collect_notes() -> Iterator[list[str]]:
+    """Keep the notes that this thread would emit. Unlike ``catch_warnings``, it is thread-safe."""
+    notes: list[str] = []
+    token = _collected_notes.set(notes)
+    try:
+        yield notes
+    finally:
+        _collected_notes.reset(token)
+
+
 def emit_notes(notes: list[str], stacklevel: int = 2) -> None:
     """Emit the first few notes of each kind as warnings, and a count of the others."""
+    if (collected := _collected_notes.get()) is not None:
+        collected.extend(notes)
+        return
     for note in _native.summarize_warnings(notes):
         warnings.warn(note, stacklevel=stacklevel + 1)
 

@@ -9,9 +9,9 @@ from typing import Any, Literal, Unpack
 from noisy_text import _native
 from noisy_text._documents import Reading, emit_notes, files_of, native_options
 from noisy_text._inputs import as_list, check_non_negative, check_options
+from noisy_text._metric import Costs, PreparedMetric, Scoring, cost_rows
 from noisy_text._model import Model
 from noisy_text._page import Box, Page, to_box
-from noisy_text._scoring import Costs, PreparedMetric, cost_rows
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +47,7 @@ class Finder:
 
     Words, costs and text are compared in Unicode NFC.
 
-    ``metric``, ``costs``, ``model``
+    ``metric``, ``costs``, ``closed``, ``model``
         The metric, as described in ``Scoring``. With a model, a match's cost is reported relative
         to that of an error-free copy of the word.
     ``max_cost``
@@ -71,6 +71,7 @@ class Finder:
         *,
         metric: Literal["levenshtein", "osa"] | None = None,
         costs: Costs | None = None,
+        closed: bool = False,
         model: Model | None = None,
         max_cost: float | None = None,
         cost_per_character: float = 0.0,
@@ -80,7 +81,8 @@ class Finder:
         overlapping: bool = False,
     ) -> None:
         costs = cost_rows(costs)
-        prepared = PreparedMetric({"metric": metric, "costs": costs, "model": model}, [])
+        scoring: Scoring = {"metric": metric, "costs": costs, "closed": closed, "model": model}
+        prepared = PreparedMetric(scoring, [])
         flags = {
             "whole_words": whole_words,
             "ignore_case": ignore_case,
@@ -88,14 +90,10 @@ class Finder:
             "overlapping": overlapping,
         }
         cutoffs = {"max_cost": max_cost, "cost_per_character": cost_per_character}
-        self._options: dict[str, Any] = {
-            "metric": metric,
-            "costs": costs,
-            "model": model,
-            **cutoffs,
-            **flags,
-        }
-        self._words = list(dict.fromkeys(prepared.to_strings(as_list(words, "words"), "words")))
+        self._options: dict[str, Any] = {**scoring, **cutoffs, **flags}
+        self._words = list(
+            dict.fromkeys(prepared.to_present_strings(as_list(words, "words"), "words")[0])
+        )
         self._native = _native.Finder(
             self._words,
             prepared.native,

@@ -5,6 +5,7 @@ A ``name`` parameter is what an error message calls the argument.
 
 import math
 import sys
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
@@ -14,16 +15,55 @@ Text = str | Sequence[Hashable]
 _SURROGATES = range(0xD800, 0xE000)
 
 
+def is_frame(table: object) -> bool:
+    """Tell if ``table`` is a DataFrame of pandas, polars or Dask."""
+    return hasattr(type(table), "columns")
+
+
+def is_column(value: object) -> bool:
+    """Tell if ``value`` is a Series of pandas or polars."""
+    return hasattr(value, "to_frame") and not is_frame(value)
+
+
+def is_missing(value: object) -> bool:
+    """Tell if ``value`` is None, NaN, or one of the missing values of pandas."""
+    if isinstance(value, float):
+        return math.isnan(value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def labels_of(column: Any) -> list[Hashable] | None:
+    """Return the labels of a pandas Series, or None for anything else."""
+    return list(column.index) if hasattr(column, "iloc") else None
+
+
+def warn_of_label_order(truths: Any, observed: Any, stacklevel: int) -> None:
+    """Warn of two pandas Series that have the same labels in different orders."""
+    if (
+        hasattr(truths, "iloc")
+        and hasattr(observed, "iloc")
+        and not truths.index.equals(observed.index)
+        and set(truths.index) == set(observed.index)
+    ):
+        warnings.warn(
+            "the two Series have their labels in different orders, and are paired by position: "
+            "to pair them by label, pass observed.loc[truth.index]",
+            stacklevel=stacklevel + 1,
+        )
+
+
 def as_list(items: Iterable[Any], name: str) -> list[Any]:
     """Convert an iterable, a column or an open file to a list.
 
     Strings, mappings and DataFrames are rejected, because iterating over them would silently give
     their characters, keys or column names.
     """
-    if isinstance(items, str | bytes | Mapping | PathLike) or hasattr(items, "columns"):
+    if isinstance(items, str | bytes | Mapping | PathLike) or is_frame(items):
         raise TypeError(f"{name} must be a list or a column, not {type(items).__name__}")
     if hasattr(items, "readline"):
         return [line.rstrip("\r\n") for line in items]
+    if hasattr(items, "to_list"):
+        return list(items.to_list())
     return items.tolist() if hasattr(items, "tolist") else list(items)
 
 
@@ -45,12 +85,12 @@ def frame_rows(frame: Any, names: list[str], optional: list[str]) -> list[Any]:
         if not set(names) <= set(frame.columns):
             raise ValueError(f"the DataFrame needs the columns {', '.join(names)}: rename them")
         frame = frame[names + [name for name in optional if name in frame.columns]]
-    return list(frame.itertuples(index=False, name=None))
+    return list(frame.rows() if hasattr(frame, "iter_rows") else frame.itertuples(False, None))
 
 
 def pair_rows(pairs: Any) -> list[Any]:
     """Convert training pairs, given as a DataFrame, a mapping or an iterable, to a list of rows."""
-    if hasattr(pairs, "itertuples"):
+    if is_frame(pairs):
         return frame_rows(pairs, ["truth", "observed"], ["weight"])
     if isinstance(pairs, Mapping):
         return [
@@ -61,7 +101,7 @@ def pair_rows(pairs: Any) -> list[Any]:
 
 
 def _token_list(text: Any, name: str) -> list[Any]:
-    if isinstance(text, Sequence) or getattr(text, "ndim", 0) == 1:
+    if isinstance(text, Sequence) or getattr(text, "ndim", 0) == 1 or is_column(text):
         return list(text)
     raise TypeError(f"{name} is {text!r}, not a string or a list of tokens")
 

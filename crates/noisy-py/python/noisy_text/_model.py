@@ -11,6 +11,7 @@ from noisy_text import _native
 from noisy_text._inputs import Text, as_list, check_non_negative, join_tokens, pair_rows
 
 Unit = Literal["char", "grapheme", "word"]
+Row = tuple[str, str, float]
 Pairs = Iterable[tuple[Text, Text] | tuple[Text, Text, float]]
 
 
@@ -76,29 +77,60 @@ def _to_string(text: Any, number: int, unit: str) -> str:
     return words
 
 
-def checked_rows(pairs: Any, unit: str | None) -> tuple[list[tuple[str, str, float]], str | None]:
-    """Return ``(truth, observed, weight)`` rows, and the unit, which the first pair may decide."""
-    rows = []
-    for number, pair in enumerate(pair_rows(pairs)):
-        if not isinstance(pair, tuple | list) or len(pair) not in (2, 3):
+def _is_pair(pair: Any) -> bool:
+    return isinstance(pair, tuple | list) and len(pair) in (2, 3)
+
+
+def _is_complete(pair: Any) -> bool:
+    return not (is_missing(pair[0]) or is_missing(pair[1]))
+
+
+def default_unit(pairs: list[Any]) -> str | None:
+    """Return the unit that the first complete pair suggests, or None if there is no such pair."""
+    first = next((pair for pair in pairs if _is_pair(pair) and _is_complete(pair)), None)
+    return None if first is None else "char" if isinstance(first[0], str) else "word"
+
+
+def checked_rows(pairs: list[Any], unit: str, first_pair: int = 0) -> tuple[list[Row], list[int]]:
+    """Return ``(truth, observed, weight)`` rows, and the numbers of those with a missing value.
+
+    Those get the weight 0, so that every pair keeps its number, which starts at ``first_pair``.
+    """
+    rows, incomplete = [], []
+    for number, pair in enumerate(pairs, first_pair):
+        if not _is_pair(pair):
             raise TypeError(
                 f"pair {number} is {pair!r:.40}, not (truth, observed) or (truth, observed, weight)"
             )
-        unit = unit or ("char" if isinstance(pair[0], str) else "word")
-        truth, observed = _to_string(pair[0], number, unit), _to_string(pair[1], number, unit)
-        rows.append((truth, observed, pair[2] if len(pair) > 2 else 1.0))
-    return rows, unit
+        if _is_complete(pair):
+            truth, observed = _to_string(pair[0], number, unit), _to_string(pair[1], number, unit)
+            rows.append((truth, observed, pair[2] if len(pair) > 2 else 1.0))
+        else:
+            rows.append(("", "", 0.0))
+            incomplete.append(number)
+    return rows, incomplete
+
+
+def warn_of_incomplete_pairs(numbers: list[int], stacklevel: int) -> None:
+    if numbers:
+        warnings.warn(
+            f"{len(numbers)} pairs have a missing value and were left out, starting with pair "
+            f'{numbers[0]}: to learn from an empty text, give ""',
+            stacklevel=stacklevel + 1,
+        )
 
 
 class Shard:
     """Training pairs, validated and split into symbols: a whole corpus or one partition of it."""
 
-    def __init__(self, pairs: Any, unit: str | None) -> None:
-        self.rows, self.unit = checked_rows(pairs, unit)
-        self.corpus = _native.Corpus(self.rows, self.unit or "char")
+    def __init__(self, pairs: Any, unit: str | None, first_pair: int = 0) -> None:
+        pairs = pair_rows(pairs)
+        self.unit = unit or default_unit(pairs) or "char"
+        self.rows, self.incomplete = checked_rows(pairs, self.unit, first_pair)
+        self.corpus = _native.Corpus(self.rows, self.unit, first_pair)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Shard, (self.rows, self.unit)
+        return Shard, (self.rows, self.unit), {"incomplete": self.incomplete}
 
 
 class Counts:
@@ -193,9 +225,10 @@ class Model:
         """Return the expected edit counts of ``pairs`` under this model, holding out no pairs."""
         check_non_negative("threads", threads)
         trainer = _native.Trainer(self.kind, None, None)
-        corpus = Shard(pairs, self.unit).corpus
+        shard = Shard(pairs, self.unit)
+        warn_of_incomplete_pairs(shard.incomplete, stacklevel=2)
         # A total of 0 pairs turns off the held-out split.
-        return Counts(trainer.expected_counts(self._native, corpus, 0, 0, threads))
+        return Counts(trainer.expected_counts(self._native, shard.corpus, 0, 0, threads))
 
     def __eq__(self, other: object) -> bool:
         return self._native == other._native if isinstance(other, Model) else NotImplemented

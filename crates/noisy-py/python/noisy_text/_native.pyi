@@ -7,7 +7,7 @@ from typing import Any, Unpack, final
 
 from numpy.typing import NDArray
 
-from noisy_text import _scoring
+from noisy_text import _metric
 from noisy_text._inputs import Text
 
 _Path = str | PathLike[str]
@@ -17,13 +17,27 @@ def distance(
     observed: Text,
     *,
     max_cost: float | None = None,
-    **options: Unpack[_scoring.Scoring],
+    **options: Unpack[_metric.Scoring],
 ) -> float | None:
     """Return the cost of turning ``truth`` into ``observed``.
 
-    The result is None if that is impossible or costs more than ``max_cost``. Each text is a string
-    or a sequence of tokens. The default metric is Levenshtein distance; ``Scoring`` lists the
-    keyword arguments that choose another.
+    The result is None if that is impossible or costs more than ``max_cost``, or if a text is
+    missing. Each text is a string or a sequence of tokens. The default metric is Levenshtein
+    distance; ``Scoring`` lists the keyword arguments that choose another.
+    """
+
+def similarity(
+    truth: Text,
+    observed: Text,
+    *,
+    min_similarity: float | None = None,
+    **options: Unpack[_metric.Scoring],
+) -> float | None:
+    """Return the similarity of two texts, from 0 to 1.
+
+    The result is None if it is below ``min_similarity``, or if a text is missing. That of an edit
+    distance is 1 minus the distance divided by its greatest possible value. ``Scoring`` lists the
+    other keyword arguments, of which costs, models and constraints have no similarity.
     """
 
 def documents_under(folder: _Path) -> tuple[list[Path], list[str]]: ...
@@ -42,11 +56,15 @@ class Metric:
         unit: str | None,
         edit_counts: list[str | None],  # insertions, deletions, substitutions, transpositions
         transposition: list[float | None],  # cost, weight
+        flags: list[bool],  # closed, normalized, similarity, ignore_case
     ) -> None: ...
     def distance(self, truth: str, observed: str, max_cost: float) -> float | None: ...
     def align(
         self, truth: str, observed: str
     ) -> list[tuple[str, float, int, int, int, int]] | None: ...
+    def pairwise(
+        self, truths: list[str], observed: list[str], max_cost: float, threads: int | None
+    ) -> NDArray[Any]: ...
     def matrix(
         self,
         truths: list[str],
@@ -69,6 +87,18 @@ class Dictionary:
         threads: int | None,
         on_running_text: Callable[[str], object] | None,
     ) -> list[list[tuple[int, float]]]: ...
+
+_Pairs = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
+
+@final
+class Join:
+    def __init__(
+        self, metric: Metric, max_cost: float | None, top: int | None, is_self_join: bool
+    ) -> None: ...
+    def search(
+        self, left: Dictionary, right: list[str], first: int, threads: int | None
+    ) -> _Pairs: ...
+    def sort(self, left: NDArray[Any], right: NDArray[Any], costs: NDArray[Any]) -> _Pairs: ...
 
 @final
 class Finder:
@@ -118,7 +148,7 @@ class Model:
 
 @final
 class Corpus:
-    def __init__(self, pairs: list[tuple[str, str, float]], unit: str) -> None: ...
+    def __init__(self, pairs: list[tuple[str, str, float]], unit: str, first_pair: int) -> None: ...
     def symbols(self) -> list[str]: ...
 
 @final

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypedDict
 
 from noisy_text import _native
 from noisy_text._documents import Document, Format, Reading, read_document
-from noisy_text._inputs import as_list
+from noisy_text._inputs import as_list, is_missing, warn_of_label_order
 
 Page = str | os.PathLike[str] | Document
 Pages = Page | Iterable[Page]
@@ -82,18 +82,8 @@ def warn_of_likely_mistakes(truth: Any, observed: Any, stacklevel: int) -> None:
         if os.path.exists(truth) and os.path.exists(observed):
             message = "strings are scored as text; for files, pass pathlib.Path"
             warnings.warn(message, stacklevel=stacklevel + 1)
-        return
-    labels: list[Any] = [getattr(side, "index", None) for side in (truth, observed)]
-    if (
-        all(hasattr(index, "equals") for index in labels)
-        and not labels[0].equals(labels[1])
-        and set(labels[0]) == set(labels[1])
-    ):
-        warnings.warn(
-            "the two Series have their labels in different orders, and are paired by position: "
-            "to pair them by label, pass observed.loc[truth.index]",
-            stacklevel=stacklevel + 1,
-        )
+    else:
+        warn_of_label_order(truth, observed, stacklevel + 1)
 
 
 def pair_pages(
@@ -151,8 +141,10 @@ def _to_document(
     if isinstance(page, list | tuple):
         page = Document([page])
     if not isinstance(page, Document):
+        advice = ': if the text is empty, give "", as by fillna("")' if is_missing(page) else ""
         raise TypeError(
             f"page {name} is {page!r:.40}, not a string, a Path, a Document or a list of tokens"
+            + advice
         )
     return page._native
 

@@ -3,7 +3,7 @@
 from typing import Any, Unpack
 
 from noisy_text._documents import emit_notes
-from noisy_text._inputs import check_options
+from noisy_text._inputs import as_list, check_options, is_column
 from noisy_text._pairs import (
     Pages,
     PairOptions,
@@ -21,7 +21,7 @@ def _plain_strings(side: Any) -> list[str] | None:
     """Return a string, or a list or column that has only strings, as a list."""
     if isinstance(side, str):
         return [side]
-    items = side.tolist() if hasattr(side, "tolist") else side
+    items = as_list(side, "the pages") if hasattr(side, "tolist") or is_column(side) else side
     return items if isinstance(items, list) and set(map(type, items)) <= {str} else None
 
 

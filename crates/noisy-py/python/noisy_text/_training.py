@@ -8,7 +8,7 @@ from typing import Literal
 from noisy_text import _native
 from noisy_text._corrector_training import Texts, train_corrector
 from noisy_text._inputs import check_non_negative
-from noisy_text._model import Counts, Model, Pairs, Shard, Unit
+from noisy_text._model import Counts, Model, Pairs, Shard, Unit, warn_of_incomplete_pairs
 
 Kind = Literal["dvhmm", "conditional", "joint", "dvhmm4", "dvhmm6", "corrector"]
 OnPass = Callable[[int, float], object]
@@ -42,7 +42,7 @@ class Trainer:
     def train(
         self,
         symbols: list[str],
-        unit: str | None,
+        unit: str,
         total_pairs: int,
         e_step: Callable[[Model], Counts],
         on_pass: OnPass | None,
@@ -58,7 +58,7 @@ class Trainer:
                 on_pass(passes, counts.log_likelihood)
             return counts._native
 
-        model, skipped = self.native().train(symbols, unit or "char", total_pairs, one_pass)
+        model, skipped = self.native().train(symbols, unit, total_pairs, one_pass)
         if skipped:
             index, reason = skipped[0]
             warnings.warn(
@@ -86,7 +86,8 @@ def train(
 
     ``pairs``
         ``(truth, observed)`` or ``(truth, observed, weight)`` tuples, a ``Counter`` of pairs, or a
-        DataFrame with the columns ``truth``, ``observed`` and optionally ``weight``.
+        pandas or polars DataFrame with the columns ``truth``, ``observed`` and optionally
+        ``weight``. A pair with a missing value is left out, with a warning.
     ``kind``
         ``dvhmm``, a hidden Markov model of multi-character errors, is the most accurate.
         ``conditional``, a stochastic edit distance, is the fastest. ``Corrector`` needs a
@@ -126,6 +127,7 @@ def train(
         raise ValueError("only a corrector learns from text, words and noisy: leave out kind")
     trainer = Trainer(kind, smoothing, max_passes, threads)
     shard = Shard(pairs, unit)
+    warn_of_incomplete_pairs(shard.incomplete, stacklevel=2)
     total_pairs = len(shard.rows)
     return trainer.train(
         shard.corpus.symbols(),

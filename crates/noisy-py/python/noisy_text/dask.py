@@ -1,4 +1,4 @@
-"""Training, correction, rating, search and evaluation on your own ``dask.distributed`` cluster.
+"""Training, correction, search, joins and evaluation on your own ``dask.distributed`` cluster.
 
 Each task uses one thread. Partitions stay on the workers, and if a worker is lost, its partitions
 are recomputed from the input.
@@ -6,6 +6,7 @@ are recomputed from the input.
 
 import os
 from collections.abc import Callable, Iterable
+from copy import copy
 from dataclasses import replace
 from functools import partial, reduce
 from itertools import accumulate
@@ -21,34 +22,27 @@ except ImportError as error:
 
 from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, _page, read_text
 from noisy_text._corrector_training import Texts, list_texts, sample_noisy
+from noisy_text._dask_graphs import bound_bag, in_order, partitions, reduce_tree, split
 from noisy_text._documents import emit_notes
 from noisy_text._evaluation import Options, concatenate, emit_warnings, evaluate_pages, from_notes
-from noisy_text._inputs import as_list, check_options, pair_rows
-from noisy_text._model import Pairs, Shard, Unit
+from noisy_text._inputs import check_options, frame_rows, is_frame, is_missing, pair_rows
+from noisy_text._join import Columns, JoinJob, JoinOptions, Search
+from noisy_text._model import Pairs, Shard, Unit, default_unit, warn_of_incomplete_pairs
 from noisy_text._pairs import Page, pair_pages
 from noisy_text._training import Kind, OnPass, Trainer
 from noisy_text._training import train as train_locally
 
-__all__ = ["correct", "evaluate", "find", "quality", "train"]
-
-# The number of partial counts that one task adds up, in the tree that sums them.
-_FAN_IN = 8
+__all__ = ["correct", "evaluate", "find", "join", "quality", "train"]
 
 
-def _partitions(client: Client, items: Any, name: str) -> list[Any]:
-    """Return the partitions of a Dask collection, or split a list into four for each thread."""
-    if hasattr(items, "to_delayed"):
-        return list(items.to_delayed())
-    items = pair_rows(items) if name == "pairs" else as_list(items, name)
-    size = -(-len(items) // (4 * max(1, sum(client.nthreads().values())))) or 1
-    return [
-        delayed(items[index : index + size], traverse=False) for index in range(0, len(items), size)
-    ]
+def _describe_pairs(pairs: list[Any]) -> tuple[int, str | None]:
+    """Return a partition's number of pairs, and the unit that it suggests."""
+    return len(pairs), default_unit(pairs)
 
 
-def _describe_shard(shard: Shard) -> tuple[int, str | None, list[str]]:
-    """Return a shard's number of pairs, its unit and its alphabet."""
-    return len(shard.rows), shard.unit, shard.corpus.symbols()
+def _describe_shard(shard: Shard) -> tuple[list[str], list[int]]:
+    """Return a shard's alphabet, and the numbers of its pairs that have a missing value."""
+    return shard.corpus.symbols(), shard.incomplete
 
 
 def _sum_counts(*counts: Counts) -> Counts:
@@ -73,16 +67,18 @@ def _merge_samples(
 def _sample(client: Client, noisy: Texts | bag.Bag, seed: int) -> tuple[list[str], int]:
     """Return the sample that one machine would take of ``noisy``, and the number of characters."""
     notes: list[str] = []
-    texts = noisy if isinstance(noisy, bag.Bag) else list_texts(noisy, "noisy", notes)
-    parts = [delayed(_sample_partition)(part, seed) for part in _partitions(client, texts, "noisy")]
-    while len(parts) > 1:
-        parts = [
-            delayed(_merge_samples)(seed, *parts[index : index + _FAN_IN])
-            for index in range(0, len(parts), _FAN_IN)
-        ]
-    chunks, characters, read_notes = client.compute(parts[0]).result() if parts else ([], 0, [])
+    texts = noisy if hasattr(noisy, "to_delayed") else list_texts(noisy, "noisy", notes)
+    parts = [delayed(_sample_partition)(part, seed) for part in partitions(client, texts, "noisy")]
+    merge = partial(delayed(_merge_samples), seed)
+    sample = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
+    chunks, characters, read_notes = sample
     emit_notes(notes + read_notes)
     return chunks, characters
+
+
+def _gather(client: Client, collection: Any) -> Any:
+    """Compute a Dask collection. Anything else is returned as it is."""
+    return client.compute(collection).result() if hasattr(collection, "to_delayed") else collection
 
 
 def train(
@@ -107,7 +103,7 @@ def train(
     if noisy is not None:
         chunks, characters = _sample(client, noisy, seed)
         model = train_locally(
-            client.compute(pairs).result() if isinstance(pairs, bag.Bag) else pairs,
+            _gather(client, pairs),
             kind=kind,
             text=text,
             words=words,
@@ -126,38 +122,41 @@ def train(
         raise ValueError("a corrector is trained on pairs on one machine: call noisy_text.train")
     trainer = Trainer(kind or "dvhmm", smoothing, max_passes, 1)
     trainer.native()  # Invalid options should fail before any work is submitted.
-    shards = client.compute(
-        [delayed(Shard)(part, unit) for part in _partitions(client, pairs, "pairs")]
+    parts = (
+        pairs.to_delayed()
+        if hasattr(pairs, "to_delayed")
+        else partitions(client, pair_rows(pairs), "pairs")
     )
-    descriptions = client.gather(client.map(_describe_shard, shards))
-    *offsets, total = accumulate((size for size, _, _ in descriptions), initial=0)
+    rows = client.compute([delayed(pair_rows)(part) for part in parts])
+    descriptions = in_order(client.map(_describe_pairs, rows))
+    *offsets, total = accumulate((size for size, _ in descriptions), initial=0)
     if total == 0:
         raise ValueError("there is nothing to learn from: no pair was given")
+    corpus_unit = unit or next((suggested for _, suggested in descriptions if suggested), "char")
+    shards = client.map(Shard, rows, [corpus_unit] * len(rows), offsets)
+    del rows  # The workers may now free them.
+    alphabets, incomplete = zip(*in_order(client.map(_describe_shard, shards)), strict=True)
+    warn_of_incomplete_pairs([number for numbers in incomplete for number in numbers], stacklevel=2)
 
     def e_step(model: Model) -> Counts:
         parts = [
             client.submit(trainer.expected_counts, model, shard, offset, total, pure=False)
             for shard, offset in zip(shards, offsets, strict=True)
         ]
-        # The order of summation is fixed, so that rounding does not depend on the scheduling.
-        while len(parts) > 1:
-            parts = [
-                client.submit(_sum_counts, *parts[index : index + _FAN_IN], pure=False)
-                for index in range(0, len(parts), _FAN_IN)
-            ]
-        counts: Counts = parts[0].result()
+        counts: Counts = reduce_tree(
+            partial(client.submit, _sum_counts, pure=False), parts
+        ).result()
         return counts
 
-    symbols = list(dict.fromkeys(symbol for _, _, alphabet in descriptions for symbol in alphabet))
-    corpus_unit = next(shard_unit for _, shard_unit, _ in descriptions if shard_unit)
+    symbols = list(dict.fromkeys(symbol for alphabet in alphabets for symbol in alphabet))
     return trainer.train(symbols, corpus_unit, total, e_step, on_pass)
 
 
 def _apply_to_partition(
-    documents: Iterable[Any], method: Callable[..., Any], read: Callable[..., Any]
+    documents: Iterable[Any], method: Callable[..., Any], read: Callable[..., Any], default: Any
 ) -> list[Any]:
     texts = (read(item) if isinstance(item, os.PathLike) else item for item in documents)
-    return [method(text, threads=1) for text in texts]
+    return [copy(default) if is_missing(text) else method(text, threads=1) for text in texts]
 
 
 def _apply(
@@ -166,16 +165,16 @@ def _apply(
     documents: Any,
     read: Callable[..., Any],
     options: Reading,
+    default: Any = None,
 ) -> bag.Bag:
-    """Return a lazy bag with the result of ``method`` for each document. ``read`` reads a path."""
+    """Return a lazy bag with the result of ``method`` for each document.
+
+    ``read`` reads a path, and a missing value gives ``default``.
+    """
     check_options(options, Reading)
+    parts = partitions(client, documents, "documents")
     shared = delayed(method, traverse=False)
-    parts = [
-        delayed(_apply_to_partition)(part, shared, partial(read, **options))
-        for part in _partitions(client, documents, "documents")
-    ]
-    results: bag.Bag = bag.from_delayed(parts) if parts else bag.from_sequence([])
-    return results
+    return bound_bag(client, _apply_to_partition, parts, shared, partial(read, **options), default)
 
 
 def correct(
@@ -218,20 +217,55 @@ def find(
     """Search documents on a cluster, and return a lazy bag with each one's list of matches.
 
     A document is a string of text, or a ``pathlib.Path`` that the workers can read. The bag keeps
-    the order of the documents.
+    the order of the documents, and computes on ``client``. Of a DataFrame, give one column.
     """
-    return _apply(client, finder.find, documents, _page.Page, options)
+    return _apply(client, finder.find, documents, _page.Page, options, default=[])
+
+
+def join(
+    client: Client,
+    left: Any,
+    right: Any = None,
+    *,
+    on: Columns | None = None,
+    right_on: Columns | None = None,
+    **options: Unpack[JoinOptions],
+) -> Any:
+    """Run ``noisy_text.join`` on a cluster, with the same result.
+
+    Each worker indexes the left texts, and searches with its share of the right ones. A Dask
+    DataFrame or bag is computed first, because the result is assembled on this machine.
+    """
+    job = JoinJob(_gather(client, left), _gather(client, right), on, right_on, options)
+    search = delayed(job.search, traverse=False)
+    parts = split(client, job.texts) or [(0, [])]
+    tasks = [delayed(Search.run)(search, texts, start, 1) for start, texts in parts]
+    return job.result(in_order(client.compute(tasks)))
+
+
+def _page_rows(pages: Any) -> list[Any]:
+    return frame_rows(pages, ["truth", "observed"], []) if is_frame(pages) else list(pages)
 
 
 def _evaluate_partition(
-    pages: Iterable[Any], partition: int, has_several: bool, keep_text: bool, options: Options
+    pages: Any, names: Callable[[int], str], has_several: bool, keep_text: bool, options: Options
 ) -> Evaluation:
+    """Evaluate pages. ``names`` gives a name to one that has none, from its index."""
     named: list[Any] = []
-    for index, page in enumerate(pages):
+    for index, page in enumerate(_page_rows(pages)):
         if not isinstance(page, tuple | list) or len(page) not in (2, 3):
-            raise TypeError(f"{page!r:.40} is not (truth, observed) or (name, truth, observed)")
-        named.append(page if len(page) == 3 else (f"{partition}.{index}", *page))
+            expected = "(truth, observed) or (name, truth, observed)"
+            raise TypeError(f"page {names(index)} is {page!r:.40}, not {expected}")
+        named.append(page if len(page) == 3 else (names(index), *page))
     return evaluate_pages(named, keep_text, 1, options, is_one_of_many=has_several)
+
+
+def _count_pages(pages: Any) -> int:
+    return len(_page_rows(pages))
+
+
+def _numbered_from(first: int, index: int) -> str:
+    return str(first + index)
 
 
 def evaluate(
@@ -245,13 +279,27 @@ def evaluate(
     """Run ``noisy_text.evaluate`` on a cluster, with the same result.
 
     Instead of two sides, it also accepts one bag of ``(truth, observed)`` or ``(name, truth,
-    observed)`` tuples.
+    observed)`` tuples, or a Dask DataFrame with the columns ``truth`` and ``observed``.
     """
     check_options(options, Options)
     pages, notes = (truth, []) if observed is None else pair_pages(truth, observed, options)
-    partitions = _partitions(client, pages, "pages")
-    parts = [
-        delayed(_evaluate_partition)(part, index, len(partitions) > 1, keep_text, options)
-        for index, part in enumerate(partitions)
-    ]
-    return emit_warnings(concatenate([from_notes(notes), *client.gather(client.compute(parts))]))
+    source: Any = pages
+    parts = (
+        source.to_delayed()
+        if hasattr(source, "to_delayed")
+        else partitions(client, source, "pages")
+    )
+
+    def submit(number: int, names: Callable[[int], str]) -> Any:
+        task = delayed(_evaluate_partition)(
+            parts[number], names, len(parts) > 1, keep_text, options
+        )
+        return client.compute(task)
+
+    futures = [submit(number, f"{number}.{{}}".format) for number in range(len(parts))]
+    for number, future in enumerate(futures):
+        if future.exception() is not None:
+            # The sizes of the earlier partitions are needed only to number the page in the error.
+            sizes = client.compute([delayed(_count_pages)(part) for part in parts[:number]])
+            submit(number, partial(_numbered_from, sum(in_order(sizes)))).result()
+    return emit_warnings(concatenate([from_notes(notes), *in_order(futures)]))

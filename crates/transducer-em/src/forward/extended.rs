@@ -11,6 +11,7 @@
 
 use edit_core::Symbol;
 
+use super::cutoff::Cutoff;
 use crate::extended_float::ExtendedFloat;
 use crate::table::OperationTable;
 
@@ -47,9 +48,21 @@ pub(crate) fn cost_from_last_cell(table: &OperationTable, last: ExtendedFloat) -
     (-last.ln() - table.stop().ln()).max(0.0)
 }
 
-/// Returns `-ln p`, which is infinite if the pair has probability 0.
-pub(crate) fn cost(table: &OperationTable, truth: &[Symbol], observed: &[Symbol]) -> f64 {
-    let row =
-        truth.iter().fold(first_row(table, observed), |row, &a| next_row(table, &row, a, observed));
+/// Returns `-ln p`, or infinity if the pair has probability 0 or is found to be past the `cutoff`.
+pub(super) fn cost(
+    table: &OperationTable,
+    truth: &[Symbol],
+    observed: &[Symbol],
+    cutoff: &Cutoff,
+) -> f64 {
+    let mut row = first_row(table, observed);
+    for (i, &a) in (1..).zip(truth) {
+        row = next_row(table, &row, a, observed);
+        if cutoff
+            .is_exceeded(i, || -row.iter().fold(ExtendedFloat::ZERO, |sum, &cell| sum + cell).ln())
+        {
+            return f64::INFINITY;
+        }
+    }
     cost_from_last_cell(table, row[observed.len()])
 }

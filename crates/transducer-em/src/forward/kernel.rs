@@ -15,7 +15,7 @@ pub(crate) struct ForwardKernel(pub Arc<PreparedTable>);
 
 impl Kernel for ForwardKernel {
     fn distance(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> Option<f64> {
-        within(self.0.cost(truth, observed), max_cost)
+        within(self.0.cost(truth, observed, max_cost), max_cost)
     }
 
     fn align(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<Script> {

@@ -25,6 +25,7 @@ use std::sync::OnceLock;
 use edit_core::engine::Kernel;
 use edit_core::{Alphabet, CostTable, Metric, Symbol, Text};
 
+use super::cutoff::{Cutoff, min_symbol_costs};
 use super::extended;
 use crate::extended_float::power_of_two;
 use crate::table::{EPSILON, OperationTable};
@@ -58,6 +59,7 @@ pub(crate) struct PreparedTable {
     deletions: Vec<Indel>,
     stop_cost: f64,
     column_maxima: OnceLock<Vec<f64>>,
+    min_symbol_costs: OnceLock<Vec<f64>>,
     viterbi: OnceLock<CostTable<[Symbol]>>,
 }
 
@@ -69,6 +71,7 @@ impl PreparedTable {
             deletions: table.cells.column(EPSILON).iter().map(indel).collect(),
             stop_cost: -table.stop().ln(),
             column_maxima: OnceLock::new(),
+            min_symbol_costs: OnceLock::new(),
             viterbi: OnceLock::new(),
             table,
         }
@@ -128,23 +131,42 @@ impl PreparedTable {
         )
     }
 
-    /// Returns `-ln p`, which is infinite if the pair has probability 0.
-    pub(super) fn cost(&self, truth: &[Symbol], observed: &[Symbol]) -> f64 {
-        self.scaled_cost(truth, observed)
-            .unwrap_or_else(|| extended::cost(&self.table, truth, observed))
+    /// Returns `-ln p`, or infinity if the pair has probability 0 or is found to cost more than `max_cost`.
+    pub(super) fn cost(&self, truth: &[Symbol], observed: &[Symbol], max_cost: f64) -> f64 {
+        let cutoff = if max_cost < f64::INFINITY {
+            let min_costs = self.min_symbol_costs.get_or_init(|| min_symbol_costs(&self.table));
+            Cutoff::new(
+                min_costs,
+                truth.iter().map(|&a| self.table.index(a)),
+                max_cost - self.stop_cost,
+            )
+        } else {
+            Cutoff::NONE
+        };
+        self.scaled_cost(truth, observed, &cutoff)
+            .unwrap_or_else(|| extended::cost(&self.table, truth, observed, &cutoff))
     }
 
-    /// Returns `-ln p` by the scaled recurrence, or `None` if the result is not finite.
+    /// Returns `-ln` of the sum of a row of `α`, given that `row` of `A` without its first cell, and the cost of
+    /// deleting the truth so far. The sum is taken by Horner's rule, so that it cannot underflow.
+    fn row_cost(&self, row: &[f64], observed: &[Symbol], deletion_cost: f64) -> f64 {
+        let cells = row.iter().zip(observed).rev();
+        let sum = cells.fold(0.0, |sum, (cell, &b)| (sum + cell) * self.table.insert(b));
+        deletion_cost - (sum + INITIAL_VALUE).ln() - INITIAL_COST
+    }
+
+    /// Returns `-ln p` by the scaled recurrence, or `None` if the result is not finite. A pair that is found
+    /// to be past the `cutoff` gets infinity.
     ///
     /// The `lanes` module performs the same operations in the same order, so that a dictionary
     /// search and a single pair give bit-identical costs.
-    fn scaled_cost(&self, truth: &[Symbol], observed: &[Symbol]) -> Option<f64> {
+    fn scaled_cost(&self, truth: &[Symbol], observed: &[Symbol], cutoff: &Cutoff) -> Option<f64> {
         if truth.len().min(observed.len()) > MAX_SCALED_LENGTH {
             return None;
         }
         let mut row = vec![INITIAL_VALUE; observed.len()];
         let mut last = INITIAL_VALUE;
-        for &a in truth {
+        for (i, &a) in (1..).zip(truth) {
             let mut diagonal = INITIAL_VALUE;
             last = INITIAL_VALUE;
             for (cell, &b) in row.iter_mut().zip(observed) {
@@ -153,6 +175,11 @@ impl PreparedTable {
             }
             if !last.is_finite() {
                 return None;
+            }
+            // A deletion of probability 0 would have made `last` infinite, unless the observed text is empty.
+            let deletion_cost = || self.add_deletion_costs(0.0, &truth[..i]);
+            if cutoff.is_exceeded(i, || self.row_cost(&row, observed, deletion_cost())) {
+                return Some(f64::INFINITY);
             }
         }
         self.cost_from_last_cell(truth, observed, last)

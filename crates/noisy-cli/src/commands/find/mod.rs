@@ -10,13 +10,13 @@ use anyhow::{Result, anyhow, ensure};
 use edit_core::engine::parallel;
 use noisy_io::{Column, Format, Scan, nfc};
 use noisy_kit::report::HitsPage;
-use noisy_kit::{FinderOptions, Hit, HitStream};
+use noisy_kit::{FinderOptions, Hit, HitStream, NamedMetric};
 use tree_match::{Error, Finder};
 
 use self::printer::HitPrinter;
 use crate::context::Context;
 use crate::files::{FileOpener, check_output_path};
-use crate::options::{DocumentArgs, MetricArgs, list_layout, non_negative};
+use crate::options::{DocumentArgs, MetricArgs, list_layout, non_negative, one_of};
 
 /// The number of files in a batch. The small files of a batch are searched in parallel.
 const FILES_PER_BATCH: usize = 64;
@@ -27,6 +27,9 @@ const MAX_SMALL_FILE_BYTES: u64 = 1 << 19;
 
 /// Find approximate occurrences of many words in noisy text
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("metric", |metric| {
+    metric.value_parser(one_of(&NamedMetric::ALL[..2])).help("Edit distance in which every edit costs 1 [default: levenshtein]")
+}))]
 #[command(after_help = "\
 Without --max-cost, a match may have one edit per 6 characters of the word, up to 3 edits. With a \
 model, the default cutoff suits typical OCR, and a match's cost is reported relative to that of an \
@@ -89,8 +92,10 @@ fn read_words(args: &Args, context: &Context) -> Result<Vec<(String, String)>> {
     );
     if let Some(path) = &args.words {
         let file = path.display();
-        let list =
-            context.files.open(path)?.list(&list_layout(args.words_column.as_ref(), None))?;
+        let list = context
+            .files
+            .open(path)?
+            .list(&list_layout("--words-column", args.words_column.as_ref()))?;
         context.warn_all(list.notes);
         ensure!(!list.rows.is_empty(), "{file}: the word list is empty");
         words.extend(

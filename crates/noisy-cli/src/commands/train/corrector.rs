@@ -1,6 +1,7 @@
 //! Trains a corrector.
 
 use std::ops::ControlFlow;
+use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
 use noisy_correct::{Corrector, Error, NoisySample, Progress, Trainer};
@@ -11,6 +12,20 @@ use super::args::Args;
 use super::input::TrainingPairs;
 use super::summary::Summary;
 use crate::context::Context;
+use crate::files::TextReader;
+
+/// Opens a file of clean or noisy text. `--format` does not apply to those, so an error does not advise it.
+fn open_text(path: &Path, context: &Context) -> Result<TextReader> {
+    context.files.open_text(path, &DocumentOptions::new()).map_err(|mut error| {
+        if let Some(noisy_io::Error { problem, .. }) = error.downcast_mut()
+            && let Some(advice) =
+                problem.find(", or pass --format").or(problem.find(": pass --format"))
+        {
+            problem.truncate(advice);
+        }
+        error
+    })
+}
 
 /// Returns a trainer that has the clean text and the word list. Any file that cannot be read is an error.
 fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>> {
@@ -20,7 +35,7 @@ fn read_clean_text<'a>(args: &Args, context: &mut Context) -> Result<Trainer<'a>
     let progress = context.start_progress("files of clean text", Some(paths.len()));
     let mut has_text = false;
     for path in &paths {
-        let mut reader = context.files.open_text(path, &DocumentOptions::new())?;
+        let mut reader = open_text(path, context)?;
         // The trainer takes whole words, so the end of a piece waits for the next one.
         let mut text = String::new();
         while let Some(piece) = reader.piece()? {
@@ -57,7 +72,7 @@ fn sample_noisy_text(args: &Args, context: &mut Context) -> Result<NoisySample> 
     let mut has_read = false;
     for path in &paths {
         let mut read = || {
-            let mut reader = context.files.open_text(path, &DocumentOptions::new())?;
+            let mut reader = open_text(path, context)?;
             while let Some(piece) = reader.piece()? {
                 sample.push(&piece);
             }

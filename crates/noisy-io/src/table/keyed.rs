@@ -1,0 +1,88 @@
+//! Reading of a table with all its columns, for a join.
+
+use serde_json::Value;
+
+use super::columns::RequiredColumn;
+use super::detect::is_json_lines;
+use super::layout::{Column, Layout};
+use super::read::skip_lines;
+use super::{delimited, json};
+use crate::error::{Error, ParseError};
+use crate::input::{Input, nfc};
+
+/// A table with all its cells, and the columns by which its rows are matched.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct KeyedTable {
+    /// The name of each column, or its number if the table has no header.
+    pub names: Vec<String>,
+    /// The indices of the key columns.
+    pub keys: Vec<usize>,
+    /// The line number and the cells of each row. A row may lack cells at its end.
+    pub rows: Vec<(usize, Vec<Value>)>,
+    /// Warnings for the user.
+    pub notes: Vec<String>,
+}
+
+fn read(
+    text: &str,
+    extension: &str,
+    layout: &Layout,
+    required: &[RequiredColumn],
+) -> Result<KeyedTable, ParseError> {
+    let (text, first_line) = skip_lines(text, layout);
+    if layout.delimiter.is_none() && is_json_lines(text, extension) {
+        let (names, keys, rows) = json::read_all(text, first_line, required)?;
+        return Ok(KeyedTable { names, keys, rows, notes: Vec::new() });
+    }
+    let mut reader = delimited::Reader::new(text, first_line, extension, layout, required)?;
+    let keys = reader.check_columns()?;
+    let width = reader.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let numbers = || (1..=width).map(|number| number.to_string()).collect();
+    let rows = reader
+        .rows
+        .into_iter()
+        .map(|row| (row.line, row.cells.into_iter().map(Value::from).collect()));
+    Ok(KeyedTable {
+        names: reader.header.map_or_else(numbers, |header| header.cells),
+        keys,
+        rows: rows.collect(),
+        notes: reader.notes,
+    })
+}
+
+impl Input {
+    /// Reads a whole table, whose `keys` the command-line `option` chose. Without keys, it reads a list as a
+    /// table of one column.
+    ///
+    /// # Errors
+    ///
+    /// Fails on a malformed table, as [`pairs`](Self::pairs) does.
+    #[doc(hidden)]
+    pub fn keyed_table(
+        mut self,
+        layout: &Layout,
+        keys: &[Column],
+        option: &'static str,
+    ) -> Result<KeyedTable, Error> {
+        let mut layout = layout.clone();
+        layout.column_option = Some(option);
+        let Some(first_key) = keys.first() else {
+            let list = self.list(&layout)?;
+            let rows =
+                list.rows.into_iter().map(|entry| (entry.line, vec![entry.text.into()])).collect();
+            return Ok(KeyedTable {
+                names: vec!["text".into()],
+                keys: vec![0],
+                rows,
+                notes: list.notes,
+            });
+        };
+        layout.truth = Some(first_key.clone());
+        let key = |key| RequiredColumn::text(&["name"]).with_option(option, Some(key));
+        let text = nfc(self.text()?);
+        let table = read(&text, &self.extension(), &layout, &Vec::from_iter(keys.iter().map(key)))
+            .map_err(|error| error.in_file(&self.name))?;
+        Ok(KeyedTable { notes: self.label_notes(table.notes), ..table })
+    }
+}

@@ -1,0 +1,157 @@
+//! The similarity join of two lists of texts, or of one list with itself.
+
+use std::time::{Duration, Instant};
+
+use edit_core::Keep;
+
+use super::dictionary::AnyDictionary;
+use super::options::MetricOptions;
+use crate::error::{Error, Result};
+use crate::limits::MAX_JOINED_PAIRS;
+
+/// The number of texts in the first batch of a search.
+const FIRST_BATCH_LEN: usize = 64;
+
+/// A batch that takes less than this is followed by a larger one. A dictionary builds its index sooner for a
+/// large batch, and a small one lets the caller report progress or stop.
+const BATCH_TIME: Duration = Duration::from_millis(250);
+
+/// The cutoff of an edit distance, if the user gives none.
+const DEFAULT_MAX_COST: f64 = 1.0;
+
+/// The least similarity, if the user gives no cutoff.
+const DEFAULT_MIN_SIMILARITY: f64 = 0.9;
+
+/// A text of the left list, which is the truth, and one of the right list that is close to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct JoinedPair {
+    /// The index of the left text.
+    pub left: usize,
+    /// The index of the right text.
+    pub right: usize,
+    /// The cost of the pair.
+    pub cost: f64,
+}
+
+/// Which pairs a join keeps.
+#[derive(Clone, Copy, Debug)]
+pub struct Join {
+    max_cost: f64,
+    top: Option<usize>,
+    is_self_join: bool,
+    is_symmetric: bool,
+    /// What is kept, in words, if the user did not choose it.
+    pub default_rule: Option<&'static str>,
+}
+
+impl Join {
+    /// Keeps the pairs within `max_cost`, and of those at most the `top` best for each right text. With
+    /// neither, a default suits the metric. A self-join pairs no text with itself, and gives each pair once.
+    pub fn new(
+        metric: &MetricOptions,
+        max_cost: Option<f64>,
+        top: Option<usize>,
+        is_self_join: bool,
+    ) -> Self {
+        let (max_cost, top, default_rule) = match (max_cost, top) {
+            (None, None) if metric.model.is_some() => {
+                (None, Some(1), Some("the best match of each row"))
+            }
+            (None, None) if metric.is_similarity() || metric.normalized => {
+                let max_cost = edit_core::Scaled::cutoff(DEFAULT_MIN_SIMILARITY);
+                let rule =
+                    if metric.normalized { "costs of up to 0.1" } else { "similarities from 0.9" };
+                (Some(max_cost), None, Some(rule))
+            }
+            (None, None) => (Some(DEFAULT_MAX_COST), None, Some("costs of up to 1")),
+            _ => (max_cost, top, None),
+        };
+        let is_symmetric =
+            metric.model.is_none() && metric.costs.is_none() && !metric.is_constrained();
+        Self {
+            max_cost: max_cost.unwrap_or(f64::INFINITY),
+            top,
+            is_self_join,
+            is_symmetric,
+            default_rule,
+        }
+    }
+
+    /// Searches `left` with the texts `right`, which start at index `first` of their list. `on_batch` is told the
+    /// number of texts so far, and can end the search with an error.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`AnyDictionary::search`] or `on_batch` does, or if there are too many pairs.
+    pub fn search(
+        &self,
+        left: &AnyDictionary,
+        right: &[impl AsRef<str>],
+        first: usize,
+        mut on_batch: impl FnMut(usize) -> Result<()>,
+    ) -> Result<Vec<JoinedPair>> {
+        let top = self.top.unwrap_or(usize::MAX);
+        let keep =
+            Keep::all().within(self.max_cost).best(top.saturating_add(self.is_self_join.into()));
+        // Such a join would find each pair from both sides.
+        let keeps_one_side = self.is_self_join && self.is_symmetric && self.top.is_none();
+        let mut pairs = Vec::new();
+        let mut done = 0;
+        let mut batch_len = FIRST_BATCH_LEN;
+        while done < right.len() {
+            let batch = &right[done..right.len().min(done + batch_len)];
+            let start = Instant::now();
+            let results =
+                left.search(batch, keep).map_err(|error| error.offset_index(first + done))?;
+            let found: usize = results.iter().map(Vec::len).sum();
+            if start.elapsed() < BATCH_TIME && found < MAX_JOINED_PAIRS / 64 {
+                batch_len *= 4;
+            }
+            for (right, matches) in (first + done..).zip(results) {
+                let found = matches.iter().map(|found| JoinedPair {
+                    left: found.index,
+                    right,
+                    cost: found.cost,
+                });
+                let is_wanted = |pair: &JoinedPair| {
+                    !self.is_self_join
+                        || pair.left < right
+                        || (pair.left > right && !keeps_one_side)
+                };
+                pairs.extend(found.filter(is_wanted).take(top));
+            }
+            if pairs.len() > MAX_JOINED_PAIRS {
+                return Err(Error::TooManyPairs { max_pairs: MAX_JOINED_PAIRS });
+            }
+            done += batch.len();
+            on_batch(done)?;
+        }
+        Ok(pairs)
+    }
+
+    /// Sorts the results of [`search`](Self::search) by the left text, or by the right one if the best of each
+    /// were kept, and then by cost. In a self-join, each pair stays only in its cheaper direction.
+    pub fn sort(&self, pairs: &mut Vec<JoinedPair>) {
+        if self.is_self_join {
+            let unordered =
+                |pair: &JoinedPair| (pair.left.min(pair.right), pair.left.max(pair.right));
+            pairs.sort_unstable_by(|a, b| {
+                unordered(a)
+                    .cmp(&unordered(b))
+                    .then(a.cost.total_cmp(&b.cost))
+                    .then(a.left.cmp(&b.left))
+            });
+            pairs.dedup_by_key(|pair| unordered(pair));
+        }
+        let sides = |pair: &JoinedPair| {
+            if self.top.is_some() { [pair.right, pair.left] } else { [pair.left, pair.right] }
+        };
+        pairs.sort_unstable_by(|a, b| {
+            let (a_sides, b_sides) = (sides(a), sides(b));
+            a_sides[0]
+                .cmp(&b_sides[0])
+                .then(a.cost.total_cmp(&b.cost))
+                .then(a_sides[1].cmp(&b_sides[1]))
+        });
+    }
+}

@@ -1,0 +1,190 @@
+"""The similarity join of two tables, or the near duplicates of one."""
+
+import sys
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any, Unpack
+
+from noisy_text import _native
+from noisy_text._dictionary import Index, Match
+from noisy_text._inputs import as_list, check_non_negative, is_frame, is_missing
+from noisy_text._metric import Scoring, cost_rows, resolve_score
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Columns = Hashable | Sequence[Hashable]
+# The left positions, the right positions and the costs of some pairs.
+Pairs = tuple["NDArray[Any]", "NDArray[Any]", "NDArray[Any]"]
+
+
+class JoinOptions(Scoring, total=False):
+    """The keyword arguments of ``join``, besides the columns and ``threads``."""
+
+    max_cost: float | None
+    similarity: bool
+    min_similarity: float | None
+    top: int | None
+
+
+def _as_table(table: Any, on: Columns | None) -> tuple[Any, Columns | None]:
+    """Turn a pandas or polars Series into a frame of one column, which is then the key."""
+    if is_frame(table) or not hasattr(table, "to_frame"):
+        return table, on
+    name = table.name if table.name not in (None, "") else "text"
+    return table.to_frame(name), name
+
+
+def _keys(table: Any, on: Columns | None, side: str) -> list[Any]:
+    """Return the text by which each row is matched. The cells of several columns are joined."""
+    if not is_frame(table):
+        if on is not None:
+            raise TypeError(f"{side} is a {type(table).__name__}, which has no columns to join on")
+        return as_list(table, side)
+    if hasattr(table, "to_delayed"):
+        raise TypeError(f"{side} is a Dask DataFrame: use noisy_text.dask.join")
+    names = on if isinstance(on, list) else [on]
+    for name in names:
+        if name not in list(table.columns):
+            columns = ", ".join(map(repr, table.columns))
+            problem = "give on=" if name is None else f"{side} has no column {name!r}"
+            raise ValueError(f"{problem}: choose among {columns}")
+    cells = [as_list(table[name], f"{side}[{name!r}]") for name in names]
+    if len(cells) == 1:
+        return cells[0]
+    rows = zip(*cells, strict=True)
+    return [
+        " ".join(str(cell) for cell in row if not is_missing(cell) and cell != "") for row in rows
+    ]
+
+
+class Search:
+    """The left keys, indexed, and the rule for which pairs to keep. It can be sent to a worker."""
+
+    def __init__(self, keys: list[Any], is_self_join: bool, options: JoinOptions) -> None:
+        options = {**options, "costs": cost_rows(options.get("costs"))}
+        self._arguments = (keys, is_self_join, options)
+        scoring: Any = dict(options)
+        max_cost, least = scoring.pop("max_cost", None), scoring.pop("min_similarity", None)
+        top = scoring.pop("top", None)
+        check_non_negative("top", top)
+        self.gives_similarity, cutoff = resolve_score(
+            max_cost, scoring.pop("similarity", False), least
+        )
+        self.index = Index(keys, None, scoring, similarity=self.gives_similarity, skip_empty=True)
+        self.metric = self.index.metric
+        has_cutoff = (max_cost, least) != (None, None)
+        self.native = _native.Join(
+            self.metric.native, cutoff if has_cutoff else None, top, is_self_join
+        )
+
+    def run(self, texts: list[str], first: int, threads: int | None) -> Pairs:
+        """Return the pairs of ``texts``, which start at index ``first`` of the right texts."""
+        return self.native.search(self.index.native, texts, first, threads)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Search, self._arguments
+
+
+def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
+    """Return the rows at ``positions`` after a column of their labels, with no name of ``taken``."""
+    names = {name: f"{name}_{side}" for name in table.columns if name in taken}
+    label = f"{side}_index"
+    if hasattr(table, "iloc"):
+        rows = table.iloc[positions].rename(columns=names)
+        rows.insert(0, label, rows.index.to_flat_index())
+        return rows.reset_index(drop=True)
+    return table.rename(names).with_row_index(label)[positions]
+
+
+class JoinJob:
+    """One join: its inputs, and the conversion of its pairs into the result."""
+
+    def __init__(
+        self,
+        left: Any,
+        right: Any,
+        on: Columns | None,
+        right_on: Columns | None,
+        options: JoinOptions,
+    ) -> None:
+        self._left, left_on = _as_table(left, on)
+        self._left_keys = _keys(self._left, left_on, "left")
+        self._right, self._right_keys = self._left, self._left_keys
+        if right is not None:
+            self._right, right_on = _as_table(right, on if right_on is None else right_on)
+            self._right_keys = _keys(self._right, right_on, "right")
+        kinds = {(is_frame(table), hasattr(table, "iloc")) for table in (self._left, self._right)}
+        if len(kinds) > 1:
+            raise TypeError("give two pandas tables, two polars tables, or two lists")
+        self.search = Search(self._left_keys, right is None, options)
+        self.texts, self._right_positions = self.search.metric.to_present_strings(
+            self._right_keys, "right", is_query=True, skip_empty=True
+        )
+
+    def result(self, parts: list[Pairs]) -> Any:
+        """Return the joined table, given what the search found for each part of ``texts``."""
+        import numpy as np
+
+        search = self.search
+        found = (np.concatenate(column) for column in zip(*parts, strict=True))
+        lefts, rights, costs = search.native.sort(*found)
+        lefts = np.asarray(search.index.positions, dtype=np.intp)[lefts]
+        rights = np.asarray(self._right_positions, dtype=np.intp)[rights]
+        if not is_frame(self._left):
+            return [
+                Match(
+                    self._right_keys[right],
+                    self._left_keys[left],
+                    cost,
+                    right,
+                    left,
+                    similarity=1 - cost if search.gives_similarity else None,
+                )
+                for left, right, cost in zip(
+                    lefts.tolist(), rights.tolist(), costs.tolist(), strict=True
+                )
+            ]
+        name, scores = ("similarity", 1 - costs) if search.gives_similarity else ("cost", costs)
+        if search.metric.counts_edits:
+            scores = scores.astype(np.int64)
+        added = {name, "left_index", "right_index"}
+        sides = [
+            _take(self._left, lefts, "left", added | set(self._right.columns)),
+            _take(self._right, rights, "right", added | set(self._left.columns)),
+        ]
+        if hasattr(self._left, "iloc"):
+            return sys.modules["pandas"].concat(sides, axis=1).assign(**{name: scores})
+        return sides[0].hstack(sides[1]).with_columns(sys.modules["polars"].Series(name, scores))
+
+
+def join(
+    left: Any,
+    right: Any = None,
+    *,
+    on: Columns | None = None,
+    right_on: Columns | None = None,
+    threads: int | None = None,
+    **options: Unpack[JoinOptions],
+) -> Any:
+    """Return the rows of two tables whose cells are close, or the near duplicates of one table.
+
+    The tables are pandas or polars DataFrames or Series. The result is a DataFrame with each row's
+    label (``left_index``, ``right_index``) and columns, and the pair's ``cost`` or ``similarity``.
+    Two lists give a list of ``Match``, whose entries are from ``left``. Under costs or a model,
+    ``left`` has the correct texts. Missing values and empty strings never match.
+
+    ``on``, ``right_on``
+        The column to compare, and that of ``right`` if it differs. A list of columns is compared
+        as one text.
+    ``max_cost``, ``min_similarity``, ``top``
+        Keep the pairs within this cutoff, and at most the ``top`` closest rows of ``left`` for each
+        row of ``right``. With none of them, it keeps a cost of up to 1, a similarity from 0.9, or
+        with a model the best match.
+    ``similarity``
+        Give a similarity from 0 to 1 instead of a cost. ``min_similarity`` implies it.
+
+    ``Scoring`` lists the other keyword arguments.
+    """
+    check_non_negative("threads", threads)
+    job = JoinJob(left, right, on, right_on, options)
+    return job.result([job.search.run(job.texts, 0, threads)])
