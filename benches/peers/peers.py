@@ -42,6 +42,36 @@ def cdist(entries: list[str], queries: list[str], metric: str, dtype: str) -> li
     ]
 
 
+def similarity_cdist(entries: list[str], queries: list[str], scorer: str) -> list[Variant]:
+    from rapidfuzz import distance, fuzz, process
+
+    scorers: dict[str, tuple[Any, int]] = {
+        "jaro_winkler": (distance.JaroWinkler.similarity, 1),
+        "token_sort": (fuzz.token_sort_ratio, 100),
+    }
+    function, scale = scorers[scorer]
+    matrix = partial(process.cdist, scorer=function, dtype=np.float32)
+    return [
+        timed(partial(matrix, queries, entries), lambda found: found / scale),
+        timed(partial(matrix, entries, queries), lambda found: found.T / scale),
+    ]
+
+
+def symscan_join(entries: list[str], queries: list[str], edits: int) -> list[Variant]:
+    """The query, entry and distance of each pair, in order of query, distance and entry."""
+    os.environ["RAYON_NUM_THREADS"] = "1"
+    symscan = import_module("symscan")
+
+    def triples(query: Any, entry: Any, cost: Any) -> ArrayLike:
+        return np.column_stack([query, entry, cost])[np.lexsort((entry, cost, query))]
+
+    join = partial(symscan.get_neighbors_across, max_distance=edits)
+    return [
+        timed(partial(join, queries, entries), lambda found: triples(*found)),
+        timed(partial(join, entries, queries), lambda found: triples(found[1], found[0], found[2])),
+    ]
+
+
 def extract_one(entries: list[str], queries: list[str]) -> list[Variant]:
     from rapidfuzz import process
     from rapidfuzz.distance import Levenshtein
@@ -242,10 +272,24 @@ def our_cdist(entries: list[str], queries: list[str]) -> list[Variant]:
     return [timed(partial(noisy_text.cdist, entries, queries, threads=1), np.transpose)]
 
 
-def distance_calls(entries: list[str], queries: list[str], ours: bool) -> list[Variant]:
-    module = import_module("noisy_text" if ours else "rapidfuzz.distance.Levenshtein")
-    distance = module.distance
-    return [timed(lambda: [distance(x, y) for y in queries for x in entries])]
+def distance_calls(
+    entries: list[str], queries: list[str], ours: bool, osa: bool, cutoff: int | None
+) -> list[Variant]:
+    """Each call is written out, because forwarding its options would take longer than the call."""
+    theirs = "rapidfuzz.distance." + ("OSA" if osa else "Levenshtein")
+    distance = import_module("noisy_text" if ours else theirs).distance
+
+    def calls() -> list[float | None]:
+        if ours and osa:
+            return [distance(x, y, metric="osa") for y in queries for x in entries]
+        if cutoff is None:
+            return [distance(x, y) for y in queries for x in entries]
+        if ours:
+            return [distance(x, y, max_cost=cutoff) for y in queries for x in entries]
+        return [distance(x, y, score_cutoff=cutoff) for y in queries for x in entries]
+
+    past_cutoff = np.inf if cutoff is None else cutoff + 1
+    return [timed(calls, lambda found: [past_cutoff if cost is None else cost for cost in found])]
 
 
 def dask_training(pairs: list[tuple[str, str]], workers: int) -> list[Variant]:

@@ -23,6 +23,11 @@ pub fn noisy(truths: &[String], error_rate: f64, letters: u8) -> Vec<(String, St
         .collect()
 }
 
+/// 30,000 words of 4 to 10 letters, which stand for given names and surnames.
+pub fn random_names() -> Vec<String> {
+    Lists::new(30_000, 0, 4..=10, 26).entries
+}
+
 /// The inputs of a workload that compares every entry with every query.
 #[derive(Clone)]
 pub struct Lists {
@@ -51,6 +56,31 @@ impl Lists {
     /// 2,000 entries and 500 queries of 40 to 100 symbols over 8 letters.
     pub fn strings() -> Self {
         Self::new(2000, 500, 40..=100, 8)
+    }
+
+    /// The entries of [`words`](Self::words), and 5,000 of them with 15% errors.
+    pub fn misspelt() -> Self {
+        let entries = Self::words().entries;
+        let queries = noisy(&entries[..5000], 0.15, 26).into_iter().map(|pair| pair.1).collect();
+        Self { entries, queries }
+    }
+
+    /// `count` entries and as many queries, each of two random `names`. Every other query is instead a
+    /// random entry with 7% errors, which is about one edit.
+    pub fn full_names(names: &[String], count: usize) -> Self {
+        let mut rng = rng(3);
+        let full_name = |rng: &mut ChaCha8Rng| {
+            [(); 2].map(|()| names[rng.random_range(0..names.len())].as_str()).join(" ")
+        };
+        let entries: Vec<String> = (0..count).map(|_| full_name(&mut rng)).collect();
+        let query = |number| {
+            if number % 2 == 1 {
+                return full_name(&mut rng);
+            }
+            let entry = &entries[rng.random_range(0..count)];
+            corrupt(&mut rng, entry, 0.07, 26)
+        };
+        Self { queries: (0..count).map(query).collect(), entries }
     }
 
     /// Keeps only the first `count` queries, for a peer that would take minutes over them all.

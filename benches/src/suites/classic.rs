@@ -19,8 +19,8 @@ pub const CASES: &[Case] = &[
         name: "levenshtein/matrix-strings",
         prepare: || matrix(Levenshtein, Lists::strings(), Some(1.2)),
     },
-    Case { name: "levenshtein/pairs-words", prepare: || pairs(Lists::words()) },
-    Case { name: "levenshtein/pairs-strings", prepare: || pairs(Lists::strings()) },
+    Case { name: "levenshtein/pairs-words", prepare: || pairs(Lists::words(), Some(1.0)) },
+    Case { name: "levenshtein/pairs-strings", prepare: || pairs(Lists::strings(), None) },
     Case { name: "levenshtein/nearest-word", prepare: nearest },
     Case { name: "osa/matrix-strings", prepare: || matrix(Osa, Lists::strings(), None) },
     Case {
@@ -61,7 +61,7 @@ fn wide_matrix() -> Result<Workload> {
 }
 
 /// One call for each pair. The peer is given bytes, on which it is faster than on characters.
-fn pairs(lists: Lists) -> Result<Workload> {
+fn pairs(lists: Lists, prepared_target: Option<f64>) -> Result<Workload> {
     fn each(lists: &Lists, score: impl Fn(&str, &str) -> usize + Sync + 'static) -> Runner {
         let lists = lists.clone();
         Runner::new(move || lists.each_pair(|x, y| score(x, y) as u8), |all| numbers(&all))
@@ -80,7 +80,11 @@ fn pairs(lists: Lists) -> Result<Workload> {
             Some(1.0),
             each(&lists, |x, y| theirs::distance(x.bytes(), y.bytes())),
         )
-        .against("the same, query prepared", None, Runner::new(prepared, |all| numbers(&all))))
+        .against(
+            "the same, query prepared",
+            prepared_target,
+            Runner::new(prepared, |all| numbers(&all)),
+        ))
 }
 
 fn nearest() -> Result<Workload> {

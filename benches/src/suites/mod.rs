@@ -8,8 +8,10 @@ mod dvhmm;
 mod evaluation;
 mod find;
 mod long;
+mod lookup;
 mod noisy_command;
 mod python;
+mod similarity;
 mod subsequences;
 mod tables;
 mod transducer;
@@ -30,6 +32,9 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
     let external = |cases: &'static [Case]| if data.is_some() { cases } else { &[] };
     [
         classic::CASES,
+        similarity::CASES,
+        lookup::CASES,
+        external(lookup::EXTERNAL),
         long::CASES,
         tables::CASES,
         transducer::CASES,

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use dvhmm::Dvhmm;
-use edit_core::{Levenshtein, Metric};
+use edit_core::{Classic, Levenshtein, Metric, Osa};
 use serde_json::json;
 
 use super::cells;
@@ -12,7 +12,9 @@ use crate::{Case, Tolerance, Workload, peers};
 pub const CASES: &[Case] = &[
     Case { name: "python/cdist-words", prepare: || cdist(Lists::words()) },
     Case { name: "python/cdist-strings", prepare: || cdist(Lists::strings()) },
-    Case { name: "python/distance", prepare: distance },
+    Case { name: "python/distance", prepare: || distance(Levenshtein, None, 0.667) },
+    Case { name: "python/distance-cutoff", prepare: || distance(Levenshtein, Some(2), 0.8) },
+    Case { name: "python/distance-metric", prepare: || distance(Osa, None, 0.8) },
     Case { name: "python/dask-two-workers", prepare: dask },
 ];
 
@@ -25,12 +27,14 @@ fn cdist(lists: Lists) -> Result<Workload> {
         .against("Python rapidfuzz", Some(1.0), theirs))
 }
 
-/// One call for each pair. The target is at most 1.5 times RapidFuzz's time.
-fn distance() -> Result<Workload> {
+/// One call for each pair. Past a cutoff, the answer is one more than the cutoff, as RapidFuzz gives it.
+fn distance(classic: Classic, cutoff: Option<u8>, target: f64) -> Result<Workload> {
     let lists = Lists::words().first(50);
-    let expected = lists.spot_checks(|x, y| Levenshtein.reference_distance(x, y));
+    let ceiling = cutoff.map_or(f64::INFINITY, |cutoff| f64::from(cutoff + 1));
+    let expected = lists.spot_checks(|x, y| Some(classic.reference_distance(x, y)?.min(ceiling)));
     let size = (lists.entries.len() * lists.queries.len()) as u64;
-    let arguments = |ours: bool| lists.with(json!({ "ours": ours }));
+    let arguments =
+        |ours: bool| lists.with(json!({ "ours": ours, "osa": classic == Osa, "cutoff": cutoff }));
     let workload = Workload::new(
         (size, "calls"),
         peers::package("distance_calls", arguments(true)),
@@ -39,7 +43,7 @@ fn distance() -> Result<Workload> {
     );
     Ok(workload.against(
         "Python rapidfuzz",
-        Some(0.667),
+        Some(target),
         peers::python("distance_calls", arguments(false)),
     ))
 }
