@@ -8,7 +8,10 @@ use std::sync::LazyLock;
 use constrained_gt::CountSet;
 use edit_core::Keep;
 use noisy_io::{DocumentOptions, Format, Input, Layout, Level, Page};
-use noisy_kit::{AnyModel, EditConstraints, FinderOptions, MetricOptions, report};
+use noisy_kit::{
+    AnyModel, EditConstraints, FinderOptions, MetricOptions, Pairing, PairingOptions, Source,
+    report,
+};
 
 /// Computes a distance, an alignment, a dictionary search and a text search with `options`.
 fn use_metric(options: &MetricOptions) {
@@ -83,6 +86,8 @@ fn pairs(bytes: &[u8]) {
     layout.weight = "3".parse().ok().filter(|_| choice.is_multiple_of(7));
     let input = || Input::from_bytes(["-", "a.csv", "a.tsv", "a.jsonl"][choice % 4], bytes);
     _ = input().pairs(&layout);
+    _ = input().labeled_pairs(&layout, layout.weight.as_ref());
+    _ = input().keyed_table(&layout, layout.truth.as_slice(), "--on");
     _ = input().encoding("auto".parse().unwrap()).list(&layout);
     let mut input = input();
     while let Ok(Some(_)) = input.lines() {}
@@ -114,6 +119,20 @@ fn reader(bytes: &[u8], format: Format) {
     options.dehyphenate = bytes.len().is_multiple_of(2);
     if let Ok(page) = Input::from_bytes("-", bytes).document(&options) {
         check_layout(&page);
+    }
+}
+
+/// Fuzzes the readers of transcripts and subtitles, and pairs what they accept with itself.
+fn transcripts(bytes: &[u8]) {
+    let mut options = DocumentOptions::new();
+    let named = [Format::Kaldi, Format::Trn, Format::Ctm, Format::Srt, Format::Vtt].map(Some);
+    for format in named.into_iter().chain([None]) {
+        options.format = format;
+        if let Ok(page) = Input::from_bytes("text", bytes).document(&options) {
+            let source =
+                Source { name: "text".into(), page, format_was_detected: format.is_none() };
+            _ = Pairing::new("", [source.clone(), source], PairingOptions::default());
+        }
     }
 }
 
@@ -156,6 +175,7 @@ static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("TARGE
     Ok("costs") => costs,
     Ok("pairs") => pairs,
     Ok("documents") => documents,
+    Ok("transcripts") => transcripts,
     Ok("abbyy") => |bytes| reader(bytes, Format::Abbyy),
     Ok("tesseract-tsv") => |bytes| reader(bytes, Format::TesseractTsv),
     Ok("write-hocr") => |bytes| writer(bytes, Format::Hocr),

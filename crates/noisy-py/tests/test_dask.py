@@ -6,8 +6,9 @@ from pathlib import Path
 
 import noisy_text as nt
 import noisy_text.dask as ntd
+import pandas as pd
 import pytest
-from dask import bag
+from dask import bag, dataframe
 from distributed import Client, LocalCluster
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -117,6 +118,62 @@ def test_the_traffic_of_a_pass_does_not_grow_with_the_corpus(client, monkeypatch
 
 def test_bad_input_raises_as_it_does_on_one_machine(client):
     with pytest.raises(TypeError, match="a side of pair"):
-        ntd.train(client, [("a", None)])
+        ntd.train(client, [("a", 1)])
     with pytest.raises(ValueError, match="nothing to learn"):
         ntd.train(client, [])
+
+
+def test_an_error_numbers_its_pair_as_one_machine_does(client):
+    for bad, error in [(("a", 1), TypeError), (("a", "b", -1), ValueError), ("ab", TypeError)]:
+        pairs = [*PAIRS[:37], bad, *PAIRS[:9], bad]
+        with pytest.raises(error, match="pair 37"):
+            ntd.train(client, bag.from_sequence(pairs, npartitions=6))
+    pages = bag.from_sequence([("a", "b")] * 7 + [("a", None)], npartitions=4)
+    with pytest.raises(TypeError, match="page 7 is None"):
+        ntd.evaluate(client, pages)
+
+
+def test_training_on_tokens_survives_an_empty_partition(client):
+    pairs = [(["the", "barn"], ["the", "bam"]), (["a", "barn"], ["a", "barn"])] * 6
+    numbered = bag.from_sequence(enumerate([None] * 4 + pairs), npartitions=4)
+    model = ntd.train(client, numbered.pluck(1).filter(bool), max_passes=2)
+    assert model.unit == "word"
+    assert model.errors(1)[0].count == pytest.approx(
+        nt.train(pairs, max_passes=2).errors(1)[0].count
+    )
+
+
+def test_a_bag_computes_on_its_client_and_brings_back_warnings(client, tmp_path):
+    (tmp_path / "a.txt").write_bytes("un café au barn".encode("cp1252"))
+    options = dict(n_workers=1, processes=False, protocol="inproc", dashboard_address=None)
+    with Client(**options):  # This one becomes the default.
+        found = ntd.find(client, nt.Finder(["barn"]), [tmp_path / "a.txt", "a barn"])
+        with pytest.warns(UserWarning, match="windows-1252"):
+            assert found.flatten().count().compute() == 2
+        on_texts = ntd.find(client, nt.Finder(["barn"]), ["a", "b"])
+        processes = on_texts.map(lambda _: os.getpid())
+        assert os.getpid() not in [
+            *processes.compute(),
+            *processes.take(1),
+            processes.max().compute(),
+        ]
+
+
+def test_a_column_is_searched_and_a_data_frame_is_refused(client):
+    frame = dataframe.from_pandas(pd.DataFrame({"barn": ["a barn", None, "x"]}), npartitions=2)
+    finder = nt.Finder(["barn"])
+    assert ntd.find(client, finder, frame["barn"]).map(len).compute() == [1, 0, 0]
+    with pytest.raises(TypeError, match="choose a column"):
+        ntd.find(client, finder, frame)
+    pairs = dataframe.from_pandas(pd.DataFrame(PAIRS[:40], columns=["truth", "observed"]), 3)
+    assert ntd.evaluate(client, pairs).wer == nt.wer(*map(list, zip(*PAIRS[:40], strict=True)))
+    assert ntd.train(client, pairs, max_passes=1).errors(1)[0].truth == "e"
+
+
+def test_a_join_equals_that_of_one_machine(client):
+    left, right = (pd.DataFrame({"word": side}) for side in zip(*PAIRS[:200], strict=True))
+    found = ntd.join(client, left, right, on="word", max_cost=1, processor=str.lower)
+    assert found.equals(nt.join(left, right, on="word", max_cost=1, processor=str.lower))
+    found = ntd.join(client, dataframe.from_pandas(right, npartitions=3), on="word", top=2)
+    assert found.to_numpy().tolist() == nt.join(right, on="word", top=2).to_numpy().tolist()
+    assert ntd.join(client, ["a"], []) == []

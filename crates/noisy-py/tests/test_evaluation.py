@@ -58,6 +58,8 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
         "docs/layout.md",
         "docs/correction.md",
         "docs/no-truth.md",
+        "docs/from-jiwer.md",
+        "docs/from-rapidfuzz.md",
     ]
     text = "".join((ROOT / page).read_text() for page in pages)
     blocks = re.findall(r"```python\n(.*?)```", text, re.DOTALL)

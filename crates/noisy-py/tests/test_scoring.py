@@ -82,7 +82,7 @@ def test_finder():
         (lambda: nt.distance("a", "b", insertions=-1), ValueError, "not a set of counts"),
         (lambda: nt.distance("\ud800", "b"), ValueError, "surrogate"),
         (lambda: nt.cdist("abc", ["a"]), TypeError, "a list or a column"),
-        (lambda: nt.cdist(pd.Series(["a", None]), ["a"]), TypeError, r"truths\[1\]"),
+        (lambda: nt.cdist(pd.Series(["a", 1]), ["a"]), TypeError, r"truths\[1\]"),
         (lambda: nt.cdist(["a"], ["a"], costs={}, dtype="uint8"), ValueError, "float64"),
         (lambda: nt.cdist(["a"], ["a"], threads=0), ValueError, "threads"),
         (lambda: nt.Finder(["a", ""]), ValueError, "word 1"),

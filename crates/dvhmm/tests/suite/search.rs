@@ -60,6 +60,21 @@ proptest! {
     }
 
     #[test]
+    fn a_cutoff_keeps_the_costs_within_it_unchanged(
+        model in model(), truth in prop_oneof![9 => text(20), 1 => text(200)], other in text(20),
+    ) {
+        let channels = [model.channel(), model.channel().best_path(), model.channel().in_text()];
+        for scorer in channels.into_iter().chain([model.takasu()]).chain(model.joint()) {
+            for observed in [&truth, &other] {
+                let cost = scorer.distance(&truth, observed);
+                let cutoff = cost.unwrap_or(50.0);
+                prop_assert_eq!(scorer.distance_within(&truth, observed, cutoff), cost);
+                prop_assert_eq!(scorer.distance_within(&truth, observed, cutoff * 0.99 - 0.01), None);
+            }
+        }
+    }
+
+    #[test]
     fn frequencies_are_a_prior(
         model in model(), words in vec((text(6), 0..50_u8), 1..40),
         query in prop_oneof![3 => text(6), 1 => text(150)],

@@ -91,7 +91,6 @@ impl EvaluationReport<'_> {
             "empty": page.empty_label(),
             "cer": format_percent(page.scores.characters.rate()),
             "wer": format_percent(page.scores.words.rate()),
-            "characters": page.scores.characters.truth,
             "words": page.scores.words,
             "has_sections": !sections.is_empty(),
         })

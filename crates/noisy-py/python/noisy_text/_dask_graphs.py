@@ -1,4 +1,7 @@
-"""Building blocks of ``noisy_text.dask``: partitions, tree reductions, and bags bound to a client."""
+"""The task graphs of ``noisy_text.dask``: partitions, reductions, and bags bound to a client."""
+
+# The methods that are inherited from Dask have no annotations.
+# mypy: allow-untyped-calls
 
 import uuid
 from collections.abc import Callable, Iterator

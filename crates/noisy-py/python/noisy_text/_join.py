@@ -86,7 +86,7 @@ class Search:
 
 
 def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
-    """Return the rows at ``positions`` after a column of their labels, with no name of ``taken``."""
+    """Return the labels and the rows at ``positions``. A name in ``taken`` gets a suffix."""
     names = {name: f"{name}_{side}" for name in table.columns if name in taken}
     label = f"{side}_index"
     if hasattr(table, "iloc"):

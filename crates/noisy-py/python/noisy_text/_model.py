@@ -8,7 +8,7 @@ from os import PathLike
 from typing import Any, Literal, Self, overload
 
 from noisy_text import _native
-from noisy_text._inputs import Text, as_list, check_non_negative, join_tokens, pair_rows
+from noisy_text._inputs import Text, as_list, check_non_negative, is_missing, join_tokens, pair_rows
 
 Unit = Literal["char", "grapheme", "word"]
 Row = tuple[str, str, float]

@@ -70,7 +70,7 @@ def _sample(client: Client, noisy: Texts | bag.Bag, seed: int) -> tuple[list[str
     texts = noisy if hasattr(noisy, "to_delayed") else list_texts(noisy, "noisy", notes)
     parts = [delayed(_sample_partition)(part, seed) for part in partitions(client, texts, "noisy")]
     merge = partial(delayed(_merge_samples), seed)
-    sample = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
+    sample: Any = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
     chunks, characters, read_notes = sample
     emit_notes(notes + read_notes)
     return chunks, characters

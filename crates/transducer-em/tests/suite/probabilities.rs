@@ -43,6 +43,23 @@ proptest! {
     }
 
     #[test]
+    fn a_cutoff_keeps_the_costs_within_it_unchanged(
+        model in prop_oneof![conditional(), Just(low_noise_model())],
+        joint in joint(),
+        x in prop_oneof![9 => text(30), 1 => text(400)],
+        y in text(30),
+        are_alike: bool,
+    ) {
+        let y = if are_alike { x.clone() + &y[..y.len().min(y.find('a').unwrap_or(0))] } else { y };
+        for model in [&model as &dyn Metric, &joint] {
+            let cost = (&model).distance(&x, &y);
+            let cutoff = cost.unwrap_or(50.0);
+            prop_assert_eq!((&model).distance_within(&x, &y, cutoff), cost);
+            prop_assert_eq!((&model).distance_within(&x, &y, cutoff * 0.99 - 0.01), None);
+        }
+    }
+
+    #[test]
     fn forward_equals_backward_and_the_fast_path(model in conditional(), x in text(40), y in text(40)) {
         check_against_log_space(&model, &x, &y);
         let swapped = model.swapped().distance(&y, &x).unwrap_or(f64::INFINITY);
