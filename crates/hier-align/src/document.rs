@@ -132,6 +132,9 @@ impl Document {
 
     /// Normalises the text of each token, and drops the tokens and sentences that become empty.
     pub(crate) fn normalized(self, normalization: &Normalization) -> Self {
+        if self.tokens.iter().all(|token| normalization.leaves_unchanged(&token.text)) {
+            return self;
+        }
         let mut document = Self { text: self.text, ..Self::default() };
         let mut tokens = self.tokens.into_iter();
         for sentence in self.sentences {

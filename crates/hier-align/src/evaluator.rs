@@ -147,7 +147,11 @@ impl Evaluator {
     /// ```
     pub fn wer<T: AsRef<str> + Sync>(&self, pairs: &[(T, T)]) -> Option<f64> {
         pooled_rate(pairs, |texts| {
-            let [truth, observed] = texts.map(|text| self.normalization.apply_for_words(text));
+            let [truth, observed] = texts.map(|text| match self.words {
+                // These words are the same whatever is done to the white space between them.
+                Words::WhiteSpace => self.normalization.apply_all_but_white_space(text),
+                _ => self.normalization.apply_for_words(text),
+            });
             word_distance(&truth, &observed, self.words)
         })
     }

@@ -13,6 +13,9 @@ use crate::evaluator::Evaluator;
 use crate::text_pair::TextPair;
 use crate::worker;
 
+/// More utterances than this are shown by their word errors, and not side by side.
+const MAX_SIDE_BY_SIDE_UTTERANCES: usize = 20;
+
 /// The results for any number of pages. It is pickled as JSON.
 #[pyclass(frozen)]
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -61,8 +64,8 @@ impl Evaluation {
             let evaluate_page = |index: usize| -> PyResult<PageEvaluation> {
                 cancellation.check()?;
                 let pair = &pairs[index].get().0;
-                // Many utterances are shown by their word errors, and not side by side.
-                let sections = keep_text && (pair.kind == PageKind::Pages || pairs.len() == 1);
+                let sections = keep_text
+                    && (pair.kind == PageKind::Pages || pairs.len() <= MAX_SIDE_BY_SIDE_UTTERANCES);
                 let detail =
                     Detail { alignment: !rates_only, confusions: true, sections, words: keep_text };
                 Ok(PageEvaluation::new(pair, &evaluator.inner, detail))

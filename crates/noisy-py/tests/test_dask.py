@@ -145,7 +145,7 @@ def test_training_on_tokens_survives_an_empty_partition(client):
 
 def test_a_bag_computes_on_its_client_and_brings_back_warnings(client, tmp_path):
     (tmp_path / "a.txt").write_bytes("un café au barn".encode("cp1252"))
-    options = dict(n_workers=1, processes=False, protocol="inproc", dashboard_address=None)
+    options = dict(n_workers=1, processes=False, protocol="inproc", dashboard_address="127.0.0.1:0")
     with Client(**options):  # This one becomes the default.
         found = ntd.find(client, nt.Finder(["barn"]), [tmp_path / "a.txt", "a barn"])
         with pytest.warns(UserWarning, match="windows-1252"):

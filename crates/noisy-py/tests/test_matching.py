@@ -1,3 +1,4 @@
+import inspect
 import math
 import pickle
 import random
@@ -53,8 +54,10 @@ def test_the_fast_calls_agree_with_the_general_ones():
                 (nt.similarity, {"min_similarity": 0.4}),
             ]:
                 fast = function(a, b, metric=metric, **cutoff)
-                general = function(a, b, metric=metric, unit=None, **cutoff)
+                general = function(a, b, metric=metric, unit="char", **cutoff)
                 assert (fast, type(fast)) == (general, type(general))
+    for function in (nt.distance, nt.similarity):
+        assert nt.Scoring.__optional_keys__ < inspect.signature(function).parameters.keys()
     with pytest.raises(ValueError, match="0 or more"):
         nt.distance("a", "b", max_cost=-1)
     with pytest.raises(ValueError, match="from 0 to 1"):

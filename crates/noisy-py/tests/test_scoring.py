@@ -73,8 +73,8 @@ def test_finder():
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: nt.distance("a", None), TypeError, "observed is None"),
-        (lambda: nt.distance(None, "a"), TypeError, "truth is None"),
+        (lambda: nt.distance("a", 1), TypeError, "observed is 1"),
+        (lambda: nt.distance(1, "a"), TypeError, "truth is 1"),
         (lambda: nt.distance("a", "b", metrik="osa"), TypeError, "metrik"),
         (lambda: nt.distance("a", "b", metric="x"), ValueError, "one of levenshtein"),
         (lambda: nt.distance("a", "b", metric="osa", costs={}), ValueError, "give one"),

@@ -31,8 +31,9 @@ impl<'a> InternedDocument<'a> {
         document: &'a Document,
         alphabet: &mut Alphabet,
     ) -> Result<Self, Error> {
-        let mut symbols = Vec::new();
-        let mut token_starts = vec![0];
+        let mut symbols = Vec::with_capacity(document.text().chars().count());
+        let mut token_starts = Vec::with_capacity(document.tokens().len() + 1);
+        token_starts.push(0);
         for token in document.tokens() {
             let start = symbols.len();
             alphabet.intern_into(&token.text, &mut symbols);

@@ -13,7 +13,7 @@
 
 use edit_core::Symbol;
 use edit_core::engine::myers::{Column, Horizontal, LEVENSHTEIN};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 /// The vertical differences of 64 rows of one column, without the rest of a [`Column`]'s state.
 #[derive(Clone, Copy)]
@@ -61,25 +61,29 @@ impl SuffixDistances {
     /// Builds the table. `token_lengths` gives the number of symbols in each token of `truth`.
     pub fn new(
         truth: &[Symbol],
-        token_lengths: impl DoubleEndedIterator<Item = usize>,
+        token_lengths: impl DoubleEndedIterator<Item = usize> + ExactSizeIterator,
         observed: &[Symbol],
     ) -> Self {
         let blocks_per_column = observed.len() / 64 + 1;
-        let no_matches = vec![0; blocks_per_column];
-        let mut match_masks = HashMap::<Symbol, Vec<u64>>::default();
+        // The masks of all symbols share one allocation, which starts with those of a symbol that never matches.
+        let mut match_masks = vec![0; blocks_per_column];
+        let mut mask_starts = HashMap::<Symbol, usize>::with_capacity(observed.len().min(64));
         for (row, &symbol) in observed.iter().rev().enumerate() {
-            let mask = match_masks.entry(symbol).or_insert_with(|| no_matches.clone());
-            mask[row / 64] |= 1 << (row % 64);
+            let start = *mask_starts.entry(symbol).or_insert_with(|| {
+                match_masks.resize(match_masks.len() + blocks_per_column, 0);
+                match_masks.len() - blocks_per_column
+            });
+            match_masks[start + row / 64] |= 1 << (row % 64);
         }
 
         let mut column = vec![Column::first(0); blocks_per_column];
-        let mut blocks = Vec::new();
+        let mut blocks = Vec::with_capacity((token_lengths.len() + 1) * blocks_per_column);
         let mut reversed_truth = truth.iter().rev();
         let mut suffix_len = 0;
         // The leading 0 stores the column of the empty suffix.
         for token_len in [0].into_iter().chain(token_lengths.rev()) {
             for symbol in reversed_truth.by_ref().take(token_len) {
-                let mask = match_masks.get(symbol).unwrap_or(&no_matches);
+                let mask = &match_masks[mask_starts.get(symbol).copied().unwrap_or(0)..];
                 let mut carry = Horizontal::top_row(0, 1);
                 for (word, &pm) in column.iter_mut().zip(mask) {
                     carry = word.step::<LEVENSHTEIN>(pm, carry).map(|bits| bits >> 63);

@@ -70,7 +70,7 @@ impl PathTable {
     /// Creates a table for token groups of up to `max_truth_tokens` truth tokens.
     pub fn new(max_truth_tokens: usize, columns: usize) -> Self {
         let row = Row { heads: vec![NO_PATH; columns], occupied: 0..0 };
-        Self { paths: Vec::new(), rows: vec![row; max_truth_tokens + 1] }
+        Self { paths: Vec::with_capacity(2 * columns), rows: vec![row; max_truth_tokens + 1] }
     }
 
     /// Starts a pass, with the empty path in cell `(0, 0)`. All cells must have been taken.

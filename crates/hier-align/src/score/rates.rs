@@ -77,7 +77,7 @@ impl Rates {
         let is_between_words = |text: &str, at| word_rule.allows_cut(text, at);
         let sum = sum_over_pieces([&truth, &observed], &is_between_words, |truth, observed| {
             let (words, surplus) = if truth == observed {
-                let length = word_rule.split(truth).len();
+                let length = word_rule.count(truth);
                 let words = ErrorRate { truth: length, observed: length, ..ErrorRate::default() };
                 (words, Surplus::default())
             } else {

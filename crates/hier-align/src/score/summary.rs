@@ -66,14 +66,15 @@ fn mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
 /// zeros if it is undefined.
 type Terms = [f64; 4];
 
-/// Returns the pooled value and the mean of each of `N` scores.
+/// Returns the pooled value and the mean of each of `N` scores. Each page comes with the number of times that it
+/// counts.
 fn averages<'a, const N: usize>(
-    pages: impl Iterator<Item = &'a [Terms; N]>,
+    pages: impl Iterator<Item = (&'a [Terms; N], u32)>,
 ) -> [[Option<f64>; 2]; N] {
     let mut sums = [[0.0; 4]; N];
-    for terms in pages {
+    for (terms, times) in pages {
         for (sum, term) in sums.as_flattened_mut().iter_mut().zip(terms.as_flattened()) {
-            *sum += term;
+            *sum += f64::from(times) * term;
         }
     }
     sums.map(|sum| [0, 2].map(|at| (sum[at + 1] > 0.0).then(|| sum[at] / sum[at + 1])))
@@ -95,9 +96,14 @@ impl Estimate {
         let pages: Vec<[Terms; N]> = pages.collect();
         let count = if with_intervals && pages.len() > 1 { RESAMPLES } else { 0 };
         let resampled = parallel::map(count, |number| {
-            averages(resample(number, pages.len()).map(|page| &pages[page]))
+            // Counting the draws first lets the pages be read in order.
+            let mut draws = vec![0; pages.len()];
+            for page in resample(number, pages.len()) {
+                draws[page] += 1;
+            }
+            averages(pages.iter().zip(draws))
         });
-        let whole = averages(pages.iter());
+        let whole = averages(pages.iter().zip(std::iter::repeat(1)));
         std::array::from_fn(|score| {
             let [pooled, mean] = whole[score];
             let [pooled_interval, mean_interval] = [0, 1]

@@ -45,20 +45,28 @@ pub(super) fn align_words(truth: &str, observed: &str, rule: Words) -> Script {
     script
 }
 
+/// Returns two texts without the words that both start or end with, as far as spaces show those.
+fn trim_common_words([truth, observed]: [&str; 2]) -> [&str; 2] {
+    let common = truth.bytes().zip(observed.bytes()).take_while(|(a, b)| a == b).count();
+    let start = truth.as_bytes()[..common].iter().rposition(|&byte| byte == b' ').unwrap_or(0);
+    let [truth, observed] = [&truth[start..], &observed[start..]];
+    let common =
+        truth.bytes().rev().zip(observed.bytes().rev()).take_while(|(a, b)| a == b).count();
+    let suffix = &truth.as_bytes()[truth.len() - common..];
+    let suffix_len = suffix.iter().position(|&byte| byte == b' ').map_or(0, |space| common - space);
+    [truth, observed].map(|text| &text[..text.len() - suffix_len])
+}
+
 /// Returns the number of errors and the number of words in the truth.
 pub(crate) fn word_distance(truth: &str, observed: &str, rule: Words) -> (usize, usize) {
-    let truth_words = rule.split(truth);
-    if truth == observed {
-        return (0, truth_words.len());
-    }
-    let observed_words = rule.split(observed);
-    // The words that both texts start or end with change no distance, and need not be interned.
-    let are_equal =
-        |(a, b): &(&Range<usize>, &Range<usize>)| truth[(*a).clone()] == observed[(*b).clone()];
-    let prefix = truth_words.iter().zip(&observed_words).take_while(are_equal).count();
-    let words = [&truth_words[prefix..], &observed_words[prefix..]];
-    let suffix = words[0].iter().rev().zip(words[1].iter().rev()).take_while(are_equal).count();
-    let [x, y] = intern_words([truth, observed], words.map(|words| &words[..words.len() - suffix]));
+    let texts = match rule {
+        _ if truth == observed => return (0, rule.count(truth)),
+        Words::WhiteSpace => trim_common_words([truth, observed]),
+        _ => [truth, observed],
+    };
+    let [truth_words, observed_words] = texts.map(|text| rule.split(text));
+    let [x, y] = intern_words(texts, [&truth_words, &observed_words]);
     let distance = Metric::<str>::kernel(&Levenshtein).distance(&x, &y, f64::INFINITY);
-    (distance.expect(ALWAYS_ALIGNABLE) as usize, truth_words.len())
+    let length = if texts[0].len() == truth.len() { x.len() } else { rule.count(truth) };
+    (distance.expect(ALWAYS_ALIGNABLE) as usize, length)
 }

@@ -206,6 +206,10 @@ impl Normalization {
         if self.ignore_punctuation { remove_punctuation(&text).into() } else { text }
     }
 
+    pub(crate) fn apply_all_but_white_space<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        self.phrases.replace_in(self.apply_character_steps(text))
+    }
+
     /// Returns `true` if all white space is removed.
     pub(crate) fn removes_white_space(&self) -> bool {
         self.white_space == WhiteSpace::Remove
@@ -214,14 +218,18 @@ impl Normalization {
     /// Returns the text from which words are split. It is the result of [`apply`](Self::apply), except
     /// that white space is collapsed where that would remove it.
     pub(crate) fn apply_for_words<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        let text = self.phrases.replace_in(self.apply_character_steps(text));
         let rule = if self.removes_white_space() { WhiteSpace::Collapse } else { self.white_space };
-        rule.apply(text)
+        rule.apply(self.apply_all_but_white_space(text))
     }
 
     /// Turns the result of [`apply_for_words`](Self::apply_for_words) into that of [`apply`](Self::apply).
     pub(crate) fn finish<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
         if self.removes_white_space() { WhiteSpace::Remove.apply(text) } else { text }
+    }
+
+    /// Returns `true` if [`apply`](Self::apply) would return `text` as it is.
+    pub(crate) fn leaves_unchanged(&self, text: &str) -> bool {
+        self.finish(self.apply_for_words(text)) == text
     }
 
     /// Returns the normalised form of `text`.

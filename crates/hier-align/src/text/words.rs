@@ -52,13 +52,18 @@ pub(super) fn non_space_runs(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.split_whitespace().map(|piece| range_in(text, piece))
 }
 
+/// Does what [`char::is_whitespace`] does for an ASCII character, without a branch.
+fn is_ascii_space(byte: u8) -> bool {
+    (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
+}
+
 /// Returns the [`non_space_runs`] of a short ASCII text. The loop has no branch to mispredict at each word.
 fn ascii_words(text: &str) -> Vec<Range<usize>> {
     let mut edges = [0_u16; MAX_SHORT_TEXT_LEN + 1];
     let mut count = 0;
     let mut was_space = true;
     for (at, byte) in (0..).zip(text.bytes()) {
-        let is_space = (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t');
+        let is_space = is_ascii_space(byte);
         edges[count] = at;
         count += usize::from(is_space != was_space);
         was_space = is_space;
@@ -102,6 +107,22 @@ impl Words {
         };
         (follows_space && after.starts_with(char::is_alphanumeric))
             || (matches!(self, Self::Unicode | Self::Mixed) && after.starts_with(is_han))
+    }
+
+    /// Returns the number of words in `text`.
+    pub(crate) fn count(self, text: &str) -> usize {
+        let bytes = text.as_bytes();
+        let Some(&first) = bytes.first().filter(|_| self == Self::WhiteSpace && text.is_ascii())
+        else {
+            return self.split(text).len();
+        };
+        // Sums of bytes are vectorised best, and a chunk has too few words for one to overflow.
+        let chunks = bytes.chunks(256).zip(bytes[1..].chunks(256));
+        let starts = chunks.map(|(before, after)| {
+            let starts_word = |(&a, &b)| u8::from(is_ascii_space(a) & !is_ascii_space(b));
+            usize::from(before.iter().zip(after).map(starts_word).sum::<u8>())
+        });
+        usize::from(!is_ascii_space(first)) + starts.sum::<usize>()
     }
 
     /// Returns the byte range of each word of `text`.

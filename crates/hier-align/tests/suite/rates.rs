@@ -91,8 +91,9 @@ fn mixed_words_are_han_characters_and_runs_of_other_letters() {
 #[test]
 fn the_bootstrap_agrees_with_the_normal_approximation() {
     // Each of 400 utterances has 10 words, and A has one error more on 120 and one fewer on 90.
-    let counts =
-        |errors| Evaluator::new().rates(&"a ".repeat(10), &"a ".repeat(10 - errors)).scores.words;
+    let counts = |errors: usize| {
+        Evaluator::new().rates(&"a ".repeat(10), &"a ".repeat(10 - errors)).scores.words
+    };
     let pages = (0..400).map(|page| match page {
         0..120 => (counts(2), counts(1)),
         120..210 => (counts(1), counts(2)),
@@ -115,7 +116,7 @@ fn the_bootstrap_agrees_with_the_normal_approximation() {
 
 #[test]
 fn the_fast_estimates_of_ratios_are_those_of_a_summary() {
-    let pages = [("a b c", "a x"), ("", "a"), ("a b", "a b"), ("d", "e f")];
+    let pages = [("a b c d", "a x"), ("", "a"), ("a b", "a b"), ("d", "e f")];
     let pages = pages.map(|(truth, observed)| Evaluator::new().rates(truth, observed).scores);
     let [fast] =
         Estimate::of_ratios(pages.iter().map(|page| [(page.words.errors, page.words.truth)]), true);
@@ -128,7 +129,12 @@ fn every_ascii_white_space_character_separates_words() {
     for padding in 0..520 {
         let text =
             format!("a\tb\nc\x0bd\x0ce\rf g\x08h{}", "i ".repeat(padding).split_at(padding).0);
-        assert_eq!(keep.rates(&text, "").scores.words.truth, text.split_whitespace().count());
+        for observed in ["", &text] {
+            assert_eq!(
+                keep.rates(&text, observed).scores.words.truth,
+                text.split_whitespace().count()
+            );
+        }
     }
 }
 
@@ -137,8 +143,8 @@ proptest! {
 
     #[test]
     fn the_rates_alone_equal_those_of_the_scripts(
-        truth in "[abB.語 \n\u{301}—]{0,20}",
-        observed in "[abB.語 \n\u{301}—]{0,20}",
+        truth in "[abB.語 \n\u{301}—]{0,20}|[ab \t]{0,12}",
+        observed in "[abB.語 \n\u{301}—]{0,20}|[ab \t]{0,12}",
         is_equal: bool,
         white_space in prop::sample::select(vec![WhiteSpace::Collapse, WhiteSpace::Remove, WhiteSpace::Keep]),
         words in prop::sample::select(vec![Words::WhiteSpace, Words::Spaces, Words::Unicode, Words::Mixed]),

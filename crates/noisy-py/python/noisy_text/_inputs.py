@@ -17,12 +17,12 @@ _SURROGATES = range(0xD800, 0xE000)
 
 def is_frame(table: object) -> bool:
     """Tell if ``table`` is a DataFrame of pandas, polars or Dask."""
-    return hasattr(type(table), "columns")
+    return hasattr(type(table), "columns") and not is_column(table)
 
 
 def is_column(value: object) -> bool:
     """Tell if ``value`` is a Series of pandas or polars."""
-    return hasattr(value, "to_frame") and not is_frame(value)
+    return hasattr(type(value), "to_frame")
 
 
 def is_missing(value: object) -> bool:
