@@ -65,6 +65,16 @@ impl Cell<'_> {
     }
 }
 
+/// Returns `true` if a spreadsheet would evaluate a cell with this text. A negative number is left as it is.
+fn looks_like_formula(text: &str) -> bool {
+    let is_number = |digits: &str| {
+        digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && digits.parse::<f64>().is_ok()
+    };
+    text.trim_start().starts_with(['=', '+', '-', '@'])
+        && !text.strip_prefix('-').is_some_and(is_number)
+}
+
 struct TerminalCell {
     text: String,
     align_right: bool,
@@ -142,7 +152,7 @@ impl Output {
                     csv::WriterBuilder::new().buffer_capacity(256).from_writer(&mut self.buffer);
                 for cell in cells {
                     // A leading apostrophe stops a spreadsheet from evaluating the cell.
-                    let is_formula = matches!(cell, Cell::Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']));
+                    let is_formula = matches!(cell, Cell::Text(text) if looks_like_formula(text));
                     let mut field = if is_formula { vec![b'\''] } else { Vec::new() };
                     cell.write_field(&mut field)?;
                     csv.write_field(field)?;

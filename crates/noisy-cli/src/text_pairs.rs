@@ -32,7 +32,12 @@ fn read_files(
 ) -> Result<(Vec<String>, Pairing)> {
     let mut notes = Vec::new();
     let mut read = |path: &Path, options: &DocumentOptions| {
-        let mut page = opener.open(path)?.document(options)?;
+        let mut page = opener.open(path)?.document(options).map_err(|mut error| {
+            if error.problem.starts_with("this is JSON") {
+                error.problem = "this is JSON: if it is a manifest with both texts in each row, give it as --pairs".into();
+            }
+            error
+        })?;
         notes.append(&mut page.notes);
         let format_was_detected = options.format.is_none();
         anyhow::Ok(Source { name: path.display().to_string(), page, format_was_detected })
@@ -63,6 +68,7 @@ fn read_table(
             pairing.notes.push(note);
         }
         let name = id.unwrap_or_else(|| pair.line.to_string());
+        let group = group.map(|group| group.trim().into());
         pairing
             .pairs
             .push(TextPair { group, ..TextPair::utterance(name, pair.truth, pair.observed) });

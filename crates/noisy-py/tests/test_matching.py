@@ -40,7 +40,11 @@ def test_similarities_equal_those_of_rapidfuzz(metric):
     is_kept = expected >= 0.5 - 1e-12
     assert np.allclose(nt.cdist(left, right, metric=metric, min_similarity=0.5), expected * is_kept)
     joined = nt.join(left, right, metric=metric, min_similarity=0.5)
-    kept = {(i, j) for i, j in zip(*is_kept.nonzero(), strict=True) if left[i] and right[j]}
+    kept = {
+        (i, j)
+        for i, j in zip(*is_kept.nonzero(), strict=True)
+        if left[i].strip() and right[j].strip()
+    }
     assert {(match.index, match.query_index) for match in joined} == kept
 
 
@@ -95,8 +99,9 @@ def test_missing_values_never_match_and_results_carry_labels(missing):
     assert nt.cpdist(queries, ["cat", "nan"]).to_dict() == {10: 1, 20: math.inf}
     assert nt.cpdist(queries, queries, similarity=True).tolist() == [1, 0]
     assert nt.distance(missing, "a") is None and nt.similarity(missing, missing) is None
-    with pytest.warns(UserWarning, match="starting with pair 1"):
+    with pytest.warns(UserWarning, match="starting with pair 1") as warned:
         model = nt.train([("corn", "com"), (missing, "nan"), ("barn", "bam")] * 20)
+    assert len(warned) == 1
     assert model.errors(1)[0].observed == "m"
 
 
@@ -123,6 +128,8 @@ def test_tables_of_pandas_and_polars(library):
     }
     assert nt.join(left["name"], right["name"], min_similarity=0.95)["similarity"].to_list() == [1]
     assert len(nt.join(left, on="name")) == 0
+    twice = nt.join(joined, joined, on="name_left")
+    assert len(set(twice.columns)) == 2 * len(joined.columns) + 3
     with pytest.raises(ValueError, match="no column 'year'"):
         nt.join(left, right, on="year")
     with pytest.warns(UserWarning, match="cpdist"):

@@ -127,3 +127,17 @@ SPEECH = Path(__file__).parents[4] / "shared/data/speech"
 def test_the_comparison_of_earnings_calls_agrees_with_an_independent_bootstrap():
     files = [SPEECH / f"{name}.text" for name in ["reference", "microsoft", "speechmatics"]]
     assert_agrees_with_numpy(nt.compare(*files, rates_only=True))
+
+
+def test_groups_in_a_series_follow_their_labels():
+    for labels in (["u1", "u2"], [1, 0]):
+        evaluation = nt.evaluate(pd.Series(["a", "b"], labels), pd.Series(["x", "b"], labels))
+        speakers = pd.Series(["ann", "bob"], labels)
+        for groups in (speakers, speakers[::-1]):
+            assert [row["wer"] for row in evaluation.totals_by(groups)] == [1, 0]
+    by_name = nt.evaluate({"u1": "a", "u2": "b"}, {"u1": "x", "u2": "b"})
+    assert by_name.totals_by(pd.Series({"u2": "bob", "u1": "ann"}))[0]["wer"] == 1
+    with pytest.raises(TypeError, match="no order"):
+        nt.wer({"a", "b"}, ["a", "b"])
+    with pytest.warns(UserWarning, match="pathlib"):
+        nt.wer(Path(__file__), __file__)

@@ -53,7 +53,7 @@ fn for_each_kmer(text: &str, mut visit: impl FnMut(u64, usize)) {
 }
 
 /// Returns the last character boundary of `text` that is not after byte `at`.
-fn floor_boundary(text: &str, at: usize) -> usize {
+pub(super) fn floor_boundary(text: &str, at: usize) -> usize {
     (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
@@ -118,12 +118,14 @@ pub(super) fn find_anchor(
     let span = seeds.last().zip(seeds.first()).map_or(0, |(last, first)| last[0] - first[0]);
     if span < MIN_SEED_SPAN {
         // A text that repeats itself has no unique k-mers. If they recur so often that they fill the window,
-        // the nearest occurrence is as good as any.
+        // the nearest occurrence is taken, unless it is a whole period away.
         let occurrences: usize = kmers.iter().map(|kmer| kmer.counts[0].min(kmer.counts[1])).sum();
         if occurrences < distance / 4 {
             return None;
         }
-        seeds = agreeing(kmers.iter());
+        let is_in_phase =
+            |kmer: &&Kmer| kmer.offsets[0].abs_diff(kmer.offsets[1]) * kmer.counts[0] < distance;
+        seeds = agreeing(kmers.iter().filter(is_in_phase));
     }
     rules.into_iter().find_map(|rule| {
         let is_allowed =

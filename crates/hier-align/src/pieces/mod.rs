@@ -2,7 +2,7 @@
 //!
 //! **Method.** From the last cut, a stretch that is equal in both texts is a piece of its own. Otherwise the
 //! next cut is an [`anchor`] about 32 kB on. If there is none, as where pages are missing, the distance is
-//! doubled. A piece that is then too long is divided in proportion to the lengths of its two sides.
+//! doubled, and the text before the anchor that is then found is cut from its end. A piece that is still too long is divided in proportion to the lengths of its two sides.
 //!
 //! **Complexity.** Linear: the windows that are searched for one cut form a geometric series.
 //!
@@ -14,8 +14,9 @@ use std::ops::Range;
 
 use unicode_segmentation::GraphemeCursor;
 
-use self::anchor::find_anchor;
-use crate::text::{Words, may_start_sentence};
+use self::anchor::{find_anchor, floor_boundary};
+use crate::document::Document;
+use crate::text::{Words, is_punctuation};
 
 /// The usual length of a piece in bytes.
 const PIECE_LEN: usize = 32 << 10;
@@ -51,7 +52,21 @@ pub fn pieces<'a>(truth: &'a str, observed: &'a str) -> Vec<(&'a str, &'a str)> 
     if truth.len().max(observed.len()) <= MAX_PIECE_LEN {
         return vec![(truth, observed)];
     }
-    cut([truth, observed], &may_start_sentence, &|text, at| Words::Mixed.allows_cut(text, at))
+    cut([truth, observed], &starts_sentence, &|text, at| Words::Mixed.allows_cut(text, at))
+}
+
+/// Returns `true` if, to judge by the characters around it, a sentence starts at byte `at` of `text`.
+fn starts_sentence(text: &str, at: usize) -> bool {
+    const CONTEXT_LEN: usize = 32;
+    let start = floor_boundary(text, at.saturating_sub(CONTEXT_LEN));
+    if !text[start..at].trim_end().ends_with(is_punctuation) {
+        return false;
+    }
+    let context = Document::from_text(&text[start..floor_boundary(text, at + CONTEXT_LEN)]);
+    context
+        .sentences()
+        .iter()
+        .any(|sentence| start + context.tokens()[sentence.start].range.start == at)
 }
 
 /// Returns `true` if cutting `text` at byte `at` leaves its graphemes as they are.
@@ -85,6 +100,17 @@ fn next_cut(texts: [&str; 2], rules: [CutRule; 2]) -> [usize; 2] {
     cut_in_common_prefix(texts, rules).or_else(anchor).unwrap_or(ends)
 }
 
+/// Cuts the last piece off two texts that end at an anchor, if both are long enough and have another anchor there.
+fn cut_last_piece<'a>(texts: &mut [&'a str; 2], rules: [CutRule; 2]) -> Option<(&'a str, &'a str)> {
+    let start_of_window =
+        |text: &str| Some(floor_boundary(text, text.len().checked_sub(2 * PIECE_LEN)?));
+    let starts = [start_of_window(texts[0])?, start_of_window(texts[1])?];
+    let anchor = find_anchor([0, 1].map(|side| &texts[side][starts[side]..]), PIECE_LEN, rules)?;
+    let [truth, observed] = [0, 1].map(|side| texts[side].split_at(starts[side] + anchor[side]));
+    *texts = [truth.0, observed.0];
+    Some((truth.1, observed.1))
+}
+
 /// Appends a piece to `pieces`, in parts if it is too long.
 fn push_divided<'a>(pieces: &mut Vec<(&'a str, &'a str)>, mut sides: [&'a str; 2], rule: CutRule) {
     let longer_len = sides[0].len().max(sides[1].len());
@@ -110,7 +136,11 @@ pub(crate) fn cut<'a>(
     let mut pieces = Vec::new();
     while texts != ["", ""] {
         let ends = next_cut(texts, [preferred, allowed]);
-        push_divided(&mut pieces, [&texts[0][..ends[0]], &texts[1][..ends[1]]], allowed);
+        let mut sides = [&texts[0][..ends[0]], &texts[1][..ends[1]]];
+        let last_pieces =
+            Vec::from_iter(std::iter::from_fn(|| cut_last_piece(&mut sides, [preferred, allowed])));
+        push_divided(&mut pieces, sides, allowed);
+        pieces.extend(last_pieces.into_iter().rev());
         texts = [&texts[0][ends[0]..], &texts[1][ends[1]..]];
     }
     pieces

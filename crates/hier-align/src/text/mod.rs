@@ -10,7 +10,7 @@ mod words;
 
 pub use normalize::{Form, Normalization, WhiteSpace};
 pub(crate) use punctuation::is_punctuation;
-pub(crate) use sentences::{may_start_sentence, split_sentences};
+pub(crate) use sentences::split_sentences;
 pub use token::Token;
 pub(crate) use tokenize::tokenize;
 pub use words::Words;

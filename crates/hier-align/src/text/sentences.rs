@@ -56,17 +56,3 @@ pub(crate) fn split_sentences(tokens: &[Token]) -> Vec<Range<usize>> {
     }
     sentences
 }
-
-/// Returns `true` if, to judge by the few characters before it, a sentence starts at byte `at` of `text`.
-pub(crate) fn may_start_sentence(text: &str, at: usize) -> bool {
-    let before = &text[..at];
-    let Some(sentence) = before.strip_suffix(char::is_whitespace) else {
-        return before.ends_with(['。', '！', '？']);
-    };
-    // An abbreviation such as `Mr.` or `Messrs.` is short, or has a capital.
-    let last_word = sentence.trim_end().strip_suffix(is_terminator).map(|body| {
-        let lower_case = body.chars().rev().take_while(|c| c.is_alphabetic() && !c.is_uppercase());
-        lower_case.take(6).count()
-    });
-    last_word == Some(6)
-}

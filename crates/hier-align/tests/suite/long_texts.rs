@@ -76,7 +76,7 @@ fn pieces_correspond_through_noise_and_around_a_gap() {
         let pieces = pieces(a, b);
         let unequal = pieces.iter().filter(|(a, b)| a.len().abs_diff(b.len()) > 10);
         assert!(pieces.len() > 20 && unequal.count() == 1);
-        assert!(longest_piece(a, b) < 700_000);
+        assert!(longest_piece(a, b) < 400_000);
     }
 }
 

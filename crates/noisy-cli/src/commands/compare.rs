@@ -10,10 +10,11 @@ use noisy_kit::{Detail, System, SystemComparison, escape_controls};
 
 use crate::context::Context;
 use crate::files::check_output_path;
-use crate::options::FilePairArgs;
+use crate::options::{FilePairArgs, PairTableArgs};
 use crate::output::Cell::{Count, Number, Ratio, Text};
 use crate::output::{Output, OutputFormat};
 use crate::scored_pages::{ScoredPages, ScoringArgs};
+use crate::text_pairs::PairSource;
 
 /// Score several systems against one ground truth, and test whether they really differ
 #[derive(Debug, clap::Args)]
@@ -22,15 +23,21 @@ use crate::scored_pages::{ScoredPages, ScoringArgs};
 )]
 pub struct Args {
     /// The ground truth: a file or a folder
-    truth: PathBuf,
+    #[arg(required_unless_present = "pairs", conflicts_with_all = PairTableArgs::IDS)]
+    truth: Option<PathBuf>,
     /// The output of each system, as for `noisy eval`
-    #[arg(required = true, num_args = 2.., value_name = "SYSTEM")]
+    #[arg(required_unless_present = "pairs", num_args = 2.., value_name = "SYSTEM")]
     systems: Vec<PathBuf>,
+    /// Read one table or manifest for each system, with the truth and its output in each row
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "truth", conflicts_with_all = FilePairArgs::IDS)]
+    pairs: Vec<PathBuf>,
     /// Write an HTML report that shows the texts on which the systems differ most
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     #[command(flatten)]
     files: FilePairArgs,
+    #[command(flatten)]
+    table: PairTableArgs,
     #[command(flatten)]
     scoring: ScoringArgs,
 }
@@ -101,14 +108,16 @@ fn print_difference_rows(out: &mut Output, comparison: &SystemComparison) -> Res
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let truth = &args.truth;
+    let truth = args.truth.as_ref();
+    let paths = if truth.is_some() { &args.systems } else { &args.pairs };
     ensure!(
-        truth.as_os_str() != "-" && (truth.is_file() || truth.is_dir() || !truth.exists()),
+        truth.is_none_or(|truth| truth.as_os_str() != "-"
+            && (truth.is_file() || truth.is_dir() || !truth.exists())),
         "the truth is read once for each system, so it cannot be a pipe: save it to a file"
     );
     let options = args.scoring.evaluator.load(context)?;
     if let Some(path) = &args.html {
-        let inputs = args.systems.iter().chain([truth]).map(|path| &**path);
+        let inputs = paths.iter().chain(truth).map(|path| &**path);
         check_output_path(path, &Vec::from_iter(inputs.chain(args.scoring.evaluator.paths())))?;
     }
     // Only JSON has the scores of sentences and tokens.
@@ -116,12 +125,15 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let detail = Detail { alignment, words: args.html.is_some(), ..Detail::default() };
     let mut results = Vec::new();
     let mut systems = Vec::new();
-    for path in &args.systems {
-        let source = args.files.source(truth, path);
+    for path in paths {
+        let source = match truth {
+            Some(truth) => args.files.source(truth, path),
+            None => PairSource::Table { path, layout: args.table.layout(), group: None },
+        };
         let mut scored = ScoredPages::new(source, &args.scoring, &options, |_| detail, context)?;
         let mut pages = std::mem::take(&mut scored.pages);
         // The one page of two files is named after the observed file, which differs between systems.
-        if let [only] = &mut pages[..]
+        if let (Some(truth), [only]) = (truth, &mut pages[..])
             && only.page.name == path.display().to_string()
         {
             only.page.name = truth.display().to_string();
@@ -135,7 +147,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     if let Some(path) = &args.html {
         let warnings = results.iter().flat_map(|scored| &scored.warnings).chain(&comparison.notes);
-        let title = format!("{} systems against {}", results.len(), truth.display());
+        let against = truth.map_or(String::new(), |truth| format!(" against {}", truth.display()));
+        let title = format!("{} systems{against}", results.len());
         let html =
             report::comparison_html(&title, &comparison, &Vec::from_iter(warnings.cloned()))?;
         noisy_kit::write_atomically(path, html.as_bytes())?;

@@ -1,8 +1,9 @@
 //! `noisy join`: the rows of two tables whose cells are close, or the near duplicates of one table.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 use noisy_io::{Column, KeyedTable};
 use noisy_kit::{Error, Join, JoinedPair};
 use serde::{Serialize, Serializer};
@@ -70,8 +71,10 @@ impl Side {
         option: &'static str,
         context: &Context,
     ) -> Result<Self> {
-        let table = context.files.open(path)?.keyed_table(&args.table.layout(), columns, option)?;
+        let mut table =
+            context.files.open(path)?.keyed_table(&args.table.layout(), columns, option)?;
         context.warn_all(&table.notes);
+        make_distinct(&mut table.names);
         let file = path.display().to_string();
         let mut keys = Vec::new();
         let mut rows = Vec::new();
@@ -110,13 +113,22 @@ impl Side {
     }
 
     /// Returns the names of the columns. One that `other` or the score also has gets a suffix.
-    fn headings(&self, other: &Self, score: &str, suffix: &str) -> Vec<String> {
-        let is_taken = |name: &String| other.table.names.contains(name) || name == score;
+    fn headings(&self, other: &Self, score: &str, suffix: &str) -> impl Iterator<Item = String> {
+        let is_taken = move |name: &String| other.table.names.contains(name) || name == score;
         self.table
             .names
             .iter()
-            .map(|name| format!("{name}{}", if is_taken(name) { suffix } else { "" }))
-            .collect()
+            .map(move |name| format!("{name}{}", if is_taken(name) { suffix } else { "" }))
+    }
+}
+
+/// Adds `_2`, `_3` and so on to each name that an earlier one has.
+fn make_distinct(names: &mut [String]) {
+    let mut seen = HashSet::new();
+    for name in names {
+        let mut candidates =
+            [name.clone()].into_iter().chain((2..).map(|number| format!("{name}_{number}")));
+        *name = candidates.find(|candidate| seen.insert(candidate.clone())).unwrap_or_default();
     }
 }
 
@@ -158,10 +170,6 @@ fn print(out: &mut Output, sides: [&Side; 2], pair: &JoinedPair, score: Score) -
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?.build()?;
-    ensure!(
-        !args.on.is_empty() || args.table.layout() == noisy_io::Layout::new(),
-        "name the column to compare with --on"
-    );
     let left = Side::read(args, &args.left, &args.on, "--on", context)?;
     let (columns, option) =
         if args.right_on.is_empty() { (&args.on, "--on") } else { (&args.right_on, "--right-on") };
@@ -192,7 +200,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     let score = args.metric.score_heading().to_lowercase();
     let headings =
-        [left.headings(right, &score, "_left"), right.headings(&left, &score, "_right")].concat();
+        left.headings(right, &score, "_left").chain(right.headings(&left, &score, "_right"));
+    let mut headings = Vec::from_iter(headings);
+    make_distinct(&mut headings);
     context.out.header(&Vec::from_iter(headings.iter().chain([&score]).map(String::as_str)))?;
     for pair in &pairs {
         print(&mut context.out, [&left, right], pair, args.metric.score(Some(pair.cost)))?;

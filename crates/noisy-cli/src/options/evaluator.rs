@@ -26,7 +26,7 @@ pub struct EvaluatorArgs {
     #[arg(long, value_name = "RULE", value_parser = one_of(&EvaluatorOptions::WHITE_SPACE))]
     white_space: Option<WhiteSpace>,
     /// Ignore the case of letters
-    #[arg(long)]
+    #[arg(short, long)]
     ignore_case: bool,
     /// Remove punctuation from both texts
     #[arg(long)]

@@ -56,3 +56,16 @@ fn one_page_is_not_tested_and_different_truths_are_refused() {
     let outcome = sandbox.run("compare ref.text ref.text a/0.txt");
     assert!(outcome.status == Some(2) && outcome.stderr.contains("cannot be compared"));
 }
+
+#[test]
+fn manifests_are_compared_by_id_and_few_utterances_give_a_warning() {
+    let sandbox = Sandbox::with_files(&[
+        ("a.tsv", "id\tref\thyp\nu1\ta b\ta x\nu2\tc\tc\n"),
+        ("b.tsv", "id\tref\thyp\nu2\tc\tc\nu1\ta b\ta b\n"),
+    ]);
+    let outcome = sandbox.run("compare --pairs a.tsv b.tsv");
+    assert!(
+        outcome.stdout.contains("wer\t0.333")
+            && outcome.stderr.contains("2 utterances are too few")
+    );
+}

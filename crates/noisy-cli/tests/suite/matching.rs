@@ -129,9 +129,9 @@ fn a_join_has_all_the_columns_and_the_score() {
     );
     assert!(
         sandbox
-            .run("join left.csv right.tsv --on town")
+            .run("join left.csv right.tsv --on id")
             .stderr
-            .contains("right.tsv:1: no column is called")
+            .contains(r#"no column is called "id": the first row has "name""#)
     );
 }
 
@@ -153,4 +153,30 @@ fn near_duplicates_are_listed_once_in_their_cheaper_direction() {
     assert_eq!(indices("--max-cost 2"), [[0, 2], [0, 1], [1, 2]]);
     assert_eq!(indices("--costs costs.tsv --max-cost 0.5"), [[0, 2], [1, 0], [1, 2]]);
     assert_eq!(indices("--top 1"), [[0, 1], [0, 2]]);
+}
+
+#[test]
+fn a_join_loses_no_cell_and_takes_no_header_for_data_in_silence() {
+    let sandbox = Sandbox::with_files(&[
+        ("twice.csv", "name,name,sum\nann,x,-5\nanne,y,-A1\n"),
+        ("one.tsv", "name\nSmith, Ann\nSmith, Anne\n"),
+        ("big.jsonl", r#"{"id": 12345678901234567890123, "name": "ann"}"#),
+    ]);
+    assert_eq!(
+        sandbox.json("join twice.csv --on 1 --header")[0]["left"],
+        json!({"name": "ann", "name_2": "x", "sum": "-5"})
+    );
+    assert!(
+        sandbox
+            .stdout("join twice.csv --on 1 --header --csv")
+            .ends_with("\nann,x,-5,anne,y,'-A1,1\n")
+    );
+    assert!(sandbox.run("join twice.csv --on 3").stderr.contains("the first row is read as data"));
+    assert_eq!(sandbox.stdout("join one.tsv --on name"), "Smith, Ann\tSmith, Anne\t1\n");
+    assert!(
+        sandbox
+            .run("join big.jsonl --on name")
+            .stderr
+            .contains("big.jsonl:1: a number here is too large")
+    );
 }

@@ -23,7 +23,7 @@ fn bad_input_has_status_2_and_a_cause() {
         ("train p.tsv -o no/m", "no folder"),
         ("inspect m", "m: this is not a model file"),
         ("find missing --words w.txt", "missing: "),
-        ("find w.txt --words w.txt --metric damerau", "OSA"),
+        ("find w.txt --words w.txt --metric damerau", "levenshtein, osa"),
         ("match - --dict -", "standard input"),
         ("distance a b --insertions 3-1", "1-3"),
         ("distance a b --max-cost -1", "non-negative"),

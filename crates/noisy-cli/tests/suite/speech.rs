@@ -65,6 +65,14 @@ fn a_doubt_between_ids_and_prose_gives_a_warning() {
         ("prose.txt", "the mill burned\nnobody was hurt\n"),
         ("a.trn", "the mill burned (u1)\nnobody was hurt (u2)\n"),
         ("a.srt", "1\n00:00:00,000 --> 00:00:01,000\nthe mill burned nobody was hurt\n"),
+        ("clips.txt", "a.wav the mill\nb.wav it fell\n"),
+        ("plates.txt", "AB123CD\nXY987ZT\n"),
+        ("numbered.txt", "the mill (1)\nit fell (2)\n"),
+        ("ids.txt", "it fell (u2)\nthe mill (u1)\n"),
+        ("a.csv", "id,text\nu1,the mill\n"),
+        ("console.txt", "[00:00.000 --> 00:02.000] hello\n"),
+        ("two.ctm", "sw A 0 1 yes\nsw B 0 1 no\n"),
+        ("one.ctm", "sw A 0 1 yes\n"),
         ("a.stm", "call A ann 0.0 1.5 the mill burned\n"),
     ]);
     for (arguments, errors, words, warning) in [
@@ -78,6 +86,14 @@ fn a_doubt_between_ids_and_prose_gives_a_warning() {
         ("prose.txt prose.txt", 0, 6, ""),
         ("prose.txt a.srt", 0, 6, ""),
         ("prose.txt a.trn", 0, 6, "prose.txt: this file has no utterance ids"),
+        ("clips.txt clips.txt", 0, 4, "--format text"),
+        ("plates.txt plates.txt", 0, 2, ""),
+        ("numbered.txt numbered.txt", 0, 6, "--format trn"),
+        ("ids.txt ids.txt", 0, 4, "--format text"),
+        ("a.trn ids.txt --format trn --lines", 6, 6, "different ids"),
+        ("a.csv a.csv", 0, 3, "looks like a table"),
+        ("console.txt console.txt", 0, 4, "times"),
+        ("two.ctm one.ctm", 1, 2, "(1: sw-B)"),
         ("a.stm a.stm", 0, 8, "stm"),
     ] {
         let found = word_errors(&sandbox, arguments);
@@ -131,6 +147,10 @@ fn rows_groups_and_aligned_lines_are_printed() {
         )
     };
     assert_eq!(names("eval ref.text hyp.text --by speaker"), ["\"ann\"", "\"bob\""]);
+    for name in ["all/a.text", "all/b.text", "same/a.text", "same/b.text"] {
+        sandbox.write(name, REFERENCE);
+    }
+    assert_eq!(names("eval all same --by speaker"), ["\"ann\"", "\"bob\""]);
     assert_eq!(names("eval ref.text hyp.text --groups utt2spk"), ["\"all\""]);
     assert!(
         sandbox

@@ -11,6 +11,8 @@ use crate::error::{ParseError, fail, quoted};
 pub struct Utterance {
     /// The id by which it is paired with an utterance of another file. The same id may occur twice.
     pub id: String,
+    /// The channel of its recording in a ctm file, unless the id has that already.
+    pub channel: Option<String>,
     /// Its words, which may be none.
     pub text: String,
     /// The number of its first line in the file, counted from 1.
@@ -71,12 +73,12 @@ fn parse_ctm(text: &str) -> Result<Vec<Utterance>, ParseError> {
     let mut utterances = Vec::new();
     for ((recording, channel), (line, mut words)) in channels {
         words.sort_by(|a, b| a.start.total_cmp(&b.start));
-        let id = match channel_counts[recording] {
-            1 => recording.into(),
-            _ => format!("{recording}-{channel}"),
+        let (id, channel) = match channel_counts[recording] {
+            1 => (recording.into(), Some(channel.into())),
+            _ => (format!("{recording}-{channel}"), None),
         };
         let text = Vec::from_iter(words.iter().map(|word| word.word)).join(" ");
-        utterances.push(Utterance { id, text, line });
+        utterances.push(Utterance { id, channel, text, line });
     }
     utterances.sort_by_key(|utterance| utterance.line);
     Ok(utterances)
@@ -101,7 +103,12 @@ pub(super) fn parse(
             let message = format!("{} does not end with an id in brackets, as (u1)", quoted(line));
             return fail(number, message);
         };
-        utterances.push(Utterance { id: id.into(), text: words.trim_start().into(), line: number });
+        utterances.push(Utterance {
+            id: id.into(),
+            channel: None,
+            text: words.trim_start().into(),
+            line: number,
+        });
     }
     let has_sclite_markup = |utterance: &&Utterance| {
         let is_optional = |word: &str| word.starts_with('(') && word.ends_with(')');

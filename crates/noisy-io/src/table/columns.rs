@@ -143,7 +143,7 @@ pub(super) fn resolve_columns(
                 let others = if names.is_empty() {
                     String::new()
                 } else {
-                    format!(": the header has {}", names.join(", "))
+                    format!(": the first row has {}", names.join(", "))
                 };
                 fail(line, format!("no column is called {}{others}", name()))
             }

@@ -102,7 +102,11 @@ impl<'a> Reader<'a> {
                         if it is a header, choose the columns by their names";
             notes.push(note.into());
         }
-        if header.is_none() && required.len() == 2 && rows.len() > 1 && rows[0].filled_cells() == 1
+        if header.is_none()
+            && required.len() == 2
+            && rows.len() > 1
+            && rows[0].filled_cells() == 1
+            && (required[0].has_layout_options() || rows[0].cells[0].trim().contains(' '))
         {
             let advice = if required[0].has_layout_options() { " or pass --skip" } else { "" };
             notes.push(format!(
@@ -123,7 +127,11 @@ impl<'a> Reader<'a> {
         let Some(first) = self.header.as_ref().or(self.rows.first()) else { return Ok(Vec::new()) };
         let table_width = first.cells.len();
         let names = self.header.as_ref().map_or(&[][..], |header| &header.cells);
-        let indices = resolve_columns(self.required, names, first.used_width(), first.line)?;
+        // A name that was not found is reported with the first row, which may be the header.
+        let is_by_name = self.required.iter().any(RequiredColumn::is_chosen_by_name);
+        let candidates =
+            if is_by_name && self.layout.header.is_none() { &first.cells } else { names };
+        let indices = resolve_columns(self.required, candidates, first.used_width(), first.line)?;
         for (column, &index) in self.required.iter().zip(&indices) {
             let found_by_position = column.chosen.is_none() && !column.is_named_in(names);
             if found_by_position && let Some(name) = names.get(index) {

@@ -53,6 +53,14 @@ pub(super) fn detect_delimiter(
     extension: &str,
     required: &[RequiredColumn],
 ) -> Result<u8, ParseError> {
+    // A header that is only the chosen name has one column, so commas below it are text.
+    if let [only] = required
+        && extension != "csv"
+        && only.is_chosen_by_name()
+        && only.is_named_in(&Vec::from_iter(text.lines().next().map(String::from)))
+    {
+        return Ok(b'\t');
+    }
     let mut candidates = [b'\t', b',', b';'].map(|delimiter| {
         let sample: Vec<Row> =
             split_rows(text, first_line, delimiter).take(SAMPLE_ROWS).flatten().collect();

@@ -8,7 +8,7 @@ use super::columns::{RequiredColumn, resolve_columns, unselected_names};
 use super::layout::Column;
 use super::records::Table;
 use super::rows::Row;
-use crate::error::{ParseError, fail};
+use crate::error::{ParseError, fail, quoted};
 use crate::input::nfc;
 
 /// A table that is read with all its columns may have this many, because every row gets a cell for each.
@@ -72,6 +72,7 @@ pub(super) fn read(
 ) -> Result<Table<Row>, ParseError> {
     let mut rows = Vec::new();
     let mut other_columns = Vec::new();
+    let mut first_fields: Vec<String> = Vec::new();
     for (line, value) in parse_lines(text, first_line)? {
         let (names, values): (Vec<String>, Vec<Value>) = match value {
             Value::Object(fields) => fields.into_iter().unzip(),
@@ -79,19 +80,29 @@ pub(super) fn read(
             value => (Vec::new(), vec![value]),
         };
         if !names.is_empty() {
-            check_fields(&names, required, line)?;
+            check_fields(&names, required, line).or_else(|error| {
+                match first_fields.iter().find(|field| !names.contains(field)) {
+                    Some(field) => fail(
+                        line,
+                        format!("this object lacks the field {} of the first", quoted(field)),
+                    ),
+                    None => Err(error),
+                }
+            })?;
         }
         let indices = resolve_columns(required, &names, values.len(), line)?;
         if other_columns.is_empty() {
             other_columns = unselected_names(&names, &indices);
         }
+        if rows.is_empty() {
+            first_fields.extend(indices.iter().filter_map(|&index| names.get(index).cloned()));
+        }
         let mut cells = Vec::with_capacity(required.len());
         for (index, column) in indices.into_iter().zip(required) {
             let Some(cell) = values.get(index).and_then(|value| cell_text(value, column)) else {
-                return fail(
-                    line,
-                    format!("{} is missing, or is not a string", column.quoted_name()),
-                );
+                let name =
+                    names.get(index).map_or_else(|| column.quoted_name(), |name| quoted(name));
+                return fail(line, format!("{name} is missing, or is not a string"));
             };
             cells.push(cell);
         }
@@ -130,6 +141,13 @@ pub(super) fn read_all(
             });
             if column >= MAX_COLUMNS {
                 return fail(line, format!("the rows have over {MAX_COLUMNS} different fields"));
+            }
+            if value.as_f64().is_some_and(|number| value.is_f64() && number.abs() > u64::MAX as f64)
+            {
+                return fail(
+                    line,
+                    "a number here is too large to be copied exactly: put it in quotation marks",
+                );
             }
             cells.resize(cells.len().max(column + 1), Value::Null);
             cells[column] = if let Value::String(text) = value { nfc(text).into() } else { value };

@@ -37,6 +37,9 @@ fn read(
     }
     let mut reader = delimited::Reader::new(text, first_line, extension, layout, required)?;
     let keys = reader.check_columns()?;
+    if reader.header.is_none() && layout.header.is_none() && reader.notes.is_empty() {
+        reader.notes.push("the first row is read as data: pass --header or --no-header".into());
+    }
     let width = reader.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let numbers = || (1..=width).map(|number| number.to_string()).collect();
     let rows = reader
@@ -68,6 +71,10 @@ impl Input {
         let mut layout = layout.clone();
         layout.column_option = Some(option);
         let Some(first_key) = keys.first() else {
+            if self.is_table(&layout) {
+                let message = format!("name the column to compare with {option}");
+                return Err(ParseError::new(None, message).in_file(&self.name));
+            }
             let list = self.list(&layout)?;
             let rows =
                 list.rows.into_iter().map(|entry| (entry.line, vec![entry.text.into()])).collect();

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use edit_core::engine::characters::is_unspaced_script;
 use noisy_io::Format;
 
 use super::source::Source;
@@ -20,14 +21,21 @@ pub(super) enum Evidence {
     Certain,
 }
 
-/// Returns `true` for a field such as `u1`, `spk_a` or `1089-134686-0000`, but not for a word, or a number such
-/// as `12`, `3.` or `1:1`.
+/// The extensions of the recordings whose names serve as ids.
+const AUDIO_EXTENSIONS: [&str; 7] = [".wav", ".flac", ".mp3", ".ogg", ".opus", ".m4a", ".sph"];
+
+/// Returns `true` for a field such as `u1`, `spk_a`, `a.wav` or `1089-134686-0000`, but not for a word, or a
+/// number such as `12`, `3.` or `1:1`.
 fn looks_like_id(field: &str) -> bool {
-    let has_digit = field.contains(|c: char| c.is_ascii_digit());
-    field.chars().all(|c| c.is_ascii_alphanumeric() || "_-./#:+@=".contains(c))
-        && field.ends_with(|c: char| c.is_ascii_alphanumeric())
-        && (field.contains('_')
-            || (has_digit && field.contains(|c: char| c.is_alphabetic() || c == '-')))
+    let is_numbered = field.contains(|c: char| c.is_ascii_digit())
+        && field.contains(|c: char| c.is_alphabetic() || c == '-');
+    field
+        .chars()
+        .all(|c| (c.is_alphanumeric() && !is_unspaced_script(c)) || "_-./#:+@=".contains(c))
+        && field.ends_with(char::is_alphanumeric)
+        && (is_numbered
+            || field.contains('_')
+            || AUDIO_EXTENSIONS.iter().any(|extension| field.ends_with(extension)))
 }
 
 /// The ids of a file, or the first fields that would be its ids.
@@ -92,12 +100,20 @@ pub(super) fn evidence(sources: [&Source; 2]) -> Evidence {
         .iter()
         .all(|source| source.page.format == Format::Text || source.page.utterances().is_some());
 
-    if !are_lists || truth.all.is_empty() {
+    // A list of codes, such as number plates, has nothing after its first fields.
+    let has_words = |source: &&Source| {
+        source.page.text().lines().any(|line| line.trim().contains(char::is_whitespace))
+    };
+
+    if !has_ids && !sources.iter().any(has_words) {
+        Evidence::None
+    } else if !are_lists || truth.all.is_empty() {
         let may_have_ids =
             |side: &&Fields| side.are_mostly_ids() || (side.is_declared && side.ids > 0);
         if !has_ids && sides.iter().any(may_have_ids) { Evidence::Weak } else { Evidence::None }
     } else if (is_declared && all_are(|side| side.ids))
         || (is_declared && all_are(|side| side.ids_or_numbers) && share_most)
+        || (is_declared && sides.iter().all(|side| side.are_mostly_ids()) && share_most)
         || (has_ids && shared > 0 && share_most)
     {
         Evidence::Certain
@@ -111,16 +127,4 @@ pub(super) fn evidence(sources: [&Source; 2]) -> Evidence {
     } else {
         Evidence::None
     }
-}
-
-/// Returns `true` if `text` looks like NIST's stm, whose lines start with a recording, a channel, a speaker
-/// and two times.
-pub(super) fn looks_like_stm(text: &str) -> bool {
-    let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with(";;"));
-    lines.next().is_some_and(|line| {
-        let fields = Vec::from_iter(line.split_whitespace().take(5));
-        let is_time = |field: &str| field.parse::<f64>().is_ok();
-        matches!(fields[..], [_, channel, _, start, end]
-            if channel.len() == 1 && is_time(start) && is_time(end) && end.contains('.'))
-    })
 }

@@ -4,6 +4,8 @@
 //! scored as one unit, so an utterance or a line is a page too.
 
 mod aligned_words;
+mod detect;
+mod doubts;
 mod groups;
 mod kaldi;
 mod options;

@@ -1,8 +1,11 @@
 //! Pairs the contents of a truth file and an observed file: whole, line by line, or by utterance id.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
+
 use noisy_io::Utterance;
 
-use super::kaldi::{self, Evidence};
+use super::detect::detect_ids;
 use super::source::Source;
 use super::text_pair::{Contents, PageKind, TextPair};
 use crate::error::{Error, Result};
@@ -38,6 +41,25 @@ fn count_and_examples(ids: &[&str]) -> String {
     format!("{}: {}{ellipsis}", ids.len(), ids[..ids.len().min(MAX_LISTED_IDS)].join(", "))
 }
 
+/// Adds its channel to the id of each ctm utterance whose partner among `others` has one. A file names the
+/// channels only if it has several, and one of them may be silent.
+fn with_channels<'a>(utterances: &'a [Utterance], others: &[Utterance]) -> Cow<'a, [Utterance]> {
+    if utterances.iter().all(|utterance| utterance.channel.is_none()) {
+        return utterances.into();
+    }
+    let other_ids = HashSet::<&String>::from_iter(others.iter().map(|other| &other.id));
+    let mut utterances = utterances.to_vec();
+    for Utterance { id, channel, .. } in &mut utterances {
+        let with_channel = channel.as_ref().map(|channel| format!("{id}-{channel}"));
+        if let Some(with_channel) =
+            with_channel.filter(|new| other_ids.contains(new) && !other_ids.contains(id))
+        {
+            *id = with_channel;
+        }
+    }
+    utterances.into()
+}
+
 impl Pairing {
     /// Pairs the `[truth, observed]` files of the page `name`.
     ///
@@ -47,12 +69,15 @@ impl Pairing {
     /// paired by line and have different numbers of lines.
     pub fn new(name: &str, sources: [Source; 2], options: PairingOptions) -> Result<Self> {
         let mut pairing = Self::default();
-        let [truth, observed] = pairing.detect_kaldi(sources, options)?;
+        let [truth, observed] =
+            detect_ids(sources, options.lines, options.like_jiwer, &mut pairing.notes)?;
         let prefix = if options.in_folders { format!("{name}:") } else { String::new() };
         let ids = [&truth, &observed].map(|source| source.page.utterances());
         match ids {
             [Some(truths), Some(hypotheses)] if !options.lines => {
-                pairing.pair_by_id(&prefix, (&truth, truths), (&observed, hypotheses))?;
+                let (truths, hypotheses) =
+                    (with_channels(truths, hypotheses), with_channels(hypotheses, truths));
+                pairing.pair_by_id(&prefix, (&truth, &truths), (&observed, &hypotheses))?;
             }
             _ if options.lines => pairing.pair_by_line(&prefix, &truth, &observed)?,
             [None, None] => pairing.pair_whole(name, [truth, observed], options.like_jiwer),
@@ -72,47 +97,6 @@ impl Pairing {
     /// Returns the kind of the pairs.
     pub fn kind(&self) -> PageKind {
         self.pairs.first().map_or(PageKind::Pages, |pair| pair.kind)
-    }
-
-    /// Reads plain text as Kaldi's `text` if it seems to be that, and warns where that is in doubt.
-    fn detect_kaldi(
-        &mut self,
-        sources: [Source; 2],
-        options: PairingOptions,
-    ) -> Result<[Source; 2]> {
-        let Some(plain) = sources.iter().find(|source| source.may_be_kaldi()) else {
-            return Ok(sources);
-        };
-        for source in sources.iter().filter(|source| source.may_be_kaldi()) {
-            if kaldi::looks_like_stm(source.page.text()) {
-                self.notes.push(format!(
-                    "{}: this looks like stm, whose ids and times are scored as words: convert it to trn",
-                    source.name
-                ));
-                return Ok(sources);
-            }
-        }
-        let name = &plain.name;
-        let evidence = kaldi::evidence(sources.each_ref());
-        // A user who asks for lines, or for jiwer's figures, gets the first fields scored as words.
-        let reads_ids = !options.lines && !(options.like_jiwer && evidence == Evidence::Strong);
-        match evidence {
-            Evidence::None => return Ok(sources),
-            Evidence::Certain if reads_ids => {}
-            Evidence::Strong if reads_ids => self.notes.push(format!(
-                "{name}: each line is taken to start with an utterance id: pass --format kaldi to \
-                 confirm that, or --format text if it is a word"
-            )),
-            _ => {
-                self.notes.push(format!(
-                    "{name}: the lines may start with utterance ids, which are scored as words: pass \
-                     --format kaldi to pair the lines by id, or --format text if they are words"
-                ));
-                return Ok(sources);
-            }
-        }
-        let [truth, observed] = sources;
-        Ok([truth.into_kaldi()?, observed.into_kaldi()?])
     }
 
     fn pair_by_id(
@@ -158,6 +142,14 @@ impl Pairing {
     }
 
     fn pair_by_line(&mut self, prefix: &str, truth: &Source, observed: &Source) -> Result<()> {
+        if let Some((truths, hypotheses)) = truth.page.utterances().zip(observed.page.utterances())
+            && let Some((a, b)) = truths.iter().zip(hypotheses).find(|(a, b)| a.id != b.id)
+        {
+            self.notes.push(format!(
+                "{}: lines with different ids are paired: leave out --lines to pair them by id ({} with {})",
+                observed.name, a.id, b.id
+            ));
+        }
         let [mut truths, mut hypotheses] = [truth, observed].map(Source::lines);
         // Blank lines that only one file has at its end pair with nothing.
         let common_len = truths.len().min(hypotheses.len());

@@ -47,8 +47,12 @@ impl Source {
         for utterance in utterances {
             if let Some(first) = by_id.insert(&utterance.id[..], utterance) {
                 return Err(Error::Pairing(format!(
-                    "{}:{}: the id {:?} is repeated from line {}: give each utterance its own id",
-                    self.name, utterance.line, utterance.id, first.line
+                    "{}:{}: the id {:?} is repeated from line {}: give each utterance its own id, or name the format if it is not {}",
+                    self.name,
+                    utterance.line,
+                    utterance.id,
+                    first.line,
+                    self.page.format.name()
                 )));
             }
         }

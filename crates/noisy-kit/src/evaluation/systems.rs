@@ -15,6 +15,9 @@ use crate::error::{Error, Result};
 /// A difference is called significant if its p-value is below this.
 const SIGNIFICANCE_LEVEL: f64 = 0.05;
 
+/// With fewer pages than this, the bootstrap underestimates the variance badly.
+const MIN_RELIABLE_PAGES: usize = 20;
+
 /// The number of pages that are listed for each pair of systems.
 const MAX_LARGEST_DIFFERENCES: usize = 10;
 
@@ -131,9 +134,13 @@ impl SystemComparison {
         }
         let mut notes = Vec::from_iter(keep_common_pages(&mut systems));
         systems[1..].iter().try_for_each(|system| check_same_truth(&systems[0], system))?;
-        if systems[0].pages.len() == 1 {
-            let note = "one page is too few to test a difference: give folders or utterances, or pass --lines";
-            notes.push(note.into());
+        match systems[0].pages.len() {
+            1 => notes.push("one page is too few to test a difference: give folders or utterances, or pass --lines".into()),
+            count @ ..MIN_RELIABLE_PAGES => notes.push(format!(
+                "{count} {} are too few for the bootstrap, so the intervals and p-values are too small",
+                kind.plural()
+            )),
+            _ => {}
         }
         let pool =
             |system: &System| PooledScores::new(system.pages.iter().map(|page| &page.page), kind);

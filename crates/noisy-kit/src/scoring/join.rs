@@ -60,7 +60,7 @@ impl Join {
             (None, None) if metric.is_similarity() || metric.normalized => {
                 let max_cost = edit_core::Scaled::cutoff(DEFAULT_MIN_SIMILARITY);
                 let rule =
-                    if metric.normalized { "costs of up to 0.1" } else { "similarities from 0.9" };
+                    if metric.similarity { "similarities from 0.9" } else { "costs of up to 0.1" };
                 (Some(max_cost), None, Some(rule))
             }
             (None, None) => (Some(DEFAULT_MAX_COST), None, Some("costs of up to 1")),

@@ -83,6 +83,8 @@ class Dictionary:
         **options: Unpack[Scoring],
     ) -> None:
         if isinstance(entries, Mapping) and frequencies is None:
+            if any(isinstance(value, str) for value in entries.values()):
+                raise TypeError("a mapping gives frequencies: for labels, pass a pandas Series")
             frequencies = entries.values()
             entries = entries.keys()
         self._entries = as_list(entries, "entries")

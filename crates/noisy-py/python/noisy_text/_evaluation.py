@@ -3,14 +3,14 @@
 import html
 import json
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, Unpack
 
 from noisy_text import _native
 from noisy_text._documents import emit_notes
-from noisy_text._inputs import as_list, check_non_negative, check_options
+from noisy_text._inputs import as_list, check_non_negative, check_options, labels_of
 from noisy_text._pairs import (
     NamedPage,
     Pages,
@@ -63,6 +63,9 @@ class Confusion:
 class Evaluation:
     """The scores of one or more pages or utterances. Evaluations can be combined with ``+``."""
 
+    # The labels of the truth, if that was a pandas Series.
+    _labels: list[Hashable] | None = None
+
     def __init__(self, native: _native.Evaluation) -> None:
         self._native = native
 
@@ -96,18 +99,25 @@ class Evaluation:
     def totals_by(self, groups: Iterable[Any] | Mapping[Any, Any]) -> list[dict[str, Any]]:
         """Return one flat dict for each group, such as a speaker, with its pooled counts and rates.
 
-        ``groups`` has the group of each page in order, or maps each page's name to its group.
+        ``groups`` has the group of each page in order, or maps each page's name to its group. A
+        pandas Series is matched by its labels, if they are those of the truth or the pages' names.
         """
         names = self._native.names()
+        if (labels := labels_of(groups)) is not None:
+            by_label = dict(zip(labels, groups, strict=True))
+            if len(by_label) == len(labels) and by_label.keys() >= set(self._labels or [None]):
+                groups = [by_label[label] for label in self._labels or []]
+            elif all(isinstance(label, str) for label in labels) and by_label.keys() >= set(names):
+                groups = by_label
         if isinstance(groups, Mapping):
             by_name = {str(name): group for name, group in groups.items()}
             if missing := [name for name in names if name not in by_name]:
                 raise ValueError(f"{missing[0]!r} has no group")
             groups = [by_name[name] for name in names]
-        labels = [str(group) for group in as_list(groups, "groups")]
-        if len(labels) != len(names):
-            raise ValueError(f"there are {len(names)} pages and {len(labels)} groups")
-        return [_flat_row(group) for group in json.loads(self._native.groups_json(labels))]
+        texts = [str(group) for group in as_list(groups, "groups")]
+        if len(texts) != len(names):
+            raise ValueError(f"there are {len(names)} pages and {len(texts)} groups")
+        return [_flat_row(group) for group in json.loads(self._native.groups_json(texts))]
 
     def aligned_lines(self) -> str:
         """Return the text that ``noisy eval --align`` prints for the pages with a word error."""
@@ -217,4 +227,6 @@ def evaluate(
     """
     pages, notes = pair_pages(truth, observed, options)
     evaluation = evaluate_pages(pages, keep_text, threads, options)
-    return emit_warnings(from_notes(notes) + evaluation if notes else evaluation)
+    evaluation = from_notes(notes) + evaluation if notes else evaluation
+    evaluation._labels = labels_of(truth)
+    return emit_warnings(evaluation)

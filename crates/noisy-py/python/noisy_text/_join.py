@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from noisy_text import _native
 from noisy_text._dictionary import Index, Match
-from noisy_text._inputs import as_list, check_non_negative, is_frame, is_missing
+from noisy_text._inputs import as_list, check_non_negative, check_options, is_frame, is_missing
 from noisy_text._metric import Scoring, cost_rows, resolve_score
 
 if TYPE_CHECKING:
@@ -87,7 +87,11 @@ class Search:
 
 def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
     """Return the labels and the rows at ``positions``. A name in ``taken`` gets a suffix."""
-    names = {name: f"{name}_{side}" for name in table.columns if name in taken}
+    names = {}
+    for name in filter(taken.__contains__, table.columns):
+        names[name] = f"{name}_{side}"
+        while names[name] in taken or names[name] in table.columns:
+            names[name] += f"_{side}"
     label = f"{side}_index"
     if hasattr(table, "iloc"):
         rows = table.iloc[positions].rename(columns=names)
@@ -107,6 +111,7 @@ class JoinJob:
         right_on: Columns | None,
         options: JoinOptions,
     ) -> None:
+        check_options(options, JoinOptions)
         self._left, left_on = _as_table(left, on)
         self._left_keys = _keys(self._left, left_on, "left")
         self._right, self._right_keys = self._left, self._left_keys
@@ -171,7 +176,7 @@ def join(
     The tables are pandas or polars DataFrames or Series. The result is a DataFrame with each row's
     label (``left_index``, ``right_index``) and columns, and the pair's ``cost`` or ``similarity``.
     Two lists give a list of ``Match``, whose entries are from ``left``. Under costs or a model,
-    ``left`` has the correct texts. Missing values and empty strings never match.
+    ``left`` has the correct texts. Missing values and blank strings never match.
 
     ``on``, ``right_on``
         The column to compare, and that of ``right`` if it differs. A list of columns is compared

@@ -211,8 +211,9 @@ class PreparedMetric:
     ) -> tuple[list[str], Sequence[int]]:
         """Process and convert the texts that are not missing. Return them, and their positions."""
         strings, missing = self.to_padded_strings(texts, name, is_query=is_query)
-        if skip_empty and not all(strings):
-            positions = [index for index, string in enumerate(strings) if string]
+        if skip_empty and not all(map(str.strip, strings) if self.encoder is None else strings):
+            texts = strings if self.encoder else list(map(str.strip, strings))
+            positions = [index for index, text in enumerate(texts) if text]
         elif missing:
             positions = sorted(set(range(len(strings))).difference(missing))
         else:

@@ -77,9 +77,10 @@ def parses_strings(options: PairOptions) -> bool:
 
 
 def warn_of_likely_mistakes(truth: Any, observed: Any, stacklevel: int) -> None:
-    """Warn of two strings that name files, and of two Series whose labels are in other orders."""
-    if isinstance(truth, str) and isinstance(observed, str):
-        if os.path.exists(truth) and os.path.exists(observed):
+    """Warn of strings that name files, and of two Series whose labels are in other orders."""
+    sides = [truth, observed]
+    if all(isinstance(side, str | os.PathLike) for side in sides):
+        if any(isinstance(side, str) for side in sides) and all(map(os.path.exists, sides)):
             message = "strings are scored as text; for files, pass pathlib.Path"
             warnings.warn(message, stacklevel=stacklevel + 1)
     else:
@@ -112,6 +113,8 @@ def _name_pages(truth: Pages, observed: Pages) -> list[NamedPage]:
             key = next(key for key in [*truth, *observed] if (key in truth) != (key in observed))
             raise ValueError(f"the two mappings must have the same keys, and only one has {key!r}")
         return [(str(name), page, observed[name]) for name, page in truth.items()]
+    if any(isinstance(side, set | frozenset) and len(side) > 1 for side in (truth, observed)):
+        raise TypeError("a set has no order by which to pair its texts: give a list")
     is_single_page = [isinstance(side, str | os.PathLike | Document) for side in (truth, observed)]
     if is_single_page[0] != is_single_page[1]:
         raise TypeError("give one page on each side, or a list of pages on each")

@@ -46,8 +46,13 @@ class Trainer:
         total_pairs: int,
         e_step: Callable[[Model], Counts],
         on_pass: OnPass | None,
+        incomplete: list[int],
     ) -> Model:
-        """Run the EM loop, in which ``e_step`` returns the whole corpus's counts under a model."""
+        """Run the EM loop, in which ``e_step`` returns the whole corpus's counts under a model.
+
+        ``incomplete`` has the numbers of the pairs with a missing value.
+        """
+        warn_of_incomplete_pairs(incomplete, stacklevel=3)
         passes = 0
 
         def one_pass(model: _native.Model) -> _native.Counts:
@@ -59,7 +64,8 @@ class Trainer:
             return counts._native
 
         model, skipped = self.native().train(symbols, unit, total_pairs, one_pass)
-        if skipped:
+        reported = set(incomplete)
+        if skipped := [pair for pair in skipped if pair[0] not in reported]:
             index, reason = skipped[0]
             warnings.warn(
                 f"{len(skipped)} pairs were left out, starting with pair {index} because {reason}",
@@ -127,7 +133,6 @@ def train(
         raise ValueError("only a corrector learns from text, words and noisy: leave out kind")
     trainer = Trainer(kind, smoothing, max_passes, threads)
     shard = Shard(pairs, unit)
-    warn_of_incomplete_pairs(shard.incomplete, stacklevel=2)
     total_pairs = len(shard.rows)
     return trainer.train(
         shard.corpus.symbols(),
@@ -135,4 +140,5 @@ def train(
         total_pairs,
         lambda model: trainer.expected_counts(model, shard, 0, total_pairs),
         on_pass,
+        shard.incomplete,
     )

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import replace
 from functools import partial, reduce
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import add
 from typing import Any, Unpack
 
@@ -27,7 +27,7 @@ from noisy_text._documents import emit_notes
 from noisy_text._evaluation import Options, concatenate, emit_warnings, evaluate_pages, from_notes
 from noisy_text._inputs import check_options, frame_rows, is_frame, is_missing, pair_rows
 from noisy_text._join import Columns, JoinJob, JoinOptions, Search
-from noisy_text._model import Pairs, Shard, Unit, default_unit, warn_of_incomplete_pairs
+from noisy_text._model import Pairs, Shard, Unit, default_unit
 from noisy_text._pairs import Page, pair_pages
 from noisy_text._training import Kind, OnPass, Trainer
 from noisy_text._training import train as train_locally
@@ -136,7 +136,6 @@ def train(
     shards = client.map(Shard, rows, [corpus_unit] * len(rows), offsets)
     del rows  # The workers may now free them.
     alphabets, incomplete = zip(*in_order(client.map(_describe_shard, shards)), strict=True)
-    warn_of_incomplete_pairs([number for numbers in incomplete for number in numbers], stacklevel=2)
 
     def e_step(model: Model) -> Counts:
         parts = [
@@ -149,7 +148,7 @@ def train(
         return counts
 
     symbols = list(dict.fromkeys(symbol for alphabet in alphabets for symbol in alphabet))
-    return trainer.train(symbols, corpus_unit, total, e_step, on_pass)
+    return trainer.train(symbols, corpus_unit, total, e_step, on_pass, list(chain(*incomplete)))
 
 
 def _apply_to_partition(

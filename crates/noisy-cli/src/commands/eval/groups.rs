@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
+use hier_align::{Form, Normalization};
 use noisy_io::{Column, DocumentOptions, Format};
-use noisy_kit::{GroupScores, speaker_of, totals_by_group};
+use noisy_kit::{GroupScores, PageKind, speaker_of, totals_by_group};
 
 use crate::context::Context;
 use crate::scored_pages::ScoredPages;
@@ -71,10 +72,17 @@ impl GroupArgs {
 }
 
 impl Grouping<'_> {
-    pub fn totals(&self, scored: &ScoredPages) -> Result<Vec<GroupScores>> {
+    pub fn totals(&self, scored: &ScoredPages, context: &Context) -> Result<Vec<GroupScores>> {
         let mut labeled = Vec::new();
         for (index, page) in scored.scores().enumerate() {
-            let name = &page.name;
+            // In folders, the name of an utterance is that of its file, a colon and its id.
+            let has_prefix =
+                !scored.files.is_empty() && scored.pages[index].kind == PageKind::Utterances;
+            let name = page
+                .name
+                .split_once(':')
+                .filter(|_| has_prefix)
+                .map_or(&page.name[..], |(_, id)| id);
             let label = match self {
                 Self::Column => &scored.groups[index],
                 Self::Speaker => speaker_of(name).ok_or_else(|| {
@@ -83,11 +91,21 @@ impl Grouping<'_> {
                     )
                 })?,
                 Self::File(path, groups) => groups
-                    .get(name)
+                    .get(&page.name)
+                    .or(groups.get(name))
                     .ok_or_else(|| anyhow!("{}: {name} has no group", path.display()))?,
             };
             labeled.push((label, page));
         }
-        Ok(totals_by_group(labeled.into_iter()))
+        let groups = totals_by_group(labeled.into_iter());
+        let mut spellings = HashMap::new();
+        for GroupScores { name, .. } in &groups {
+            let letters =
+                Normalization::new().form(Form::Nfkc).ignore_case(true).ignore_punctuation(true);
+            if let Some(other) = spellings.insert(letters.apply(name), name) {
+                context.warn(format!("two groups differ only in case or punctuation, and are kept apart ({other}, {name})"));
+            }
+        }
+        Ok(groups)
     }
 }

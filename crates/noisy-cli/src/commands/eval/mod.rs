@@ -69,7 +69,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     let scored =
         ScoredPages::new(source, &args.scoring, &options, |kind| args.detail(kind), context)?;
-    let groups = grouping.map(|grouping| grouping.totals(&scored)).transpose()?;
+    let groups = grouping.map(|grouping| grouping.totals(&scored, context)).transpose()?;
     if let Some(path) = &args.html {
         let report = EvaluationReport {
             title: &title,

@@ -18,7 +18,7 @@ use crate::options::{FilePairArgs, PairTableArgs, non_negative, one_of};
 pub struct Args {
     /// A table with a correct text and its observed copy in each row; or, with OBSERVED, the ground
     /// truth as a file or a folder
-    #[arg(value_name = "PAIRS|TRUTH", required_unless_present_any = ["noisy", "pairs"])]
+    #[arg(value_name = "PAIRS", required_unless_present_any = ["noisy", "pairs"])]
     input: Option<PathBuf>,
     /// The observed text, as a file or a folder. It is cut into pairs as by `noisy pairs`
     #[arg(conflicts_with_all = PairTableArgs::IDS, conflicts_with = "weight_column")]
