@@ -46,29 +46,35 @@ pub(super) struct Candidate {
 }
 
 /// A query prepared for every filter.
-pub(super) struct Query {
+pub(super) struct Query<'s> {
     len: usize,
     edit_set: EditSet,
     hashes: PrefixHashes,
     signature: u32,
-    screen: Screen,
+    screen: &'s Screen,
     /// True if every symbol equals its byte.
     fits_bytes: bool,
     /// The number of queries that are expected to gain from a table as this one does.
     weight: f64,
 }
 
-impl Query {
-    /// Prepares one of a call's `queries`.
+impl<'s> Query<'s> {
+    /// Prepares one of a call's `queries`. `screen` must be empty.
     #[inline(always)]
-    pub fn new(symbols: &[Symbol], edit_set: EditSet, queries: usize) -> Self {
+    pub fn new(
+        symbols: &[Symbol],
+        edit_set: EditSet,
+        queries: usize,
+        screen: &'s mut Screen,
+    ) -> Self {
         let bytes = || symbols.iter().copied().map(to_byte);
+        screen.extend(bytes());
         Self {
             len: symbols.len(),
             edit_set,
             hashes: PrefixHashes::new(bytes()),
             signature: signature(bytes()),
-            screen: Screen::new(bytes()),
+            screen,
             fits_bytes: fits_bytes(symbols),
             weight: (queries / QUERIES_PER_USE).max(1) as f64,
         }

@@ -18,6 +18,7 @@ use fearless_simd::{Level, dispatch};
 use super::candidates::{Candidate, GroupSearch, Query};
 use super::edit_bound::EditBound;
 use super::groups::Group;
+use super::screen::Screen;
 use crate::Symbol;
 use crate::engine::{Hits, Index, MAX_BATCHED_LEN, Shard, Strings};
 
@@ -124,16 +125,17 @@ impl<K: EditBound> Index for PartitionIndex<K> {
         {
             return false;
         }
-        let query = Query::new(symbols, self.kernel.edit_set(), queries);
+        let mut screen = Screen::EMPTY;
+        let query = Query::new(symbols, self.kernel.edit_set(), queries, &mut screen);
         let scan_work = self.scan_work(m, hits.bound());
         for &limit in trials.iter().chain(&[usize::MAX]) {
             let is_complete =
                 |bound| self.groups_within(m, bound, usize::MAX).all(|(_, k)| k <= limit);
             let is_last = limit == usize::MAX || is_complete(hits.bound());
-            let budget = if is_last { scan_work } else { scan_work * TRIAL_SHARE };
             if is_last && hits.bound() == f64::INFINITY {
                 return false;
             }
+            let budget = if is_last { scan_work } else { scan_work * TRIAL_SHARE };
             let Some(candidates) = self.candidates((&query, m), (hits.bound(), limit), budget)
             else {
                 if is_last {

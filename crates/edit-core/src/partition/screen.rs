@@ -13,7 +13,7 @@ use crate::classic::distance_from_masks;
 use crate::engine::myers::{INDEL, LEVENSHTEIN, OSA, Recurrence};
 
 /// The work of screening one symbol of a candidate.
-const STEP_WORK: f64 = 2.5;
+const STEP_WORK: f64 = 3.0;
 
 /// What the screen knows of a candidate's bytes.
 pub(super) enum Outcome {
@@ -26,19 +26,21 @@ pub(super) enum Outcome {
 /// A query prepared for screening.
 pub(super) struct Screen {
     rows: usize,
-    /// The positions of each byte in the query.
+    /// The positions of each byte in the query. They are used only if it has at most 64.
     masks: [u64; 256],
 }
 
 impl Screen {
-    #[inline(always)]
-    pub fn new(query: impl ExactSizeIterator<Item = u8>) -> Self {
-        let rows = query.len();
-        let mut masks = [0; 256];
-        for (row, byte) in (0..u64::BITS).zip(query) {
-            masks[usize::from(byte)] |= 1 << row;
+    /// The screen of an empty query.
+    pub const EMPTY: Self = Self { rows: 0, masks: [0; 256] };
+
+    /// Appends `bytes` to the query. The masks are filled in place, because they are slow to move.
+    #[inline]
+    pub fn extend(&mut self, bytes: impl Iterator<Item = u8>) {
+        for byte in bytes {
+            self.masks[usize::from(byte)] |= 1 << (self.rows % u64::BITS as usize);
+            self.rows += 1;
         }
-        Self { rows, masks }
     }
 
     /// Estimates the work for a candidate of `n` symbols, or returns `None` if all candidates pass.

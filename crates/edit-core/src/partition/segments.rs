@@ -37,10 +37,13 @@ pub(super) struct PrefixHashes(Vec<u64>);
 
 impl PrefixHashes {
     pub fn new(query: impl ExactSizeIterator<Item = u8>) -> Self {
-        let mut hashes = vec![0; query.len() + 1];
-        for (position, byte) in query.enumerate() {
-            hashes[position + 1] = extend_hash(hashes[position], byte);
-        }
+        let mut hashes = Vec::with_capacity(query.len() + 1);
+        let mut hash = 0;
+        hashes.push(hash);
+        hashes.extend(query.map(|byte| {
+            hash = extend_hash(hash, byte);
+            hash
+        }));
         Self(hashes)
     }
 }

@@ -114,6 +114,7 @@ impl Index for TokenSetIndex {
         }
         // The entries that share a word may take places among the closest under the indel distance.
         let mut closest = hits.with_more_places(sharing.len());
+        // A look-up cannot be split into shards.
         if shard.count > 1 || !self.indel.look_up(query, 1, &mut closest) {
             self.indel.search(query, shard, &mut closest);
         }

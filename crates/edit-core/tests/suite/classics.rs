@@ -71,7 +71,7 @@ proptest! {
         check_pair(classic, (&x, &y));
     }
 
-    /// Strings have their own fast paths: a direct table if they are ASCII, and a hash table if not.
+    /// Strings have their own fast paths: comparisons or a direct table for ASCII, or else a hash table.
     #[test]
     fn strings_have_the_same_distances_as_token_slices(
         (x, y) in alphabet_sizes().prop_flat_map(pair),
