@@ -12,7 +12,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x16};
 
-use crate::engine::myers::{Column, Horizontal, Integer, Recurrence};
+use crate::engine::myers::{Column, Horizontal, Integer, LEVENSHTEIN, Recurrence};
 use crate::engine::simd;
 
 /// The number of bits in the widest word.
@@ -28,7 +28,11 @@ pub(crate) fn distance_from_masks<const RECURRENCE: Recurrence, W: Integer>(
     let mut column = Column::first(zero);
     let mut top_cell = 0;
     for pm in match_masks {
-        column.step::<RECURRENCE>(pm, Horizontal::top_row(zero, one));
+        if RECURRENCE == LEVENSHTEIN {
+            column.step_single_word(pm, zero, one);
+        } else {
+            column.step::<RECURRENCE>(pm, Horizontal::top_row(zero, one));
+        }
         top_cell += 1;
     }
     if rows == 0 { top_cell } else { top_cell + column.vp.count(rows) - column.vn.count(rows) }

@@ -168,26 +168,32 @@ impl<W: Word> Column<W> {
             return Horizontal { hp: !hn, hn, ..carry };
         }
         let x = pm | carry.hn;
-        let sum = (x & vp).wrapping_add(vp);
-        if RECURRENCE == LEVENSHTEIN {
-            // Myers' own form needs no `d0`, so each column waits for fewer operations of the last.
-            let xv = pm | vn;
-            let horizontal =
-                Horizontal { hp: vn | !(sum | (vp | x)), hn: (x & vp) | (vp & !sum), ..carry };
-            let hp = horizontal.hp.shift_in(carry.hp);
-            self.vp = horizontal.hn.shift_in(carry.hn) | !(xv | hp);
-            self.vn = hp & xv;
-            return horizontal;
+        let mut d0 = ((x & vp).wrapping_add(vp) ^ vp) | x | vn;
+        let mut tr = carry.tr;
+        if RECURRENCE == OSA {
+            tr = !self.d0 & pm;
+            d0 = d0 | (tr.shift_in(carry.tr) & self.pm);
+            self.d0 = d0;
+            self.pm = pm;
         }
-        let tr = !self.d0 & pm;
-        let d0 = (sum ^ vp) | x | vn | (tr.shift_in(carry.tr) & self.pm);
-        self.d0 = d0;
-        self.pm = pm;
         let horizontal = Horizontal { hp: vn | !(d0 | vp), hn: d0 & vp, tr };
         let hp = horizontal.hp.shift_in(carry.hp);
         let hn = horizontal.hn.shift_in(carry.hn);
         self.vp = hn | !(d0 | hp);
         self.vn = hp & d0;
         horizontal
+    }
+
+    /// Does the [`LEVENSHTEIN`] step for a column of a single word, in Myers' own form. That has no `d0`, so
+    /// each column waits for fewer operations of the last. It needs more registers, which slows vectors.
+    #[inline(always)]
+    pub(crate) fn step_single_word(&mut self, pm: W, zero: W, one: W) {
+        let Self { vp, vn, .. } = *self;
+        let sum = (pm & vp).wrapping_add(vp);
+        let hp = (vn | !(sum | (vp | pm))).shift_in(one);
+        let hn = ((pm & vp) | (vp & !sum)).shift_in(zero);
+        let xv = pm | vn;
+        self.vp = hn | !(xv | hp);
+        self.vn = hp & xv;
     }
 }
