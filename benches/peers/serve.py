@@ -6,13 +6,14 @@ output is its time and the length of its answer, then the answer, all as little-
 
 import json
 import sys
+from importlib import import_module
 
 import numpy as np
-import peers
 
 
 def main() -> None:
-    variants = getattr(peers, sys.argv[1])(**json.loads(sys.stdin.readline()))
+    module, _, name = sys.argv[1].rpartition(".")
+    variants = getattr(import_module(module or "peers"), name)(**json.loads(sys.stdin.readline()))
     out = sys.stdout.buffer
     for _ in sys.stdin:
         seconds, answer = min((variant() for variant in variants), key=lambda run: run[0])

@@ -8,5 +8,5 @@ mod plain;
 mod suites;
 mod workload;
 
-pub use suites::{PYTHON_CASES, cases};
+pub use suites::{cases, python_cases};
 pub use workload::{Case, Rival, Run, Runner, Tolerance, Workload};

@@ -110,7 +110,7 @@ fn serve_command(peer: &str) -> Result<Command> {
     Ok(command)
 }
 
-/// Runs the function `peer` of `peers/peers.py`, with `workload` as its arguments.
+/// Runs the function `peer` of `peers/peers.py`, or the one named `module.function`, with `workload` as its arguments.
 pub fn python(peer: &'static str, workload: serde_json::Value) -> Runner {
     lazy_server(move || serve_command(peer), workload)
 }

@@ -43,7 +43,7 @@ struct Options {
 
 fn chosen(Options { filters, data, ours_only, .. }: &Options) -> Result<Vec<Case>> {
     let mut cases = noisy_benches::cases(data.as_deref());
-    cases.extend(noisy_benches::PYTHON_CASES.iter().filter(|_| !ours_only));
+    cases.extend(noisy_benches::python_cases().into_iter().filter(|_| !ours_only));
     for filter in filters {
         let known = cases.iter().any(|case| case.name.contains(filter));
         ensure!(

@@ -28,7 +28,10 @@ pub const CASES: &[Case] = &[
     Case { name: "command/corrupt", prepare: corrupt },
 ];
 
-pub const EXTERNAL: &[Case] = &[Case { name: "command/eval-pages", prepare: pages }];
+pub const EXTERNAL: &[Case] = &[
+    Case { name: "command/eval-51MB", prepare: rates_only },
+    Case { name: "command/eval-pages", prepare: pages },
+];
 
 /// The command may take a fifth more than the library.
 const TARGET: f64 = 0.834;
@@ -264,4 +267,16 @@ fn pages() -> Result<Workload> {
         peers::python("dinglehopper_pages", json!({ "pages": pages })),
         check,
     ))
+}
+
+/// Two equal files of 51 MB, which are one book many times over.
+fn rates_only() -> Result<Workload> {
+    let book = noisy_data::files::read(&external("huck-finn/truth.txt"))?;
+    let text = book.repeat(51_000_000_usize.div_ceil(book.len()));
+    write_input("long.txt", &text)?;
+    let rates = noisy(&["eval", "long.txt", "long.txt", "--rates-only"], errors)?;
+    let whole = noisy(&["eval", "long.txt", "long.txt"], errors)?;
+    let workload =
+        Workload::new((text.len() as u64, "bytes"), rates, Tolerance::Exact, [(0, 0.0), (1, 0.0)]);
+    Ok(workload.against("without --rates-only", Some(5.0), whole))
 }

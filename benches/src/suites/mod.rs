@@ -12,6 +12,7 @@ mod lookup;
 mod noisy_command;
 mod python;
 mod similarity;
+mod speech;
 mod subsequences;
 mod tables;
 mod transducer;
@@ -53,8 +54,10 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
     .concat()
 }
 
-/// The workloads that time our Python package.
-pub const PYTHON_CASES: &[Case] = python::CASES;
+/// Lists the workloads that time our Python package. Call [`cases`] first if there are external data sets.
+pub fn python_cases() -> Vec<Case> {
+    [python::CASES, if DATA.get().is_some() { speech::EXTERNAL } else { &[] }].concat()
+}
 
 /// The path of a file in the external data sets.
 fn external(file: &str) -> PathBuf {

@@ -3,11 +3,11 @@
 //! **Method.** Seeding with k-mers, as in genome alignment. A k-mer is 24 consecutive letters or digits, in
 //! folded case and without the other characters. The k-mers of a short *probe* of the truth are looked up by
 //! a rolling hash in a window of both texts. One that occurs once in each is a *seed*. The anchor is the middle
-//! of a seed whose diagonal agrees with those of most other seeds.
+//! of a seed whose diagonal agrees with those of most other seeds, or a place in the equal text after it.
 //!
 //! **Complexity.** Linear in the length of the window, with memory for the probe alone.
 //!
-//! **Invariant.** Both texts have the same 12 letters on each side of an anchor, but for a collision of 64-bit
+//! **Invariant.** Both texts have the same 12 letters before an anchor, but for a collision of 64-bit
 //! hashes. A wrong anchor would only make an alignment cost more than the optimum.
 
 use edit_core::engine::characters::fold_case;
@@ -29,6 +29,9 @@ const DIAGONAL_TOLERANCE: usize = 256;
 
 /// The agreeing seeds must span this many bytes, which a running head or a stock phrase does not.
 const MIN_SEED_SPAN: usize = 256;
+
+/// If no seed suits a cut, so many characters after it are tried.
+const MAX_EXTENSION_LEN: usize = 100;
 
 /// The number of bits in the filter that rejects most k-mers before the hash table is asked.
 const FILTER_BITS: u32 = 18;
@@ -127,9 +130,15 @@ pub(super) fn find_anchor(
             |kmer: &&Kmer| kmer.offsets[0].abs_diff(kmer.offsets[1]) * kmer.counts[0] < distance;
         seeds = agreeing(kmers.iter().filter(is_in_phase));
     }
+    // The texts also correspond for as long as they stay equal after a seed.
+    let equal_after = |&[i, j]: &[usize; 2]| {
+        let pairs = texts[0][i..].char_indices().zip(texts[1][j..].chars()).take(MAX_EXTENSION_LEN);
+        pairs.take_while(|((_, a), b)| a == b).map(move |((offset, _), _)| [i + offset, j + offset])
+    };
     rules.into_iter().find_map(|rule| {
         let is_allowed =
             |offsets: &[usize; 2]| rule(texts[0], offsets[0]) && rule(texts[1], offsets[1]);
-        seeds.iter().copied().find(is_allowed)
+        let mut extended = seeds.iter().step_by(K).flat_map(equal_after);
+        seeds.iter().copied().find(is_allowed).or_else(|| extended.find(is_allowed))
     })
 }

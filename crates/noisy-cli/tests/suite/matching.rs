@@ -159,6 +159,7 @@ fn near_duplicates_are_listed_once_in_their_cheaper_direction() {
 fn a_join_loses_no_cell_and_takes_no_header_for_data_in_silence() {
     let sandbox = Sandbox::with_files(&[
         ("twice.csv", "name,name,sum\nann,x,-5\nanne,y,-A1\n"),
+        ("towns.csv", "surname,town\nann,Hull\n"),
         ("one.tsv", "name\nSmith, Ann\nSmith, Anne\n"),
         ("big.jsonl", r#"{"id": 12345678901234567890123, "name": "ann"}"#),
     ]);
@@ -171,7 +172,7 @@ fn a_join_loses_no_cell_and_takes_no_header_for_data_in_silence() {
             .stdout("join twice.csv --on 1 --header --csv")
             .ends_with("\nann,x,-5,anne,y,'-A1,1\n")
     );
-    assert!(sandbox.run("join twice.csv --on 3").stderr.contains("the first row is read as data"));
+    assert!(sandbox.run("join towns.csv --on 1").stderr.contains("the first row is read as data"));
     assert_eq!(sandbox.stdout("join one.tsv --on name"), "Smith, Ann\tSmith, Anne\t1\n");
     assert!(
         sandbox

@@ -16,6 +16,9 @@ const FIRST_BATCH_LEN: usize = 64;
 /// large batch, and a small one lets the caller report progress or stop.
 const BATCH_TIME: Duration = Duration::from_millis(250);
 
+/// The most matches that one batch returns, which take 16 bytes each.
+const MAX_MATCHES_PER_BATCH: usize = 1 << 21;
+
 /// The cutoff of an edit distance, if the user gives none.
 const DEFAULT_MAX_COST: f64 = 1.0;
 
@@ -91,8 +94,7 @@ impl Join {
         mut on_batch: impl FnMut(usize) -> Result<()>,
     ) -> Result<Vec<JoinedPair>> {
         let top = self.top.unwrap_or(usize::MAX);
-        let keep =
-            Keep::all().within(self.max_cost).best(top.saturating_add(self.is_self_join.into()));
+        let wanted = top.saturating_add(self.is_self_join.into());
         // Such a join would find each pair from both sides.
         let keeps_one_side = self.is_self_join && self.is_symmetric && self.top.is_none();
         let mut pairs = Vec::new();
@@ -101,10 +103,18 @@ impl Join {
         while done < right.len() {
             let batch = &right[done..right.len().min(done + batch_len)];
             let start = Instant::now();
+            // A batch may not find more matches than fit in memory. If it is cut short, a smaller one is tried.
+            let share =
+                if batch.len() > 1 { MAX_MATCHES_PER_BATCH / batch.len() } else { usize::MAX };
+            let keep = Keep::all().within(self.max_cost).best(wanted.min(share));
             let results =
                 left.search(batch, keep).map_err(|error| error.offset_index(first + done))?;
-            let found: usize = results.iter().map(Vec::len).sum();
-            if start.elapsed() < BATCH_TIME && found < MAX_JOINED_PAIRS / 64 {
+            let most = results.iter().map(Vec::len).max().unwrap_or(0);
+            if most == share && share < wanted {
+                batch_len = batch.len().div_ceil(8);
+                continue;
+            }
+            if start.elapsed() < BATCH_TIME && (8 * most + 8) * batch_len < MAX_MATCHES_PER_BATCH {
                 batch_len *= 4;
             }
             for (right, matches) in (first + done..).zip(results) {
@@ -153,5 +163,22 @@ impl Join {
                 .then(a.cost.total_cmp(&b.cost))
                 .then(a_sides[1].cmp(&b_sides[1]))
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_with_more_matches_than_its_share_of_a_batch_keeps_them_all() {
+        let metric = MetricOptions::default().build().unwrap();
+        let count = MAX_MATCHES_PER_BATCH / FIRST_BATCH_LEN + 1;
+        let left = metric.dictionary(&vec!["ann"; count], None).unwrap();
+        let mut right = vec!["robert"; 200];
+        right[3] = "anne";
+        let pairs =
+            Join::new(metric.options(), None, None, false).search(&left, &right, 0, |_| Ok(()));
+        assert_eq!(pairs.unwrap().iter().filter(|pair| pair.right == 3).count(), count);
     }
 }
