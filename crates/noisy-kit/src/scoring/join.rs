@@ -12,6 +12,9 @@ use crate::limits::MAX_JOINED_PAIRS;
 /// The number of texts in the first batch of a search.
 const FIRST_BATCH_LEN: usize = 64;
 
+/// That number under a cutoff on unit costs, where the index makes each search short.
+const FIRST_INDEXED_BATCH_LEN: usize = 8192;
+
 /// A batch that takes less than this is followed by a larger one. A dictionary builds its index sooner for a
 /// large batch, and a small one lets the caller report progress or stop.
 const BATCH_TIME: Duration = Duration::from_millis(250);
@@ -43,6 +46,7 @@ pub struct Join {
     top: Option<usize>,
     is_self_join: bool,
     is_symmetric: bool,
+    first_batch_len: usize,
     /// What is kept, in words, if the user did not choose it.
     pub default_rule: Option<&'static str>,
 }
@@ -71,7 +75,10 @@ impl Join {
         };
         let is_symmetric =
             metric.model.is_none() && metric.costs.is_none() && !metric.is_constrained();
+        let is_indexed =
+            is_symmetric && max_cost.is_some() && !metric.is_similarity() && !metric.normalized;
         Self {
+            first_batch_len: if is_indexed { FIRST_INDEXED_BATCH_LEN } else { FIRST_BATCH_LEN },
             max_cost: max_cost.unwrap_or(f64::INFINITY),
             top,
             is_self_join,
@@ -99,7 +106,8 @@ impl Join {
         let keeps_one_side = self.is_self_join && self.is_symmetric && self.top.is_none();
         let mut pairs = Vec::new();
         let mut done = 0;
-        let mut batch_len = FIRST_BATCH_LEN;
+        let mut found_in_all = 0;
+        let mut batch_len = self.first_batch_len;
         while done < right.len() {
             let batch = &right[done..right.len().min(done + batch_len)];
             let start = Instant::now();
@@ -117,6 +125,7 @@ impl Join {
             if start.elapsed() < BATCH_TIME && (8 * most + 8) * batch_len < MAX_MATCHES_PER_BATCH {
                 batch_len *= 4;
             }
+            found_in_all += results.iter().map(Vec::len).sum::<usize>();
             for (right, matches) in (first + done..).zip(results) {
                 let found = matches.iter().map(|found| JoinedPair {
                     left: found.index,
@@ -130,7 +139,10 @@ impl Join {
                 };
                 pairs.extend(found.filter(is_wanted).take(top));
             }
-            if pairs.len() > MAX_JOINED_PAIRS {
+            // Each match but a text's own is one side of a pair, which may be kept only much later.
+            let certain_pairs =
+                if keeps_one_side { found_in_all.saturating_sub(right.len()) / 2 } else { 0 };
+            if pairs.len().max(certain_pairs) > MAX_JOINED_PAIRS {
                 return Err(Error::TooManyPairs { max_pairs: MAX_JOINED_PAIRS });
             }
             done += batch.len();
@@ -173,7 +185,7 @@ mod tests {
     #[test]
     fn a_text_with_more_matches_than_its_share_of_a_batch_keeps_them_all() {
         let metric = MetricOptions::default().build().unwrap();
-        let count = MAX_MATCHES_PER_BATCH / FIRST_BATCH_LEN + 1;
+        let count = MAX_MATCHES_PER_BATCH / 100;
         let left = metric.dictionary(&vec!["ann"; count], None).unwrap();
         let mut right = vec!["robert"; 200];
         right[3] = "anne";

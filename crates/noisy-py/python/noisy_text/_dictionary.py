@@ -13,7 +13,7 @@ from noisy_text._inputs import Text, as_list, check_non_negative, labels_of
 from noisy_text._metric import PreparedMetric, Scoring, cost_rows, resolve_score
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Match:
     """A dictionary entry that was found for a query.
 
@@ -30,6 +30,24 @@ class Match:
     label: Hashable | None = None
     query_label: Hashable | None = None
     similarity: float | None = None
+
+    # A join makes very many matches, and the generated method of a frozen class is slow.
+    def __init__(
+        self,
+        query: Text,
+        entry: Text,
+        cost: float,
+        query_index: int,
+        index: int,
+        label: Hashable | None = None,
+        query_label: Hashable | None = None,
+        similarity: float | None = None,
+    ) -> None:
+        values = self.__dict__
+        values["query"], values["entry"], values["cost"] = query, entry, cost
+        values["query_index"], values["index"] = query_index, index
+        values["label"], values["query_label"] = label, query_label
+        values["similarity"] = similarity
 
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         # Release 0.1.0 pickled a list of the first five fields.

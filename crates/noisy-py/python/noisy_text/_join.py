@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Hashable, Sequence
+from itertools import repeat
 from typing import TYPE_CHECKING, Any, Unpack
 
 from noisy_text import _native
@@ -85,6 +86,15 @@ class Search:
         return Search, self._arguments
 
 
+def _look_up(positions: Sequence[int], indices: "NDArray[Any]") -> Any:
+    """Turn indices among the texts that are not missing into positions in their table."""
+    import numpy as np
+
+    if isinstance(positions, range):
+        return indices.astype(np.intp)
+    return np.asarray(positions, dtype=np.intp)[indices]
+
+
 def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
     """Return the labels and the rows at ``positions``. A name in ``taken`` gets a suffix."""
     names = {}
@@ -132,23 +142,28 @@ class JoinJob:
 
         search = self.search
         found = (np.concatenate(column) for column in zip(*parts, strict=True))
-        lefts, rights, costs = search.native.sort(*found)
-        lefts = np.asarray(search.index.positions, dtype=np.intp)[lefts]
-        rights = np.asarray(self._right_positions, dtype=np.intp)[rights]
+        left_indices, right_indices, costs = search.native.sort(*found)
+        lefts = _look_up(search.index.positions, left_indices)
+        rights = _look_up(self._right_positions, right_indices)
         if not is_frame(self._left):
-            return [
-                Match(
-                    self._right_keys[right],
-                    self._left_keys[left],
-                    cost,
-                    right,
-                    left,
-                    similarity=1 - cost if search.gives_similarity else None,
+            lefts, rights = lefts.tolist(), rights.tolist()
+            queries = map(self._right_keys.__getitem__, rights)
+            entries = map(self._left_keys.__getitem__, lefts)
+            similarities = (1 - costs).tolist() if search.gives_similarity else repeat(None)
+            no_labels = repeat(None)
+            return list(
+                map(
+                    Match,
+                    queries,
+                    entries,
+                    costs.tolist(),
+                    rights,
+                    lefts,
+                    no_labels,
+                    no_labels,
+                    similarities,
                 )
-                for left, right, cost in zip(
-                    lefts.tolist(), rights.tolist(), costs.tolist(), strict=True
-                )
-            ]
+            )
         name, scores = ("similarity", 1 - costs) if search.gives_similarity else ("cost", costs)
         if search.metric.counts_edits:
             scores = scores.astype(np.int64)
