@@ -98,10 +98,12 @@ def _look_up(positions: Sequence[int], indices: "NDArray[Any]") -> Any:
 def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
     """Return the labels and the rows at ``positions``. A name in ``taken`` gets a suffix."""
     names = {}
+    used = taken | set(table.columns)
     for name in filter(taken.__contains__, table.columns):
         names[name] = f"{name}_{side}"
-        while names[name] in taken or names[name] in table.columns:
+        while names[name] in used:
             names[name] += f"_{side}"
+        used.add(names[name])
     label = f"{side}_index"
     if hasattr(table, "iloc"):
         rows = table.iloc[positions].rename(columns=names)
