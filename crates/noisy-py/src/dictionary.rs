@@ -5,6 +5,7 @@ use std::sync::Arc;
 use edit_core::Keep;
 use noisy_kit::{AnyDictionary, RunningTextDetector};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 
 use crate::errors::to_exception;
 use crate::metric::Metric;
@@ -27,7 +28,7 @@ impl Dictionary {
     fn new(
         py: Python,
         metric: &Metric,
-        entries: Vec<String>,
+        entries: Vec<PyBackedStr>,
         frequencies: Option<Vec<f64>>,
     ) -> PyResult<Self> {
         let metric = metric.0.clone();

@@ -3,6 +3,7 @@
 use noisy_kit::{Error, JoinedPair};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 
 use crate::dictionary::Dictionary;
 use crate::errors::to_exception;
@@ -36,7 +37,7 @@ impl Join {
         &self,
         py: Python<'py>,
         left: &Dictionary,
-        right: Vec<String>,
+        right: Vec<PyBackedStr>,
         first: usize,
         threads: Option<usize>,
     ) -> PyResult<Columns<'py>> {

@@ -2,10 +2,11 @@
 
 import sys
 import warnings
+from collections import deque
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import partial
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import Any, Unpack
 
 from noisy_text import _native
@@ -13,7 +14,7 @@ from noisy_text._inputs import Text, as_list, check_non_negative, labels_of
 from noisy_text._metric import PreparedMetric, Scoring, cost_rows, resolve_score
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, slots=True)
 class Match:
     """A dictionary entry that was found for a query.
 
@@ -31,28 +32,27 @@ class Match:
     query_label: Hashable | None = None
     similarity: float | None = None
 
-    # A join makes very many matches, and the generated method of a frozen class is slow.
-    def __init__(
-        self,
-        query: Text,
-        entry: Text,
-        cost: float,
-        query_index: int,
-        index: int,
-        label: Hashable | None = None,
-        query_label: Hashable | None = None,
-        similarity: float | None = None,
-    ) -> None:
-        values = self.__dict__
-        values["query"], values["entry"], values["cost"] = query, entry, cost
-        values["query_index"], values["index"] = query_index, index
-        values["label"], values["query_label"] = label, query_label
-        values["similarity"] = similarity
 
-    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
-        # Release 0.1.0 pickled a list of the first five fields.
-        names = (field.name for field in fields(self))
-        self.__dict__.update(state if isinstance(state, dict) else zip_longest(names, state))
+def _restore_match(match: Match, state: list[Any]) -> None:
+    """Restore a pickled match. Release 0.1.0 stored only the first five fields."""
+    for field, value in zip_longest(fields(Match), state):
+        object.__setattr__(match, field.name, value)
+
+
+# Early versions of Python 3.11 replace such a method if the dataclass itself defines it.
+Match.__setstate__ = _restore_match  # type: ignore[attr-defined]
+
+
+def matches_from_columns(count: int, **columns: Iterable[Any]) -> list[Match]:
+    """Return ``count`` matches, with None in the fields that have no column.
+
+    Filling one field of all matches at a time is several times as fast as calling ``Match``.
+    """
+    matches = list(map(object.__new__, repeat(Match, count)))
+    for field in fields(Match):
+        values = columns.get(field.name, repeat(None))
+        deque(map(getattr(Match, field.name).__set__, matches, values), maxlen=0)
+    return matches
 
 
 class Index:

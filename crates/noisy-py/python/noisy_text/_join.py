@@ -6,7 +6,7 @@ from itertools import repeat
 from typing import TYPE_CHECKING, Any, Unpack
 
 from noisy_text import _native
-from noisy_text._dictionary import Index, Match
+from noisy_text._dictionary import Index, matches_from_columns
 from noisy_text._inputs import as_list, check_non_negative, check_options, is_frame, is_missing
 from noisy_text._metric import Scoring, cost_rows, resolve_score
 
@@ -149,22 +149,14 @@ class JoinJob:
         rights = _look_up(self._right_positions, right_indices)
         if not is_frame(self._left):
             lefts, rights = lefts.tolist(), rights.tolist()
-            queries = map(self._right_keys.__getitem__, rights)
-            entries = map(self._left_keys.__getitem__, lefts)
-            similarities = (1 - costs).tolist() if search.gives_similarity else repeat(None)
-            no_labels = repeat(None)
-            return list(
-                map(
-                    Match,
-                    queries,
-                    entries,
-                    costs.tolist(),
-                    rights,
-                    lefts,
-                    no_labels,
-                    no_labels,
-                    similarities,
-                )
+            return matches_from_columns(
+                len(costs),
+                query=map(self._right_keys.__getitem__, rights),
+                entry=map(self._left_keys.__getitem__, lefts),
+                cost=costs.tolist(),
+                query_index=rights,
+                index=lefts,
+                similarity=(1 - costs).tolist() if search.gives_similarity else repeat(None),
             )
         name, scores = ("similarity", 1 - costs) if search.gives_similarity else ("cost", costs)
         if search.metric.counts_edits:
