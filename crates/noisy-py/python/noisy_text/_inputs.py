@@ -63,7 +63,8 @@ def as_list(items: Iterable[Any], name: str) -> list[Any]:
     if hasattr(items, "readline"):
         return [line.rstrip("\r\n") for line in items]
     if hasattr(items, "to_list"):
-        return list(items.to_list())
+        values: list[Any] = items.to_list()
+        return values
     return items.tolist() if hasattr(items, "tolist") else list(items)
 
 

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, Literal, TypedDict
 
 from noisy_text import _native
@@ -210,6 +211,11 @@ class PreparedMetric:
         self, texts: list[Any], name: str, *, is_query: bool = False, skip_empty: bool = False
     ) -> tuple[list[str], Sequence[int]]:
         """Process and convert the texts that are not missing. Return them, and their positions."""
+        if skip_empty and self._processor is None and not self.takes_tokens:
+            # One pass over a long list shows both that all are strings and that none is blank.
+            with suppress(TypeError):
+                if all(map(str.strip, texts)):
+                    return texts, range(len(texts))
         strings, missing = self.to_padded_strings(texts, name, is_query=is_query)
         if skip_empty and not all(map(str.strip, strings) if self.encoder is None else strings):
             texts = strings if self.encoder else list(map(str.strip, strings))
