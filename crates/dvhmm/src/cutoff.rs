@@ -16,7 +16,7 @@ use crate::lattice::{self, Row};
 use crate::marginal::{self, BackwardWeights};
 use crate::scaled;
 
-/// The bound is checked after every so many rows.
+/// The number of rows between two checks of the bound.
 const CHECK_INTERVAL: usize = 3;
 
 /// The allowance for rounding in the logarithm of the bound.

@@ -180,7 +180,7 @@ impl Emissions {
     /// substring of `text` that ends at `ends.start + k`.
     ///
     /// `ends.start` must be at least the state's observed length.
-    #[inline]
+    #[inline(always)]
     pub fn fill_weights(
         &self,
         from: &[Symbol],

@@ -15,7 +15,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use edit_core::Symbol;
-use edit_core::engine::rewind;
+use edit_core::engine::{rewind, simd};
+use fearless_simd::dispatch;
 
 use crate::emissions::Observed;
 use crate::hmm::{Hmm, dispatch_width};
@@ -85,6 +86,7 @@ impl<'a, const N: usize, const VITERBI: bool> Lattice<'a, N, VITERBI> {
     }
 
     /// Computes row `i` into `row`, from the rows `above` it.
+    #[inline(always)]
     fn fill_row(&mut self, i: usize, above: &RecentRows<N>, row: &mut Row<N>) {
         let Self { hmm, truth, observed, .. } = *self;
         let columns = self.band.map_or(0..observed.grams.len(), |band| band[i].clone());
@@ -147,7 +149,9 @@ impl<'a, const N: usize, const VITERBI: bool> Lattice<'a, N, VITERBI> {
     /// the next call can reuse its memory, unless a checkpoint still refers to it.
     fn advance(&mut self, rows: &mut RecentRows<N>, i: usize, spare: &mut Option<Rc<Row<N>>>) {
         let mut row = spare.take().unwrap_or_default();
-        self.fill_row(i, rows, Rc::make_mut(&mut row));
+        let cells = Rc::make_mut(&mut row);
+        // The compiler vectorises the loops for the processor. That does not change their rounding.
+        dispatch!(simd::level(), _simd => self.fill_row(i, rows, cells));
         let needed = &mut rows[..self.hmm.max_truth_len.max(1)];
         needed.rotate_right(1);
         *spare = needed[0].replace(row).filter(|oldest| Rc::strong_count(oldest) == 1);

@@ -20,6 +20,8 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use edit_core::Symbol;
+use edit_core::engine::simd;
+use fearless_simd::dispatch;
 
 use super::band::GuideAlignment;
 use super::statistics::Statistics;
@@ -146,7 +148,8 @@ impl<const N: usize> ForwardBackward<N> {
             let truth_suffix = gram::pack(&truth[i.saturating_sub(max_truth_len)..i]);
             let first_columns =
                 std::array::from_fn(|up| i.checked_sub(up).map_or(0, |i| columns(i).start));
-            self.propagate_row(hmm, row, (truth_suffix, observed), first_columns, min_posterior);
+            let sides = (truth_suffix, observed);
+            dispatch!(simd::level(), _simd => self.propagate_row(hmm, row, sides, first_columns, min_posterior));
             // The finished row's buffer is reused for the next row that an emission can come from.
             self.posteriors.rotate_left(1);
             reset(&mut self.posteriors[max_truth_len], i.checked_sub(max_truth_len + 1));
@@ -159,6 +162,7 @@ impl<const N: usize> ForwardBackward<N> {
     ///
     /// `truth_suffix` holds the truth symbols just before this row. `first_columns[k]` is the band's first
     /// column in the row that is `k` rows above this one.
+    #[inline(always)]
     fn propagate_row(
         &mut self,
         hmm: &Hmm,

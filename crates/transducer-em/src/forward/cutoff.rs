@@ -10,7 +10,7 @@
 
 use crate::table::{EPSILON, OperationTable};
 
-/// The bound is checked after every so many rows.
+/// The number of rows between two checks of the bound.
 const CHECK_INTERVAL: usize = 4;
 
 /// The allowance for rounding in the cost of the bound.
