@@ -29,25 +29,43 @@ fn use_metric(options: &MetricOptions) {
 
 /// Fuzzes the model readers, and checks that an accepted model survives a round trip through JSON.
 fn model(bytes: &[u8]) {
-    if let Ok(model) = AnyModel::from_bytes(bytes) {
+    if let Ok(model) = AnyModel::from_bytes(bytes)
+        && !matches!(model, AnyModel::Corrector(_))
+    {
         assert_eq!(AnyModel::from_bytes(model.to_json().unwrap().as_bytes()).unwrap(), model);
         report::confusion_matrix_svg("", &model.errors(100)).unwrap();
         use_metric(&MetricOptions { model: Some(model.into()), ..MetricOptions::default() });
     }
 }
 
-/// Fuzzes the binary model file. The second attempt corrects the header's length and checksums, because
-/// random bytes would otherwise never reach the decoder of the body.
-fn model_file(bytes: &[u8]) {
-    _ = AnyModel::from_bytes(bytes);
+/// Returns a model file with the length and the checksums of its header corrected. Random bytes would otherwise
+/// never reach the decoder of the body.
+fn with_valid_header(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     if let Some((header, body)) = bytes.split_at_mut_checked(52) {
         header[36..44].copy_from_slice(&(body.len() as u64).to_le_bytes());
         header[44..48].copy_from_slice(&crc32fast::hash(body).to_le_bytes());
         let checksum = crc32fast::hash(&header[..48]);
         header[48..].copy_from_slice(&checksum.to_le_bytes());
-        model(&bytes);
     }
+    bytes
+}
+
+/// Fuzzes the binary model file.
+fn model_file(bytes: &[u8]) {
+    _ = AnyModel::from_bytes(bytes);
+    model(&with_valid_header(bytes));
+}
+
+/// Fuzzes the file of a corrector. One that is accepted must keep a text's lines, and give finite figures.
+fn corrector(bytes: &[u8]) {
+    let Ok(AnyModel::Corrector(corrector)) = AnyModel::from_bytes(&with_valid_header(bytes)) else {
+        return;
+    };
+    let text = "Her motber tumed to “the” café,\n fromthe nor-\ntbern barn in 1848";
+    assert_eq!(corrector.correct(text).matches('\n').count(), 2);
+    assert!(corrector.changes(text).iter().all(|change| change.confidence <= 1.0));
+    assert!(corrector.quality(text).errors.is_finite());
 }
 
 /// Fuzzes the parser of allowed edit counts. The input holds up to four sets, separated by `|`.
@@ -170,6 +188,7 @@ fn writer(bytes: &[u8], format: Format) {
 /// The target that the environment variable `TARGET` names.
 static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("TARGET").as_deref() {
     Ok("model-file") => model_file,
+    Ok("corrector") => corrector,
     Ok("model-json") => model,
     Ok("constraints") => constraints,
     Ok("costs") => costs,

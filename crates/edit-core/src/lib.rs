@@ -54,7 +54,7 @@ pub use classic::{By, Classic, Scaled, damerau, hamming, indel, lcs, levenshtein
 pub use dictionary::Dictionary;
 pub use error::Error;
 pub use find::{Find, Occurrence};
-pub use matches::{Keep, Match};
+pub use matches::{Keep, Match, NearDuplicate};
 pub use metric::Metric;
 pub use ndarray;
 pub use script::{Edit, EditKind, Script};

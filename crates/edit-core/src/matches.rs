@@ -11,6 +11,19 @@ pub struct Match {
     pub cost: f64,
 }
 
+/// Two entries of one dictionary that are close to each other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct NearDuplicate {
+    /// The index of the earlier entry, which is taken as the truth.
+    pub left: usize,
+    /// The index of the later entry.
+    pub right: usize,
+    /// The cost of the pair.
+    pub cost: f64,
+}
+
 /// Selects the matches that a search returns.
 ///
 /// `Keep::all().best(5).within(2.0)` keeps the best five that cost at most 2.

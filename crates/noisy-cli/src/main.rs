@@ -5,6 +5,7 @@ mod commands;
 mod context;
 mod file_pairs;
 mod files;
+mod groups;
 mod options;
 mod output;
 mod running_text;
@@ -33,7 +34,7 @@ use crate::context::{Context, GlobalArgs};
     after_help = "\
 Example:
   noisy eval truth/ ocr/ --html report.html
-  noisy pairs truth/ ocr/ | noisy train - --text novels/ -o ocr.model
+  noisy train truth/ ocr/ --text novels/ -o ocr.model
   noisy correct archive/ --model ocr.model -o corrected/
   noisy find archive/ --words names.txt --model ocr.model
 

@@ -25,6 +25,13 @@ pub enum OutputFormat {
     Json,
 }
 
+impl OutputFormat {
+    /// Returns `true` for the formats that the user asks for by a flag, in which all output must be records.
+    pub fn is_json_or_csv(self) -> bool {
+        matches!(self, Self::Json | Self::Csv)
+    }
+}
+
 /// A value in a table. `None` is a dash on a terminal, and an empty field in TSV and CSV.
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {

@@ -33,6 +33,8 @@ pub struct ScoredPages {
     pub kind: PageKind,
     /// The truth file and the observed file of each page, if the inputs are folders.
     pub files: Vec<[String; 2]>,
+    /// The name of each page without that of its file, if the inputs are folders.
+    ids: Vec<String>,
     /// The group of each page, if a table gives them.
     pub groups: Vec<String>,
     pub confusions: Confusions,
@@ -78,10 +80,13 @@ impl ScoredPages {
                 context.warn_all(&evaluation.warnings);
                 scored.warnings.append(&mut evaluation.warnings);
                 scored.confusions += evaluation.confusions;
-                let paths = files.map(|files| [&files.truth, &files.observed]);
-                scored
-                    .files
-                    .extend(paths.map(|paths| paths.map(|path| path.display().to_string())));
+                if let Some(files) = files {
+                    scored.files.push(
+                        [&files.truth, &files.observed].map(|path| path.display().to_string()),
+                    );
+                    let id = page.name.strip_prefix(&format!("{}:", files.name));
+                    scored.ids.push(id.unwrap_or(&page.name).into());
+                }
                 scored.groups.extend(group);
                 scored.pages.push(evaluation.report);
                 Ok(())
@@ -97,6 +102,11 @@ impl ScoredPages {
 
     pub fn scores(&self) -> impl Iterator<Item = &PageScores> + Clone {
         self.pages.iter().map(|page| &page.page)
+    }
+
+    /// Returns the id of an utterance, or the name of a page. In folders, an utterance's name also has its file's.
+    pub fn id(&self, index: usize) -> &str {
+        self.ids.get(index).unwrap_or(&self.pages[index].page.name)
     }
 
     /// Returns the JSON of each page, with its files if the inputs are folders.

@@ -20,7 +20,16 @@ pub enum PairSource<'a> {
     /// The truth and the observed text, each with its options.
     Files { paths: [&'a Path; 2], reading: [DocumentOptions; 2], pairing: PairingOptions },
     /// A table, with the column by which its rows are grouped.
-    Table { path: &'a Path, layout: Layout, group: Option<Column> },
+    Table { path: &'a Path, layout: Layout, group: Option<Column>, row_names: RowNames },
+}
+
+/// What a row with no id is named by.
+#[derive(Clone, Copy)]
+pub enum RowNames {
+    /// Its line, by which the user can find it.
+    Lines,
+    /// Its number among the rows, which is the same in tables of different formats.
+    Ordinals,
 }
 
 /// Reads two files and pairs their contents.
@@ -29,7 +38,7 @@ fn read_files(
     files: &FilePair,
     reading: &[DocumentOptions; 2],
     options: PairingOptions,
-) -> Result<(Vec<String>, Pairing)> {
+) -> Result<Pairing> {
     let mut notes = Vec::new();
     let mut read = |path: &Path, options: &DocumentOptions| {
         let mut page = opener.open(path)?.document(options).map_err(|mut error| {
@@ -43,21 +52,24 @@ fn read_files(
         anyhow::Ok(Source { name: path.display().to_string(), page, format_was_detected })
     };
     let sources = [read(&files.truth, &reading[0])?, read(&files.observed, &reading[1])?];
-    Ok((notes, Pairing::new(&files.name, sources, options)?))
+    let mut pairing = Pairing::new(&files.name, sources, options)?;
+    pairing.notes.splice(..0, notes);
+    Ok(pairing)
 }
 
-/// Reads a table. Each row is named by its id, or else by its line.
+/// Reads a table. Each row is named by its id, if it has one.
 fn read_table(
     context: &Context,
     path: &Path,
     layout: &Layout,
     group: Option<&Column>,
+    row_names: RowNames,
 ) -> Result<Pairing> {
     let table = context.files.open(path)?.labeled_pairs(layout, group)?;
     ensure!(!table.rows.is_empty(), "{}: the table has no rows", path.display());
     let mut pairing = Pairing { notes: table.notes, ..Pairing::default() };
     let mut first_lines = HashMap::new();
-    for LabeledPair { pair, id, group, .. } in table.rows {
+    for (ordinal, LabeledPair { pair, id, group, .. }) in (1..).zip(table.rows) {
         if let Some(id) = &id
             && let Some(first) = first_lines.insert(id.clone(), pair.line)
         {
@@ -67,7 +79,11 @@ fn read_table(
             );
             pairing.notes.push(note);
         }
-        let name = id.unwrap_or_else(|| pair.line.to_string());
+        let number = match row_names {
+            RowNames::Lines => pair.line,
+            RowNames::Ordinals => ordinal,
+        };
+        let name = id.unwrap_or_else(|| number.to_string());
         let group = group.map(|group| group.trim().into());
         pairing
             .pairs
@@ -121,14 +137,12 @@ impl PairSource<'_> {
         let process_all = |pairs: &[TextPair]| parallel::map(pairs.len(), |at| process(&pairs[at]));
         let opener = context.files;
         let mut pairing = match self {
-            Self::Table { path, layout, group } => {
-                read_table(context, path, layout, group.as_ref())?
+            Self::Table { path, layout, group, row_names } => {
+                read_table(context, path, layout, group.as_ref(), *row_names)?
             }
             Self::Files { paths, reading, pairing } if !self.are_folders() => {
                 let (files, _) = pair_files(*paths, context)?;
-                let (notes, pairing) = read_files(opener, &files[0], reading, *pairing)?;
-                context.warn_all(notes);
-                pairing
+                read_files(opener, &files[0], reading, *pairing)?
             }
             Self::Files { paths, reading, pairing } => {
                 let options = PairingOptions { in_folders: true, ..*pairing };
@@ -138,17 +152,15 @@ impl PairSource<'_> {
                 for batch in files.chunks(BATCH_LEN) {
                     let results = parallel::map(batch.len(), |at| {
                         progress.inc(1);
-                        let (notes, mut pairing) =
-                            read_files(opener, &batch[at], reading, options)?;
+                        let mut pairing = read_files(opener, &batch[at], reading, options)?;
                         let values = process_all(&pairing.pairs);
                         let kind = pairing.kind();
                         pairing.pairs = Vec::new();
-                        anyhow::Ok((notes, kind, pairing, values))
+                        anyhow::Ok((kind, pairing, values))
                     });
                     for (files, result) in batch.iter().zip(results) {
                         match result {
-                            Ok((notes, kind, mut pairing, values)) => {
-                                context.warn_all(notes);
+                            Ok((kind, mut pairing, values)) => {
                                 outcome.record(kind, &mut pairing, context);
                                 for value in values {
                                     consume(context, Some(files), value)?;

@@ -19,11 +19,10 @@ const MIN_ALTERNATIVE_CONFIDENCE: f32 = 0.001;
 pub struct Change {
     /// The number of the line in which the change starts, counted from 1.
     pub line: usize,
-    /// The byte offset in the observed text at which the change starts.
-    pub start: usize,
-    /// The byte offset at which it ends.
-    pub end: usize,
-    /// The text from `start` to `end`. It has a line break only if a word is hyphenated there.
+    /// The bytes of the observed text that are replaced.
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    pub range: Range<usize>,
+    /// The text in `range`. It has a line break only if a word is hyphenated there.
     pub observed: String,
     /// The text that replaces it, with the same line breaks.
     pub corrected: String,
@@ -96,8 +95,7 @@ impl Source<'_> {
         let inner = |text: &str| text[prefix.len()..text.len() - suffix.len()].to_owned();
         Change {
             line: 0,
-            start: bytes.start + prefix.len(),
-            end: bytes.end - suffix.len(),
+            range: bytes.start + prefix.len()..bytes.end - suffix.len(),
             observed: inner(observed),
             corrected: inner(&corrected),
             confidence: rounded(decision.confidence),
@@ -142,9 +140,9 @@ pub(crate) fn apply(text: &str, offset: usize, changes: &[Change]) -> String {
     let mut corrected = String::with_capacity(text.len());
     let mut copied = 0;
     for change in changes {
-        corrected.push_str(&text[copied..change.start - offset]);
+        corrected.push_str(&text[copied..change.range.start - offset]);
         corrected.push_str(&change.corrected);
-        copied = change.end - offset;
+        copied = change.range.end - offset;
     }
     corrected + &text[copied..]
 }

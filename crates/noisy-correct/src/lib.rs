@@ -19,7 +19,7 @@
 //! let observed = "  tbe ships left tbe har-\nbour in 1848";
 //! assert_eq!(corrector.correct(observed), "  the ships left the har-\nbour in 1848");
 //! let change = &corrector.changes(observed)[0];
-//! assert_eq!((change.start, &change.observed[..], &change.corrected[..]), (2, "tbe", "the"));
+//! assert_eq!((change.range.start, &change.observed[..], &change.corrected[..]), (2, "tbe", "the"));
 //! # Ok::<(), noisy_correct::Error>(())
 //! ```
 //!

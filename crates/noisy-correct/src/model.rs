@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::channel::EditTable;
-use crate::decode::{Problem, Shortlists};
+use crate::decode::{BurstDiscounts, Problem, Shortlists};
 use crate::language::{CountTable, Mixture, MixtureWeights, NgramModel, VariantShares, WordCounts};
 use crate::text::Symbols;
 
@@ -66,6 +66,7 @@ impl<'a> Models<'a> {
             segment,
             language,
             edits,
+            bursts: BurstDiscounts::DEFAULT,
             shortlists,
             hyphenation_cost: *hyphenation_cost,
         }

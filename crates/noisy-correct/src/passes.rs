@@ -41,9 +41,9 @@ const DRAFT_BEAM: Beam = Beam {
 const FINAL_BEAM: Beam = Beam {
     min_width: 4.0,
     max_width: 12.0,
-    expected_symbol_cost: 1.5,
-    estimate_margin: 3.0,
-    max_hypotheses: 16,
+    expected_symbol_cost: 2.0,
+    estimate_margin: 1.0,
+    max_hypotheses: 24,
 };
 
 /// The draft needs only the best path. Its slack is 0 but for rounding.

@@ -25,8 +25,8 @@ const MIN_PENDING_BYTES: usize = BLOCK_BYTES * 3 / 2;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Part {
-    /// The number of the text, counted from 0.
-    pub text: usize,
+    /// The index of the text, counted from 0.
+    pub text_index: usize,
     /// The byte offset in that text at which this part starts.
     pub start: usize,
     /// The part as it was given.
@@ -160,17 +160,17 @@ impl Stream<'_> {
             let observed = &block[start..end];
             let mut changes = Vec::new();
             let mut counted = start;
-            while let Some(mut change) = block_changes.next_if(|change| change.end <= end) {
-                self.line += count_line_ends(block, counted..change.start);
-                counted = change.start;
+            while let Some(mut change) = block_changes.next_if(|change| change.range.end <= end) {
+                self.line += count_line_ends(block, counted..change.range.start);
+                counted = change.range.start;
                 change.line = self.line;
-                change.start = self.offset + change.start - start;
-                change.end = self.offset + change.end - start;
+                change.range.start = self.offset + change.range.start - start;
+                change.range.end = self.offset + change.range.end - start;
                 changes.push(change);
             }
             let is_last = index < complete_texts;
             parts.push(Part {
-                text: self.text,
+                text_index: self.text,
                 start: self.offset,
                 observed: observed.into(),
                 corrected: apply(observed, self.offset, &changes),

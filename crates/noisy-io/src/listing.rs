@@ -25,7 +25,7 @@ const METADATA_ROOTS: [&str; 11] = [
     "files",
 ];
 
-/// The root element of a metadata file is looked for in so many bytes.
+/// The number of bytes that are searched for the root element of a metadata file.
 const ROOT_BYTES: u64 = 4096;
 
 /// Images are skipped, because scans are often kept in the same folder as their text.

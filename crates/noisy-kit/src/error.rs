@@ -42,7 +42,7 @@ pub enum Error {
     CannotSample,
     /// Text was to be corrected with a model that has no language model.
     #[error(
-        "this is a {kind} model, which knows errors but no language: to correct or rate text, train one of the kind corrector, as is done if you give clean text"
+        "this is a {kind} model, which knows errors but no language: to correct or rate text, train again with some clean text (--text), or as the kind corrector"
     )]
     NotACorrector {
         /// The kind of the model.

@@ -5,7 +5,7 @@ use crate::escape::escape_controls;
 /// The most characters that are shown on each side.
 const CONTEXT_LEN: usize = 32;
 
-/// So many bytes on one side are enough to decide its context.
+/// The number of bytes on one side of a text that are enough to decide its context.
 pub(crate) const CONTEXT_BYTES: usize = 4 * (CONTEXT_LEN + 1);
 
 /// Returns the length in bytes of the first of `characters`, up to the end of a word if one is near the limit.

@@ -28,6 +28,11 @@ pub struct OutputFile {
     encoder: Option<GzEncoder<Vec<u8>>>,
 }
 
+/// Returns `true` if `path` ends in `.gz`, so that a file which is written there is compressed.
+pub fn names_gzip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
 impl OutputFile {
     /// Starts the file.
     ///
@@ -35,9 +40,7 @@ impl OutputFile {
     ///
     /// Fails if no file can be created beside `path`.
     pub fn create(path: &Path) -> Result<Self> {
-        let is_compressed =
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-        let encoder = is_compressed.then(|| GzEncoder::new(Vec::new(), Compression::default()));
+        let encoder = names_gzip(path).then(|| GzEncoder::new(Vec::new(), Compression::default()));
         Ok(Self { path: path.into(), file: about(path, AtomicFile::create(path))?, encoder })
     }
 

@@ -47,11 +47,13 @@ pub use escape::{edit_label, escape_controls};
 pub use evaluation::{
     AccuracyRow, AlignedWords, Contents, Detail, EvaluatorOptions, GroupScores, PageEvaluation,
     PageKind, PageReport, PageScores, Pairing, PairingOptions, PooledScores, RateDifference,
-    Source, Statistic, System, SystemComparison, TextPair, UtteranceCounts, speaker_of,
-    totals_by_group,
+    Source, Statistic, System, SystemComparison, TextPair, UtteranceCounts, looks_like_id,
+    speaker_of, totals_by_group,
 };
-pub use file::{OutputFile, write_atomically, write_document};
-pub use limits::{MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, check_length};
+pub use file::{OutputFile, names_gzip, write_atomically, write_document};
+pub use limits::{
+    MAX_SAMPLED_LENGTH, MAX_SCORED_LENGTH, MAX_THREADS, MIN_RELIABLE_EDITS, check_length,
+};
 pub use model::{
     AnyModel, ExpectedCounts, LearnedError, ModelKind, TrainingOptions, corrector_warnings,
 };

@@ -12,6 +12,9 @@ pub const MAX_SAMPLED_LENGTH: usize = 1_000_000;
 /// The maximum number of pairs in the result of a join, which take 24 bytes each until they are sorted.
 pub const MAX_JOINED_PAIRS: usize = 16_000_000;
 
+/// The maximum number of threads that the user may ask for.
+pub const MAX_THREADS: usize = 1024;
+
 /// Training warns if the pairs contain fewer edits than this, because most kinds of error will then
 /// have been seen once or never.
 pub const MIN_RELIABLE_EDITS: usize = 200;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-/// So many warnings of each kind are shown in full.
+/// The number of warnings of each kind that are shown in full.
 const SHOWN_PER_KIND: usize = 5;
 
 /// Counts warnings by kind. A warning is written as `file: problem (details)`, and its kind is the problem.

@@ -1,4 +1,4 @@
-//! The cuttings on the page of hits, and the folders that their images may come from.
+//! The crops on the page of hits, and the folders that their images may come from.
 
 use std::fs::{self, File};
 use std::io::Cursor;
@@ -32,7 +32,7 @@ fn hocr(image: &str) -> String {
     )
 }
 
-/// Searches `source` as the file `in/page/a.hocr`. Returns the shade of the word in each cutting, and the warnings.
+/// Searches `source` as the file `in/page/a.hocr`. Returns the shade of the word in each crop, and the warnings.
 fn shades(root: &Path, source: &str, images: Option<&str>) -> (Vec<u8>, Vec<String>) {
     fs::create_dir_all(root.join("in/page")).unwrap();
     let document = Input::from_bytes("a", source).document(&DocumentOptions::new()).unwrap();
@@ -47,11 +47,11 @@ fn shades(root: &Path, source: &str, images: Option<&str>) -> (Vec<u8>, Vec<Stri
     let shades = html.split("base64,").skip(1).map(|rest| {
         let png = base64::engine::general_purpose::STANDARD.decode(rest.split('"').next().unwrap());
         let mut reader = png::Decoder::new(Cursor::new(png.unwrap())).read_info().unwrap();
-        let mut cutting = vec![0; reader.output_buffer_size().unwrap()];
-        reader.next_frame(&mut cutting).unwrap();
-        cutting.retain(|&pixel| pixel != 255);
-        assert_eq!(cutting.len(), 40 * 10, "the cutting has the whole word");
-        cutting[0] / 17
+        let mut crop = vec![0; reader.output_buffer_size().unwrap()];
+        reader.next_frame(&mut crop).unwrap();
+        crop.retain(|&pixel| pixel != 255);
+        assert_eq!(crop.len(), 40 * 10, "the crop has the whole word");
+        crop[0] / 17
     });
     (shades.collect(), warnings)
 }
@@ -95,6 +95,9 @@ fn pages_take_the_images_of_a_tiff_in_order_and_a_bad_image_gives_a_warning() {
     let colours = Vec::from_iter(pixels(2).into_iter().flat_map(|shade| [shade; 3]));
     tiff.write_image::<colortype::RGB8>(200, 100, &colours).unwrap();
     assert_eq!(shades(root, &hocr("book.tif").repeat(2), None).0, [1, 2]);
+    // The images that the pages name are missing, so those of the document's own name are taken.
+    fs::copy(root.join("in/book.tif"), root.join("in/page/a.tif")).unwrap();
+    assert_eq!(shades(root, &(hocr("a_1.png") + &hocr("a_2.png")), None).0, [1, 2]);
 
     let (found, warnings) = shades(root, &hocr("one.png").repeat(2), None);
     assert!(found == [9] && warnings[0].contains("the document has several"));

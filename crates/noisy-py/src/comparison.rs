@@ -1,5 +1,7 @@
 //! The comparison of several systems.
 
+use std::collections::HashMap;
+
 use noisy_kit::{System, SystemComparison, report};
 use pyo3::prelude::*;
 
@@ -18,6 +20,7 @@ impl Comparison {
     fn new(
         py: Python,
         systems: Vec<(String, PyRef<Evaluation>)>,
+        group_of: Option<HashMap<String, String>>,
         threads: Option<usize>,
     ) -> PyResult<Self> {
         let kind = systems.first().map(|(_, evaluation)| evaluation.kind()).unwrap_or_default();
@@ -27,7 +30,7 @@ impl Comparison {
         };
         let systems = systems.into_iter().map(system).collect();
         worker::run(py, threads, move |_| {
-            SystemComparison::new(systems, kind).map(Self).map_err(to_exception)
+            SystemComparison::new(systems, kind, group_of.as_ref()).map(Self).map_err(to_exception)
         })
     }
 

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use noisy_correct::{Part, Quality, Trainer};
+use noisy_kit::report::ChangesPage;
 use noisy_kit::{AnyModel, corrector_warnings};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -154,9 +155,27 @@ impl Corrector {
         worker::run(py, threads, move |cancellation| {
             let mut corrected = vec![String::new(); texts.len()];
             for_each_part(&corrector, &texts, cancellation, |part| {
-                corrected[part.text] += &part.corrected
+                corrected[part.text_index] += &part.corrected
             })?;
             Ok(corrected)
+        })
+    }
+
+    /// Returns the page of the changes to `texts`, which have these `names`.
+    fn html(
+        &self,
+        py: Python,
+        names: Vec<String>,
+        texts: Vec<String>,
+        threads: Option<usize>,
+    ) -> PyResult<String> {
+        let corrector = self.0.clone();
+        worker::run(py, threads, move |cancellation| {
+            let mut page = ChangesPage::default();
+            for_each_part(&corrector, &texts, cancellation, |part| {
+                page.add(&names[part.text_index], &part)
+            })?;
+            page.html(corrector.min_confidence()).map_err(to_exception)
         })
     }
 
@@ -192,11 +211,11 @@ impl Corrector {
                 Vec::from_iter(texts.iter().map(|text| OffsetConverter::new(text)));
             for_each_part(&corrector, &texts, cancellation, |part| {
                 for change in part.changes {
-                    let [start, end] = [change.start, change.end]
-                        .map(|byte| converters[part.text].char_index(byte));
+                    let [start, end] = [change.range.start, change.range.end]
+                        .map(|byte| converters[part.text_index].char_index(byte));
                     let alternatives =
                         change.alternatives.into_iter().map(|other| (other.text, other.confidence));
-                    rows[part.text].push((
+                    rows[part.text_index].push((
                         change.line,
                         start,
                         end,

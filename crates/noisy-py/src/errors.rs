@@ -13,7 +13,7 @@ pub fn value_error(error: impl ToString) -> PyErr {
 /// `--level word` becomes `level="word"`.
 pub fn flags_to_keywords(message: &str) -> String {
     let mut message = message.replace("--lines", "lines=True");
-    for name in ["encoding", "format", "level", "split-words"] {
+    for name in ["by", "encoding", "format", "level", "split-words"] {
         while let Some((before, after)) = message.split_once(&format!("--{name} ")) {
             let (value, suffix) = after.split_at(after.find(' ').unwrap_or(after.len()));
             message = format!("{before}{}={value:?}{suffix}", name.replace('-', "_"));

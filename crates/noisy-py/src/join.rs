@@ -41,13 +41,18 @@ impl Join {
         first: usize,
         threads: Option<usize>,
     ) -> PyResult<Columns<'py>> {
-        let (join, left) = (self.0, left.index.clone());
+        let (join, left) = (self.0.clone(), left.index.clone());
         let pairs = worker::run(py, threads, move |cancellation| {
             // Nobody waits for the result of a cancelled call, so the error is never seen.
             let check = |_| cancellation.check().map_err(|_| Error::Options("cancelled".into()));
             join.search(&left, &right, first, check).map_err(to_exception)
         })?;
         Ok(to_columns(py, &pairs))
+    }
+
+    #[staticmethod]
+    fn check_size(pairs: usize) -> PyResult<()> {
+        noisy_kit::Join::check_size(pairs).map_err(to_exception)
     }
 
     /// Puts the joined results of `search` in their final order.

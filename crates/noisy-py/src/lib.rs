@@ -37,7 +37,7 @@ mod _native {
         model::Model,
         page::Page,
         pair::{distance, similarity},
-        text_pair::TextPair,
+        text_pair::{TextPair, speaker_of, start_with_ids},
         training::{Corpus, Counts, Trainer},
     };
 }

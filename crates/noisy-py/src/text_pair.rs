@@ -57,3 +57,17 @@ impl TextPair {
         Self(noisy_kit::TextPair { kind: *kind, by_line: *by_line, ..pair })
     }
 }
+
+/// Returns the speaker that an utterance's id names.
+#[pyfunction]
+pub fn speaker_of(id: &str) -> Option<&str> {
+    noisy_kit::speaker_of(id)
+}
+
+/// Returns `true` if each of `lines` has an utterance id and then words.
+#[pyfunction]
+pub fn start_with_ids(lines: Vec<String>) -> bool {
+    lines.iter().all(|line| {
+        line.split_once([' ', '\t']).is_some_and(|(id, _)| noisy_kit::looks_like_id(id))
+    })
+}

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+use noisy_kit::MAX_THREADS;
 use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -68,8 +69,8 @@ pub fn run<T: Send + 'static>(
     threads: Option<usize>,
     work: impl FnOnce(&CancellationToken) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
-    if threads.is_some_and(|threads| !(1..=1024).contains(&threads)) {
-        return Err(value_error("threads must be from 1 to 1024"));
+    if threads.is_some_and(|threads| !(1..=MAX_THREADS).contains(&threads)) {
+        return Err(value_error(format!("threads must be from 1 to {MAX_THREADS}")));
     }
     let cached = take_pool(threads.unwrap_or(0))?;
     let token = CancellationToken::default();

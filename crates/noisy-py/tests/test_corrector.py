@@ -69,3 +69,37 @@ def test_a_cluster_corrects_each_document_as_one_machine_does(model, tmp_path):
     with Client(n_workers=1, threads_per_worker=2, **options) as client:
         corrected = ntd.correct(client, corrector, [*texts, tmp_path / "page.txt"]).compute()
     assert corrected == [corrector.correct(text) for text in [*texts, texts[1]]]
+
+
+def test_the_page_of_changes_names_its_texts(model):
+    html = nt.Corrector(model).to_html({"log <1>": "left tbe harbour"})
+    assert "log &lt;1&gt;" in html
+    assert "tbe" in html
+
+
+def test_blank_clean_text_and_an_empty_word_list_are_refused():
+    for options, message in [({"text": " "}, "text is blank"), ({"words": []}, "list is empty")]:
+        with pytest.raises(ValueError, match=message):
+            nt.train(PAIRS, **options)
+
+
+def test_a_bad_noisy_file_is_skipped_on_request(tmp_path):
+    (tmp_path / "good.txt").write_text("tbe ships left")
+    (tmp_path / "bad.xml").write_text("<alto><TextLine>")
+    with pytest.raises(ValueError, match=r"bad\.xml"):
+        nt.train(PAIRS, noisy=tmp_path, text=TRUTH)
+    with pytest.warns(UserWarning) as warned:
+        model = nt.train(PAIRS, noisy=tmp_path, text=TRUTH, skip_bad_files=True)
+    assert "bad.xml" in str(warned[0].message)
+    assert model.held_out.errors_removed > 0.5
+
+
+def test_pairs_are_read_from_folders_and_a_file_is_not_taken_for_text(model, tmp_path):
+    for name, text in [("truth/a.gt.txt", "the men"), ("ocr/a.txt", "tbe men")]:
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(text)
+    assert nt.pairs(tmp_path / "truth", tmp_path / "ocr") == [("the men", "tbe men")]
+    with pytest.raises(TypeError, match="read_text"):
+        nt.Corrector(model).correct(tmp_path / "ocr/a.txt")
+    with pytest.warns(UserWarning, match="not as a path"):
+        nt.Corrector(model).quality(str(tmp_path / "ocr/a.txt"))

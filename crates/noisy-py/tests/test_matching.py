@@ -148,3 +148,15 @@ def test_a_join_keeps_labels_and_takes_several_columns_and_a_model():
     model = nt.train([("corn", "com", 20), ("turn", "turn", 50), ("bad", "bad", 50)])
     [match] = nt.join(["bump", "burn"], ["bum"], model=model)
     assert (match.entry, match.cost) == ("burn", nt.distance("burn", "bum", model=model))
+
+
+def test_join_keys_are_those_of_the_command():
+    joined = nt.join(pd.Series(["Jose\u0301  "]), pd.Series(["Jos\u00e9"]), max_cost=0)
+    assert joined.text_left.tolist() == ["Jose\u0301  "]
+    left = pd.DataFrame({"name": ["Smith", "Jones"], "zip": [1234, None]})
+    right = pd.DataFrame({"name": ["Smith"], "zip": [1234]})
+    assert nt.join(left, right, on=["name", "zip"]).cost.tolist() == [0]
+    with pytest.raises(TypeError, match="right_on"):
+        nt.join(left, on="name", right_on="zip")
+    with pytest.raises(ValueError, match="at least 1"):
+        nt.join(left, on="name", top=0)

@@ -37,7 +37,7 @@ def test_a_page_has_the_place_of_each_word(path: Path) -> None:
     assert (page.format, page.text) == ("hocr", "été harbonr")
     assert (first.text, first.page, first.box, first.confidence) == ("été", 1, (0, 0, 30, 20), 0.5)
     assert (second.start, second.end, second.confidence) == (4, 11, None)
-    assert HOCR.encode()[slice(*second.source)].endswith(b">harbonr</span>")
+    assert HOCR.encode()[second.source_start : second.source_end].endswith(b">harbonr</span>")
 
 
 def test_corrected_text_is_written_back(path: Path) -> None:
@@ -63,7 +63,7 @@ def test_hits_have_their_context_page_and_boxes(path: Path) -> None:
     assert finder.bag(nt.Page(path))[0].count == 1
 
 
-def test_the_page_of_hits_has_a_cutting_if_the_scan_is_at_hand(path: Path) -> None:
+def test_the_page_of_hits_has_a_crop_if_the_scan_is_at_hand(path: Path) -> None:
     finder = nt.Finder(["harbour"])
     with pytest.warns(UserWarning, match="no image was found"):
         assert "<img" not in finder.to_html(path)

@@ -49,15 +49,15 @@ def test_any_function_normalises(tmp_path):
     def normalize(text):
         return text.replace("turned", "burned")
 
-    assert nt.wer(TRUTHS, OBSERVED, normalize=normalize) == 0.5
+    assert nt.wer(TRUTHS, OBSERVED, processor=normalize) == 0.5
     (tmp_path / "ref.text").write_text("u1 the mill burned\nu2 it fell\n")
     (tmp_path / "hyp.trn").write_text("it fell (u2)\nthe mill turned (u1)\n")
     files = tmp_path / "ref.text", tmp_path / "hyp.trn"
     assert [page["name"] for page in nt.evaluate(*files).pages] == ["u1", "u2"]
-    assert (nt.wer(*files), nt.evaluate(*files, normalize=normalize).wer) == (0.2, 0)
+    assert (nt.wer(*files), nt.evaluate(*files, processor=normalize).wer) == (0.2, 0)
     assert nt.wer(*files, word_equivalences={"turned": "burned"}) == 0
-    with pytest.raises(TypeError, match="normalize returned"):
-        nt.wer("a", "b", normalize=str.split)
+    with pytest.raises(TypeError, match="processor returned"):
+        nt.wer("a", "b", processor=str.split)
 
 
 @pytest.mark.filterwarnings("ignore:.*one character")
@@ -141,3 +141,18 @@ def test_groups_in_a_series_follow_their_labels():
         nt.wer({"a", "b"}, ["a", "b"])
     with pytest.warns(UserWarning, match="pathlib"):
         nt.wer(Path(__file__), __file__)
+
+
+def test_speakers_group_totals_and_comparisons():
+    truths = {f"s{index % 2}_{index}": "hello there" for index in range(8)}
+    observed = {name: "hello" if name < "s1" else text for name, text in truths.items()}
+    assert [row["wer"] for row in nt.evaluate(truths, observed).totals_by("speaker")] == [0.5, 0]
+    with pytest.warns(UserWarning, match="2 groups are too few"):
+        comparison = nt.compare(truths, {"a": observed, "b": truths}, by="speaker")
+    assert comparison.differences[1].interval == (0, 0.5)
+
+
+def test_lines_with_ids_give_a_warning():
+    lines = ["utt1 hello there\n", "utt2 good night\n"]
+    with pytest.warns(UserWarning, match="utterance ids"):
+        nt.wer(lines, lines[::-1])

@@ -7,7 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::engine::{Hits, Index, Preprocessor, Shard, Strings, parallel};
-use crate::{Alphabet, AsText, Keep, Match, Symbol, Text};
+use crate::{Alphabet, AsText, Keep, Match, NearDuplicate, Symbol, Text};
 
 /// A single query is split among threads if it needs at least this many dynamic programming cells.
 /// Below that, waking the threads costs more than it saves.
@@ -130,26 +130,31 @@ impl<S: Text + ?Sized> Dictionary<S> {
         in_order
     }
 
-    /// Returns `(i, j, cost)` for every two entries `i < j` that cost at most `max_cost`, in order of `i`
-    /// and then of `j`. Entry `i` is taken as the truth, and entry `j` as the observed text.
+    /// Returns every two entries that cost at most `max_cost`, in order of the earlier entry and then of the
+    /// later one. The earlier entry is taken as the truth.
     ///
     /// ```
     /// use edit_core::{Levenshtein, Metric};
     ///
     /// let names = Levenshtein.dictionary(["Smith", "Jones", "Smyth", "Smith"]);
-    /// assert_eq!(names.near_duplicates(1.0), [(0, 2, 1.0), (0, 3, 0.0), (2, 3, 1.0)]);
+    /// let pairs = names.near_duplicates(1.0);
+    /// assert_eq!((pairs.len(), pairs[0].left, pairs[0].right, pairs[0].cost), (3, 0, 2, 1.0));
     /// ```
-    pub fn near_duplicates(&self, max_cost: f64) -> Vec<(usize, usize, f64)> {
+    pub fn near_duplicates(&self, max_cost: f64) -> Vec<NearDuplicate> {
         let (queries, order) = self.entries.sorted();
         let index = &*self.index;
         let earlier_matches = |query: usize| {
-            let j = order[query];
+            let right = order[query];
             let hits = search(index, &queries, query, Keep::all().within(max_cost)).into_unsorted();
-            Vec::from_iter(hits.filter(|hit| hit.index < j).map(|hit| (hit.index, j, hit.cost)))
+            Vec::from_iter(hits.filter(|hit| hit.index < right).map(|hit| NearDuplicate {
+                left: hit.index,
+                right,
+                cost: hit.cost,
+            }))
         };
         let mut pairs =
             Vec::from_iter(parallel::map(self.len(), earlier_matches).into_iter().flatten());
-        pairs.sort_unstable_by_key(|&(i, j, _)| (i, j));
+        pairs.sort_unstable_by_key(|pair| (pair.left, pair.right));
         pairs
     }
 

@@ -7,11 +7,11 @@ use crate::engine::Kernel;
 pub(crate) enum EditSet {
     /// Insertions and deletions.
     Indel,
-    /// Those, and substitutions.
+    /// Insertions, deletions and substitutions.
     Levenshtein,
-    /// Those, and transpositions of adjacent symbols that are not edited again.
+    /// The Levenshtein edits, and transpositions of adjacent symbols that are not edited again.
     Osa,
-    /// Those, and transpositions with gaps inside.
+    /// The Levenshtein edits, and transpositions that may have gaps inside.
     Damerau,
 }
 

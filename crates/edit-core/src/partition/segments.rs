@@ -140,7 +140,9 @@ impl SegmentTable {
         }
         // A query that equals a random entry would meet this many postings, on average.
         let squares: u64 = starts.iter().map(|&size| u64::from(size).pow(2)).sum();
-        if squares / group.len() as u64 > (group.len() / 2 + (LOAD + 3) * count) as u64 {
+        // The table is useless if that is over half the group, beyond the few that share each bucket by chance.
+        let max_postings = group.len() / 2 + (LOAD + 3) * count;
+        if squares / group.len() as u64 > max_postings as u64 {
             return None;
         }
         let mut end = 0;

@@ -18,7 +18,7 @@ use super::edit_bound::EditSet;
 /// The work of comparing one signature.
 pub(super) const SIGNATURE_WORK: f64 = 0.2;
 
-/// The number of signatures in the widest vector. So many follow the last one, so that a whole vector
+/// The number of signatures in the widest vector. That many more follow the last one, so that a whole vector
 /// can be loaded from any position.
 const PADDING: usize = 16;
 

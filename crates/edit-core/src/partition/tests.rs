@@ -11,7 +11,7 @@ use crate::classic::ClassicKernel;
 use crate::engine::{Hits, Index, Kernel, Strings, simd};
 use crate::{Classic, CostTable, CostTableBuilder, Keep, Match, Symbol};
 
-/// So many queries are announced that every table which saves any work is built at its second use.
+/// The number of queries that are announced. With it, every table that saves work is built at its second use.
 const MANY_QUERIES: usize = 1 << 40;
 
 type Word = Vec<Symbol>;

@@ -60,7 +60,9 @@ fn near_duplicates_take_the_earlier_entry_as_the_truth() {
     let table = CostTable::builder().deletion(0.25).build().unwrap();
     let dictionary = table.dictionary(["ab", "abc", "a", "", "ab"]);
     assert_eq!(
-        dictionary.near_duplicates(0.25),
+        Vec::from_iter(
+            dictionary.near_duplicates(0.25).iter().map(|pair| (pair.left, pair.right, pair.cost))
+        ),
         [(0, 2, 0.25), (0, 4, 0.0), (1, 4, 0.25), (2, 3, 0.25)]
     );
     assert_eq!(dictionary.near_duplicates(f64::INFINITY).len(), 10);

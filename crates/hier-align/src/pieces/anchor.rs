@@ -30,7 +30,7 @@ const DIAGONAL_TOLERANCE: usize = 256;
 /// The agreeing seeds must span this many bytes, which a running head or a stock phrase does not.
 const MIN_SEED_SPAN: usize = 256;
 
-/// If no seed suits a cut, so many characters after it are tried.
+/// The number of characters after a seed that are tried, if no seed suits a cut.
 const MAX_EXTENSION_LEN: usize = 100;
 
 /// The number of bits in the filter that rejects most k-mers before the hash table is asked.

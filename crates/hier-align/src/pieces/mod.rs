@@ -28,7 +28,7 @@ const MAX_PIECE_LEN: usize = 1 << 20;
 /// longer, so aligning a part takes time that is quadratic in this length.
 const DIVIDED_PIECE_LEN: usize = 256 << 10;
 
-/// So many bytes are searched for a place that suits a cut.
+/// The number of bytes that are searched for a place that suits a cut.
 const CUT_SEARCH_LEN: usize = 4 << 10;
 
 /// Returns `true` if a text may be cut at a byte offset, which is a character boundary.

@@ -30,10 +30,9 @@ const PIECES_PER_BATCH: usize = 64;
 pub struct Rates {
     /// The error rates and the character counts. The counts for sentences and tokens are 0.
     pub scores: Scores,
-    /// `true` if the numbers of errors are proven to be the minimum, as they always are for texts of up to
-    /// 4 MiB. Otherwise they are upper bounds. Those are rarely above the minimum, unless a long passage is
-    /// missing or has moved.
-    pub exact: bool,
+    /// `true` if the numbers of errors are not proven to be the minimum, which happens only for texts of over
+    /// 4 MiB. They are then rarely above the minimum, unless a long passage is missing or has moved.
+    pub upper_bounds: bool,
 }
 
 /// The summed counts of the pieces of two texts.
@@ -103,7 +102,7 @@ impl Rates {
             !sum.was_cut || characters.errors == sum.surplus.error_rate(&characters).errors;
         Self {
             scores: Scores { words, unordered_words, ..sum.scores },
-            exact: words_are_exact && characters_are_exact,
+            upper_bounds: !(words_are_exact && characters_are_exact),
         }
     }
 }

@@ -62,9 +62,9 @@ fn the_rates_of_the_pieces_are_those_of_the_whole() {
 fn rates_are_called_exact_only_with_a_proof() {
     let truth = latin_text(4_300_000);
     let rates = Evaluator::new().rates(&truth, &truth.replace("abc", "ab#"));
-    assert!(rates.exact);
+    assert!(!rates.upper_bounds);
     assert_eq!(rates.scores.characters.errors, truth.matches("abc").count());
-    assert!(!Evaluator::new().rates(&truth, &truth.replace("abc", "acb")).exact);
+    assert!(Evaluator::new().rates(&truth, &truth.replace("abc", "acb")).upper_bounds);
 }
 
 #[test]

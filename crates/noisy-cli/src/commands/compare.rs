@@ -1,5 +1,6 @@
 //! `noisy compare`: the error rates of several systems, and a paired test of each difference.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -10,16 +11,17 @@ use noisy_kit::{Detail, System, SystemComparison, escape_controls};
 
 use crate::context::Context;
 use crate::files::check_output_path;
+use crate::groups::GroupArgs;
 use crate::options::{FilePairArgs, PairTableArgs};
 use crate::output::Cell::{Count, Number, Ratio, Text};
 use crate::output::{Output, OutputFormat};
 use crate::scored_pages::{ScoredPages, ScoringArgs};
-use crate::text_pairs::PairSource;
+use crate::text_pairs::{PairSource, RowNames};
 
 /// Score several systems against one ground truth, and test whether they really differ
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Example:\n  noisy compare truth/ tesseract/ kraken/ --html comparison.html\n  noisy compare ref.trn a.trn b.trn"
+    after_help = "With --by or --groups, the test resamples whole groups, and so tells whether a difference holds for other speakers or books.\n\nExample:\n  noisy compare truth/ tesseract/ kraken/ --html comparison.html\n  noisy compare ref.trn a.trn b.trn --by speaker"
 )]
 pub struct Args {
     /// The ground truth: a file or a folder
@@ -34,6 +36,8 @@ pub struct Args {
     /// Write an HTML report that shows the texts on which the systems differ most
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    #[command(flatten)]
+    groups: GroupArgs,
     #[command(flatten)]
     files: FilePairArgs,
     #[command(flatten)]
@@ -56,6 +60,20 @@ fn print_systems(out: &mut Output, comparison: &SystemComparison) -> Result<()> 
             let counts = [counts.errors, counts.substitutions, counts.deletions, counts.insertions];
             out.row(&[labels, counts.map(Count)].concat())?;
         }
+    }
+    Ok(())
+}
+
+/// Prints the word error rate of each system in each group, if the pages are grouped.
+fn print_groups(out: &mut Output, comparison: &SystemComparison) -> Result<()> {
+    let Some(groups) = comparison.groups.first() else { return Ok(()) };
+    out.raw(b"\n")?;
+    let names = comparison.systems.iter().map(|system| &system.name[..]);
+    out.header(&Vec::from_iter(["WER by group", "Words"].into_iter().chain(names)))?;
+    for (index, group) in groups.iter().enumerate() {
+        let rates = comparison.groups.iter().map(|groups| Ratio(groups[index].words.rate()));
+        let labels = [Text(&group.name), Count(group.words.truth)];
+        out.row(&Vec::from_iter(labels.into_iter().chain(rates)))?;
     }
     Ok(())
 }
@@ -117,7 +135,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     );
     let options = args.scoring.evaluator.load(context)?;
     if let Some(path) = &args.html {
-        let inputs = paths.iter().chain(truth).map(|path| &**path);
+        let inputs = paths.iter().chain(truth).map(|path| &**path).chain(args.groups.path());
         check_output_path(path, &Vec::from_iter(inputs.chain(args.scoring.evaluator.paths())))?;
     }
     // Only JSON has the scores of sentences and tokens.
@@ -125,12 +143,27 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let detail = Detail { alignment, words: args.html.is_some(), ..Detail::default() };
     let mut results = Vec::new();
     let mut systems = Vec::new();
+    let mut group_of = None;
     for path in paths {
-        let source = match truth {
+        let mut source = match truth {
             Some(truth) => args.files.source(truth, path),
-            None => PairSource::Table { path, layout: args.table.layout(), group: None },
+            None => PairSource::Table {
+                path,
+                layout: args.table.layout(),
+                group: None,
+                row_names: RowNames::Ordinals,
+            },
         };
+        // Only the pages that all systems have are compared, so the groups of the first system are enough.
+        let grouping =
+            if systems.is_empty() { args.groups.load(&mut source, context)? } else { None };
         let mut scored = ScoredPages::new(source, &args.scoring, &options, |_| detail, context)?;
+        if let Some(grouping) = grouping {
+            let labeled = scored.scores().zip(grouping.labels(&scored)?);
+            group_of = Some(HashMap::from_iter(
+                labeled.map(|(page, label)| (page.name.clone(), label.into())),
+            ));
+        }
         let mut pages = std::mem::take(&mut scored.pages);
         // The one page of two files is named after the observed file, which differs between systems.
         if let (Some(truth), [only]) = (truth, &mut pages[..])
@@ -141,7 +174,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         systems.push(System { name: path.display().to_string(), pages });
         results.push(scored);
     }
-    let comparison = SystemComparison::new(systems, results[0].kind)?;
+    let comparison = SystemComparison::new(systems, results[0].kind, group_of.as_ref())?;
     context.warn_all(&comparison.notes);
     context.sum_up_warnings();
 
@@ -164,6 +197,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         }
         OutputFormat::Terminal => {
             print_systems(out, &comparison)?;
+            print_groups(out, &comparison)?;
             comparison.pairs().try_for_each(|pair| print_pair(out, &comparison, pair))
         }
         OutputFormat::Tsv | OutputFormat::Csv => print_difference_rows(out, &comparison),

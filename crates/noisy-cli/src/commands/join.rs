@@ -54,15 +54,6 @@ struct Side {
     rows: Vec<usize>,
 }
 
-/// Returns the text of a cell. Null, and a cell that a row lacks, are empty.
-fn cell_text(cell: Option<&Value>) -> std::borrow::Cow<'_, str> {
-    match cell {
-        None | Some(Value::Null) => "".into(),
-        Some(Value::String(text)) => text.into(),
-        Some(other) => other.to_string().into(),
-    }
-}
-
 impl Side {
     fn read(
         args: &Args,
@@ -80,10 +71,7 @@ impl Side {
         let mut rows = Vec::new();
         let mut empty_lines = Vec::new();
         for (index, (line, cells)) in table.rows.iter().enumerate() {
-            let texts =
-                Vec::from_iter(table.keys.iter().map(|&column| cell_text(cells.get(column))));
-            let parts = texts.iter().map(|text| text.trim()).filter(|text| !text.is_empty());
-            let key = Vec::from_iter(parts).join(" ");
+            let key = table.key(cells);
             if key.is_empty() {
                 empty_lines.push(line);
             } else {
@@ -162,7 +150,7 @@ fn print(out: &mut Output, sides: [&Side; 2], pair: &JoinedPair, score: Score) -
     }
     let texts = [left, right]
         .into_iter()
-        .flat_map(|row| (0..row.names.len()).map(|at| cell_text(row.cells.get(at))));
+        .flat_map(|row| (0..row.names.len()).map(|at| KeyedTable::cell_text(row.cells.get(at))));
     let texts = Vec::from_iter(texts);
     Ok(out
         .row(&Vec::from_iter(texts.iter().map(|text| Text(text)).chain([Number(score.shown())])))?)
@@ -170,6 +158,12 @@ fn print(out: &mut Output, sides: [&Side; 2], pair: &JoinedPair, score: Score) -
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?.build()?;
+    if metric.options().is_similarity()
+        && args.metric.cutoff().is_some_and(|cutoff| cutoff >= 1.0)
+        && args.top.is_none()
+    {
+        context.warn("this cutoff keeps every pair, because a similarity's cost is at most 1: pass --min-similarity, such as 0.9");
+    }
     let left = Side::read(args, &args.left, &args.on, "--on", context)?;
     let (columns, option) =
         if args.right_on.is_empty() { (&args.on, "--on") } else { (&args.right_on, "--right-on") };
@@ -208,9 +202,16 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         print(&mut context.out, [&left, right], pair, args.metric.score(Some(pair.cost)))?;
     }
     context.out.flush()?;
-    if let Some(rule) = join.default_rule {
-        let count = pairs.len();
-        context.inform(format!("Pairs: {count}, keeping {rule}. To change that, pass --max-cost, --min-similarity or --top."));
+    let mut summary = format!("Pairs: {}", pairs.len());
+    if let Some(rule) = &join.default_rule {
+        let cutoff = if metric.options().similarity { "--min-similarity" } else { "--max-cost" };
+        summary += &format!(", keeping {rule}. To change that, pass {cutoff} or --top");
     }
+    if args.right.is_some() {
+        let matched = HashSet::<usize>::from_iter(pairs.iter().map(|pair| pair.right)).len();
+        let rows = right.table.rows.len();
+        summary += &format!(". Rows of {} with no match: {} of {rows}", right.file, rows - matched);
+    }
+    context.inform(summary + ".");
     Ok(())
 }

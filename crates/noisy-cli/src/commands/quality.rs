@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use noisy_correct::{Corrector, Quality};
 use rayon::prelude::*;
 use serde_json::json;
@@ -18,6 +18,9 @@ const BATCH_FILES: usize = 32;
 
 /// A long file is rated in parts, which end at the first line break after this many bytes.
 const PART_BYTES: usize = 1 << 20;
+
+/// The most bytes of one line, which is held whole.
+const MAX_LINE_BYTES: usize = 64 << 20;
 
 /// Estimate each file's character error rate, with no ground truth
 #[derive(Debug, clap::Args)]
@@ -80,6 +83,11 @@ fn rate(
                 rate_part(&std::mem::take(&mut pending));
             }
             pending += line;
+            ensure!(
+                pending.len() <= PART_BYTES + MAX_LINE_BYTES,
+                "{}: a line of over 64 MiB cannot be rated: split it",
+                path.display()
+            );
         }
     }
     rate_part(&pending);
@@ -93,8 +101,7 @@ fn print(args: &Args, row: &Row, path: &Path, out: &mut Output) -> Result<()> {
     let file = path.to_string_lossy();
     let (characters, cer) = (row.quality.characters, row.quality.cer());
     if out.is_json() {
-        let mut object =
-            json!({ "file": file, "characters": characters, "cer": cer, "empty": cer.is_none() });
+        let mut object = json!({ "file": file, "characters": characters, "errors": row.quality.errors, "cer": cer });
         if let Some((number, text)) = &row.line {
             (object["line"], object["text"]) = (json!(number), json!(text));
         }

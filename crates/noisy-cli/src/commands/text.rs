@@ -83,7 +83,7 @@ fn print_file(
     printer: &mut TextPrinter,
     context: &mut Context,
 ) -> Result<()> {
-    let is_table = matches!(context.out.format, OutputFormat::Json | OutputFormat::Csv);
+    let is_table = context.out.format.is_json_or_csv();
     if !(args.layout || args.dehyphenate || is_table) {
         return print_streamed(args, path, printer, context);
     }

@@ -6,7 +6,7 @@ use noisy_io::{Column, DocumentOptions, Format, Layout, Level};
 use noisy_kit::PairingOptions;
 
 use super::parsers::delimiter;
-use crate::text_pairs::PairSource;
+use crate::text_pairs::{PairSource, RowNames};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Table of pairs (TSV, CSV or JSON Lines)")]
@@ -149,9 +149,12 @@ pub struct PairInputArgs {
 impl PairInputArgs {
     pub fn source(&self) -> PairSource<'_> {
         match (&self.pairs, &self.truth, &self.observed) {
-            (Some(path), ..) => {
-                PairSource::Table { path, layout: self.table.layout(), group: None }
-            }
+            (Some(path), ..) => PairSource::Table {
+                path,
+                layout: self.table.layout(),
+                group: None,
+                row_names: RowNames::Lines,
+            },
             (_, Some(truth), Some(observed)) => self.files.source(truth, observed),
             _ => unreachable!("clap requires a table or both sides"),
         }

@@ -69,3 +69,35 @@ fn manifests_are_compared_by_id_and_few_utterances_give_a_warning() {
             && outcome.stderr.contains("2 utterances are too few")
     );
 }
+
+#[test]
+fn rows_without_ids_are_paired_by_their_order_in_any_format() {
+    let sandbox = Sandbox::with_files(&[
+        ("a.csv", "truth,observed\none,one\nthree,tree\n"),
+        ("b.tsv", "one\tone\nthree\tthree\n"),
+    ]);
+    let run = &sandbox.json("compare --pairs a.csv b.tsv")[0];
+    assert_eq!(run["differences"][1]["difference"], 0.5);
+}
+
+#[test]
+fn groups_are_resampled_whole() {
+    // The second system is better for two speakers of three, and worse for the third.
+    let file = |wrong: &[usize]| {
+        let word = |speaker| if wrong.contains(&speaker) { "hollow" } else { "hello" };
+        String::from_iter((0..90).map(|at| format!("{} there (s{}_{at})\n", word(at % 3), at % 3)))
+    };
+    let sandbox = Sandbox::with_files(&[
+        ("ref.trn", &file(&[])),
+        ("a.trn", &file(&[0, 1])),
+        ("b.trn", &file(&[2])),
+    ]);
+    let command = "compare ref.trn a.trn b.trn";
+    assert!(sandbox.run(command).stderr.contains("their ids name 3 speakers"));
+    let [plain, grouped] =
+        ["", " --by speaker"].map(|option| sandbox.json(&format!("{command}{option}")).remove(0));
+    let p = |run: &serde_json::Value| run["differences"][1]["p"].as_f64().unwrap();
+    assert!(p(&plain) < 0.01 && p(&grouped) > 0.4);
+    assert_eq!(plain["differences"][1]["difference"], grouped["differences"][1]["difference"]);
+    assert_eq!(grouped["systems"][1]["groups"][2]["words"]["errors"], 30);
+}

@@ -157,3 +157,20 @@ fn the_other_commands_use_a_correctors_channel() {
         assert_eq!(output, sandbox.stdout(&format!("{command} channel.json")), "{command}");
     }
 }
+
+#[test]
+fn swapped_sides_and_replaced_files_are_pointed_out() {
+    let sandbox = Sandbox::with_files(&[]);
+    let examples = format!("{}/examples", crate::support::ROOT);
+    for file in noisy_io::files_under(&examples).unwrap() {
+        let name = file.strip_prefix(&examples).unwrap().to_str().unwrap();
+        sandbox.write(name, std::fs::read(&file).unwrap());
+    }
+    for (sides, is_swapped) in [("alto truth", true), ("truth alto", false)] {
+        let outcome = sandbox.run(&format!("train {sides} --text clean.txt -o model"));
+        assert_eq!(outcome.stderr.contains("swapped"), is_swapped, "{}", outcome.stderr);
+    }
+    let command = "correct archive --model model -o new --html new/changes.html";
+    assert!(sandbox.run(command).stderr.ends_with("wrote new\n"));
+    assert!(sandbox.run(command).stderr.ends_with("replacing 2 existing files\n"));
+}

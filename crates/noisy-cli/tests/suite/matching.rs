@@ -181,3 +181,12 @@ fn a_join_loses_no_cell_and_takes_no_header_for_data_in_silence() {
             .contains("big.jsonl:1: a number here is too large")
     );
 }
+
+#[test]
+fn a_join_compares_in_nfc_and_copies_cells_as_they_are() {
+    let sandbox = Sandbox::with_files(&[
+        ("a.csv", "name,id\nJose\u{301},1\n"),
+        ("b.csv", "name,id\nJos\u{e9},2\n"),
+    ]);
+    assert_eq!(sandbox.stdout("join a.csv b.csv --on name"), "Jose\u{301}\t1\tJos\u{e9}\t2\t0\n");
+}

@@ -252,3 +252,19 @@ fn earnings_calls_have_the_counts_of_jiwer() {
         assert_eq!((counts("errors"), counts("truth")), (errors, [75_707, 416_899]));
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_colon_in_a_file_name_is_no_part_of_a_speaker() {
+    let text = "hello there (ann_1)\nhello again (ann_2)\n";
+    let sandbox = Sandbox::with_files(&[("ref/10:30.trn", text), ("hyp/10:30.trn", text)]);
+    assert_eq!(sandbox.json("eval ref hyp --by speaker")[0]["groups"][0]["name"], "ann");
+}
+
+#[test]
+fn a_report_has_the_warnings_about_its_files() {
+    let sandbox =
+        Sandbox::with_files(&[("ref.trn", "{ a / b } c (u1)\n"), ("hyp.trn", "a c (u1)\n")]);
+    sandbox.stdout("eval ref.trn hyp.trn --html report.html");
+    assert!(sandbox.read("report.html").contains("braces"));
+}

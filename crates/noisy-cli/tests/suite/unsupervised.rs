@@ -47,7 +47,7 @@ fn files_and_lines_are_rated_and_an_empty_file_is_named() {
     let files = sandbox.json("quality in --model model");
     assert_eq!((&files[0]["file"], &files[0]["characters"]), (&"in/a.txt".into(), &53.into()));
     assert!(files[0]["cer"].as_f64() < files[2]["cer"].as_f64());
-    assert!(files[1]["cer"].is_null() && files[1]["empty"] == true);
+    assert!(files[1]["cer"].is_null() && files[1]["characters"] == 0);
     assert!(sandbox.stdout("quality in --model model").contains("in/b.txt\t0\t\tempty\n"));
 
     let lines = sandbox.json("quality in/c.txt --model model --lines");

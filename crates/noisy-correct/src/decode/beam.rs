@@ -1,8 +1,8 @@
 //! Beam search over the observed symbols of a segment.
 //!
 //! **Method.** A position-synchronous Viterbi beam search, as in speech recognition. A hypothesis is a
-//! position and a state of the language model. Paths that reach the same hypothesis are recombined, and
-//! all their arcs are kept as a lattice.
+//! position, a state of the language model, and the distance from the last edit. Paths that reach the same
+//! hypothesis are recombined, and all their arcs are kept as a lattice.
 //!
 //! The width of the beam varies. An edit pays for itself only where the observed text that follows is
 //! improbable, so the beam is wide before such text and narrow elsewhere.
@@ -14,11 +14,20 @@
 //! Pruning is a heuristic, and can lose it. The path that changes nothing always reaches the end, or is
 //! pruned in favour of a cheaper one that does.
 
+use super::bursts::NO_BURST;
 use super::lattice::{Arc, Lattice, Node};
 use super::problem::{Problem, Step};
+use super::stack::Stack;
 
 /// How much the cost of each following symbol widens the beam.
 const LOOKAHEAD_WEIGHTS: [f32; 6] = [1.0, 1.0, 0.9, 0.8, 0.7, 0.6];
+
+/// The most symbols that a step reads: the longest side of an edit, and the space of a hyphenation.
+const MAX_STEP_LEN: usize = dvhmm::MAX_LENGTH + 1;
+
+/// The share of a burst's discount that is taken off an edit's estimate. All of it would let through many
+/// more edits, and find no more corrections.
+const ESTIMATE_DISCOUNT_SHARE: f32 = 0.5;
 
 /// The limits of a search. Costs are in nats.
 #[derive(Clone, Copy, Debug)]
@@ -36,69 +45,60 @@ pub(crate) struct Beam {
 
 struct Search<'a> {
     problem: &'a Problem<'a>,
+    beam: Beam,
     lattice: Lattice,
     /// The hypotheses at each position, counted from the start of the segment.
-    stacks: Vec<Vec<u32>>,
+    stacks: Vec<Stack>,
     /// The cost of the observed text up to each position, if nothing is changed.
     unchanged_costs: Vec<f32>,
-    /// The width of the beam at each position.
-    widths: Vec<f32>,
+}
+
+/// What limits the steps from one position.
+struct Limits {
+    /// The best hypothesis there.
+    best: u32,
+    /// The highest cost of a path, with the estimate of its next edit.
+    max_estimated_cost: f32,
+    /// The highest cost with which a path may arrive, by the number of symbols that its step reads.
+    max_costs: [f32; MAX_STEP_LEN + 1],
 }
 
 /// Returns the lattice of the paths through the segment that stay within `beam`.
 pub(crate) fn search(problem: &Problem, beam: Beam) -> Lattice {
-    let segment = problem.segment.clone();
     let mut search = Search::new(problem, beam);
-    let (mut deletions, mut steps, mut after_deletion) = (Vec::new(), Vec::new(), Vec::new());
-    for (offset, at) in segment.clone().enumerate() {
-        let mut stack = std::mem::take(&mut search.stacks[offset]);
-        let Some(best) = search.prune(&mut stack, offset, beam.max_hypotheses) else { continue };
-
-        // The highest cost with which a path may arrive `len` symbols further on.
-        let limits: [f32; MAX_STEP_LEN + 1] = std::array::from_fn(|len| {
-            let end = (offset + len).min(segment.len());
-            best + search.unchanged_costs[end] - search.unchanged_costs[offset] + search.widths[end]
-        });
-        deletions.clear();
-        steps.clear();
-        problem.push_unchanged_steps(at, &mut steps);
-        let max_estimate = search.widths[offset] + beam.estimate_margin;
-        problem.push_edit_steps(at, max_estimate, &mut deletions, &mut steps);
-
-        after_deletion.clear();
-        for &from in &stack {
-            let deficit = search.lattice.nodes[from as usize].forward - best;
-            for step in deletions.iter().take_while(|step| deficit + step.estimate <= max_estimate)
-            {
-                search.extend(from, at, step, limits[0], &mut after_deletion);
-            }
+    let (mut unchanged, mut deletions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sources = Vec::new();
+    for (offset, at) in problem.segment.clone().enumerate() {
+        sources.clear();
+        search.stacks[offset].drain_into(&search.lattice.nodes, &mut sources);
+        let Some(&best) = sources.first() else { continue };
+        let limits = search.limits(offset, best);
+        if sources.len() > 1 {
+            let nodes = &search.lattice.nodes;
+            problem.language.prefetch(sources.iter().map(|&node| nodes[node as usize].context));
         }
-        search.prune(&mut after_deletion, offset, beam.max_hypotheses);
-        for &from in stack.iter().chain(&after_deletion) {
-            let deficit = search.lattice.nodes[from as usize].forward - best;
-            for step in steps.iter().take_while(|step| deficit + step.estimate <= max_estimate) {
-                // The best hypothesis is always extended unchanged, so that some path reaches the end.
-                let is_kept = from == stack[0] && step.edit.is_none();
-                let limit = if is_kept { f32::INFINITY } else { limits[step.len] };
-                if search.lattice.nodes[from as usize].forward + step.cost <= limit {
-                    let mut target = std::mem::take(&mut search.stacks[offset + step.len]);
-                    search.extend(from, at, step, limit, &mut target);
-                    search.stacks[offset + step.len] = target;
-                }
-            }
+        for steps in [&mut unchanged, &mut deletions, &mut edits] {
+            steps.clear();
         }
+        problem.push_unchanged_steps(at, &mut unchanged);
+        let max_estimate = search.stacks[offset].width + beam.estimate_margin;
+        problem.push_edit_steps(at, max_estimate, &mut deletions, &mut edits);
+
+        // Undoing a deletion reads no symbol, so it adds hypotheses to this position.
+        search.extend_all(&sources, offset, &deletions, &limits);
+        search.stacks[offset].drain_into(&search.lattice.nodes, &mut sources);
+        // The cheap steps go first, so that the next stack can reject more of the edits.
+        search.extend_all(&sources, offset, &unchanged, &limits);
+        search.extend_all(&sources, offset, &edits, &limits);
     }
     let Search { mut lattice, stacks, .. } = search;
-    for &last in &stacks[segment.len()] {
+    for &last in stacks[problem.segment.len()].hypotheses() {
         let node = &mut lattice.nodes[last as usize];
         node.backward = problem.final_cost(node.context);
     }
     lattice.compute_backward_costs();
     lattice
 }
-
-/// The most symbols that a step reads: the longest side of an edit, and the space of a hyphenation.
-const MAX_STEP_LEN: usize = dvhmm::MAX_LENGTH + 1;
 
 impl<'a> Search<'a> {
     fn new(problem: &'a Problem<'a>, beam: Beam) -> Self {
@@ -117,56 +117,72 @@ impl<'a> Search<'a> {
         for (offset, cost) in symbol_costs.iter().enumerate() {
             unchanged_costs.push(unchanged_costs[offset] + cost);
         }
-        let widths = (0..=segment.len()).map(|offset| {
+        let mut stacks = Vec::from_iter((0..=segment.len()).map(|offset| {
             let following = symbol_costs[offset..].iter().zip(LOOKAHEAD_WEIGHTS);
             let excess: f32 = following
                 .map(|(cost, weight)| weight * (cost - beam.expected_symbol_cost).max(0.0))
                 .sum();
-            (beam.min_width + excess).min(beam.max_width)
+            Stack::new((beam.min_width + excess).min(beam.max_width), beam.max_hypotheses)
+        }));
+        let mut lattice = Lattice { nodes: Vec::new(), arcs: Vec::new() };
+        stacks[0].insert(&mut lattice.nodes, Node::new(initial_context, NO_BURST, 0.0));
+        Self { problem, beam, lattice, stacks, unchanged_costs }
+    }
+
+    fn limits(&self, offset: usize, best: u32) -> Limits {
+        let cost = self.lattice.nodes[best as usize].forward;
+        let max_costs = std::array::from_fn(|len| {
+            let end = (offset + len).min(self.problem.segment.len());
+            cost + self.unchanged_costs[end] - self.unchanged_costs[offset] + self.stacks[end].width
         });
-        let mut stacks = vec![Vec::new(); segment.len() + 1];
-        stacks[0].push(0);
-        let lattice = Lattice { nodes: vec![Node::new(initial_context, 0.0)], arcs: Vec::new() };
-        Self { problem, lattice, stacks, unchanged_costs, widths: widths.collect() }
+        let max_estimated_cost = cost + self.stacks[offset].width + self.beam.estimate_margin;
+        Limits { best, max_estimated_cost, max_costs }
     }
 
-    /// Sorts `stack` by cost, drops what is outside the beam, and returns the lowest cost.
-    fn prune(&self, stack: &mut Vec<u32>, offset: usize, max_hypotheses: usize) -> Option<f32> {
-        let cost = |node: u32| self.lattice.nodes[node as usize].forward;
-        stack.sort_unstable_by(|&a, &b| cost(a).total_cmp(&cost(b)).then(a.cmp(&b)));
-        let best = cost(*stack.first()?);
-        let within = stack.partition_point(|&node| cost(node) <= best + self.widths[offset]);
-        stack.truncate(within.min(max_hypotheses));
-        Some(best)
+    /// Takes each of `steps` from each of the hypotheses `sources`, if it is within the `limits`.
+    #[inline(always)]
+    fn extend_all(&mut self, sources: &[u32], offset: usize, steps: &[Step], limits: &Limits) {
+        for &from in sources {
+            let Node { gap, forward, .. } = self.lattice.nodes[from as usize];
+            for step in steps {
+                let discount = self.problem.bursts.discount(step.edit_cost, gap.into());
+                if forward + step.estimate - ESTIMATE_DISCOUNT_SHARE * discount
+                    > limits.max_estimated_cost
+                {
+                    continue;
+                }
+                // The best hypothesis is always extended unchanged, so that some path reaches the end.
+                let limit = match from == limits.best && step.edit.is_none() {
+                    true => f32::INFINITY,
+                    false => {
+                        limits.max_costs[step.len].min(self.stacks[offset + step.len].max_cost())
+                    }
+                };
+                if forward + step.cost - discount <= limit {
+                    self.extend(from, offset, step, step.cost - discount, limit);
+                }
+            }
+        }
     }
 
-    /// Takes `step` from the hypothesis `from` at the position `at`. Unless the path then costs more than
-    /// `limit`, adds its arc, and its hypothesis to `target`.
-    #[inline]
-    fn extend(&mut self, from: u32, at: usize, step: &Step, limit: f32, target: &mut Vec<u32>) {
+    /// Takes `step`, which costs `cost` in the channel, from the hypothesis `from`. Unless the path then costs
+    /// more than `limit`, adds its arc and its hypothesis.
+    fn extend(&mut self, from: u32, offset: usize, step: &Step, mut cost: f32, limit: f32) {
         let Lattice { nodes, arcs } = &mut self.lattice;
-        let Node { mut context, forward, .. } = nodes[from as usize];
-        let mut cost = step.cost;
+        let Node { mut context, gap, forward, .. } = nodes[from as usize];
         for &symbol in step.emitted.iter() {
+            cost += self.problem.language.advance(&mut context, symbol);
             if forward + cost > limit {
                 return;
             }
-            cost += self.problem.language.advance(&mut context, symbol);
         }
-        if forward + cost > limit {
-            return;
-        }
-        let has_context = |&node: &u32| -> bool { nodes[node as usize].context == context };
-        let to = target.iter().copied().find(has_context).unwrap_or_else(|| {
-            nodes.push(Node::new(context, f32::INFINITY));
-            target.push(nodes.len() as u32 - 1);
-            nodes.len() as u32 - 1
-        });
-        let reached = &mut nodes[to as usize].forward;
-        *reached = reached.min(forward + cost);
+        let gap = if step.edit.is_some() { 0 } else { (gap + step.len as u8).min(NO_BURST) };
+        let to =
+            self.stacks[offset + step.len].insert(nodes, Node::new(context, gap, forward + cost));
         let index = arcs.len() as u32;
         let leaving = &mut nodes[from as usize].arcs;
         *leaving = [if leaving[0] == leaving[1] { index } else { leaving[0] }, index + 1];
-        arcs.push(Arc { from, to, cost, at: at as u32, len: step.len as u8, edit: step.edit });
+        let at = (self.problem.segment.start + offset) as u32;
+        arcs.push(Arc { from, to, cost, at, len: step.len as u8, edit: step.edit });
     }
 }

@@ -25,15 +25,18 @@ fn keeps_layout(chars: &[char], range: &Range<usize>, text: &[char]) -> bool {
     !preceding.zip(following).any(|pair| pair == (&' ', &' '))
 }
 
-/// Returns `true` if `text` turns a number of `observed` into a mixture of letters and digits, such as
-/// `l848`. A model that has seen few numbers would do that to every one.
+/// Returns `true` if `text` turns a number of `observed` into another, such as `848`, or into a mixture of
+/// letters and digits, such as `l848`. A model that has seen few numbers would do that to every one.
 fn garbles_number(observed: &[char], text: &[char]) -> bool {
     let lacks = |chars: &[char], word: &[char]| words(chars).all(|other| other != word);
     let is_number =
         |word: &[char]| word.len() >= MIN_NUMBER_LEN && word.iter().all(char::is_ascii_digit);
-    let is_mixture = |word: &[char]| {
-        word.iter().any(char::is_ascii_digit) && word.iter().any(|c| c.is_alphabetic())
+    let digits =
+        |chars: &[char]| Vec::from_iter(chars.iter().copied().filter(char::is_ascii_digit));
+    let is_garbled = |word: &[char]| {
+        word.iter().any(char::is_ascii_digit)
+            && (word.iter().any(|c| c.is_alphabetic()) || digits(text) != digits(observed))
     };
     words(observed).any(|word| is_number(word) && lacks(text, word))
-        && words(text).any(|word| is_mixture(word) && lacks(observed, word))
+        && words(text).any(|word| is_garbled(word) && lacks(observed, word))
 }

@@ -16,6 +16,7 @@ use std::ops::Range;
 use edit_core::engine::characters::is_unspaced_script;
 use foldhash::HashSet;
 
+use super::bursts::Gap;
 use super::constraints::is_allowed;
 use super::problem::Problem;
 use super::region::{Reading, Region};
@@ -39,6 +40,7 @@ const MAX_EXPANSIONS: usize = 600;
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub context: Context,
+    pub gap: Gap,
     /// The cost of the best path from the start to here.
     pub forward: f32,
     /// The cost of the best path from here to the end.
@@ -48,8 +50,8 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn new(context: Context, forward: f32) -> Self {
-        Self { context, forward, backward: f32::INFINITY, arcs: [0, 0] }
+    pub fn new(context: Context, gap: Gap, forward: f32) -> Self {
+        Self { context, gap, forward, backward: f32::INFINITY, arcs: [0, 0] }
     }
 }
 

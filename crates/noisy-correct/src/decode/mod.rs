@@ -6,8 +6,10 @@
 //! | Module | Holds |
 //! |---|---|
 //! | `problem` | The search space: the steps that are possible at each position |
+//! | `bursts` | The lower cost of an edit that follows another |
 //! | `shortlist` | A cheap ranking of the edits at each position |
 //! | `beam` | The beam search, which builds a lattice |
+//! | `stack` | Its hypotheses at one position, and their pruning |
 //! | `lattice` | The division of the lattice into regions, and the n best readings of each |
 //! | `constraints` | The readings that are never proposed |
 //! | `region` | The output |
@@ -15,6 +17,7 @@
 //! | `segments` | The division of a text into segments that are decoded separately |
 
 mod beam;
+mod bursts;
 mod constraints;
 mod lattice;
 mod problem;
@@ -23,8 +26,10 @@ mod reference;
 mod region;
 mod segments;
 mod shortlist;
+mod stack;
 
 pub(crate) use beam::{Beam, search};
+pub(crate) use bursts::BurstDiscounts;
 pub(crate) use problem::{CONTEXT_LEN, Problem};
 pub(crate) use region::{Reading, Region, best_text};
 pub(crate) use segments::segments;

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use edit_core::engine::hyphenation::is_hyphen;
 
+use super::bursts::BurstDiscounts;
 use super::shortlist::Shortlists;
 use crate::channel::{EditId, EditTable, Side};
 use crate::language::{Context, Mixture};
@@ -27,6 +28,8 @@ pub(super) struct Step {
     pub len: usize,
     /// Its cost, apart from that of the language model.
     pub cost: f32,
+    /// The part of `cost` that is due to its edit.
+    pub edit_cost: f32,
     /// The [estimate](super::shortlist) of its edit, or minus infinity if it has none.
     pub estimate: f32,
     /// The truth symbols that the language model sees. They exclude layout.
@@ -41,6 +44,7 @@ pub(crate) struct Problem<'a> {
     pub segment: Range<usize>,
     pub language: Mixture<'a>,
     pub edits: &'a EditTable,
+    pub bursts: BurstDiscounts,
     pub shortlists: &'a Shortlists,
     /// The cost of a hyphen and a space inside a word, within a line.
     pub hyphenation_cost: f32,
@@ -81,7 +85,14 @@ impl Problem<'_> {
         let symbol = Side::from_iter([self.symbols.chars[at]]);
         let is_seen = !self.symbols.is_unspaced_line_break(at);
         let emitted = if is_seen { symbol } else { Side::default() };
-        let step = Step { edit: None, len: 1, cost: 0.0, estimate: f32::NEG_INFINITY, emitted };
+        let step = Step {
+            edit: None,
+            len: 1,
+            cost: 0.0,
+            edit_cost: 0.0,
+            estimate: f32::NEG_INFINITY,
+            emitted,
+        };
         steps.push(step);
         if let Some(joined) = self.as_hyphenation(at, step) {
             steps.push(joined);
@@ -114,8 +125,14 @@ impl Problem<'_> {
                 && (0..len)
                     .all(|k| chars[at + k] == edit.observed[k] && roles[at + k] == Role::Editable);
             if applies {
-                let step =
-                    Step { edit: Some(id), len, cost: edit.cost, estimate, emitted: edit.truth };
+                let step = Step {
+                    edit: Some(id),
+                    len,
+                    cost: edit.cost,
+                    edit_cost: edit.cost,
+                    estimate,
+                    emitted: edit.truth,
+                };
                 if len == 0 { &mut *deletions } else { &mut *steps }.push(step);
                 steps.extend(self.as_hyphenation(at, step));
             }

@@ -2,6 +2,7 @@
 //!
 //! **Complexity.** Exponential in the length of the text, so it suits only a few symbols.
 
+use super::bursts::{BurstDiscounts, NO_BURST};
 use crate::channel::EditTable;
 use crate::language::{Context, Mixture};
 
@@ -13,7 +14,7 @@ pub(super) fn all_truths(
     edits: &EditTable,
 ) -> Vec<(f32, Vec<char>)> {
     let mut truths = Vec::new();
-    extend(observed, edits, true, (0.0, Vec::new()), &mut truths);
+    extend(observed, edits, true, NO_BURST.into(), (0.0, Vec::new()), &mut truths);
     for (cost, truth) in &mut truths {
         let mut context = Context::default();
         language.advance(&mut context, ' ');
@@ -26,11 +27,13 @@ pub(super) fn all_truths(
     truths
 }
 
-/// Appends to `truths` each way to continue `truth` over `observed`, with its cost in the channel.
+/// Appends to `truths` each way to continue `truth` over `observed`, with its cost in the channel. `gap` is
+/// the number of unchanged symbols since the last edit.
 fn extend(
     observed: &[char],
     edits: &EditTable,
     may_undo_deletion: bool,
+    gap: usize,
     (cost, truth): (f32, Vec<char>),
     truths: &mut Vec<(f32, Vec<char>)>,
 ) {
@@ -39,19 +42,15 @@ fn extend(
         if let Some(rest) = observed.strip_prefix(&edit.observed[..])
             && (may_undo_deletion || !is_deletion)
         {
-            extend(
-                rest,
-                edits,
-                !is_deletion,
-                (cost + edit.cost, [&truth, &edit.truth[..]].concat()),
-                truths,
-            );
+            let cost = cost + edit.cost - BurstDiscounts::DEFAULT.discount(edit.cost, gap);
+            let truth = [&truth, &edit.truth[..]].concat();
+            extend(rest, edits, !is_deletion, 0, (cost, truth), truths);
         }
     }
     match observed {
         [] => truths.push((cost, truth)),
         [first, rest @ ..] => {
-            extend(rest, edits, true, (cost, [&truth[..], &[*first]].concat()), truths)
+            extend(rest, edits, true, gap + 1, (cost, [&truth[..], &[*first]].concat()), truths)
         }
     }
 }
@@ -109,6 +108,7 @@ mod tests {
                 segment: 1..symbols.len(),
                 language,
                 edits: &edits,
+                bursts: BurstDiscounts::DEFAULT,
                 shortlists: &Shortlists::new(
                     &symbols,
                     &language,

@@ -7,6 +7,8 @@
 //! before, and the weights are normalised at each symbol. They are fitted to held-out text by a
 //! minorise–maximise iteration, as for a Bradley–Terry model (Hunter, 2004).
 
+use std::hint::black_box;
+
 use super::folding::{DIGIT_SHARE, VariantShares, fold_digit};
 use super::ngram::{MAX_ORDER, NgramModel, State};
 
@@ -105,6 +107,18 @@ impl<'a> Mixture<'a> {
     pub fn with_cache(self, cache: &'a NgramModel) -> Self {
         let [background, in_domain, _] = self.components;
         Self { components: [background, in_domain, cache.if_trained()], ..self }
+    }
+
+    /// Brings what predictions in `contexts` will read into the cache. Safe Rust has no prefetch, but the cache
+    /// misses of a loop that does nothing else overlap.
+    #[inline(always)]
+    pub fn prefetch(&self, contexts: impl Iterator<Item = Context> + Clone) {
+        // The cache model is small.
+        for (k, model) in self.components[..2].iter().enumerate() {
+            if let Some(model) = model {
+                black_box(contexts.clone().fold(0, |all, context| all ^ model.touch(context[k])));
+            }
+        }
     }
 
     /// Returns each component's prediction of `symbol`, and moves `context` past it.

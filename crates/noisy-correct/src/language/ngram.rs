@@ -162,6 +162,14 @@ impl NgramModel {
         None
     }
 
+    /// Reads the memory that [`next`](Self::next) needs first in `state`, and returns a meaningless value.
+    #[inline(always)]
+    pub(super) fn touch(&self, state: State) -> u8 {
+        let node = self.node(state);
+        let children = [node, self.node(node.suffix)].map(|node| node.first_child as usize);
+        children.iter().fold(0, |all, &child| all ^ self.tags[child] ^ self.nodes()[child][0])
+    }
+
     /// Returns the probability of `symbol` in `state`, and the state after it.
     #[inline(always)]
     pub fn next(&self, mut state: State, symbol: char) -> (f32, State) {

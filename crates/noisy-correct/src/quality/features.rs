@@ -167,7 +167,7 @@ struct Extractor<'a> {
 impl Extractor<'_> {
     /// Returns the features of the word in `range`, in which the draft changes `regions`.
     fn extract(&mut self, range: Range<usize>, regions: &[Region]) -> [f32; FEATURES] {
-        let Problem { symbols, language, edits, .. } = self.problem;
+        let Problem { symbols, language, edits, bursts, .. } = self.problem;
         let draft = best_text(symbols, range.clone(), regions);
         let mut context_before = self.context;
         let costs = Vec::from_iter(draft.iter().map(|&c| language.advance(&mut self.context, c)));
@@ -179,12 +179,12 @@ impl Extractor<'_> {
             let observed_cost: f32 =
                 observed.chars().map(|c| language.advance(&mut context_before, c)).sum();
             let undone = regions.iter().flat_map(|region| &region.readings[0].edits);
-            let channel_cost: f32 = undone.map(|&(_, id)| edits.get(id).cost).sum();
+            let channel_cost = bursts.channel_cost(edits, undone);
             let log_odds = observed_cost - total_cost - channel_cost;
             errors = levenshtein(&observed, &String::from_iter(&draft)) as f32;
             probability = 1.0 / (1.0 + ((EVEN_LOG_ODDS - log_odds) / 2.0).exp());
         }
-        let unknown_words = words(&draft)
+        let unknown_word_share = words(&draft)
             .filter(|word| word[0].is_lowercase() && !self.models.knows_word(hash_folded(word)));
         let is_number = draft.iter().any(char::is_ascii_digit)
             && draft.iter().all(|c| c.is_ascii_digit() || " ,.".contains(*c));
@@ -195,7 +195,7 @@ impl Extractor<'_> {
         [
             errors * probability,
             errors * (1.0 - probability),
-            unknown_words.count() as f32,
+            unknown_word_share.count() as f32,
             costs().map(|cost| (cost - SYMBOL_COST_THRESHOLD).max(0.0)).sum(),
             unusual,
             junk,

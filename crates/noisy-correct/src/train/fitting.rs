@@ -74,17 +74,18 @@ impl TrainingData<'_> {
         let sources = [(pairs, 0.0), (synthetic, -prior_shift(self.estimated))];
         let sources = || sources.into_iter().filter(|(pieces, _)| !pieces.is_empty());
         let initial_weights = MixtureWeights::default();
+        // For each fold, the held-out truth of each source, in segments.
+        let truths = parallel::map(FOLDS, |fold| {
+            Vec::from_iter(sources().map(|(pieces, _)| truth_segments(held_out(pieces, fold))))
+        });
         let predictions = parallel::map(FOLDS, |fold| {
-            let language = models(fold, &initial_weights).language();
-            let texts = sources().flat_map(|(pieces, _)| truth_segments(held_out(pieces, fold)));
-            predictions(language, &Vec::from_iter(texts))
+            predictions(models(fold, &initial_weights).language(), &truths[fold].concat())
         });
         let predictions = predictions.concat();
         let weights = MixtureWeights::fit(&predictions);
         let right_texts = (0..FOLDS).flat_map(|fold| {
             let models = models(fold, &weights);
-            sources()
-                .map(move |(pieces, _)| (models, truth_segments(held_out(pieces, fold)).concat()))
+            truths[fold].iter().map(move |segments| (models, segments.concat()))
         });
         let baseline =
             quality::Baseline::new(weights.mean_cost_without_cache(&predictions), right_texts);

@@ -5,6 +5,8 @@ use dvhmm::Pair;
 use super::pieces::{Piece, cut};
 use super::report::Report;
 use crate::error::Error;
+use crate::model::Background;
+use crate::text::{hash_folded, words};
 
 /// The least truth and the fewest errors that training accepts.
 const MIN_CHARACTERS: usize = 500;
@@ -58,4 +60,25 @@ pub(super) fn check_size(pieces: &[Piece]) -> Result<(), Error> {
         });
     }
     Ok(())
+}
+
+/// Returns `true` if the observed texts of `pieces` look more like the clean text than their truths do.
+pub(super) fn seem_swapped(pieces: &[Piece], background: &Background) -> bool {
+    /// The least excess of unknown words on the truth side: in all, and for each character error.
+    const MIN_EXCESS: usize = 10;
+    const MIN_EXCESS_PER_ERROR: f64 = 0.05;
+    /// With a smaller language model, nearly every word is unknown, and merged words would count for fewer.
+    const MIN_NGRAMS_TO_JUDGE: usize = 10_000;
+    let unknown_words = |text: &str| {
+        let symbols = Vec::from_iter(text.chars());
+        words(&symbols).filter(|word| background.words.unigrams.get(hash_folded(word)) == 0).count()
+    };
+    let (mut in_truth, mut in_observed, mut errors) = (0, 0, 0);
+    for piece in pieces.iter().filter(|piece| piece.errors > 0 && !piece.is_misaligned) {
+        in_truth += unknown_words(&piece.truth);
+        in_observed += unknown_words(&piece.observed);
+        errors += piece.errors;
+    }
+    let min_excess = MIN_EXCESS.max((MIN_EXCESS_PER_ERROR * errors as f64) as usize);
+    background.characters.len() >= MIN_NGRAMS_TO_JUDGE && in_truth >= in_observed + min_excess
 }

@@ -4,12 +4,20 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Progress {
-    /// Learning the channel by EM. This many passes are complete.
-    Channel(usize),
+    /// Learning the channel by EM.
+    #[non_exhaustive]
+    Channel {
+        /// The number of passes that are complete.
+        passes: usize,
+    },
     /// Learning the language model.
     LanguageModel,
-    /// Learning the channel from the noisy text by EM. This many passes are complete.
-    NoisyText(usize),
+    /// Learning the channel from the noisy text by EM.
+    #[non_exhaustive]
+    NoisyText {
+        /// The number of passes that are complete.
+        passes: usize,
+    },
     /// Correcting held-out pairs, real or synthetic.
     #[non_exhaustive]
     CrossValidation {
@@ -42,6 +50,8 @@ pub struct Report {
     /// The number of those that were left out because the truth of the pairs or the noisy text has the same
     /// passage.
     pub text_characters_shared: usize,
+    /// `true` if the clean text lacks clearly more words of the truths than of the observed texts.
+    pub sides_seem_swapped: bool,
     /// The number of passes of EM over the pairs.
     pub passes: usize,
     /// The default threshold of the corrector.
@@ -64,7 +74,7 @@ pub struct NoisyText {
     /// The number of those that were used. It is lower if the text was sampled, or had exact copies.
     pub characters_used: usize,
     /// The share of its words that the clean text, the word list or the truth of the pairs has.
-    pub known_words: f64,
+    pub known_word_share: f64,
     /// The number of passes of EM over it.
     pub passes: usize,
     /// The number of character errors that were found in the characters that were used.

@@ -8,7 +8,7 @@ use dvhmm::{Dvhmm, Pair};
 use super::clean_text::CleanText;
 use super::counting::corpus_of;
 use super::fitting::{Fitted, TrainingData};
-use super::pairs::{check_size, pieces_of};
+use super::pairs::{check_size, pieces_of, seem_swapped};
 use super::pieces::Piece;
 use super::report::{Outcome, Progress, Report};
 use super::unsupervised::{self, Known, NoisySample, synthetic_pieces, vocabulary};
@@ -18,6 +18,14 @@ use crate::model::Background;
 use crate::text::Symbols;
 
 type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
+
+/// What training takes from a [`NoisySample`].
+struct Noisy {
+    symbols: Symbols,
+    seed: u64,
+    /// The number of characters that were given, and the number that are used.
+    characters: (usize, usize),
+}
 
 /// Trains a [`Corrector`]. Made by [`Corrector::trainer`].
 #[must_use]
@@ -105,26 +113,31 @@ impl<'a> Trainer<'a> {
         let mut report = Report::default();
         let pairs = pieces_of(pairs, &mut report)?;
         (report.text_characters, report.text_characters_used) = self.clean_text.characters();
-        let noisy = self.noisy.as_ref().map(NoisySample::symbols);
-        let pairs_channel = match (check_size(&pairs), &noisy) {
-            (_, Some(noisy)) if noisy.len() == 1 => return Err(Error::NoNoisyText),
-            (Ok(()), _) => Some(self.train_channel(&pairs, &mut report)?),
-            (Err(too_few), None) => return Err(too_few),
-            (Err(_), Some(_)) if report.text_characters == 0 => return Err(Error::NoCleanText),
-            (Err(_), Some(_)) => None,
-        };
-
-        self.report_progress(Progress::LanguageModel)?;
-        let mut held_out_text = String::from_iter(pairs.iter().map(|piece| &piece.truth[..]));
-        held_out_text.extend(noisy.iter().flat_map(|symbols| &symbols.chars));
-        let (background, shared) = self.clean_text.learn(&held_out_text);
-        report.text_characters_shared = shared;
-
-        let (channel, fitted) = match (noisy, pairs_channel) {
-            (None, Some(channel)) => self.fit_pairs(&background, &pairs, channel)?,
-            (noisy, channel) => {
-                let noisy = noisy.ok_or(Error::NoNoisyText)?;
-                self.fit_noisy(&background, &pairs, channel, &noisy, &mut report)?
+        let noisy = self.noisy.as_ref().map(|sample| Noisy {
+            symbols: sample.symbols(),
+            seed: sample.seed(),
+            characters: sample.characters(),
+        });
+        let (channel, background, fitted) = match noisy {
+            None => {
+                check_size(&pairs)?;
+                let channel = self.train_channel(&pairs, &mut report)?;
+                let background = self.learn_background(&pairs, &[], &mut report)?;
+                let (channel, fitted) = self.fit_pairs(&background, &pairs, channel)?;
+                (channel, background, fitted)
+            }
+            Some(noisy) if noisy.symbols.len() == 1 => return Err(Error::NoNoisyText),
+            Some(noisy) => {
+                let channel = match check_size(&pairs) {
+                    Ok(()) => Some(self.train_channel(&pairs, &mut report)?),
+                    Err(_) if report.text_characters == 0 => return Err(Error::NoCleanText),
+                    Err(_) => None,
+                };
+                let background =
+                    self.learn_background(&pairs, &noisy.symbols.chars, &mut report)?;
+                let (channel, fitted) =
+                    self.fit_noisy(&background, &pairs, channel, &noisy, &mut report)?;
+                (channel, background, fitted)
             }
         };
         let Fitted { in_domain, weights, reranker, min_confidence, quality, held_out } = fitted;
@@ -141,6 +154,22 @@ impl<'a> Trainer<'a> {
     /// Returns the errors of [`train`](Self::train).
     pub fn train_without_pairs(&mut self) -> Result<(Corrector, Report), Error> {
         self.train(std::iter::empty::<(&str, &str)>())
+    }
+
+    /// Learns from the clean text, without the passages that `pairs` or the `noisy` text have too.
+    fn learn_background(
+        &mut self,
+        pairs: &[Piece],
+        noisy: &[char],
+        report: &mut Report,
+    ) -> Result<Background, Error> {
+        self.report_progress(Progress::LanguageModel)?;
+        let mut held_out_text = String::from_iter(pairs.iter().map(|piece| &piece.truth[..]));
+        held_out_text.extend(noisy);
+        let (background, shared) = self.clean_text.learn(&held_out_text);
+        report.text_characters_shared = shared;
+        report.sides_seem_swapped = seem_swapped(pairs, &background);
+        Ok(background)
     }
 
     fn fit_pairs(
@@ -167,17 +196,16 @@ impl<'a> Trainer<'a> {
         background: &Background,
         pairs: &[Piece],
         pairs_channel: Option<Dvhmm>,
-        noisy: &Symbols,
+        noisy: &Noisy,
         report: &mut Report,
     ) -> Result<(Dvhmm, Fitted), Error> {
-        self.report_progress(Progress::NoisyText(0))?;
+        self.report_progress(Progress::NoisyText { passes: 0 })?;
         let known = Known::new(background, pairs);
         let on_progress = &mut self.on_progress;
-        let on_pass = |pass| on_progress(Progress::NoisyText(pass));
-        let learned = unsupervised::learn(noisy, &known, pairs_channel.as_ref(), on_pass)?;
-        let sample = self.noisy.as_ref().ok_or(Error::NoNoisyText)?;
+        let on_pass = |passes| on_progress(Progress::NoisyText { passes });
+        let learned = unsupervised::learn(&noisy.symbols, &known, pairs_channel.as_ref(), on_pass)?;
         let summary = report.noisy.insert(learned.report);
-        (summary.characters, summary.characters_used) = sample.characters();
+        (summary.characters, summary.characters_used) = noisy.characters;
         let has_learned = summary.outcome == Outcome::Learned;
         let pairs = match pairs_channel {
             Some(channel) if !has_learned => return self.fit_pairs(background, pairs, channel),
@@ -192,9 +220,9 @@ impl<'a> Trainer<'a> {
             synthetic: &synthetic_pieces(
                 &learned.pieces[..synthetic_len],
                 &learned.channel,
-                sample.seed(),
+                noisy.seed,
             ),
-            vocabulary: &vocabulary(&learned.pieces, sample.seed()),
+            vocabulary: &vocabulary(&learned.pieces, noisy.seed),
             permits: &|edit| has_learned && known.permits(edit),
         };
         let fitted = data.fit(background, |step| self.report_progress(step))?;
@@ -206,10 +234,10 @@ impl<'a> Trainer<'a> {
     }
 
     fn train_channel(&mut self, pieces: &[Piece], report: &mut Report) -> Result<Dvhmm, Error> {
-        self.report_progress(Progress::Channel(0))?;
+        self.report_progress(Progress::Channel { passes: 0 })?;
         let on_progress = &mut self.on_progress;
         let (channel, training) = Dvhmm::trainer()
-            .on_pass(|pass| on_progress(Progress::Channel(pass.number)))
+            .on_pass(|pass| on_progress(Progress::Channel { passes: pass.number }))
             .train(&corpus_of(pieces)?)?;
         if training.stop == dvhmm::Stop::Interrupted {
             return Err(Error::Interrupted);

@@ -23,7 +23,7 @@ fn every_text_gets_its_own_lines_and_offsets() {
     let parts = stream(&texts, 3);
     assert_eq!(parts.len(), texts.len());
     for (index, (part, text)) in parts.iter().zip(texts).enumerate() {
-        assert_eq!((part.text, part.is_last, &part.observed[..]), (index, true, text));
+        assert_eq!((part.text_index, part.is_last, &part.observed[..]), (index, true, text));
         assert_eq!(replay(text, &part.changes), part.corrected);
     }
     assert_eq!(parts[4].corrected, "\nthe shore ");

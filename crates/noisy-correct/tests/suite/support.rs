@@ -85,15 +85,16 @@ pub fn replay(text: &str, changes: &[Change]) -> String {
     let mut corrected = String::new();
     let (mut copied, mut line, mut counted) = (0, 1, 0);
     for change in changes {
-        assert_eq!(text[change.start..change.end], change.observed);
+        assert_eq!(text[change.range.clone()], change.observed);
         assert_ne!(change.observed, change.corrected);
-        line += text[counted..change.start].replace("\r\n", "\n").matches(['\n', '\r']).count();
+        line +=
+            text[counted..change.range.start].replace("\r\n", "\n").matches(['\n', '\r']).count();
         assert_eq!(change.line, line);
         assert!(change.confidence > 0.1 && change.confidence <= 1.0);
         assert!(change.alternatives.is_sorted_by(|a, b| a.confidence >= b.confidence));
-        corrected += &text[copied..change.start];
+        corrected += &text[copied..change.range.start];
         corrected += &change.corrected;
-        (copied, counted) = (change.end, change.start);
+        (copied, counted) = (change.range.end, change.range.start);
     }
     corrected + &text[copied..]
 }

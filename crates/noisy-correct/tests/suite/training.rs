@@ -43,9 +43,13 @@ fn too_little_data_and_an_interruption_are_errors() {
     for pairs in [Vec::new(), pairs(3, 10), without_errors.collect()] {
         assert!(matches!(Corrector::train(pairs), Err(Error::TooLittleData { .. })));
     }
-    for stop_at in [Progress::Channel(2), Progress::Reranker] {
+    let stops: [fn(Progress) -> bool; 2] = [
+        |step| matches!(step, Progress::Channel { passes: 2, .. }),
+        |step| step == Progress::Reranker,
+    ];
+    for stops_at in stops {
         let callback =
-            |step| if step == stop_at { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+            |step| if stops_at(step) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         let result = Corrector::trainer().on_progress(callback).train(pairs(30, 10));
         assert!(matches!(result, Err(Error::Interrupted)));
     }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use edit_core::levenshtein;
+use edit_core::{Metric, levenshtein};
 use noisy_correct::{Corrector, Error, NoisySample, Outcome, Progress, Report, Trainer};
 
 use crate::support::{misread, pairs, sentences, sides};
@@ -95,6 +95,18 @@ fn pairs_teach_a_consistent_error_and_the_noisy_text_teaches_the_rest() {
 }
 
 #[test]
+fn a_ligature_is_learned_for_searches_but_is_not_corrected() {
+    let errors = [("st", "ﬆ", 1.0), ("h", "b", 0.08)];
+    let corrector = learn(&sides(&misread(sentences(300, 28), &errors, 28)).1).0;
+    let cost = |truth: &str| corrector.channel().distance(truth, "maﬆer").unwrap();
+    assert!(cost("master") + 5.0 < cost("marker"), "{:?}", corrector.channel().errors());
+    assert_eq!(
+        corrector.correct("The harbour maﬆer had seen tbe shore"),
+        "The harbour maﬆer had seen the shore"
+    );
+}
+
+#[test]
 fn the_model_does_not_depend_on_the_number_of_threads() {
     let observed = sides(&pairs(60, 26)).1;
     let train = |threads| {
@@ -110,7 +122,7 @@ fn a_missing_input_and_an_interruption_are_errors() {
     assert!(matches!(trainer(" \n", "text").train_without_pairs(), Err(Error::NoNoisyText)));
     assert!(matches!(trainer(&observed, "").train_without_pairs(), Err(Error::NoCleanText)));
     let callback = |step| match step {
-        Progress::NoisyText(1) => ControlFlow::Break(()),
+        Progress::NoisyText { passes: 1, .. } => ControlFlow::Break(()),
         _ => ControlFlow::Continue(()),
     };
     let result = trainer(&observed, &clean_text()).on_progress(callback).train_without_pairs();

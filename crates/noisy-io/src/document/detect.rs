@@ -6,7 +6,7 @@ use super::options::Format;
 use super::{hocr, subtitles, tesseract_tsv, tokens, utterances, xml};
 use crate::error::{ParseError, fail};
 
-/// So many bytes are enough to tell JSON from text.
+/// The number of bytes that are examined to tell JSON from text.
 const JSON_SAMPLE_BYTES: usize = 4096;
 
 /// The starts of structured formats that are valid as text, with their descriptions.

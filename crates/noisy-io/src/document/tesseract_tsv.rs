@@ -26,13 +26,13 @@ const COLUMNS: [&str; 12] = [
     "text",
 ];
 
-/// The header is looked for in so many lines, because a title may stand above it.
+/// The number of lines that are searched for the header, because a title may stand above it.
 const MAX_HEADER_LINE: usize = 10;
 
 /// A longer line is not a header.
 const MAX_HEADER_BYTES: usize = 1000;
 
-/// A line that names so many of the columns is the header.
+/// The number of columns that a line must name to be the header.
 const MIN_HEADER_COLUMNS: usize = 9;
 
 struct Header {

@@ -129,7 +129,7 @@ pub(super) fn parse(
 /// Without the extension, it takes several lines that all have the format. Prose can end a line with a year
 /// in brackets, so the ids of trn must then have both a digit and something else.
 pub(super) fn detect(start: &str, extension: &str) -> Option<Format> {
-    /// So many lines are examined. The last line of a long `start` may be incomplete, and is not.
+    /// The number of lines that are examined. The last line of a long `start` may be incomplete, and is not.
     const SAMPLE_LINES: usize = 20;
     let start = start.replace('\r', "\n");
     let mut lines = Vec::from_iter(content_lines(&start, Format::Trn).take(SAMPLE_LINES + 1));

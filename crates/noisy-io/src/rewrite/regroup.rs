@@ -128,15 +128,19 @@ fn keeps_parts(parts: &[Piece], old: &OldLine, new: &str) -> bool {
 /// their neighbour's. Such a word is one that a best alignment deletes whole, with its space.
 fn without_deleted_words(old: &OldLine, mut words: Range<usize>, new: &str) -> Range<usize> {
     // Leaving out deleted characters lowers the distance and the length alike.
-    let slack = |words: Range<usize>| {
+    let distance_minus_length = |words: Range<usize>| {
         let text = old.text_of(words);
         Levenshtein.distance(text, new).map(|distance| distance - text.chars().count() as f64)
     };
     while words.len() > 1 {
-        let whole = slack(words.clone());
-        if !old.is_joined(words.start + 1) && slack(words.start + 1..words.end) == whole {
+        let whole = distance_minus_length(words.clone());
+        if !old.is_joined(words.start + 1)
+            && distance_minus_length(words.start + 1..words.end) == whole
+        {
             words.start += 1;
-        } else if !old.is_joined(words.end - 1) && slack(words.start..words.end - 1) == whole {
+        } else if !old.is_joined(words.end - 1)
+            && distance_minus_length(words.start..words.end - 1) == whole
+        {
             words.end -= 1;
         } else {
             break;

@@ -1,5 +1,7 @@
 //! The columns that a reader needs, and the search for them among a table's columns.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::layout::Column;
 use crate::error::{ParseError, fail, quoted};
 
@@ -24,7 +26,7 @@ pub(super) struct RequiredColumn<'a> {
 /// Returns the form in which column names are compared: in lower case, and without white space, hyphens,
 /// underscores or quotation marks.
 fn normalize_name(name: &str) -> String {
-    name.chars()
+    name.nfc()
         .filter(|&c| !c.is_whitespace() && !"_-\"".contains(c))
         .flat_map(char::to_lowercase)
         .collect()

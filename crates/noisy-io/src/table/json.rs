@@ -150,7 +150,7 @@ pub(super) fn read_all(
                 );
             }
             cells.resize(cells.len().max(column + 1), Value::Null);
-            cells[column] = if let Value::String(text) = value { nfc(text).into() } else { value };
+            cells[column] = value;
         }
         rows.push((line, cells));
     }

@@ -1,5 +1,7 @@
 //! Reading of a table with all its columns, for a join.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use super::columns::RequiredColumn;
@@ -22,6 +24,25 @@ pub struct KeyedTable {
     pub rows: Vec<(usize, Vec<Value>)>,
     /// Warnings for the user.
     pub notes: Vec<String>,
+}
+
+impl KeyedTable {
+    /// Returns the text of a cell as it was read. Null, and a cell that a row lacks, are empty.
+    pub fn cell_text(cell: Option<&Value>) -> Cow<'_, str> {
+        match cell {
+            None | Some(Value::Null) => "".into(),
+            Some(Value::String(text)) => text.into(),
+            Some(other) => other.to_string().into(),
+        }
+    }
+
+    /// Returns the text by which a row is matched: its key cells, trimmed and joined by spaces, in NFC.
+    pub fn key(&self, cells: &[Value]) -> String {
+        let texts =
+            Vec::from_iter(self.keys.iter().map(|&column| Self::cell_text(cells.get(column))));
+        let parts = texts.iter().map(|text| text.trim()).filter(|text| !text.is_empty());
+        nfc(Vec::from_iter(parts).join(" "))
+    }
 }
 
 fn read(
@@ -87,7 +108,7 @@ impl Input {
         };
         layout.truth = Some(first_key.clone());
         let key = |key| RequiredColumn::text(&["name"]).with_option(option, Some(key));
-        let text = nfc(self.text()?);
+        let text = self.text()?;
         let table = read(&text, &self.extension(), &layout, &Vec::from_iter(keys.iter().map(key)))
             .map_err(|error| error.in_file(&self.name))?;
         Ok(KeyedTable { notes: self.label_notes(table.notes), ..table })

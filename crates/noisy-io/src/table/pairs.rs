@@ -125,6 +125,7 @@ impl Input {
     /// # Errors
     ///
     /// Fails as [`pairs`](Self::pairs) does.
+    #[doc(hidden)]
     pub fn labeled_pairs(
         mut self,
         layout: &Layout,

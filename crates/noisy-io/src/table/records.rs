@@ -27,6 +27,7 @@ pub struct Pair {
 }
 
 /// A row of a table of pairs, with the cells that identify it.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct LabeledPair {

@@ -2,12 +2,12 @@
 
 use noisy_io::Format;
 
-use super::doubts::{Doubt, doubt_about};
 use super::kaldi::{self, Evidence};
 use super::source::Source;
+use super::suspected_format::{SuspectedFormat, suspected_format};
 use crate::error::Result;
 
-/// Reads plain text as Kaldi's `text` if it seems to be that, and warns where that is in doubt.
+/// Reads plain text as Kaldi's `text` if it seems to be that, and warns where that is in format.
 pub(super) fn detect_ids(
     sources: [Source; 2],
     by_line: bool,
@@ -20,9 +20,9 @@ pub(super) fn detect_ids(
             && !name.to_lowercase().contains("trn")
         {
             notes.push(format!(
-                    "{name}: each line is taken to end with an utterance id: pass --format trn to confirm that, \
-                     or --format text if it is a word"
-                ));
+                "{name}: each line is taken to end with an utterance id: pass --format trn to \
+                 confirm that, or --format text if it is a word"
+            ));
         }
     }
     let Some(plain) = sources.iter().find(|source| source.may_be_kaldi()) else {
@@ -30,10 +30,10 @@ pub(super) fn detect_ids(
     };
     let name = &plain.name;
     let plain_sources = sources.iter().filter(|source| source.may_be_kaldi());
-    let doubts = Vec::from_iter(
-        plain_sources
-            .filter_map(|source| Some((source, doubt_about(&source.name, source.page.text())?))),
-    );
+    let suspicions =
+        Vec::from_iter(plain_sources.filter_map(|source| {
+            Some((source, suspected_format(&source.name, source.page.text())?))
+        }));
     let evidence = kaldi::evidence(sources.each_ref());
     let ids_are_words = match evidence {
         Evidence::None | Evidence::Weak => true,
@@ -41,22 +41,24 @@ pub(super) fn detect_ids(
         Evidence::Strong => by_line || like_jiwer,
         Evidence::Certain => by_line,
     };
-    if ids_are_words || doubts.iter().any(|(_, doubt)| *doubt != Doubt::Table) {
-        if doubts.is_empty() && evidence != Evidence::None {
+    if ids_are_words || suspicions.iter().any(|(_, format)| *format != SuspectedFormat::Table) {
+        if suspicions.is_empty() && evidence != Evidence::None {
             let instead = if by_line { " instead of --lines" } else { "" };
             notes.push(format!(
-                    "{name}: the lines may start with utterance ids, which are scored as words: pass \
-                     --format kaldi{instead} to pair the lines by id, or --format text if they are words"
-                ));
+                "{name}: the lines may start with utterance ids, which are scored as words: pass \
+                 --format kaldi{instead} to pair the lines by id, or --format text if they are words"
+            ));
         }
         notes.extend(
-            doubts.iter().map(|(source, doubt)| format!("{}: {}", source.name, doubt.warning())),
+            suspicions
+                .iter()
+                .map(|(source, format)| format!("{}: {}", source.name, format.warning())),
         );
         return Ok(sources);
     } else if evidence == Evidence::Strong {
         notes.push(format!(
             "{name}: each line is taken to start with an utterance id: pass --format kaldi to \
-                 confirm that, or --format text if it is a word"
+             confirm that, or --format text if it is a word"
         ));
     }
     let [truth, observed] = sources;

@@ -13,11 +13,11 @@ use super::source::Source;
 pub(super) enum Evidence {
     /// They are prose.
     None,
-    /// They are read as prose, with a warning.
+    /// They are read as prose, with a warning. An example is two files whose lines start with numbers.
     Weak,
-    /// They are read as Kaldi's, with a warning.
+    /// They are read as Kaldi's, with a warning. An example is `ref.txt` and `hyp.txt` with the same ids.
     Strong,
-    /// They are read as Kaldi's.
+    /// They are read as Kaldi's. An example is two files named `text` whose lines start with ids.
     Certain,
 }
 
@@ -26,7 +26,7 @@ const AUDIO_EXTENSIONS: [&str; 7] = [".wav", ".flac", ".mp3", ".ogg", ".opus", "
 
 /// Returns `true` for a field such as `u1`, `spk_a`, `a.wav` or `1089-134686-0000`, but not for a word, or a
 /// number such as `12`, `3.` or `1:1`.
-fn looks_like_id(field: &str) -> bool {
+pub fn looks_like_id(field: &str) -> bool {
     let is_numbered = field.contains(|c: char| c.is_ascii_digit())
         && field.contains(|c: char| c.is_alphabetic() || c == '-');
     field
@@ -52,7 +52,7 @@ struct Fields<'a> {
 
 impl<'a> Fields<'a> {
     fn new(source: &'a Source) -> Self {
-        /// A file that is not named as Kaldi's is prose if so many lines at its start have no digit in front.
+        /// The number of lines at the start of a file that are searched for an id, before it is taken for prose.
         const PROSE_LINES: usize = 1000;
         if let Some(utterances) = source.page.utterances() {
             let all = Vec::from_iter(utterances.iter().map(|utterance| &utterance.id[..]));
@@ -71,6 +71,7 @@ impl<'a> Fields<'a> {
         Self { all, ids, ids_or_numbers: ids + numbers, is_declared }
     }
 
+    /// Returns `true` if there are several fields, and four in five are ids or numbers.
     fn are_mostly_ids(&self) -> bool {
         self.all.len() > 1 && 5 * self.ids_or_numbers >= 4 * self.all.len()
     }
@@ -88,7 +89,7 @@ pub(super) fn evidence(sources: [&Source; 2]) -> Evidence {
     let [truth_set, observed_set] =
         sides.map(|side| HashSet::<&str>::from_iter(side.all.iter().copied()));
     let shared = truth_set.intersection(&observed_set).count();
-    let share_most = 2 * shared >= truth_set.len().min(observed_set.len());
+    let share_most_ids = 2 * shared >= truth_set.len().min(observed_set.len());
     let are_distinct =
         truth_set.len() == truth.all.len() && observed_set.len() == observed.all.len();
     let have_same_distinct_fields = are_distinct && truth_set == observed_set;
@@ -106,23 +107,29 @@ pub(super) fn evidence(sources: [&Source; 2]) -> Evidence {
     };
 
     if !has_ids && !sources.iter().any(has_words) {
-        Evidence::None
-    } else if !are_lists || truth.all.is_empty() {
+        return Evidence::None;
+    }
+    if !are_lists || truth.all.is_empty() {
         let may_have_ids =
             |side: &&Fields| side.are_mostly_ids() || (side.is_declared && side.ids > 0);
-        if !has_ids && sides.iter().any(may_have_ids) { Evidence::Weak } else { Evidence::None }
-    } else if (is_declared && all_are(|side| side.ids))
-        || (is_declared && all_are(|side| side.ids_or_numbers) && share_most)
-        || (is_declared && sides.iter().all(|side| side.are_mostly_ids()) && share_most)
-        || (has_ids && shared > 0 && share_most)
-    {
+        let is_suspect = !has_ids && sides.iter().any(may_have_ids);
+        return if is_suspect { Evidence::Weak } else { Evidence::None };
+    }
+
+    let all_are_ids = all_are(|side| side.ids);
+    let both_have_ids =
+        all_are(|side| side.ids_or_numbers) || sides.iter().all(|side| side.are_mostly_ids());
+    let name_is_confirmed = is_declared && (all_are_ids || (both_have_ids && share_most_ids));
+    let matches_other_format = has_ids && shared > 0 && share_most_ids;
+    let is_reordered = truth.all != observed.all;
+    let is_one_utterance = truth.ids == 1 && truth.all.len() == 1;
+    let fields_act_as_keys =
+        have_same_distinct_fields && (is_declared || is_reordered || is_one_utterance);
+    if name_is_confirmed || matches_other_format {
         Evidence::Certain
-    } else if truth_set.len() > 1 && all_are(|side| side.ids) && share_most {
+    } else if truth_set.len() > 1 && all_are_ids && share_most_ids {
         Evidence::Strong
-    } else if sides.iter().any(|side| side.are_mostly_ids())
-        || (have_same_distinct_fields && (is_declared || truth.all != observed.all))
-        || (have_same_distinct_fields && truth.ids == 1 && truth.all.len() == 1)
-    {
+    } else if fields_act_as_keys || sides.iter().any(|side| side.are_mostly_ids()) {
         Evidence::Weak
     } else {
         Evidence::None

@@ -5,7 +5,6 @@
 
 mod aligned_words;
 mod detect;
-mod doubts;
 mod groups;
 mod kaldi;
 mod options;
@@ -14,11 +13,13 @@ mod page_scores;
 mod pairing;
 mod pooled;
 mod source;
+mod suspected_format;
 mod systems;
 mod text_pair;
 
 pub use aligned_words::AlignedWords;
 pub use groups::{GroupScores, speaker_of, totals_by_group};
+pub use kaldi::looks_like_id;
 pub use options::EvaluatorOptions;
 pub use page::{Detail, PageEvaluation, PageReport};
 pub use page_scores::PageScores;

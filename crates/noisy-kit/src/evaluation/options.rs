@@ -4,7 +4,7 @@ use edit_core::Unit;
 use edit_core::engine::characters::{is_han_or_kana, is_unspaced_script};
 use hier_align::{Evaluator, Form, WhiteSpace, Words};
 
-/// So many characters are examined to tell if a truth has spaces between its words.
+/// The number of characters that are examined to tell if a truth has spaces between its words.
 const SCRIPT_SAMPLE_LEN: usize = 10_000;
 
 /// Creates an evaluator that counts errors as another tool does.

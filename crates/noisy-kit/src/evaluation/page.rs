@@ -19,7 +19,7 @@ const PIECES_PER_BATCH: usize = 64;
 /// What is wanted of a page besides its error rates.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Detail {
-    /// The scores of sentences, tokens and tags. The next two need it.
+    /// The scores of sentences, tokens and tags. `confusions` and `sections` need it.
     pub alignment: bool,
     /// The counts of each distinct error.
     pub confusions: bool,
@@ -74,7 +74,8 @@ impl PageEvaluation {
     /// rates are still computed.
     pub fn new(pair: &TextPair, evaluator: &Evaluator, detail: Detail) -> Self {
         let name = &pair.name;
-        let pieces = if detail.alignment || detail.words { pair.pieces() } else { Vec::new() };
+        let needs_pieces = detail.words || (detail.alignment && !has_tokens(pair));
+        let pieces = if needs_pieces { pair.pieces() } else { Vec::new() };
         let aligned = detail.alignment.then(|| Self::align(pair, &pieces, evaluator, detail));
         let has_alignment = matches!(aligned, Some(Ok(_)));
         let mut result = aligned.transpose().map(Option::unwrap_or_default).unwrap_or_else(|error| {
@@ -109,7 +110,7 @@ impl PageEvaluation {
         let parts = pair.parts();
         let rates = parallel::map(parts.len(), |at| evaluator.rates(parts[at].0, parts[at].1));
         let page = &mut self.report.page;
-        page.upper_bounds = rates.iter().any(|rates| !rates.exact);
+        page.upper_bounds = rates.iter().any(|rates| rates.upper_bounds);
         let mut scores: Scores = rates.iter().map(|rates| rates.scores).sum();
         scores.sentences = page.scores.sentences;
         scores.tokens = page.scores.tokens;

@@ -110,21 +110,23 @@ impl Pairing {
         let mut missing = Vec::new();
         for Utterance { id, text, .. } in truths {
             let hypothesis = hypothesis_of.get(&id[..]).map(|hypothesis| &hypothesis.text[..]);
-            missing.extend(hypothesis.is_none().then_some(&id[..]));
+            if hypothesis.is_none() {
+                missing.push(&id[..]);
+            }
             let name = format!("{prefix}{id}");
             self.pairs.push(TextPair::utterance(name, text, hypothesis.unwrap_or("")));
         }
         let ids = hypotheses.iter().map(|hypothesis| &hypothesis.id[..]);
         let extra = Vec::from_iter(ids.filter(|id| !truth_of.contains_key(id)));
-        let problem = match (truths.first(), hypotheses.first()) {
-            (None, _) => Some(format!("{}: this file has no utterances", truth.name)),
-            (Some(first), Some(other)) if extra.len() == hypotheses.len() => Some(format!(
+        let Some(first) = truths.first() else {
+            return Err(Error::Pairing(format!("{}: this file has no utterances", truth.name)));
+        };
+        if let Some(other) = hypotheses.first().filter(|_| extra.len() == hypotheses.len()) {
+            return Err(Error::Pairing(format!(
                 "{} and {} have no id in common: their first ids are {:?} and {:?}",
                 truth.name, observed.name, first.id, other.id
-            )),
-            _ => None,
-        };
-        problem.map_or(Ok(()), |problem| Err(Error::Pairing(problem)))?;
+            )));
+        }
         for (ids, problem) in [
             (missing, "some ids of the truth are missing, and all their words count as deletions"),
             (extra, "some ids are not in the truth, and are left out"),

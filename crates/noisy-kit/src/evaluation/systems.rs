@@ -3,10 +3,11 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::{HashMap, HashSet};
 
-use hier_align::{Difference, ErrorRate, Scores};
+use hier_align::{Difference, ErrorRate};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::groups::{GroupScores, speaker_of, totals_by_group};
 use super::page::PageReport;
 use super::pooled::PooledScores;
 use super::text_pair::PageKind;
@@ -18,15 +19,14 @@ const SIGNIFICANCE_LEVEL: f64 = 0.05;
 /// With fewer pages than this, the bootstrap underestimates the variance badly.
 const MIN_RELIABLE_PAGES: usize = 20;
 
+/// Utterances are taken to depend on each other if there are this many for each speaker.
+const MIN_UTTERANCES_PER_SPEAKER: usize = 10;
+
 /// The number of pages that are listed for each pair of systems.
 const MAX_LARGEST_DIFFERENCES: usize = 10;
 
-/// Selects the counts of one error rate.
-type Figure = fn(&Scores) -> ErrorRate;
-
-/// The figures that are compared, by name.
-const FIGURES: [(&str, Figure); 2] =
-    [("cer", |scores| scores.characters), ("wer", |scores| scores.words)];
+/// The names of the figures that are compared: the error rates of characters and of words.
+const FIGURES: [&str; 2] = ["cer", "wer"];
 
 /// The results of one system.
 #[derive(Clone, Debug)]
@@ -79,6 +79,8 @@ pub struct SystemComparison {
     pub pooled: Vec<PooledScores>,
     /// The differences of each pair of systems, in each figure that is defined.
     pub differences: Vec<RateDifference>,
+    /// The totals of each system in each group, if the pages are grouped.
+    pub groups: Vec<Vec<GroupScores>>,
     /// Whether pages or utterances are compared.
     pub kind: PageKind,
     /// Warnings for the user.
@@ -122,33 +124,79 @@ fn check_same_truth(a: &System, b: &System) -> Result<()> {
     Ok(())
 }
 
+/// Returns a warning if the bootstrap would take utterances for independent that their ids show not to be.
+fn shared_speakers_warning(pages: &[PageReport]) -> Option<String> {
+    let ids = pages.iter().map(|page| page.page.name.rsplit(':').next().and_then(speaker_of));
+    let speakers = ids.collect::<Option<HashSet<&str>>>()?.len();
+    (speakers > 1 && pages.len() >= MIN_UTTERANCES_PER_SPEAKER * speakers).then(|| {
+        format!(
+            "the test takes {} utterances as independent, but their ids name {speakers} speakers: pass \
+             --by speaker to test whether the difference holds for other speakers",
+            pages.len()
+        )
+    })
+}
+
 impl SystemComparison {
-    /// Compares each pair of `systems`.
+    /// Compares each pair of `systems`. If `group_of` maps the name of each page to its group, whole groups are
+    /// resampled (the block bootstrap).
     ///
     /// # Errors
     ///
     /// Fails if there are fewer than two systems, if they have no page in common, or if their truths differ.
-    pub fn new(mut systems: Vec<System>, kind: PageKind) -> Result<Self> {
+    pub fn new(
+        mut systems: Vec<System>,
+        kind: PageKind,
+        group_of: Option<&HashMap<String, String>>,
+    ) -> Result<Self> {
         if systems.len() < 2 {
             return Err(Error::Options("give at least two systems to compare".into()));
         }
         let mut notes = Vec::from_iter(keep_common_pages(&mut systems));
         systems[1..].iter().try_for_each(|system| check_same_truth(&systems[0], system))?;
-        match systems[0].pages.len() {
-            1 => notes.push("one page is too few to test a difference: give folders or utterances, or pass --lines".into()),
-            count @ ..MIN_RELIABLE_PAGES => notes.push(format!(
-                "{count} {} are too few for the bootstrap, so the intervals and p-values are too small",
-                kind.plural()
-            )),
-            _ => {}
+        let mut groups = Vec::new();
+        if let Some(group_of) = group_of {
+            let label = |name: &String| group_of.get(name).map_or("", String::as_str);
+            groups.extend(systems.iter().map(|system| {
+                totals_by_group(
+                    system.pages.iter().map(|page| (label(&page.page.name), &page.page)),
+                )
+            }));
+        } else if kind == PageKind::Utterances {
+            notes.extend(shared_speakers_warning(&systems[0].pages));
         }
         let pool =
             |system: &System| PooledScores::new(system.pages.iter().map(|page| &page.page), kind);
         let pooled = systems.iter().map(pool).collect();
-        let mut comparison = Self { systems, pooled, differences: Vec::new(), kind, notes };
+        let mut comparison = Self { systems, pooled, differences: Vec::new(), groups, kind, notes };
+        let units = comparison.resampled_units();
+        match comparison.counts(0).len() {
+            1 if group_of.is_some() => comparison.notes.push("one group is too few to test a difference".into()),
+            1 => comparison.notes.push("one page is too few to test a difference: give folders or utterances, or pass --lines".into()),
+            count @ ..MIN_RELIABLE_PAGES => comparison.notes.push(format!(
+                "{count} {units} are too few for the bootstrap, so the intervals and p-values are too small"
+            )),
+            _ => {}
+        }
         comparison.differences =
             comparison.pairs().flat_map(|pair| comparison.test(pair)).collect();
         Ok(comparison)
+    }
+
+    /// Returns the plural noun for what the test of a difference resamples.
+    pub fn resampled_units(&self) -> &'static str {
+        if self.groups.is_empty() { self.kind.plural() } else { "groups" }
+    }
+
+    /// Returns the counts of each of the [`FIGURES`] for each group of `system`, or else for each page.
+    fn counts(&self, system: usize) -> Vec<[ErrorRate; 2]> {
+        match self.groups.get(system) {
+            Some(groups) => groups.iter().map(|group| [group.characters, group.words]).collect(),
+            None => {
+                let scores = self.systems[system].pages.iter().map(|page| &page.page.scores);
+                scores.map(|scores| [scores.characters, scores.words]).collect()
+            }
+        }
     }
 
     /// Returns the indices of each pair of systems.
@@ -163,12 +211,15 @@ impl SystemComparison {
     }
 
     fn test(&self, pair: [usize; 2]) -> impl Iterator<Item = RateDifference> {
-        FIGURES.into_iter().filter_map(move |(figure, counts)| {
-            let pages =
-                self.pages(pair).map(|[a, b]| (counts(&a.page.scores), counts(&b.page.scores)));
+        let counts = pair.map(|system| self.counts(system));
+        FIGURES.into_iter().enumerate().filter_map(move |(index, figure)| {
+            let units = counts[0].iter().zip(&counts[1]).map(|(a, b)| (a[index], b[index]));
             let [a, b] = pair.map(|system| self.systems[system].name.clone());
-            let rates = pair.map(|system| counts(&self.pooled[system].scores).rate());
-            Some(RateDifference { a, b, figure, pair, rates, test: Difference::new(pages)? })
+            let rates = pair.map(|system| {
+                let scores = &self.pooled[system].scores;
+                [scores.characters, scores.words][index].rate()
+            });
+            Some(RateDifference { a, b, figure, pair, rates, test: Difference::new(units)? })
         })
     }
 
@@ -199,9 +250,12 @@ impl SystemComparison {
 
     /// Returns the fields that users are given.
     pub fn to_json(&self) -> Value {
-        let systems = self.systems.iter().zip(&self.pooled).map(|(system, pooled)| {
-            let mut json = pooled.to_json();
+        let systems = self.systems.iter().enumerate().map(|(index, system)| {
+            let mut json = self.pooled[index].to_json();
             json["name"] = json!(system.name);
+            if let Some(groups) = self.groups.get(index) {
+                json["groups"] = json!(groups);
+            }
             json
         });
         let largest = self.pairs().flat_map(|pair| {

@@ -34,6 +34,9 @@ pub fn corrector_warnings(report: &Report, locate: impl Fn(usize) -> String) -> 
             ));
         }
     }
+    if report.sides_seem_swapped {
+        warnings.push("the truth has more unknown words than the observed text: are they swapped? The truth comes first".into());
+    }
     let shared = report.text_characters_shared;
     let noisy_characters = report.noisy.as_ref().map_or(0, |noisy| noisy.characters_used);
     if shared as f64 > NOTABLE_OVERLAP * (report.truth_characters + noisy_characters) as f64 {
@@ -65,14 +68,14 @@ pub fn corrector_warnings(report: &Report, locate: impl Fn(usize) -> String) -> 
 }
 
 fn noisy_text_warning(noisy: &NoisyText, has_pairs: bool) -> Option<String> {
-    let NoisyText { known_words, errors_found, characters_used, .. } = noisy;
+    let NoisyText { known_word_share, errors_found, characters_used, .. } = noisy;
     let (cause, advice) = match noisy.outcome {
         Outcome::Learned => return None,
         Outcome::UnknownLanguage => (
             format!(
                 "the clean text seems to be in another language, or is too short: it has {:.0}% of the \
                  noisy text's words, and few of its phrases",
-                100.0 * known_words
+                100.0 * known_word_share
             ),
             "Give a few novels' worth of clean text in the language of the noisy text",
         ),

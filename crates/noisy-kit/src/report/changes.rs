@@ -74,10 +74,11 @@ impl ChangesPage {
             self.doubtful_count += usize::from(is_doubtful);
             self.change_count += 1;
             let is_listed = self.change_count <= MAX_ROWS;
-            if is_listed && self.last_text.replace(part.text) != Some(part.text) {
+            if is_listed && self.last_text.replace(part.text_index) != Some(part.text_index) {
                 self.files.push(FileChanges { name: name.into(), count: 0, rows: Vec::new() });
             }
-            let Some(file) = self.files.last_mut().filter(|_| self.last_text == Some(part.text))
+            let Some(file) =
+                self.files.last_mut().filter(|_| self.last_text == Some(part.text_index))
             else {
                 continue;
             };
@@ -85,8 +86,8 @@ impl ChangesPage {
             if !is_listed {
                 continue;
             }
-            let before = context_before(&part.observed[..change.start - part.start]);
-            let after = context_after(&part.observed[change.end - part.start..]);
+            let before = context_before(&part.observed[..change.range.start - part.start]);
+            let after = context_after(&part.observed[change.range.end - part.start..]);
             let alternatives = change
                 .alternatives
                 .iter()

@@ -50,12 +50,18 @@ pub fn comparison_html(
         });
         json!({ "names": pair.map(name_of), "wins": comparison.wins(pair), "pages": Vec::from_iter(pages) })
     });
+    let groups = comparison.groups.first().into_iter().flatten().enumerate().map(|(index, group)| {
+        let rates = comparison.groups.iter().map(|groups| format_percent(groups[index].words.rate()));
+        json!({ "name": escape_controls(&group.name), "words": group.words.truth, "rates": Vec::from_iter(rates) })
+    });
     let warnings = summarize_warnings(warnings);
     let context = json!({
         "title": escape_controls(title),
         "warnings": Vec::from_iter(warnings.iter().map(|warning| escape_controls(warning))),
         "count": comparison.systems[0].pages.len(),
         "units": comparison.kind.plural(),
+        "resampled": comparison.resampled_units(),
+        "groups": Vec::from_iter(groups),
         "heading": comparison.kind.heading(),
         "systems": Vec::from_iter(systems),
         "differences": Vec::from_iter(differences),

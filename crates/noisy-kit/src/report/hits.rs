@@ -1,4 +1,4 @@
-//! The HTML page of a search's hits, with cuttings of the scans.
+//! The HTML page of a search's hits, with crops of the scans.
 
 use std::path::{Path, PathBuf};
 
@@ -11,12 +11,17 @@ use super::template::render;
 use crate::error::{Error, Result};
 use crate::escape::escape_controls;
 use crate::excerpt::on_one_line;
-use crate::scan::{Cutting, Image, cuttings, find_image};
+use crate::scan::{Crop, Image, crops, find_image};
 use crate::scoring::Hit;
 use crate::warnings::summarize_warnings;
 
-/// The most hits that the page lists. Each cutting adds about 10 kB to it.
+/// The most hits that the page lists. Each crop adds about 10 kB to it.
 const MAX_ROWS: usize = 2000;
+
+/// The number of images that are decoded at one time. A large scan takes hundreds of megabytes.
+const CONCURRENT_IMAGES: usize = 2;
+
+const NO_IMAGE: &str = "no image was found under the input's folder or the folder of images";
 
 #[derive(Serialize)]
 struct Row {
@@ -44,9 +49,7 @@ impl FileHits {
     /// Returns the scan of page number `page` and its image, or a warning.
     fn image(&self, page: usize, image_folder: Option<&Path>) -> Result<(&Scan, Image), String> {
         let name = self.path.display();
-        let missing = || {
-            format!("{name}: no image was found under the input's folder or the folder of images")
-        };
+        let missing = || format!("{name}: {NO_IMAGE}");
         let scan = self.scans.get(page - 1).ok_or_else(missing)?;
         let path =
             find_image(&self.path, scan.image.as_deref(), self.folder.as_deref(), image_folder);
@@ -54,7 +57,8 @@ impl FileHits {
         // Pages that name the same image are the images of one file, in order. A page that is given the image
         // of the document's own name is counted as if it named none.
         let is_named = scan.image.as_deref().is_some_and(|given| {
-            path.file_stem().is_some_and(|stem| given.contains(&*stem.to_string_lossy()))
+            let name = Path::new(given.rsplit(['/', '\\']).next().unwrap_or(given));
+            [name.file_stem(), name.file_name()].contains(&path.file_stem())
         });
         let index = self.scans[..page - 1]
             .iter()
@@ -65,15 +69,15 @@ impl FileHits {
         Ok((scan, Image::open(&path, index).map_err(unreadable)?))
     }
 
-    /// Returns the cuttings of each row, and at most one warning. Only one image is in memory at a time.
-    fn cuttings(&self, image_folder: Option<&Path>) -> (Vec<Vec<Cutting>>, Option<String>) {
+    /// Returns the crops of each row, and at most one warning. Only one image is in memory at a time.
+    fn crops(&self, image_folder: Option<&Path>) -> (Vec<Vec<Crop>>, Option<String>) {
         let mut all = Vec::new();
         let mut warning = None;
         for rows in self.rows.chunk_by(|a, b| a.page == b.page) {
             let page = rows[0].page.filter(|_| rows.iter().any(|row| !row.boxes.is_empty()));
             match page.map(|page| self.image(page, image_folder)) {
                 Some(Ok((scan, image))) => {
-                    all.extend(rows.iter().map(|row| cuttings(&image, scan, &row.boxes)))
+                    all.extend(rows.iter().map(|row| crops(&image, scan, &row.boxes)))
                 }
                 outcome => {
                     warning = warning.or(outcome.and_then(Result::err));
@@ -148,7 +152,10 @@ impl HitsPage {
                 continue;
             };
             file.count += 1;
-            file.rows.extend(is_listed.then(|| Row {
+            if !is_listed {
+                continue;
+            }
+            file.rows.push(Row {
                 word: on_one_line(occurrence.word),
                 before: on_one_line(&context[..*context_offset]),
                 text: on_one_line(&occurrence.text),
@@ -157,7 +164,7 @@ impl HitsPage {
                 cost: ((occurrence.cost * 100.0).round() / 100.0 + 0.0).to_string(),
                 page: *page,
                 boxes: boxes.clone(),
-            }));
+            });
         }
     }
 
@@ -172,18 +179,29 @@ impl HitsPage {
     ///
     /// Fails if the template cannot be rendered.
     pub fn html(&self) -> Result<(String, Vec<String>)> {
-        let cuttings = parallel::map(self.files.len(), |index| {
-            self.files[index].cuttings(self.image_folder.as_deref())
-        });
-        let image_warnings =
-            Vec::from_iter(cuttings.iter().filter_map(|(_, warning)| warning.clone()));
-        let files = self.files.iter().zip(&cuttings).map(|(file, (cuttings, _))| {
+        let mut crops = Vec::new();
+        for files in self.files.chunks(CONCURRENT_IMAGES) {
+            crops.extend(parallel::map(files.len(), |index| {
+                files[index].crops(self.image_folder.as_deref())
+            }));
+        }
+        let mut image_warnings =
+            Vec::from_iter(crops.iter().filter_map(|(_, warning)| warning.clone()));
+        // Many archives have no scans at all, and need only one warning.
+        if image_warnings.len() > 1
+            && image_warnings.len() == self.files.len()
+            && image_warnings.iter().all(|warning| warning.ends_with(NO_IMAGE))
+        {
+            image_warnings =
+                vec![format!("the hits are shown without their scans, because {NO_IMAGE}")];
+        }
+        let files = self.files.iter().zip(&crops).map(|(file, (crops, _))| {
             json!({
                 "name": escape_controls(&file.path.to_string_lossy()),
                 "count": file.count,
                 "has_pages": file.scans.len() > 1,
-                "has_cuttings": cuttings.iter().any(|row| !row.is_empty()),
-                "rows": Vec::from_iter(file.rows.iter().zip(cuttings)),
+                "has_crops": crops.iter().any(|row| !row.is_empty()),
+                "rows": Vec::from_iter(file.rows.iter().zip(crops)),
             })
         });
         let mut found = Vec::from_iter(self.word_counts.iter().filter(|(_, count)| *count > 0));

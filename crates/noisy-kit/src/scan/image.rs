@@ -31,8 +31,8 @@ fn check_size(width: usize, height: usize) -> Result<()> {
     }
 }
 
-/// Returns the shade of a grey or RGB pixel. If it has an alpha channel, it is shown on white.
-fn shade(pixel: &[u8]) -> u8 {
+/// Returns the grey level of a grey or RGB pixel. If it has an alpha channel, it is shown on white.
+fn gray_level(pixel: &[u8]) -> u8 {
     let (colour, alpha) = pixel.split_at(if pixel.len() >= 3 { 3 } else { 1 });
     let darkness =
         255 - colour.iter().map(|&value| usize::from(value)).sum::<usize>() / colour.len();
@@ -49,7 +49,7 @@ impl Image {
         let pixels = if channels == 1 {
             samples
         } else {
-            samples.chunks_exact(channels).map(shade).collect()
+            samples.chunks_exact(channels).map(gray_level).collect()
         };
         if pixels.len() < width * height {
             return Err("its layout of pixels is not supported".into());

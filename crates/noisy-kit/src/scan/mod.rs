@@ -1,9 +1,9 @@
-//! Cuttings from the scanned image of a page.
+//! Crops from the scanned image of a page.
 
-mod cutting;
+mod crop;
 mod image;
 mod locate;
 
-pub(crate) use cutting::{Cutting, cuttings};
+pub(crate) use crop::{Crop, crops};
 pub(crate) use image::Image;
 pub(crate) use locate::find_image;

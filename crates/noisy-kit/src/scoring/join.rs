@@ -12,12 +12,18 @@ use crate::limits::MAX_JOINED_PAIRS;
 /// The number of texts in the first batch of a search.
 const FIRST_BATCH_LEN: usize = 64;
 
-/// That number under a cutoff on unit costs, where the index makes each search short.
+/// The number of texts in the first batch if the dictionary's index serves the search, which makes it short.
 const FIRST_INDEXED_BATCH_LEN: usize = 8192;
 
 /// A batch that takes less than this is followed by a larger one. A dictionary builds its index sooner for a
 /// large batch, and a small one lets the caller report progress or stop.
 const BATCH_TIME: Duration = Duration::from_millis(250);
+
+/// A batch that is quick is followed by one this many times as large.
+const GROWTH_FACTOR: usize = 4;
+
+/// A batch with too many matches is divided by this, and tried again.
+const SHRINK_FACTOR: usize = 8;
 
 /// The most matches that one batch returns, which take 16 bytes each.
 const MAX_MATCHES_PER_BATCH: usize = 1 << 21;
@@ -40,7 +46,7 @@ pub struct JoinedPair {
 }
 
 /// Which pairs a join keeps.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Join {
     max_cost: f64,
     top: Option<usize>,
@@ -48,7 +54,7 @@ pub struct Join {
     is_symmetric: bool,
     first_batch_len: usize,
     /// What is kept, in words, if the user did not choose it.
-    pub default_rule: Option<&'static str>,
+    pub default_rule: Option<String>,
 }
 
 impl Join {
@@ -62,15 +68,19 @@ impl Join {
     ) -> Self {
         let (max_cost, top, default_rule) = match (max_cost, top) {
             (None, None) if metric.model.is_some() => {
-                (None, Some(1), Some("the best match of each row"))
+                (None, Some(1), Some("the best match of each row".into()))
             }
             (None, None) if metric.is_similarity() || metric.normalized => {
                 let max_cost = edit_core::Scaled::cutoff(DEFAULT_MIN_SIMILARITY);
-                let rule =
-                    if metric.similarity { "similarities from 0.9" } else { "costs of up to 0.1" };
+                let rule = match metric.similarity {
+                    true => format!("similarities from {DEFAULT_MIN_SIMILARITY}"),
+                    false => format!("costs of up to {max_cost:.1}"),
+                };
                 (Some(max_cost), None, Some(rule))
             }
-            (None, None) => (Some(DEFAULT_MAX_COST), None, Some("costs of up to 1")),
+            (None, None) => {
+                (Some(DEFAULT_MAX_COST), None, Some(format!("costs of up to {DEFAULT_MAX_COST}")))
+            }
             _ => (max_cost, top, None),
         };
         let is_symmetric =
@@ -102,7 +112,7 @@ impl Join {
     ) -> Result<Vec<JoinedPair>> {
         let top = self.top.unwrap_or(usize::MAX);
         let wanted = top.saturating_add(self.is_self_join.into());
-        // Such a join would find each pair from both sides.
+        // A symmetric self-join finds each pair twice, so only the one with `left < right` is kept.
         let keeps_one_side = self.is_self_join && self.is_symmetric && self.top.is_none();
         let mut pairs = Vec::new();
         let mut done = 0;
@@ -112,18 +122,21 @@ impl Join {
             let batch = &right[done..right.len().min(done + batch_len)];
             let start = Instant::now();
             // A batch may not find more matches than fit in memory. If it is cut short, a smaller one is tried.
-            let share =
+            let max_matches =
                 if batch.len() > 1 { MAX_MATCHES_PER_BATCH / batch.len() } else { usize::MAX };
-            let keep = Keep::all().within(self.max_cost).best(wanted.min(share));
+            let keep = Keep::all().within(self.max_cost).best(wanted.min(max_matches));
             let results =
                 left.search(batch, keep).map_err(|error| error.offset_index(first + done))?;
-            let most = results.iter().map(Vec::len).max().unwrap_or(0);
-            if most == share && share < wanted {
-                batch_len = batch.len().div_ceil(8);
+            let most_matches = results.iter().map(Vec::len).max().unwrap_or(0);
+            if most_matches == max_matches && max_matches < wanted {
+                batch_len = batch.len().div_ceil(SHRINK_FACTOR);
                 continue;
             }
-            if start.elapsed() < BATCH_TIME && (8 * most + 8) * batch_len < MAX_MATCHES_PER_BATCH {
-                batch_len *= 4;
+            // A larger batch must have room for twice as many matches of each text as were found here.
+            let has_room =
+                2 * (most_matches + 1) * GROWTH_FACTOR * batch_len < MAX_MATCHES_PER_BATCH;
+            if start.elapsed() < BATCH_TIME && has_room {
+                batch_len *= GROWTH_FACTOR;
             }
             found_in_all += results.iter().map(Vec::len).sum::<usize>();
             for (right, matches) in (first + done..).zip(results) {
@@ -142,13 +155,23 @@ impl Join {
             // Each match but a text's own is one side of a pair, which may be kept only much later.
             let certain_pairs =
                 if keeps_one_side { found_in_all.saturating_sub(right.len()) / 2 } else { 0 };
-            if pairs.len().max(certain_pairs) > MAX_JOINED_PAIRS {
-                return Err(Error::TooManyPairs { max_pairs: MAX_JOINED_PAIRS });
-            }
+            Self::check_size(pairs.len().max(certain_pairs))?;
             done += batch.len();
             on_batch(done)?;
         }
         Ok(pairs)
+    }
+
+    /// Checks that a join may give this number of pairs.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::TooManyPairs`] if it may not.
+    pub fn check_size(pairs: usize) -> Result<()> {
+        if pairs > MAX_JOINED_PAIRS {
+            return Err(Error::TooManyPairs { max_pairs: MAX_JOINED_PAIRS });
+        }
+        Ok(())
     }
 
     /// Sorts the results of [`search`](Self::search) by the left text, or by the right one if the best of each

@@ -16,10 +16,10 @@ from noisy_text._finder import Finder, Occurrence, Term
 from noisy_text._join import join
 from noisy_text._matrices import cdist, cpdist
 from noisy_text._metric import Scoring
-from noisy_text._model import Counts, HeldOut, LearnedError, Model, NoisyText
+from noisy_text._model import Counts, HeldOut, LearnedError, Model, NoisyText, Spelling
 from noisy_text._native import distance, similarity
 from noisy_text._page import Page, Segment
-from noisy_text._pairs import Counting
+from noisy_text._pairs import Counting, pairs
 from noisy_text._rates import cer, wer
 from noisy_text._scoring import Edit, align
 from noisy_text._training import train
@@ -51,6 +51,7 @@ __all__ = [
     "Reading",
     "Scoring",
     "Segment",
+    "Spelling",
     "Term",
     "align",
     "cdist",
@@ -60,6 +61,7 @@ __all__ = [
     "distance",
     "evaluate",
     "join",
+    "pairs",
     "read_text",
     "similarity",
     "train",

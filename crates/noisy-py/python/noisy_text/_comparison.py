@@ -4,11 +4,19 @@ import json
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, Unpack
 
 from noisy_text import _native
 from noisy_text._documents import emit_notes
-from noisy_text._evaluation import Evaluation, Options, as_notebook_html, evaluate_pages, from_notes
+from noisy_text._evaluation import (
+    Evaluation,
+    Groups,
+    Options,
+    as_notebook_html,
+    evaluate_pages,
+    from_notes,
+)
 from noisy_text._inputs import as_list
 from noisy_text._pairs import Pages, pair_pages
 
@@ -40,10 +48,20 @@ class Comparison:
         The fields of ``noisy compare --json``.
     """
 
-    def __init__(self, systems: Mapping[str, Evaluation], threads: int | None = None) -> None:
+    def __init__(
+        self,
+        systems: Mapping[str, Evaluation],
+        *,
+        by: Groups | None = None,
+        threads: int | None = None,
+    ) -> None:
         self.systems = dict(systems)
         natives = [(name, evaluation._native) for name, evaluation in self.systems.items()]
-        self._native = _native.Comparison(natives, threads)
+        self._group_of = None
+        if by is not None and self.systems:
+            first = next(iter(self.systems.values()))
+            self._group_of = dict(zip(first._native.names(), first._group_labels(by), strict=True))
+        self._native = _native.Comparison(natives, self._group_of, threads)
         self.scores: dict[str, Any] = json.loads(self._native.scores_json())
         self.differences = [
             Difference(**row | {"interval": row["interval"] and tuple(row["interval"])})
@@ -64,7 +82,7 @@ class Comparison:
         return as_notebook_html(self.to_html())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Comparison, (self.systems,)
+        return partial(Comparison, by=self._group_of), (self.systems,)
 
     def __repr__(self) -> str:
         rows = (
@@ -90,6 +108,7 @@ def _name_systems(systems: tuple[Any, ...]) -> dict[str, Any]:
 def compare(
     truth: Pages,
     *systems: Pages | Mapping[str, Pages],
+    by: Groups | None = None,
     keep_text: bool = True,
     threads: int | None = None,
     **options: Unpack[Options],
@@ -97,7 +116,9 @@ def compare(
     """Score two or more systems against one truth, and test each difference in CER and WER.
 
     Give the systems one after another, or as one mapping from their names. The truth and each
-    system are what ``evaluate`` takes, and so are the keyword arguments.
+    system are what ``evaluate`` takes, and so are the other keyword arguments. ``by`` groups the
+    pages as for ``Evaluation.totals_by``. The test then resamples whole groups, and so tells
+    whether a difference holds for other speakers or books.
     """
     if isinstance(truth, Iterator):
         truth = as_list(truth, "the pages")
@@ -109,6 +130,6 @@ def compare(
             # A page of a list is named after its observed file, which differs between systems.
             pages = [(str(index), *page[1:]) for index, page in enumerate(pages)]
         evaluations[name] = from_notes(notes) + evaluate_pages(pages, keep_text, threads, options)
-    comparison = Comparison(evaluations, threads)
+    comparison = Comparison(evaluations, by=by, threads=threads)
     emit_notes(comparison.notes)
     return comparison

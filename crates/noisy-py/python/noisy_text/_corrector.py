@@ -1,6 +1,8 @@
 """Correction of running text."""
 
-from collections.abc import Iterable
+import os
+import warnings
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, overload
@@ -8,6 +10,7 @@ from typing import Any, overload
 from noisy_text import _native
 from noisy_text._inputs import as_strings, check_non_negative
 from noisy_text._model import Model
+from noisy_text._page import Page
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +61,17 @@ def _change(text: str, row: tuple[int, int, int, str, float, list[tuple[str, flo
     return Change(line, start, end, text[start:end], corrected, confidence, others)
 
 
+def _texts(text: str | Iterable[str]) -> list[str]:
+    """Return one text or many as a list. A file is a likely mistake."""
+    advice = "pass the text of a file, as read_text and Page.text give it"
+    if isinstance(text, os.PathLike | Page):
+        raise TypeError(f"text is a {type(text).__name__}: {advice}")
+    texts = [text] if isinstance(text, str) else as_strings(text, "text")
+    if texts and all(os.path.isfile(text) for text in texts):
+        warnings.warn(f"a string is taken as text, not as a path: {advice}", stacklevel=3)
+    return texts
+
+
 class Corrector:
     """Corrects running text, and leaves everything else as it is.
 
@@ -77,9 +91,14 @@ class Corrector:
     ) -> None:
         if not isinstance(model, Model):
             raise TypeError(f"model must be a Model, not {type(model).__name__}: call Model.load")
-        self.model = model
+        self._model = model
         self._keep = as_strings(keep, "keep")
         self._native = _native.Corrector(model._native, min_confidence, self._keep)
+
+    @property
+    def model(self) -> Model:
+        """The model that corrects."""
+        return self._model
 
     @property
     def min_confidence(self) -> float:
@@ -93,9 +112,8 @@ class Corrector:
     def correct(self, text: str | Iterable[str], *, threads: int | None = None) -> str | list[str]:
         """Return a text corrected, or each of many texts."""
         check_non_negative("threads", threads)
-        if isinstance(text, str):
-            return self._native.correct([text], threads)[0]
-        return self._native.correct(as_strings(text, "text"), threads)
+        corrected = self._native.correct(_texts(text), threads)
+        return corrected[0] if isinstance(text, str) else corrected
 
     @overload
     def changes(self, text: str, *, threads: int | None = None) -> list[Change]: ...  # type: ignore[overload-overlap]
@@ -106,12 +124,27 @@ class Corrector:
     ) -> list[Change] | list[list[Change]]:
         """Return the changes that ``correct`` makes to a text, or to each of many texts."""
         check_non_negative("threads", threads)
-        texts = [text] if isinstance(text, str) else as_strings(text, "text")
+        texts = _texts(text)
         changes = [
             [_change(observed, row) for row in rows]
             for observed, rows in zip(texts, self._native.changes(texts, threads), strict=True)
         ]
         return changes[0] if isinstance(text, str) else changes
+
+    def to_html(
+        self, text: str | Iterable[str] | Mapping[str, str], *, threads: int | None = None
+    ) -> str:
+        """Return the page of changes that ``noisy correct --html`` writes.
+
+        Several texts are numbered from 1, or are named by the keys of a mapping.
+        """
+        check_non_negative("threads", threads)
+        if isinstance(text, Mapping):
+            names, texts = [str(name) for name in text], as_strings(list(text.values()), "text")
+        else:
+            texts = _texts(text)
+            names = [f"Text {number}" for number in range(1, len(texts) + 1)]
+        return self._native.html(names, texts, threads)
 
     @overload
     def quality(self, text: str, *, threads: int | None = None) -> Quality: ...  # type: ignore[overload-overlap]
@@ -125,7 +158,7 @@ class Corrector:
         Junk and text in another language get a high rate. Each text is rated by itself.
         """
         check_non_negative("threads", threads)
-        texts = [text] if isinstance(text, str) else as_strings(text, "text")
+        texts = _texts(text)
         qualities = [_quality(lines) for lines in self._native.line_qualities(texts, threads)]
         return qualities[0] if isinstance(text, str) else qualities
 

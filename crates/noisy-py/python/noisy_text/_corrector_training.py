@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from os import PathLike
 
 from noisy_text import _native
@@ -14,6 +15,7 @@ from noisy_text._model import (
     Model,
     NoisyText,
     Pairs,
+    Spelling,
     checked_rows,
     warn_of_incomplete_pairs,
 )
@@ -38,24 +40,40 @@ def list_texts(texts: Texts, name: str, notes: list[str]) -> list[str | PathLike
     return listed
 
 
-def _read_texts(texts: Texts, name: str, notes: list[str]) -> Iterator[str]:
+def _read_texts(
+    texts: Texts, name: str, notes: list[str], encoding: str | None, skip_bad_files: bool = False
+) -> Iterator[str]:
     """Yield each string, and the text of each file or of the files in each folder."""
     for item in list_texts(texts, name, notes):
         if isinstance(item, str):
             yield item
+            continue
+        try:
+            document, read_notes = read_document(item, None, {"encoding": encoding})
+        except (OSError, ValueError) as error:
+            if not skip_bad_files:
+                raise
+            notes.append(str(error))
         else:
-            document, read_notes = read_document(item, None, {})
             notes.extend(read_notes)
             yield document.text()
 
 
-def sample_noisy(noisy: Texts, seed: int, notes: list[str]) -> _native.NoisySample:
-    """Return the sample of the noisy text that training learns from."""
-    check_non_negative("seed", seed)
-    sample = _native.NoisySample(seed)
-    for text in _read_texts(noisy, "noisy", notes):
-        sample.add_text(text)
-    return sample
+@dataclass(frozen=True)
+class Sampler:
+    """The options by which noisy text is read and sampled."""
+
+    seed: int
+    encoding: str | None
+    skip_bad_files: bool
+
+    def sample(self, noisy: Texts, notes: list[str]) -> _native.NoisySample:
+        """Return the sample of the noisy text that training learns from."""
+        check_non_negative("seed", self.seed)
+        sample = _native.NoisySample(self.seed)
+        for text in _read_texts(noisy, "noisy", notes, self.encoding, self.skip_bad_files):
+            sample.add_text(text)
+        return sample
 
 
 def train_corrector(
@@ -63,7 +81,7 @@ def train_corrector(
     text: Texts | None,
     words: Iterable[str] | None,
     noisy: Texts | None,
-    seed: int,
+    sampler: Sampler,
     threads: int | None,
 ) -> Model:
     """Train a corrector, and emit the warnings about its inputs."""
@@ -72,11 +90,18 @@ def train_corrector(
     warn_of_incomplete_pairs(incomplete, stacklevel=3)
     trainer = _native.CorrectorTrainer()
     notes: list[str] = []
-    for clean in _read_texts([] if text is None else text, "text", notes):
+    has_text = False
+    for clean in _read_texts([] if text is None else text, "text", notes, sampler.encoding):
+        has_text = has_text or bool(clean.strip())
         trainer.add_text(clean)
-    trainer.add_words(as_strings([] if words is None else words, "words"))
+    if text is not None and not has_text:
+        raise ValueError('text is blank: give some, or leave it out and pass kind="corrector"')
+    if words is not None:
+        if not (word_list := as_strings(words, "words")):
+            raise ValueError("the word list is empty")
+        trainer.add_words(word_list)
     if noisy is not None:
-        trainer.set_noisy(sample_noisy(noisy, seed, notes))
+        trainer.set_noisy(sampler.sample(noisy, notes))
     emit_notes(notes)
 
     native, report_json, training_notes = trainer.train(rows, threads)
@@ -87,6 +112,6 @@ def train_corrector(
     if report["held_out"]:
         model.held_out = HeldOut(**report["held_out"])
     if learned := report["noisy"]:
-        spellings = tuple((spelling["from"], spelling["to"]) for spelling in learned["spellings"])
+        spellings = tuple(Spelling(found["from"], found["to"]) for found in learned["spellings"])
         model.noisy = NoisyText(**{**learned, "spellings": spellings})
     return model

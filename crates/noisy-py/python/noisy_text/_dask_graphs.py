@@ -124,3 +124,8 @@ def bound_bag(
 
     tasks = [delayed(_run_and_log_notes)(topic, function, part, *arguments) for part in parts]
     return bind(bag.from_delayed(tasks) if tasks else bag.from_sequence([]))
+
+
+def gather(client: Client, collection: Any) -> Any:
+    """Compute a Dask collection. Anything else is returned as it is."""
+    return client.compute(collection).result() if hasattr(collection, "to_delayed") else collection

@@ -20,6 +20,8 @@ from noisy_text._pairs import (
     read_pairs,
 )
 
+Groups = Literal["speaker"] | Iterable[Any] | Mapping[Any, Any]
+
 # The number of sections of side-by-side text that a notebook displays.
 _NOTEBOOK_SECTIONS = 20
 
@@ -96,13 +98,21 @@ class Evaluation:
         """One flat dict per page, with keys such as ``name``, ``cer`` and ``words.errors``."""
         return [_flat_row(page) for page in json.loads(self._native.pages_json())]
 
-    def totals_by(self, groups: Iterable[Any] | Mapping[Any, Any]) -> list[dict[str, Any]]:
+    def totals_by(self, groups: Groups) -> list[dict[str, Any]]:
         """Return one flat dict for each group, such as a speaker, with its pooled counts and rates.
 
         ``groups`` has the group of each page in order, or maps each page's name to its group. A
         pandas Series is matched by its labels, if they are those of the truth or the pages' names.
+        With ``"speaker"``, an utterance's group is its id up to the first ``-`` or ``_``.
         """
+        totals = self._native.groups_json(self._group_labels(groups))
+        return [_flat_row(group) for group in json.loads(totals)]
+
+    def _group_labels(self, groups: Groups) -> list[str]:
         names = self._native.names()
+        if isinstance(groups, str) and groups == "speaker":
+            speakers = {name: _native.speaker_of(name.rpartition(":")[2]) for name in names}
+            groups = {name: speaker for name, speaker in speakers.items() if speaker is not None}
         if (labels := labels_of(groups)) is not None:
             by_label = dict(zip(labels, groups, strict=True))
             if len(by_label) == len(labels) and by_label.keys() >= set(self._labels or [None]):
@@ -117,7 +127,7 @@ class Evaluation:
         texts = [str(group) for group in as_list(groups, "groups")]
         if len(texts) != len(names):
             raise ValueError(f"there are {len(names)} pages and {len(texts)} groups")
-        return [_flat_row(group) for group in json.loads(self._native.groups_json(texts))]
+        return texts
 
     def aligned_lines(self) -> str:
         """Return the text that ``noisy eval --align`` prints for the pages with a word error."""

@@ -136,7 +136,7 @@ class Finder:
     ) -> str:
         """Search files or folders, and return the page of hits that ``noisy find --html`` writes.
 
-        A hit gets a cutting of its scan if that is under the input's folder, or under ``images``.
+        A hit gets a crop of its scan if that is under the input's folder, or under ``images``.
         """
         check_options(options, Reading)
         check_non_negative("threads", threads)

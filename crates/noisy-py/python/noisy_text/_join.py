@@ -2,8 +2,10 @@
 
 import sys
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, Unpack
+from unicodedata import normalize
 
 from noisy_text import _native
 from noisy_text._dictionary import Index, matches_from_columns
@@ -35,6 +37,21 @@ def _as_table(table: Any, on: Columns | None) -> tuple[Any, Columns | None]:
     return table.to_frame(name), name
 
 
+def _cell_text(cell: Any) -> str:
+    """Write one of several key cells. A missing value makes pandas hold whole numbers as floats."""
+    if is_missing(cell):
+        return ""
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+
+
+def _trimmed(keys: list[Any]) -> list[Any]:
+    """Trim each string and convert it to NFC, as the command does."""
+    with suppress(TypeError):
+        if all(map(str.isascii, keys)):
+            return list(map(str.strip, keys))
+    return [normalize("NFC", key.strip()) if isinstance(key, str) else key for key in keys]
+
+
 def _keys(table: Any, on: Columns | None, side: str) -> list[Any]:
     """Return the text by which each row is matched. The cells of several columns are joined."""
     if not is_frame(table):
@@ -51,11 +68,9 @@ def _keys(table: Any, on: Columns | None, side: str) -> list[Any]:
             raise ValueError(f"{problem}: choose among {columns}")
     cells = [as_list(table[name], f"{side}[{name!r}]") for name in names]
     if len(cells) == 1:
-        return cells[0]
+        return _trimmed(cells[0])
     rows = zip(*cells, strict=True)
-    return [
-        " ".join(str(cell) for cell in row if not is_missing(cell) and cell != "") for row in rows
-    ]
+    return _trimmed([" ".join(filter(None, map(_cell_text, row))) for row in rows])
 
 
 class Search:
@@ -65,15 +80,17 @@ class Search:
         options = {**options, "costs": cost_rows(options.get("costs"))}
         self._arguments = (keys, is_self_join, options)
         scoring: Any = dict(options)
-        max_cost, least = scoring.pop("max_cost", None), scoring.pop("min_similarity", None)
+        max_cost = scoring.pop("max_cost", None)
+        min_similarity = scoring.pop("min_similarity", None)
         top = scoring.pop("top", None)
-        check_non_negative("top", top)
+        if top is not None and top < 1:
+            raise ValueError(f"top is {top}, but must be at least 1")
         self.gives_similarity, cutoff = resolve_score(
-            max_cost, scoring.pop("similarity", False), least
+            max_cost, scoring.pop("similarity", False), min_similarity
         )
         self.index = Index(keys, None, scoring, similarity=self.gives_similarity, skip_empty=True)
         self.metric = self.index.metric
-        has_cutoff = (max_cost, least) != (None, None)
+        has_cutoff = (max_cost, min_similarity) != (None, None)
         self.native = _native.Join(
             self.metric.native, cutoff if has_cutoff else None, top, is_self_join
         )
@@ -124,6 +141,8 @@ class JoinJob:
         options: JoinOptions,
     ) -> None:
         check_options(options, JoinOptions)
+        if right is None and right_on is not None:
+            raise TypeError("right_on needs a right table")
         self._left, left_on = _as_table(left, on)
         self._left_keys = _keys(self._left, left_on, "left")
         self._right, self._right_keys = self._left, self._left_keys
@@ -184,8 +203,10 @@ def join(
 
     The tables are pandas or polars DataFrames or Series. The result is a DataFrame with each row's
     label (``left_index``, ``right_index``) and columns, and the pair's ``cost`` or ``similarity``.
-    Two lists give a list of ``Match``, whose entries are from ``left``. Under costs or a model,
-    ``left`` has the correct texts. Missing values and blank strings never match.
+    Two lists give a list of ``Match``, with the ``entry`` and ``index`` from ``left``, and the
+    ``query`` and ``query_index`` from ``right``. Under costs or a model, ``left`` has the correct
+    texts. The cells of a table are compared trimmed and in NFC, and the strings of a list as they
+    are. Missing values and blank strings never match.
 
     ``on``, ``right_on``
         The column to compare, and that of ``right`` if it differs. A list of columns is compared

@@ -47,6 +47,19 @@ class HeldOut:
     words: int
     changes_to_truth: int
 
+    @property
+    def errors_removed(self) -> float:
+        """The share of the errors that correction removed. It is negative if more were added."""
+        return (self.errors_before - self.errors_after) / max(self.errors_before, 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Spelling:
+    """A consistent difference: the noisy text has ``observed`` where clean text has ``truth``."""
+
+    truth: str
+    observed: str
+
 
 @dataclass(frozen=True, slots=True)
 class NoisyText:
@@ -54,18 +67,17 @@ class NoisyText:
 
     ``outcome`` is ``learned``, ``unknown_language`` or ``too_few_errors``. Of the ``characters``
     that were given, ``passes`` of EM over ``characters_used`` found ``errors_found`` errors.
-    ``known_words`` is the share of their words that the clean text or the pairs have.
-    ``spellings`` lists the differences that were taken for the collection's own spelling, each as
-    what the clean text would have and what the noisy text has.
+    ``known_word_share`` is the share of their words that the clean text or the pairs have.
+    ``spellings`` lists the differences that were taken for the collection's own spelling.
     """
 
     outcome: str
     characters: int
     characters_used: int
-    known_words: float
+    known_word_share: float
     passes: int
     errors_found: int
-    spellings: tuple[tuple[str, str], ...]
+    spellings: tuple[Spelling, ...]
 
 
 def _to_string(text: Any, number: int, unit: str) -> str:
@@ -165,7 +177,7 @@ class Model:
     """An immutable model of the errors in a text. Create one with ``train`` or ``Model.load``.
 
     A corrector that ``train`` has just returned has its cross-validated figures in ``held_out``
-    if it had pairs, and what it learned from noisy text in ``noisy``.
+    if it had pairs, and what it learned from noisy text in ``noisy``. Neither is saved or pickled.
     """
 
     held_out: HeldOut | None = None

@@ -32,7 +32,7 @@ class Segment:
         Its left, top, right and bottom, in the coordinates of the file.
     ``confidence``
         The OCR engine's confidence, from 0 to 1.
-    ``source``
+    ``source_start``, ``source_end``
         The byte range of its element in the file, once that is decompressed and in UTF-8.
     """
 
@@ -43,7 +43,8 @@ class Segment:
     page: int
     box: Box | None
     confidence: float | None
-    source: tuple[int, int]
+    source_start: int
+    source_end: int
 
 
 class Page:
@@ -59,8 +60,13 @@ class Page:
         self._absolute_path = self.path.absolute()
         self._native, notes = _native.Page.read(path, *native_options(options))
         self.format = self._native.format()
-        self.text = self._native.text()
+        self._text = self._native.text()
         emit_notes(notes)
+
+    @property
+    def text(self) -> str:
+        """The text of the file, whose lines end in LF."""
+        return self._text
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -69,7 +75,7 @@ class Page:
         for level, start, end, page, edges, confidence, source in self._native.segments():
             box = None if edges is None else to_box(edges)
             text = self.text[start:end]
-            segments.append(Segment(text, level, start, end, page, box, confidence, source))
+            segments.append(Segment(text, level, start, end, page, box, confidence, *source))
         return segments
 
     def write(self, path: str | os.PathLike[str], text: str) -> None:

@@ -3,15 +3,18 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, Unpack
 
 from noisy_text import _native
-from noisy_text._documents import Document, Format, Reading, read_document
-from noisy_text._inputs import as_list, is_missing, warn_of_label_order
+from noisy_text._documents import Document, Format, Reading, emit_notes, read_document
+from noisy_text._inputs import as_list, check_options, is_missing, warn_of_label_order
 
 Page = str | os.PathLike[str] | Document
 Pages = Page | Iterable[Page]
 NamedPage = tuple[str, Page, Page]
+
+# The number of strings at the start of a list that are searched for utterance ids.
+_SAMPLE_LINES = 10
 
 
 class Counting(TypedDict, total=False):
@@ -32,7 +35,7 @@ class Counting(TypedDict, total=False):
         Fold the case of both texts, or remove their punctuation.
     ``equivalences``, ``word_equivalences``
         Replacements ``{from: to}`` in both texts: anywhere, or of whole words and phrases.
-    ``normalize``
+    ``processor``
         A function from a string to a string, such as Whisper's normaliser. It is applied to each
         text before the other steps. A text with its own tokens and tags loses them.
     """
@@ -46,7 +49,7 @@ class Counting(TypedDict, total=False):
     ignore_punctuation: bool
     equivalences: Mapping[str, str]
     word_equivalences: Mapping[str, str]
-    normalize: Callable[[str], str] | None
+    processor: Callable[[str], str] | None
 
 
 class PairOptions(Counting, Reading, total=False):
@@ -76,13 +79,26 @@ def parses_strings(options: PairOptions) -> bool:
     return any(options.get(name) for name in names)
 
 
+def _start_with_ids(texts: Any) -> bool:
+    if not isinstance(texts, list) or len(texts) < 2:
+        return False
+    first = texts[:_SAMPLE_LINES]
+    return all(isinstance(text, str) for text in first) and _native.start_with_ids(first)
+
+
 def warn_of_likely_mistakes(truth: Any, observed: Any, stacklevel: int) -> None:
-    """Warn of strings that name files, and of two Series whose labels are in other orders."""
+    """Warn of strings that name files or start with ids, and of Series in other orders."""
     sides = [truth, observed]
     if all(isinstance(side, str | os.PathLike) for side in sides):
         if any(isinstance(side, str) for side in sides) and all(map(os.path.exists, sides)):
             message = "strings are scored as text; for files, pass pathlib.Path"
             warnings.warn(message, stacklevel=stacklevel + 1)
+    elif all(map(_start_with_ids, sides)):
+        message = (
+            "the strings may start with utterance ids, which are scored as words: to pair them by "
+            "id, pass each file as a pathlib.Path, or a dict from ids to texts"
+        )
+        warnings.warn(message, stacklevel=stacklevel + 1)
     else:
         warn_of_label_order(truth, observed, stacklevel + 1)
 
@@ -152,11 +168,11 @@ def _to_document(
     return page._native
 
 
-def _normalized(pair: _native.TextPair, normalize: Callable[[str], str]) -> _native.TextPair:
+def _processed(pair: _native.TextPair, processor: Callable[[str], str]) -> _native.TextPair:
     def apply(text: str) -> str:
-        result = normalize(text)
+        result = processor(text)
         if not isinstance(result, str):
-            raise TypeError(f"normalize returned {result!r:.40} for {text!r:.40}, not a string")
+            raise TypeError(f"processor returned {result!r:.40} for {text!r:.40}, not a string")
         return result
 
     return pair.with_parts([(apply(truth), apply(observed)) for truth, observed in pair.parts()])
@@ -188,5 +204,19 @@ def read_pairs(
         else:
             pairs.extend(found)
             notes.extend(pairing_notes)
-    normalize = options.get("normalize")
-    return pairs if normalize is None else [_normalized(pair, normalize) for pair in pairs]
+    processor = options.get("processor")
+    return pairs if processor is None else [_processed(pair, processor) for pair in pairs]
+
+
+def pairs(truth: Pages, observed: Pages, **options: Unpack[Reading]) -> list[tuple[str, str]]:
+    """Read two files or folders, and return their ``(truth, observed)`` texts for ``train``.
+
+    Files are paired by name, and utterances by id, as by ``evaluate``. Pages are not cut into
+    lines, as ``noisy pairs`` cuts them: a corrector does that itself.
+    """
+    check_options(options, Reading)
+    pair_options: Any = options
+    pages, notes = pair_pages(truth, observed, pair_options)
+    texts = [part for pair in read_pairs(pages, pair_options, notes) for part in pair.parts()]
+    emit_notes(notes)
+    return texts

@@ -36,7 +36,7 @@ def _error_rate(
         truths is not None
         and hypotheses is not None
         and len(truths) == len(hypotheses)
-        and not (options and (parses_strings(options) or options.get("normalize")))
+        and not (options and (parses_strings(options) or options.get("processor")))
     ):
         warn_of_likely_mistakes(truth, observed, stacklevel=3)
     else:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from noisy_text import _native
-from noisy_text._corrector_training import Texts, train_corrector
+from noisy_text._corrector_training import Sampler, Texts, train_corrector
 from noisy_text._inputs import check_non_negative
 from noisy_text._model import Counts, Model, Pairs, Shard, Unit, warn_of_incomplete_pairs
 
@@ -82,6 +82,8 @@ def train(
     words: Iterable[str] | None = None,
     noisy: Texts | None = None,
     seed: int = 0,
+    encoding: str | None = None,
+    skip_bad_files: bool = False,
     unit: Unit | None = None,
     smoothing: float | None = None,
     max_passes: int | None = None,
@@ -93,7 +95,8 @@ def train(
     ``pairs``
         ``(truth, observed)`` or ``(truth, observed, weight)`` tuples, a ``Counter`` of pairs, or a
         pandas or polars DataFrame with the columns ``truth``, ``observed`` and optionally
-        ``weight``. A pair with a missing value is left out, with a warning.
+        ``weight``. A pair with a missing value is left out, with a warning. The function ``pairs``
+        reads them from two files or folders.
     ``kind``
         ``dvhmm``, a hidden Markov model of multi-character errors, is the most accurate.
         ``conditional``, a stochastic edit distance, is the fastest. ``Corrector`` needs a
@@ -109,6 +112,10 @@ def train(
         of it, and then needs ``text`` but no pairs.
     ``seed``
         The seed of that sample.
+    ``encoding``
+        The encoding of the files of ``text`` and ``noisy`` that are not UTF-8.
+    ``skip_bad_files``
+        Warn about a file of ``noisy`` that cannot be read, instead of raising an error.
     ``unit``
         What counts as one symbol. The default is ``char``, or ``word`` for lists of tokens.
     ``smoothing``
@@ -128,7 +135,8 @@ def train(
     if kind == "corrector":
         if unit not in (None, "char") or (smoothing, max_passes, on_pass) != (None, None, None):
             raise ValueError("a corrector takes none of unit, smoothing, max_passes and on_pass")
-        return train_corrector(pairs, text, words, noisy, seed, threads)
+        sampler = Sampler(seed, encoding, skip_bad_files)
+        return train_corrector(pairs, text, words, noisy, sampler, threads)
     if has_language:
         raise ValueError("only a corrector learns from text, words and noisy: leave out kind")
     trainer = Trainer(kind, smoothing, max_passes, threads)

@@ -7,10 +7,7 @@ are recomputed from the input.
 import os
 from collections.abc import Callable, Iterable
 from copy import copy
-from dataclasses import replace
-from functools import partial, reduce
-from itertools import accumulate, chain
-from operator import add
+from functools import partial
 from typing import Any, Unpack
 
 try:
@@ -20,135 +17,15 @@ try:
 except ImportError as error:
     raise ImportError("noisy_text.dask needs the extra: install 'noisy-text[dask]'") from error
 
-from noisy_text import Corrector, Counts, Evaluation, Finder, Model, Reading, _page, read_text
-from noisy_text._corrector_training import Texts, list_texts, sample_noisy
-from noisy_text._dask_graphs import bound_bag, in_order, partitions, reduce_tree, split
-from noisy_text._documents import emit_notes
+from noisy_text import Corrector, Evaluation, Finder, Model, Reading, _native, _page, read_text
+from noisy_text._dask_graphs import bound_bag, gather, in_order, partitions, split
+from noisy_text._dask_training import train
 from noisy_text._evaluation import Options, concatenate, emit_warnings, evaluate_pages, from_notes
-from noisy_text._inputs import check_options, frame_rows, is_frame, is_missing, pair_rows
-from noisy_text._join import Columns, JoinJob, JoinOptions, Search
-from noisy_text._model import Pairs, Shard, Unit, default_unit
+from noisy_text._inputs import check_options, frame_rows, is_frame, is_missing
+from noisy_text._join import Columns, JoinJob, JoinOptions, Pairs, Search
 from noisy_text._pairs import Page, pair_pages
-from noisy_text._training import Kind, OnPass, Trainer
-from noisy_text._training import train as train_locally
 
 __all__ = ["correct", "evaluate", "find", "join", "quality", "train"]
-
-
-def _describe_pairs(pairs: list[Any]) -> tuple[int, str | None]:
-    """Return a partition's number of pairs, and the unit that it suggests."""
-    return len(pairs), default_unit(pairs)
-
-
-def _describe_shard(shard: Shard) -> tuple[list[str], list[int]]:
-    """Return a shard's alphabet, and the numbers of its pairs that have a missing value."""
-    return shard.corpus.symbols(), shard.incomplete
-
-
-def _sum_counts(*counts: Counts) -> Counts:
-    return reduce(add, counts)
-
-
-def _sample_partition(texts: Iterable[Any], seed: int) -> tuple[list[str], int, list[str]]:
-    """Return the chunks of a partition's sample, its number of characters, and its warnings."""
-    notes: list[str] = []
-    sample = sample_noisy(list(texts), seed, notes)
-    return sample.chunks(), sample.characters(), notes
-
-
-def _merge_samples(
-    seed: int, *samples: tuple[list[str], int, list[str]]
-) -> tuple[list[str], int, list[str]]:
-    chunks, _, _ = _sample_partition((chunk for sample in samples for chunk in sample[0]), seed)
-    notes = [note for sample in samples for note in sample[2]]
-    return chunks, sum(sample[1] for sample in samples), notes
-
-
-def _sample(client: Client, noisy: Texts | bag.Bag, seed: int) -> tuple[list[str], int]:
-    """Return the sample that one machine would take of ``noisy``, and the number of characters."""
-    notes: list[str] = []
-    texts = noisy if hasattr(noisy, "to_delayed") else list_texts(noisy, "noisy", notes)
-    parts = [delayed(_sample_partition)(part, seed) for part in partitions(client, texts, "noisy")]
-    merge = partial(delayed(_merge_samples), seed)
-    sample: Any = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
-    chunks, characters, read_notes = sample
-    emit_notes(notes + read_notes)
-    return chunks, characters
-
-
-def _gather(client: Client, collection: Any) -> Any:
-    """Compute a Dask collection. Anything else is returned as it is."""
-    return client.compute(collection).result() if hasattr(collection, "to_delayed") else collection
-
-
-def train(
-    client: Client,
-    pairs: Pairs | bag.Bag | None = None,
-    *,
-    kind: Kind | None = None,
-    text: Texts | None = None,
-    words: Iterable[str] | None = None,
-    noisy: Texts | bag.Bag | None = None,
-    seed: int = 0,
-    unit: Unit | None = None,
-    smoothing: float | None = None,
-    max_passes: int | None = None,
-    on_pass: OnPass | None = None,
-) -> Model:
-    """Run ``noisy_text.train`` on a cluster. The model is the same, up to rounding.
-
-    With ``noisy``, the workers read and sample that collection, which may be a bag of strings or
-    paths. The sample is small, so the corrector is then trained on this machine.
-    """
-    if noisy is not None:
-        chunks, characters = _sample(client, noisy, seed)
-        model = train_locally(
-            _gather(client, pairs),
-            kind=kind,
-            text=text,
-            words=words,
-            noisy=chunks,
-            seed=seed,
-            unit=unit,
-            smoothing=smoothing,
-            max_passes=max_passes,
-            on_pass=on_pass,
-        )
-        model.noisy = model.noisy and replace(model.noisy, characters=characters)
-        return model
-    if pairs is None:
-        raise TypeError("there is nothing to learn the errors from: give pairs, or noisy and text")
-    if kind == "corrector" or text is not None or words is not None:
-        raise ValueError("a corrector is trained on pairs on one machine: call noisy_text.train")
-    trainer = Trainer(kind or "dvhmm", smoothing, max_passes, 1)
-    trainer.native()  # Invalid options should fail before any work is submitted.
-    parts = (
-        pairs.to_delayed()
-        if hasattr(pairs, "to_delayed")
-        else partitions(client, pair_rows(pairs), "pairs")
-    )
-    rows = client.compute([delayed(pair_rows)(part) for part in parts])
-    descriptions = in_order(client.map(_describe_pairs, rows))
-    *offsets, total = accumulate((size for size, _ in descriptions), initial=0)
-    if total == 0:
-        raise ValueError("there is nothing to learn from: no pair was given")
-    corpus_unit = unit or next((suggested for _, suggested in descriptions if suggested), "char")
-    shards = client.map(Shard, rows, [corpus_unit] * len(rows), offsets)
-    del rows  # The workers may now free them.
-    alphabets, incomplete = zip(*in_order(client.map(_describe_shard, shards)), strict=True)
-
-    def e_step(model: Model) -> Counts:
-        parts = [
-            client.submit(trainer.expected_counts, model, shard, offset, total, pure=False)
-            for shard, offset in zip(shards, offsets, strict=True)
-        ]
-        counts: Counts = reduce_tree(
-            partial(client.submit, _sum_counts, pure=False), parts
-        ).result()
-        return counts
-
-    symbols = list(dict.fromkeys(symbol for alphabet in alphabets for symbol in alphabet))
-    return trainer.train(symbols, corpus_unit, total, e_step, on_pass, list(chain(*incomplete)))
 
 
 def _apply_to_partition(
@@ -221,6 +98,10 @@ def find(
     return _apply(client, finder.find, documents, _page.Page, options, default=[])
 
 
+def _count_pairs(pairs: Pairs) -> int:
+    return len(pairs[0])
+
+
 def join(
     client: Client,
     left: Any,
@@ -235,11 +116,13 @@ def join(
     Each worker indexes the left texts, and searches with its share of the right ones. A Dask
     DataFrame or bag is computed first, because the result is assembled on this machine.
     """
-    job = JoinJob(_gather(client, left), _gather(client, right), on, right_on, options)
+    job = JoinJob(gather(client, left), gather(client, right), on, right_on, options)
     search = delayed(job.search, traverse=False)
     parts = split(client, job.texts) or [(0, [])]
     tasks = [delayed(Search.run)(search, texts, start, 1) for start, texts in parts]
-    return job.result(in_order(client.compute(tasks)))
+    found = client.compute(tasks)
+    _native.Join.check_size(sum(in_order(client.map(_count_pairs, found))))
+    return job.result(in_order(found))
 
 
 def _page_rows(pages: Any) -> list[Any]:

@@ -19,8 +19,8 @@ pub fn correct_all(corrector: &Corrector, texts: &[&str]) -> (Vec<String>, Vec<V
     let mut corrected = vec![String::new(); texts.len()];
     let mut changes = vec![Vec::new(); texts.len()];
     for part in parts.into_iter().chain(stream.finish()) {
-        corrected[part.text] += &part.corrected;
-        changes[part.text].extend(part.changes);
+        corrected[part.text_index] += &part.corrected;
+        changes[part.text_index].extend(part.changes);
     }
     (corrected, changes)
 }
@@ -65,7 +65,9 @@ fn gain(truth: &str, observed: &str, change: &Change, replacement: &str) -> isiz
     let collapsed = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
     let errors = |text: &str| levenshtein(&collapsed(truth), &collapsed(text)) as isize;
     errors(observed)
-        - errors(&[&observed[..change.start], replacement, &observed[change.end..]].concat())
+        - errors(
+            &[&observed[..change.range.start], replacement, &observed[change.range.end..]].concat(),
+        )
 }
 
 /// Returns the confidence of each change, and whether that change alone reduces the errors.
@@ -89,7 +91,7 @@ pub fn best_choices(truths: &[&str], observed: &[&str], changes: &[Vec<Change>])
             let options = Vec::from_iter(others.chain([&change.corrected, &change.observed]));
             let gains = options.iter().map(|option| gain(truths[index], &text, change, option));
             if let Some((best, _)) = zip(&options, gains).max_by_key(|&(_, gain)| gain) {
-                text.replace_range(change.start..change.end, best);
+                text.replace_range(change.range.clone(), best);
             }
         }
         text

@@ -40,9 +40,7 @@ fn relative_name(argument: &Path, file: &Path, is_only_argument: bool) -> PathBu
 
 /// Returns `path` without a final `.gz`.
 fn uncompressed_name(path: &Path) -> PathBuf {
-    let is_compressed =
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    if is_compressed { path.with_extension("") } else { path.into() }
+    if noisy_kit::names_gzip(path) { path.with_extension("") } else { path.into() }
 }
 
 /// Returns `true` for a name such as `a.txt` or `a.txt.gz`.

@@ -13,7 +13,6 @@ use self::writer::Writer;
 use crate::context::Context;
 use crate::files::{check_output_path, load_model};
 use crate::options::{DocumentArgs, probability};
-use crate::output::OutputFormat;
 
 /// Correct the errors in running text, and leave everything else as it is
 #[derive(Debug, clap::Args)]
@@ -63,7 +62,7 @@ fn feed(
     let outcome = match context.files.open_text(writer.input(index), &args.document.options()) {
         Ok(mut reader) => loop {
             let piece = reader.piece();
-            writer.describe(index, &reader);
+            writer.record_input(index, &reader);
             match piece {
                 Ok(Some(piece)) => writer.write(stream.push(&piece), context)?,
                 Ok(None) => break Ok(reader.warnings),
@@ -94,15 +93,24 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         context,
     )?;
     if let Some(page) = &args.html {
-        check_output_path(page, &inputs)?;
+        // The page may go into the folder that the corrected files are about to create.
+        let is_in_new_folder = |folder: &Path| {
+            !folder.exists()
+                && jobs
+                    .iter()
+                    .any(|job| job.output.as_deref().and_then(Path::parent) == Some(folder))
+        };
+        if !page.parent().is_some_and(|folder| folder != Path::new("") && is_in_new_folder(folder))
+        {
+            check_output_path(page, &inputs)?;
+        }
         destinations::check_distinct_from_outputs(page, &jobs)?;
     }
     let keep = args.keep.as_ref().map_or(Ok(Vec::new()), |path| context.read_words(path))?;
     let corrector = (load_model(&args.model)?.corrector(args.min_confidence, &keep))
         .with_context(|| args.model.display().to_string())?;
 
-    let lists_changes =
-        args.changes || matches!(context.out.format, OutputFormat::Json | OutputFormat::Csv);
+    let lists_changes = args.changes || context.out.format.is_json_or_csv();
     let file_count = jobs.len();
     let mut writer = Writer::new(
         jobs,

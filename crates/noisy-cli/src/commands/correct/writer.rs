@@ -31,12 +31,15 @@ struct File {
     job: Job,
     /// Its size in bytes, or 0 if that is unknown.
     size: u64,
+    /// True if its output file existed before the command ran.
+    replaces_file: bool,
     has_byte_order_mark: bool,
     /// True if only the text of a file with markup is written.
     loses_markup: bool,
     /// The document that its corrected text is to be written back into.
     document: Option<Arc<Editable>>,
     is_abandoned: bool,
+    change_count: usize,
 }
 
 pub struct Writer {
@@ -50,7 +53,6 @@ pub struct Writer {
     printer: TextPrinter,
     /// The total size of the inputs whose last part has come.
     finished_bytes: u64,
-    change_count: usize,
 }
 
 fn list_changes(out: &mut Output, file: &str, changes: &[Change]) -> Result<()> {
@@ -64,8 +66,8 @@ fn list_changes(out: &mut Output, file: &str, changes: &[Change]) -> Result<()> 
                 Text(&change.observed),
                 Text(&change.corrected),
                 Number(Some(change.confidence)),
-                Count(change.start),
-                Count(change.end),
+                Count(change.range.start),
+                Count(change.range.end),
             ])?;
         }
     }
@@ -88,11 +90,13 @@ impl Writer {
     ) -> Result<Self> {
         let files = Vec::from_iter(jobs.into_iter().map(|job| File {
             size: job.input.metadata().map_or(0, |file| file.len()),
+            replaces_file: job.output.as_deref().is_some_and(Path::is_file),
             job,
             has_byte_order_mark: false,
             loses_markup: false,
             document: None,
             is_abandoned: false,
+            change_count: 0,
         }));
         let kilobytes = files.iter().map(|file| file.size).sum::<u64>() / 1000;
         context.start_progress("kB", Some(kilobytes as usize).filter(|&total| total > 0));
@@ -115,7 +119,6 @@ impl Writer {
             corrected: String::new(),
             printer: TextPrinter::default(),
             finished_bytes: 0,
-            change_count: 0,
         })
     }
 
@@ -124,7 +127,7 @@ impl Writer {
     }
 
     /// Records what `reader` knows about file number `index`.
-    pub fn describe(&mut self, index: usize, reader: &TextReader) {
+    pub fn record_input(&mut self, index: usize, reader: &TextReader) {
         let file = &mut self.files[index];
         let is_written_back = |document: &Arc<Editable>| {
             let wants_text =
@@ -148,7 +151,7 @@ impl Writer {
 
     pub fn write(&mut self, parts: Vec<Part>, context: &mut Context) -> Result<()> {
         for part in parts {
-            let file = &self.files[part.text];
+            let file = &mut self.files[part.text_index];
             let name = file.job.input.display().to_string();
             let position = self.finished_bytes + (part.start + part.observed.len()) as u64;
             context.out.progress_bar.set_position(position / 1000);
@@ -157,7 +160,7 @@ impl Writer {
                 self.open_file = None;
                 continue;
             }
-            self.change_count += part.changes.len();
+            file.change_count += part.changes.len();
             if let Some(page) = &mut self.page {
                 page.add(&name, &part);
             }
@@ -176,7 +179,7 @@ impl Writer {
     /// text, that is reported and the file is not written.
     fn write_back(&mut self, part: &Part, context: &mut Context) -> Result<()> {
         self.corrected += &part.corrected;
-        let file = &mut self.files[part.text];
+        let file = &mut self.files[part.text_index];
         let Some((document, path)) =
             file.document.take_if(|_| part.is_last).zip(file.job.output.as_ref())
         else {
@@ -191,7 +194,7 @@ impl Writer {
             Err(error) => {
                 let error =
                     anyhow!("{error}; for the text alone, give -o a name that ends in .txt");
-                self.abandon(part.text, &error);
+                self.abandon(part.text_index, &error);
                 context.report_error(error);
             }
         }
@@ -199,9 +202,9 @@ impl Writer {
     }
 
     fn write_text(&mut self, part: &Part, out: &mut Output) -> Result<()> {
-        let File { job, has_byte_order_mark, loses_markup, .. } = &self.files[part.text];
+        let File { job, has_byte_order_mark, loses_markup, .. } = &self.files[part.text_index];
         let is_first = part.start == 0;
-        let keeps_mark = *has_byte_order_mark && (job.output.is_some() || part.text == 0);
+        let keeps_mark = *has_byte_order_mark && (job.output.is_some() || part.text_index == 0);
         let mut text = String::from(if is_first && keeps_mark { "\u{feff}" } else { "" });
         text += &part.corrected;
         if *loses_markup && part.is_last && !text.is_empty() && !text.ends_with('\n') {
@@ -240,10 +243,15 @@ impl Writer {
             format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
         };
         if written().count() > 0 {
-            let (changes, files) =
-                (counted(self.change_count, "change"), counted(written().count(), "file"));
+            let changes = counted(written().map(|file| file.change_count).sum(), "change");
+            let files = counted(written().count(), "file");
+            let replacing = match written().filter(|file| file.replaces_file).count() {
+                0 => String::new(),
+                count => format!(", replacing {}", counted(count, "existing file")),
+            };
+            let output = output.display();
             context
-                .inform(format_args!("Made {changes} in {files}, and wrote {}", output.display()));
+                .inform(format_args!("Made {changes} in {files}, and wrote {output}{replacing}"));
         }
     }
 }

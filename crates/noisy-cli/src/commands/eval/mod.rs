@@ -1,6 +1,5 @@
 //! `noisy eval`: error rates, and the accuracy of sentence boundaries, token boundaries and tags.
 
-mod groups;
 mod printer;
 
 use std::path::PathBuf;
@@ -9,9 +8,9 @@ use anyhow::{Result, ensure};
 use noisy_kit::report::EvaluationReport;
 use noisy_kit::{Detail, PageKind};
 
-use self::groups::GroupArgs;
 use crate::context::Context;
 use crate::files::check_output_path;
+use crate::groups::GroupArgs;
 use crate::options::PairInputArgs;
 use crate::output::OutputFormat;
 use crate::scored_pages::{ScoredPages, ScoringArgs};
@@ -51,7 +50,7 @@ impl Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let is_for_programs = matches!(context.out.format, OutputFormat::Json | OutputFormat::Csv);
+    let is_for_programs = context.out.format.is_json_or_csv();
     ensure!(
         !(args.align && is_for_programs),
         "--align prints text to read: leave out --json and --csv"

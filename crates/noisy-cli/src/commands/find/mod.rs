@@ -33,17 +33,18 @@ const MAX_SMALL_FILE_BYTES: u64 = 1 << 19;
 #[command(after_help = "\
 Without --max-cost, a match may have one edit per 6 characters of the word, up to 3 edits. With a \
 model, the default cutoff suits typical OCR, and a match's cost is reported relative to that of an \
-error-free copy of the word.
+error-free copy of the word. A higher --max-cost, such as 8, finds more misread copies, and more \
+other words.
 
 Example:
   noisy find page.hocr --word harbour --html hits.html
   noisy find archive/ --words names.txt --model ocr.model --whole-words")]
 pub struct Args {
     /// Files or folders to search: plain text, or OCR output such as hOCR, ALTO or PAGE
-    #[arg(required = true)]
+    #[arg(required = true, value_name = "PATH")]
     text: Vec<PathBuf>,
     /// A word or phrase to find; may be given several times
-    #[arg(long, value_name = "TEXT", required_unless_present = "words")]
+    #[arg(long, value_name = "WORD", required_unless_present = "words")]
     word: Vec<String>,
     /// A file of words or phrases to find, one per line
     #[arg(long, value_name = "FILE")]
@@ -67,7 +68,7 @@ pub struct Args {
     /// Print a bag of words instead of the matches: each word's count and score in each file
     #[arg(long)]
     bag: bool,
-    /// Write a page of the matches to this HTML file, with cuttings of the scans
+    /// Write a page of the matches to this HTML file, with crops of the scans
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// Look for the scans in this folder, as well as in that of the input

@@ -18,7 +18,7 @@ use crate::options::{FilePairArgs, PairTableArgs, non_negative, one_of};
 pub struct Args {
     /// A table with a correct text and its observed copy in each row; or, with OBSERVED, the ground
     /// truth as a file or a folder
-    #[arg(value_name = "PAIRS", required_unless_present_any = ["noisy", "pairs"])]
+    #[arg(value_name = "PAIRS", required_unless_present_any = ["noisy", "pairs", "text"])]
     input: Option<PathBuf>,
     /// The observed text, as a file or a folder. It is cut into pairs as by `noisy pairs`
     #[arg(conflicts_with_all = PairTableArgs::IDS, conflicts_with = "weight_column")]
@@ -74,6 +74,11 @@ impl Args {
 
     /// Returns the kind of model to train, after checking that the other options suit it.
     pub(super) fn kind(&self) -> Result<ModelKind> {
+        ensure!(
+            self.input().is_some() || !self.noisy.is_empty(),
+            "there are no pairs, because --text takes all the paths after it: put the pairs, or the truth and \
+             the observed text, before it. With no truth, pass --noisy"
+        );
         let has_language = !self.text.is_empty() || self.words.is_some() || !self.noisy.is_empty();
         ensure!(
             self.input().is_some() || !self.text.is_empty(),

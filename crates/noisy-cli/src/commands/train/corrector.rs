@@ -103,7 +103,7 @@ pub fn train(args: &Args, pairs: &TrainingPairs, context: &mut Context) -> Resul
     let mut trainer = trainer.on_progress(|step| {
         progress.inc(1);
         progress.set_message(match step {
-            Progress::Channel(_) | Progress::NoisyText(_) => "steps: learning the errors",
+            Progress::Channel { .. } | Progress::NoisyText { .. } => "steps: learning the errors",
             Progress::LanguageModel => "steps: learning the language",
             _ => "steps: learning when to trust a change",
         });

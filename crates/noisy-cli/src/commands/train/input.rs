@@ -43,6 +43,12 @@ impl TrainingPairs {
     }
 
     fn read_table(&mut self, args: &Args, path: &Path, context: &Context) -> Result<()> {
+        ensure!(
+            !path.is_dir(),
+            "{}: this is a folder, not a table of pairs: give the observed text after the truth, or pass it \
+             to --noisy if there is no truth",
+            self.file
+        );
         let mut layout = args.table.layout();
         layout.weight = args.weight_column.clone();
         let table = context.files.open(path)?.pairs(&layout)?;
@@ -54,6 +60,19 @@ impl TrainingPairs {
             let (file, name) = (&self.file, name.trim());
             context.warn(format!(
                 "{file}: each pair is counted once; to use the weights, pass --weight-column {name}"
+            ));
+        }
+        let is_csv =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        if let Some(first) = table.rows.first().filter(|pair| pair.line == 1)
+            && is_csv
+            && layout.header.is_none()
+            && table.notes.is_empty()
+        {
+            context.warn(format!(
+                "{}: the first row is read as a pair, with the truth {:?} and the observed text {:?}: pass \
+                 --no-header to confirm that, or name the columns with --truth-column and --observed-column",
+                self.file, first.truth, first.observed
             ));
         }
         for pair in table.rows {

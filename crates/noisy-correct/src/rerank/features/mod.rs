@@ -137,8 +137,8 @@ impl<'a> Site<'a> {
         let observed_text = Vec::from_iter(dehyphenated(self.observed()));
         let costs =
             Vec::from_iter(readings.iter().map(|reading| self.language_costs(&reading.text)));
-        let channel_cost = |reading: &Reading| -> f32 {
-            reading.edits.iter().map(|&(_, edit)| self.problem.edits.get(edit).cost).sum()
+        let channel_cost = |reading: &Reading| {
+            self.problem.bursts.channel_cost(self.problem.edits, &reading.edits)
         };
         let log_odds = Vec::from_iter(
             readings

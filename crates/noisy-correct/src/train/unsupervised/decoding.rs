@@ -15,7 +15,7 @@ use super::candidates::{flat_edits, longer_edits};
 use super::known::{Known, has_letter};
 use super::spelling::{Difference, differences};
 use crate::channel::{Edit, EditTable, Side};
-use crate::decode::{Beam, Problem, Reading, Region, Shortlists, search, segments};
+use crate::decode::{Beam, BurstDiscounts, Problem, Reading, Region, Shortlists, search, segments};
 use crate::language::{Mixture, MixtureWeights, VariantShares};
 use crate::passes::map_with_cache;
 use crate::text::{Symbols, dehyphenated, words};
@@ -45,6 +45,9 @@ const SPACE_FOR_MARK_PENALTY: f32 = 1.0;
 
 /// The fitted weight of the cache model is multiplied by this, since its text still has errors.
 const CACHE_DISCOUNT: f32 = 0.1;
+
+/// These are half the discounts of correction, since a candidate edit would otherwise be too cheap in a burst.
+const BURSTS: BurstDiscounts = BurstDiscounts([0.25, 0.1, 0.05]);
 
 /// The limits of the [`Shortlists`] of edits.
 const MAX_ESTIMATE: f32 = 15.0;
@@ -174,8 +177,15 @@ impl<'a> Decoder<'a> {
         map_with_cache(drafts, |index, cache| {
             let segment = self.segments[index].clone();
             let language = language.with_cache(cache);
-            let problem =
-                Problem { symbols, segment, language, edits, shortlists, hyphenation_cost };
+            let problem = Problem {
+                symbols,
+                segment,
+                language,
+                edits,
+                bursts: BURSTS,
+                shortlists,
+                hyphenation_cost,
+            };
             let regions = search(&problem, BEAM).regions(&problem, MAX_READINGS, MAX_SLACK);
             let chosen = regions.iter().filter_map(|region| self.choose(region));
             chosen.flat_map(|reading| differences(&symbols.chars, reading, edits)).collect()

@@ -81,6 +81,7 @@ fn without_layout(segment: &str) -> Vec<char> {
 }
 
 struct EStep<'a> {
+    known: &'a Known<'a>,
     symbols: &'a Symbols,
     /// The observed text of each segment.
     observed: Vec<String>,
@@ -111,8 +112,10 @@ impl EStep<'_> {
             });
         let truths = Vec::from_iter(truths);
 
-        let (mut counts, _) =
-            channel.expected_counts(&corpus_of(&align(&truths, &self.observed, self.weight))?)?;
+        let expanded =
+            Vec::from_iter(truths.iter().map(|truth| self.known.expand_ligatures(truth)));
+        let pieces = align(&expanded, &self.observed, self.weight);
+        let (mut counts, _) = channel.expected_counts(&corpus_of(&pieces)?)?;
         let log_likelihood = counts.log_likelihood();
         if !self.pairs.is_empty() {
             counts.add(&channel.expected_counts(&self.pairs)?.0)?;
@@ -143,13 +146,13 @@ pub(in crate::train) fn learn(
         Some(channel) => channel.clone(),
         None => Dvhmm::untrained(&Topology::default(), Objective::default(), unchanged.alphabet())?,
     };
-    let (known_words, is_known_language) =
+    let (known_word_share, is_known_language) =
         known.recognise(&Vec::from_iter(symbols.without_layout(0..symbols.len())));
     let mut report = NoisyText {
         outcome: Outcome::UnknownLanguage,
         characters: 0,
         characters_used: 0,
-        known_words,
+        known_word_share,
         passes: 0,
         errors_found: 0,
         spellings: Vec::new(),
@@ -162,6 +165,7 @@ pub(in crate::train) fn learn(
 
     let initial = Estimate { channel, truths: observed.clone(), spellings: Vec::new(), passes: 0 };
     let e_step = EStep {
+        known,
         symbols,
         observed,
         decoder,

@@ -1,6 +1,9 @@
 //! What is known before the noisy text is read: the clean text, the word list and the pairs.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use unicode_normalization::char::decompose_compatible;
 
 use crate::channel::Edit;
 use crate::language::{NgramModel, WordCounts, fold_digit, fold_variant};
@@ -18,6 +21,8 @@ const MIN_KNOWN_BIGRAMS: f64 = 0.08;
 
 /// The weight of the estimated truth is one half if the training pairs have this many characters.
 const HALVING_CHARACTERS: f64 = 10_000.0;
+
+const LATIN_LIGATURES: RangeInclusive<char> = 'ﬀ'..='ﬆ';
 
 pub(in crate::train) struct Known<'a> {
     background: &'a Background,
@@ -63,15 +68,30 @@ impl<'a> Known<'a> {
         self.word_counts().iter().any(|counts| counts.unigrams.get(hash) > 0)
     }
 
+    fn has_symbol(&self, symbol: char) -> bool {
+        let folded = fold_variant(fold_digit(symbol));
+        self.background.symbols.binary_search(&folded).is_ok()
+            || self.pair_symbols.contains(&symbol)
+    }
+
     /// Returns `false` if `edit` would change a symbol that the clean text and the pairs lack. Nothing says
     /// how such a symbol is used, so every use of it would look like an error.
     pub fn permits(&self, edit: &Edit) -> bool {
-        let is_known = |&symbol: &char| {
-            let folded = fold_variant(fold_digit(symbol));
-            self.background.symbols.binary_search(&folded).is_ok()
-                || self.pair_symbols.contains(&symbol)
-        };
-        edit.observed.iter().all(|symbol| is_known(symbol) || edit.truth.contains(symbol))
+        edit.observed.iter().all(|symbol| self.has_symbol(*symbol) || edit.truth.contains(symbol))
+    }
+
+    /// Returns `text` with each unknown ligature replaced by its letters. A channel that is learned from
+    /// this finds `first` in `ﬁrst`. The corrector is still not [permitted](Self::permits) to change it.
+    pub(super) fn expand_ligatures(&self, text: &str) -> String {
+        let mut expanded = String::with_capacity(text.len());
+        for symbol in text.chars() {
+            if LATIN_LIGATURES.contains(&symbol) && !self.has_symbol(symbol) {
+                decompose_compatible(symbol, |letter| expanded.push(letter));
+            } else {
+                expanded.push(symbol);
+            }
+        }
+        expanded
     }
 
     /// Returns the share of the words of `text` that are known, and whether it is in the known language.
@@ -84,9 +104,12 @@ impl<'a> Known<'a> {
             Some(self.word_counts().iter().any(|counts| counts.bigrams.get(hash) > 0))
         }));
         let share = |count: usize, total: usize| count as f64 / total.max(1) as f64;
-        let known_words = share(known.iter().flatten().count(), known.len());
+        let known_word_share = share(known.iter().flatten().count(), known.len());
         let known_bigrams =
             share(bigrams.iter().filter(|&&is_known| is_known).count(), bigrams.len());
-        (known_words, known_words >= MIN_KNOWN_WORDS && known_bigrams >= MIN_KNOWN_BIGRAMS)
+        (
+            known_word_share,
+            known_word_share >= MIN_KNOWN_WORDS && known_bigrams >= MIN_KNOWN_BIGRAMS,
+        )
     }
 }

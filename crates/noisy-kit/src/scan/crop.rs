@@ -7,11 +7,17 @@ use serde::Serialize;
 
 use super::image::Image;
 
-/// A cutting is reduced by a whole factor that leaves its hit at least this many pixels high.
+/// A crop is reduced by a whole factor that leaves its hit at least this many pixels high.
 const MIN_HIT_HEIGHT: usize = 32;
 
-/// A cutting is also reduced until it has no more pixels than this.
-const MAX_CUTTING_PIXELS: usize = 400_000;
+/// The greatest such factor.
+const MAX_REDUCTION: usize = 4;
+
+/// The width of a crop, in heights of its hit, unless the hit is wider.
+const ASPECT_RATIO: usize = 16;
+
+/// A crop is also reduced until it has no more pixels than this.
+const MAX_CROP_PIXELS: usize = 400_000;
 
 /// Shades are rounded to multiples of this, so that the grain of the paper does not fill the file.
 const SHADE_STEP: usize = 17;
@@ -24,12 +30,12 @@ const MIN_SHOWN_PAGE_WIDTH: f64 = 500.0;
 
 /// A part of a scan, ready for a web page.
 #[derive(Serialize)]
-pub(crate) struct Cutting {
+pub(crate) struct Crop {
     /// The image as a PNG file in Base64.
     png: String,
     /// The width at which to show it, in CSS pixels.
     width: usize,
-    /// The left, top, width and height of the hit, in percent of the cutting's size.
+    /// The left, top, width and height of the hit, in percent of the crop's size.
     frame: [f64; 4],
 }
 
@@ -72,14 +78,15 @@ fn encode_png(pixels: &[u8], width: usize, height: usize) -> Result<Vec<u8>, png
 }
 
 /// Cuts out a hit, with some of its line on both sides.
-fn cut(image: &Image, [left, top, right, bottom]: [usize; 4]) -> Option<Cutting> {
+fn cut(image: &Image, [left, top, right, bottom]: [usize; 4]) -> Option<Crop> {
     let hit_height = bottom - top;
+    let min_margin = hit_height / 3;
     // A hit that is long already, such as a whole line, gets only a narrow margin.
-    let margin = ((16 * hit_height).saturating_sub(right - left) / 2).max(hit_height / 3);
+    let margin = ((ASPECT_RATIO * hit_height).saturating_sub(right - left) / 2).max(min_margin);
     let columns = left.saturating_sub(margin)..(right + margin).min(image.width);
-    let rows = top.saturating_sub(hit_height / 3)..(bottom + hit_height / 3).min(image.height);
-    let factor = (hit_height / MIN_HIT_HEIGHT).min(4);
-    let factor = factor.max((columns.len() * rows.len() / MAX_CUTTING_PIXELS).isqrt() + 1);
+    let rows = top.saturating_sub(min_margin)..(bottom + min_margin).min(image.height);
+    let factor = (hit_height / MIN_HIT_HEIGHT).min(MAX_REDUCTION);
+    let factor = factor.max((columns.len() * rows.len() / MAX_CROP_PIXELS).isqrt() + 1);
     let (width, height) = (columns.len() / factor, rows.len() / factor);
     let mut pixels = Vec::with_capacity(width * height);
     for y in rows.clone().step_by(factor).take(height) {
@@ -93,7 +100,7 @@ fn cut(image: &Image, [left, top, right, bottom]: [usize; 4]) -> Option<Cutting>
     let percent = |part: usize, whole: usize| (1e4 * part as f64 / whole as f64).round() / 100.0;
     let shown_scale =
         (SHOWN_HIT_HEIGHT / hit_height as f64).max(MIN_SHOWN_PAGE_WIDTH / image.width as f64);
-    Some(Cutting {
+    Some(Crop {
         png: STANDARD.encode(encode_png(&pixels, width, height).ok()?),
         width: (columns.len() as f64 * shown_scale) as usize,
         frame: [
@@ -105,8 +112,8 @@ fn cut(image: &Image, [left, top, right, bottom]: [usize; 4]) -> Option<Cutting>
     })
 }
 
-/// Returns a cutting for each line that `boxes` are on. Boxes that lie outside the image get none.
-pub(crate) fn cuttings(image: &Image, scan: &Scan, boxes: &[BoundingBox]) -> Vec<Cutting> {
+/// Returns a crop for each line that `boxes` are on. Boxes that lie outside the image get none.
+pub(crate) fn crops(image: &Image, scan: &Scan, boxes: &[BoundingBox]) -> Vec<Crop> {
     let lines = line_boxes(boxes).into_iter();
     lines.filter_map(|line| cut(image, pixel_edges(line, scan, image)?)).collect()
 }

@@ -1,18 +1,18 @@
 //! Signs that a file which is read as plain text has ids, times or columns, which would be scored as words.
 
-/// So many lines are examined.
+/// The number of lines that are examined.
 const SAMPLE_LINES: usize = 100;
 
 /// What a file seems to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Doubt {
+pub(super) enum SuspectedFormat {
     Stm,
     Times,
     Trn,
     Table,
 }
 
-impl Doubt {
+impl SuspectedFormat {
     pub fn warning(self) -> &'static str {
         match self {
             Self::Stm => {
@@ -47,7 +47,7 @@ fn ends_with_id(line: &str) -> bool {
 }
 
 /// Returns what `text`, the contents of the file `name`, seems to be if it is not prose.
-pub(super) fn doubt_about(name: &str, text: &str) -> Option<Doubt> {
+pub(super) fn suspected_format(name: &str, text: &str) -> Option<SuspectedFormat> {
     let lines =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(";;"));
     let lines = Vec::from_iter(lines.take(SAMPLE_LINES));
@@ -55,14 +55,14 @@ pub(super) fn doubt_about(name: &str, text: &str) -> Option<Doubt> {
         |test: fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
     let has_several = lines.len() > 1;
     if most_lines(is_stm) {
-        Some(Doubt::Stm)
+        Some(SuspectedFormat::Stm)
     } else if most_lines(|line| line.contains("-->")) {
-        Some(Doubt::Times)
+        Some(SuspectedFormat::Times)
     } else if has_several && most_lines(ends_with_id) {
-        Some(Doubt::Trn)
+        Some(SuspectedFormat::Trn)
     } else {
         let is_table = name.to_lowercase().ends_with(".csv")
             || (has_several && most_lines(|line| line.contains('\t')));
-        is_table.then_some(Doubt::Table)
+        is_table.then_some(SuspectedFormat::Table)
     }
 }

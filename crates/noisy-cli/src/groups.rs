@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, bail, ensure};
 use hier_align::{Form, Normalization};
 use noisy_io::{Column, DocumentOptions, Format};
-use noisy_kit::{GroupScores, PageKind, speaker_of, totals_by_group};
+use noisy_kit::{GroupScores, speaker_of, totals_by_group};
 
 use crate::context::Context;
 use crate::scored_pages::ScoredPages;
@@ -14,11 +14,11 @@ use crate::text_pairs::PairSource;
 
 #[derive(Debug, clap::Args)]
 pub struct GroupArgs {
-    /// Print the totals for each value of this column of --pairs. For utterances with ids, "speaker" is
+    /// Group by this column of --pairs, and print the totals of each group. For utterances with ids, "speaker" is
     /// the id up to its first - or _
     #[arg(long, value_name = "COLUMN")]
     by: Option<Column>,
-    /// Print the totals for each group. A line of FILE has an id or a page, then its group, as in
+    /// Group as this file says, and print the totals of each group. A line of FILE has an id or a page, then its group, as in
     /// Kaldi's utt2spk
     #[arg(long, value_name = "FILE", conflicts_with = "by")]
     groups: Option<PathBuf>,
@@ -72,17 +72,11 @@ impl GroupArgs {
 }
 
 impl Grouping<'_> {
-    pub fn totals(&self, scored: &ScoredPages, context: &Context) -> Result<Vec<GroupScores>> {
-        let mut labeled = Vec::new();
+    /// Returns the group of each page.
+    pub fn labels<'a>(&'a self, scored: &'a ScoredPages) -> Result<Vec<&'a str>> {
+        let mut labels = Vec::new();
         for (index, page) in scored.scores().enumerate() {
-            // In folders, the name of an utterance is that of its file, a colon and its id.
-            let has_prefix =
-                !scored.files.is_empty() && scored.pages[index].kind == PageKind::Utterances;
-            let name = page
-                .name
-                .split_once(':')
-                .filter(|_| has_prefix)
-                .map_or(&page.name[..], |(_, id)| id);
+            let name = scored.id(index);
             let label = match self {
                 Self::Column => &scored.groups[index],
                 Self::Speaker => speaker_of(name).ok_or_else(|| {
@@ -95,9 +89,13 @@ impl Grouping<'_> {
                     .or(groups.get(name))
                     .ok_or_else(|| anyhow!("{}: {name} has no group", path.display()))?,
             };
-            labeled.push((label, page));
+            labels.push(label);
         }
-        let groups = totals_by_group(labeled.into_iter());
+        Ok(labels)
+    }
+
+    pub fn totals(&self, scored: &ScoredPages, context: &Context) -> Result<Vec<GroupScores>> {
+        let groups = totals_by_group(self.labels(scored)?.into_iter().zip(scored.scores()));
         let mut spellings = HashMap::new();
         for GroupScores { name, .. } in &groups {
             let letters =
