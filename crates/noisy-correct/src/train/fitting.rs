@@ -22,6 +22,10 @@ const FOLDS: usize = 5;
 /// The most pieces of one fold that are corrected in cross-validation.
 const MAX_HELD_OUT_PIECES: usize = 3000;
 
+/// The least threshold if there are no pairs and EM found few errors. Much of what it finds in such a text is
+/// no error, and the synthetic pairs cannot show that.
+const MIN_THRESHOLD_FOR_NEARLY_CLEAN_TEXT: f64 = 0.7;
+
 /// What the parameters are learned from. Either the pairs or all that comes from noisy text may be empty.
 pub(super) struct TrainingData<'a> {
     pub channel: &'a Dvhmm,
@@ -101,7 +105,10 @@ impl TrainingData<'_> {
         }
         report_progress(Progress::Reranker)?;
         let reranker = rerank::fit(&Vec::from_iter(folds.iter().flat_map(Fold::examples)), FOLDS);
-        let min_confidence = choose_threshold(&folds, &reranker);
+        let mut min_confidence = choose_threshold(&folds, &reranker);
+        if pairs.is_empty() && prior_shift(self.estimated) < 0.0 {
+            min_confidence = min_confidence.max(MIN_THRESHOLD_FOR_NEARLY_CLEAN_TEXT);
+        }
         let held_out_figures =
             (!pairs.is_empty()).then(|| measure(&folds[..FOLDS], &reranker, min_confidence));
         let quality_examples = (0..FOLDS).flat_map(|fold| {

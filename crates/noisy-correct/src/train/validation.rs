@@ -27,7 +27,7 @@ const MARGIN: usize = 8;
 const THRESHOLDS: Range<usize> = 40..100;
 
 /// The greatest share of the words of a correct text that the default threshold may change.
-const MAX_CHANGES_TO_TRUTH: f64 = 0.0015;
+const MAX_CHANGES_TO_TRUTH: f64 = 0.002;
 
 /// A higher threshold is preferred if it removes at least this share of what the best one removes.
 const NEAR_BEST: f64 = 0.995;
