@@ -133,7 +133,7 @@ impl Evaluator {
     }
 
     /// Returns the scores of [`compare`](Self::compare) without the edit scripts. Texts of over 4 MiB
-    /// are aligned piece by piece, in linear time and little memory: see [`Rates::exact`].
+    /// are aligned piece by piece, in linear time and little memory: see [`Rates::upper_bounds`].
     pub fn rates(&self, truth: &str, observed: &str) -> Rates {
         Rates::new([truth, observed], &self.normalization, self.unit, self.words)
     }
