@@ -49,6 +49,7 @@ mod metric;
 mod noise;
 mod pair;
 mod reference;
+mod runs;
 mod search;
 mod settings;
 mod symbols;

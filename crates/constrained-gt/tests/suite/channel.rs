@@ -1,6 +1,6 @@
 //! Confusion matrices, noise and estimates.
 
-use constrained_gt::edit_core::ndarray::{Array2, array};
+use constrained_gt::edit_core::ndarray::{Array1, Array2, array};
 use constrained_gt::edit_core::{Alphabet, Metric};
 use constrained_gt::{ConfusionMatrix, Constrained, Constraints, CostTable, Error, Noise, Noisy};
 
@@ -36,20 +36,46 @@ fn the_error_for_an_invalid_matrix_names_the_cell() {
 const LINE: &str = "theharbourmasterkeepsthetidetablesinadrawerbesidehisoldbrass";
 
 #[test]
-fn the_default_noise_has_the_means_of_table_iv() {
-    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), 3);
-    let all: Vec<Noisy> = (0..4000).map(|_| noise.sample(LINE)).collect();
-    for noisy in &all {
-        let mut truth = LINE.chars();
-        assert!(noisy.subsequence.chars().all(|kept| truth.any(|letter| letter == kept)));
-        assert_eq!(noisy.observed.len() + noisy.deletions, LINE.len() + noisy.insertions);
+fn both_generators_have_the_means_of_table_iv() {
+    for generator in [Noise::new, Noise::paper] {
+        let mut noise = generator(&ConfusionMatrix::qwerty(), 3);
+        let all: Vec<Noisy> = (0..4000).map(|_| noise.sample(LINE)).collect();
+        for noisy in &all {
+            let mut truth = LINE.chars();
+            assert!(noisy.subsequence.chars().all(|kept| truth.any(|letter| letter == kept)));
+            assert_eq!(noisy.observed.len() + noisy.deletions, LINE.len() + noisy.insertions);
+        }
+        let counts = |n: &Noisy| [n.insertions, n.deletions, n.substitutions, n.transpositions];
+        for (at, paper) in [2.142, 30.442, 3.220, 5.410].into_iter().enumerate() {
+            let mean = all.iter().map(|noisy| counts(noisy)[at]).sum::<usize>() as f64 / 4000.0;
+            assert!((mean / paper - 1.0).abs() < 0.04, "{mean} is not {paper}");
+        }
+        assert_eq!(generator(&ConfusionMatrix::qwerty(), 3).sample(LINE), all[0]);
     }
-    let counts = |n: &Noisy| [n.insertions, n.deletions, n.substitutions, n.transpositions];
-    for (at, paper) in [2.142, 30.442, 3.220, 5.410].into_iter().enumerate() {
-        let mean = all.iter().map(|noisy| counts(noisy)[at]).sum::<usize>() as f64 / 4000.0;
-        assert!((mean / paper - 1.0).abs() < 0.04, "{mean} is not {paper}");
+}
+
+#[test]
+fn the_lengths_of_deleted_runs_are_geometric_or_poisson() {
+    // The symbols are consecutive, so a step of more than 1 in the subsequence is a deleted run.
+    let line = String::from_iter('\u{20000}'..'\u{2a000}');
+    let mean_and_variance = |noise: Noise| {
+        let kept = noise.lost(0.4, 6.0).unwrap().sample(&line).subsequence;
+        let kept = Vec::from_iter(kept.chars().map(u32::from));
+        assert!((kept.len() as f64 / line.chars().count() as f64 - 0.6).abs() < 0.02);
+        let gaps = kept.windows(2).map(|pair| f64::from(pair[1] - pair[0] - 1));
+        let runs = Array1::from_iter(gaps.filter(|&gap| gap > 0.0));
+        [runs.mean().unwrap(), runs.var(1.0)]
+    };
+    let keyboard = ConfusionMatrix::qwerty();
+    for (noise, expected) in
+        [(Noise::new(&keyboard, 1), [6.0, 30.0]), (Noise::paper(&keyboard, 1), [6.0, 6.0])]
+    {
+        for (found, expected) in mean_and_variance(noise).into_iter().zip(expected) {
+            assert!((found / expected - 1.0).abs() < 0.12, "{found} is not {expected}");
+        }
     }
-    assert_eq!(Noise::new(&ConfusionMatrix::qwerty(), 3).sample(LINE), all[0]);
+    let mut lossless = Noise::paper(&keyboard, 1).lost(0.0, 1.0).unwrap();
+    assert_eq!(lossless.sample(LINE).subsequence, LINE);
 }
 
 #[test]
