@@ -87,6 +87,7 @@ fn assert_equals_naive_search(
     let finder = options.build(words, scoring).unwrap();
     let expected = finder.reference_find(text);
     assert_eq!(finder.find(text), expected);
+    assert_eq!(finder.find_without_pruning(text), expected);
     assert_eq!(finder.find_in(&finder.index(text).unwrap()).unwrap(), expected);
     let mut stream = finder.stream();
     let mut pieces: Vec<_> = text.chars().flat_map(|c| stream.push(&c.to_string())).collect();
@@ -182,4 +183,12 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn the_trees_score_a_shared_prefix_and_a_repeated_substring_once() {
+    let finder = Finder::builder().max_growth(0).build(["ab", "ac"], &Levenshtein).unwrap();
+    // Each word has 3 prefixes, and the text has 3 + 3 + 2 substrings of up to 2 symbols at its 3 starts.
+    // The word trie has 4 nodes, and the suffix trie has "", "a" and "aa".
+    assert_eq!(finder.compression_by_trees("aaa"), (2 * 3 * 8) as f64 / (4 * 3) as f64);
 }
