@@ -61,6 +61,19 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_clean_reading_has_every_line_and_nearly_every_common_letter() {
+        let clean = READINGS[0].1;
+        for (truth, observed) in pages(clean) {
+            let lines = |page: &str| page.lines().filter(|line| !line.trim().is_empty()).count();
+            assert!(lines(observed) >= lines(truth), "{observed}");
+        }
+        for letter in "etaoinshrdlu".chars() {
+            let [truth, observed] = [TRUTH, clean].map(|text| text.matches(letter).count());
+            assert!(100 * observed >= 98 * truth, "{letter}: {observed} of {truth}");
+        }
+    }
+
+    #[test]
     fn every_reading_has_every_page_and_pairs_end_at_shared_spaces() {
         for (name, reading) in READINGS {
             assert_eq!(

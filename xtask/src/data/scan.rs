@@ -6,8 +6,11 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use edit_core::engine::parallel;
 
+use self::Step::{Convert, Dropouts, Specks};
+
 /// The Debian packages of the external tools.
-const PACKAGES: &str = "imagemagick fonts-urw-base35 gocr tesseract-ocr liblingua-en-tagger-perl";
+const PACKAGES: &str =
+    "imagemagick fonts-liberation fonts-urw-base35 gocr tesseract-ocr liblingua-en-tagger-perl";
 
 const LINE_WIDTH: usize = 85;
 const LINES_PER_PAGE: usize = 40;
@@ -15,38 +18,106 @@ const LINES_PER_PAGE: usize = 40;
 /// A simulated scan: a way to degrade a page, and the OCR engine that reads it.
 pub struct Scan {
     pub name: &'static str,
-    /// The OCR program and its arguments.
-    engine: &'static [&'static str],
-    /// The ImageMagick arguments that degrade the page.
-    degradation: &'static str,
+    engine: Engine,
+    degradation: &'static [Step],
 }
 
-const GOCR: &[&str] = &["gocr", "page.pbm"];
-const TESSERACT: &[&str] = &["tesseract", "page.pbm", "-", "--psm", "6", "--dpi", "300"];
+struct Engine {
+    /// The program and its arguments.
+    command: &'static [&'static str],
+    /// ImageMagick's name for the Times typeface in which the engine's pages are set.
+    font: &'static str,
+    /// The pixels that a line of that font needs.
+    line_height: usize,
+}
 
-/// The scans, in the order of `noisy_data::ocr::READINGS`. The first four use gocr, because Tesseract
-/// makes almost no errors on those pages.
+/// gocr cannot read the `a` of Nimbus Roman.
+const GOCR: Engine =
+    Engine { command: &["gocr", "page.pbm"], font: "Liberation-Serif", line_height: 67 };
+
+const TESSERACT: Engine = Engine {
+    command: &["tesseract", "page.pbm", "-", "--psm", "6", "--dpi", "300"],
+    font: "NimbusRoman-Regular",
+    line_height: 60,
+};
+
+/// One step of a degradation.
+///
+/// Specks and dropouts are where a smooth random field, with a mean of 50% and a correlation length of
+/// about `pixels`, is beyond `threshold` percent.
+enum Step {
+    /// Arguments for ImageMagick.
+    Convert(&'static str),
+    /// Stray toner, which gocr reads as punctuation with spaces around it.
+    Specks { pixels: u32, threshold: f64 },
+    /// Missing toner, which breaks the letters.
+    Dropouts { pixels: u32, threshold: f64 },
+}
+
+impl Step {
+    fn arguments(&self) -> String {
+        let (pixels, threshold, operator) = match *self {
+            Self::Convert(arguments) => return arguments.into(),
+            Self::Specks { pixels, threshold } => (pixels, threshold, "Darken"),
+            Self::Dropouts { pixels, threshold } => (pixels, threshold, "Lighten"),
+        };
+        format!(
+            "( +clone -scale {}% +noise Random -channel G -separate +channel -blur 0x1 -resize {}% \
+             -threshold {threshold}% ) -compose {operator} -composite",
+            100.0 / f64::from(pixels),
+            100 * pixels
+        )
+    }
+}
+
+/// Centres the text on a sheet of 8.5 by 11 inches, whose margins also collect specks.
+const LETTER_PAPER: Step = Convert("-gravity center -background white -extent 2550x3300");
+
+/// The scans, in the order of `noisy_data::ocr::READINGS`. The first four are Lopresti's, with his
+/// engine. Their settings were fitted to his Table 1 on one page, and not to his Table 2.
 pub const SCANS: [Scan; 5] = [
-    Scan { name: "gocr-clean", engine: GOCR, degradation: "-threshold 60%" },
+    Scan {
+        name: "gocr-clean",
+        engine: GOCR,
+        degradation: &[LETTER_PAPER, Convert("-threshold 60%")],
+    },
     Scan {
         name: "gocr-light",
         engine: GOCR,
-        degradation: "-blur 0x1 -attenuate 0.5 +noise Gaussian -threshold 53%",
+        degradation: &[
+            LETTER_PAPER,
+            Dropouts { pixels: 10, threshold: 62.0 },
+            Convert("-blur 0x0.8 -threshold 51%"),
+            Specks { pixels: 4, threshold: 30.5 },
+        ],
     },
     Scan {
         name: "gocr-dark",
         engine: GOCR,
-        degradation: "-blur 0x1.8 -attenuate 1 +noise Gaussian -blur 0x0.8 -threshold 78%",
+        degradation: &[
+            LETTER_PAPER,
+            Convert("-blur 0x1.6 -threshold 78%"),
+            Specks { pixels: 5, threshold: 33.4 },
+        ],
     },
     Scan {
         name: "gocr-fax",
         engine: GOCR,
-        degradation: "-resize 68%x45% -attenuate 0.7 +noise Gaussian -threshold 60% -sample 147%x222%",
+        degradation: &[
+            LETTER_PAPER,
+            Specks { pixels: 5, threshold: 31.2 },
+            // A fax has 204 by 98 dots an inch.
+            Convert(
+                "-resize 68%x33% -attenuate 0.3 +noise Gaussian -threshold 63% -sample 147%x303%",
+            ),
+        ],
     },
     Scan {
         name: "tesseract-faded",
         engine: TESSERACT,
-        degradation: "-blur 0x1.5 -attenuate 1 +noise Gaussian -blur 0x0.7 -threshold 38%",
+        degradation: &[Convert(
+            "-blur 0x1.5 -attenuate 1 +noise Gaussian -blur 0x0.7 -threshold 38%",
+        )],
     },
 ];
 
@@ -86,23 +157,24 @@ pub fn paginate(text: &str) -> Vec<String> {
 impl Scan {
     /// Renders each page in 12-point Times at 300 dpi, degrades it, and returns the OCR output.
     pub fn recognize(&self, pages: &[String]) -> Result<Vec<String>> {
+        let Engine { command, font, line_height } = self.engine;
+        let steps = Vec::from_iter(self.degradation.iter().map(Step::arguments)).join(" ");
         let recognize_page = |number: usize| {
             let folder = tempfile::tempdir()?;
             let page = &pages[number];
-            let height = 160 + 60 * page.lines().count();
+            let height = 160 + line_height * page.lines().count();
             let seed = number + 1;
             let rendering = format!(
-                "-size 2200x{height} xc:white -density 300 -font NimbusRoman-Regular \
+                "-size 2200x{height} xc:white -density 300 -font {font} \
                  -pointsize 12 -interline-spacing 8 -annotate +80+120"
             );
             // The leading space stops ImageMagick from reading an initial `@` as a file name.
             let text = format!(" {}", page.replace('\\', "\\\\").replace('%', "%%"));
-            let degradation =
-                format!("-colorspace Gray -seed {seed} {} page.pbm", self.degradation);
+            let degradation = format!("-colorspace Gray -seed {seed} {steps} page.pbm");
             let arguments: Vec<&str> =
                 rendering.split(' ').chain([&*text]).chain(degradation.split(' ')).collect();
             run_tool(folder.path(), "convert", &arguments)?;
-            Ok(run_tool(folder.path(), self.engine[0], &self.engine[1..])?.replace('\x0c', ""))
+            Ok(run_tool(folder.path(), command[0], &command[1..])?.replace('\x0c', ""))
         };
         parallel::map(pages.len(), recognize_page).into_iter().collect()
     }
