@@ -7,6 +7,9 @@ use noisy_data::files;
 
 use crate::measure::Row;
 
+/// The percentage of extra time or memory that counts as a regression by default.
+pub const DEFAULT_TOLERANCE: u32 = 20;
+
 pub fn path(name: &str) -> Result<PathBuf> {
     let valid = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
     ensure!(valid, "{name:?} cannot name a baseline: use letters, digits, '-', '_' and '.'");

@@ -1,16 +1,19 @@
-//! Correction of running text, with the corrector of the ICDAR 2017 pairs and the English prose.
+//! Correction of running text. On outside data, the corrector is that of the ICDAR 2017 pairs and the
+//! English prose.
 
 use std::path::{self, PathBuf};
 use std::time::SystemTime;
 
 use anyhow::{Result, ensure};
 use noisy_correct::Corrector;
-use noisy_data::files;
+use noisy_data::{files, ocr};
 use serde_json::json;
 
 use super::external;
 use super::noisy_command::{self, folder, write_input};
 use crate::{Case, Runner, Tolerance, Workload, peers};
+
+pub const CASES: &[Case] = &[Case { name: "correct/embedded", prepare: embedded }];
 
 pub const EXTERNAL: &[Case] = &[
     Case { name: "correct/passages", prepare: passages },
@@ -18,6 +21,20 @@ pub const EXTERNAL: &[Case] = &[
     Case { name: "correct/5MB", prepare: || ten_times("\n") },
     Case { name: "correct/5MB-one-line", prepare: || ten_times(" ") },
 ];
+
+/// The library on the last six of the embedded pages that Tesseract read, after training on the first
+/// four. The beam search is approximate, so the check is that one thread gives the text that all do.
+fn embedded() -> Result<Workload> {
+    let pages = ocr::pages(ocr::READINGS[4].1);
+    let corrector = Corrector::trainer().train(&pages[..4])?.0;
+    let text = String::from_iter(pages[pages.len() - 6..].iter().map(|page| page.1));
+    let checksums = |text: String| Vec::from_iter(text.lines().map(checksum));
+    let corrected = corrector.correct(&text);
+    ensure!(corrected != text, "the corrector changes nothing");
+    let size = (text.chars().count() as u64, "symbols");
+    let ours = Runner::new(move || corrector.correct(&text), checksums);
+    Ok(Workload::new(size, ours, Tolerance::Exact, checksums(corrected).into_iter().enumerate()))
+}
 
 /// Returns the path of the model. The command trains it, unless it has done so since it was built.
 fn model() -> Result<PathBuf> {

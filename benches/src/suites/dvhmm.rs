@@ -1,9 +1,12 @@
 //! Training the dual variable-length HMM, and ranking a word list with it.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use dvhmm::{Corpus, DEFAULT_SMOOTHING, Dvhmm, Objective, State, Topology};
 use edit_core::{Keep, Metric};
 use noisy_data::files::{read, read_lines, read_pairs};
+use noisy_data::ocr;
 use rapidfuzz::distance::levenshtein::{Args, BatchComparator};
 use serde_json::json;
 
@@ -16,6 +19,7 @@ pub const CASES: &[Case] = &[
     Case { name: "dvhmm/em-pass-7-links", prepare: against_phonetisaurus },
     Case { name: "dvhmm/4000-lines", prepare: || Ok(lines(4000)?.0.with_memory_target(100)) },
     Case { name: "dvhmm/40000-lines", prepare: scaling },
+    Case { name: "dvhmm/best-word-embedded", prepare: best_embedded_word },
 ];
 
 pub const EXTERNAL: &[Case] = &[
@@ -113,6 +117,21 @@ fn training() -> Result<Workload> {
         move |m| m.ok().and_then(cost).into_iter().collect(),
     );
     Ok(Workload::new(size, ours, Tolerance::Exact, expected.map(|cost| (0, cost))))
+}
+
+/// The best word of the embedded prose for each that Tesseract misread. The model is trained on the first
+/// 2,000 words, and the oracle scores every entry for the first ten queries.
+fn best_embedded_word() -> Result<Workload> {
+    let pairs = ocr::word_pairs(ocr::TRUTH, ocr::READINGS[4].1);
+    let model = Dvhmm::train(&pairs[..2000])?;
+    let words = BTreeSet::from_iter(ocr::TRUTH.split_whitespace().map(String::from));
+    let misread = pairs.into_iter().filter(|pair| pair.0 != pair.1).map(|pair| pair.1);
+    let lists = Lists { entries: words.into_iter().collect(), queries: misread.collect() };
+    let expected = lists.scan(10, |x, y| model.distance(x, y)).into_iter().enumerate();
+    let size = (lists.queries.len() as u64, "queries");
+    let dictionary = model.dictionary(&lists.entries);
+    let search = move || dictionary.search_many(&lists.queries, Keep::all().best(1));
+    Ok(Workload::new(size, Runner::new(search, best_matches), Tolerance::Exact, expected))
 }
 
 /// The least Levenshtein distance of each query. With `cutoff`, the best so far bounds each call.

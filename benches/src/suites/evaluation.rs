@@ -1,14 +1,20 @@
 //! Error rates and the alignment at three levels.
 
+use std::collections::HashMap;
+
 use anyhow::Result;
 use hier_align::{Aligner, Document, Evaluator, Form, Normalization, Scores, Unit};
 use noisy_data::{files, ocr};
+use rapidfuzz::distance::levenshtein;
 use serde_json::json;
 
 use super::external;
 use crate::{Case, Runner, Tolerance, Workload, peers};
 
-pub const CASES: &[Case] = &[Case { name: "evaluation/page", prepare: page }];
+pub const CASES: &[Case] = &[
+    Case { name: "evaluation/page", prepare: page },
+    Case { name: "evaluation/embedded-rates", prepare: embedded_rates },
+];
 
 pub const EXTERNAL: &[Case] = &[
     Case { name: "evaluation/book-rates", prepare: rates },
@@ -38,6 +44,38 @@ fn page() -> Result<Workload> {
         Some(1000.0),
         oracle,
     ))
+}
+
+fn word_distance<'a>(truth: &'a str, observed: &'a str) -> usize {
+    let mut numbers = HashMap::new();
+    let [truth, observed] = [truth, observed].map(|text| {
+        Vec::from_iter(text.split(' ').map(|word| {
+            let next = numbers.len() as u32;
+            *numbers.entry(word).or_insert(next)
+        }))
+    });
+    levenshtein::distance(truth, observed)
+}
+
+/// The error rates of every embedded page, in each reading. The oracle is the rapidfuzz crate's distance.
+fn embedded_rates() -> Result<Workload> {
+    let collapse = Normalization::new().form(Form::Unchanged);
+    let pages = ocr::READINGS.into_iter().flat_map(|(_, reading)| ocr::pages(reading));
+    let pages = Vec::from_iter(pages.map(|(x, y)| [x, y].map(|side| collapse.apply(side))));
+    let expected = Vec::from_iter(
+        pages
+            .iter()
+            .flat_map(|[x, y]| [levenshtein::distance(x.chars(), y.chars()), word_distance(x, y)]),
+    );
+    let size = (pages.iter().map(|[truth, _]| truth.len() as u64).sum(), "symbols");
+    let work = move || {
+        let scores = pages.iter().map(|[x, y]| Evaluator::like_jiwer().compare(x, y).scores);
+        scores
+            .flat_map(|scores| [scores.characters.errors as f64, scores.words.errors as f64])
+            .collect()
+    };
+    let expected = expected.into_iter().map(|errors| errors as f64).enumerate();
+    Ok(Workload::new(size, Runner::new(work, |errors| errors), Tolerance::Exact, expected))
 }
 
 /// Huckleberry Finn and its OCR, with white space collapsed.

@@ -49,6 +49,7 @@ pub fn cases(data: Option<&Path>) -> Vec<Case> {
         external(evaluation::EXTERNAL),
         command::CASES,
         external(command::EXTERNAL),
+        correct::CASES,
         external(correct::EXTERNAL),
     ]
     .concat()
