@@ -1,5 +1,6 @@
 //! `cargo xtask experiment`: runs the selected experiments and writes their reports.
 
+mod bounds;
 mod correction;
 mod detection;
 mod digits;
@@ -34,7 +35,7 @@ pub struct Arguments {
     /// The folder for the HTML page and the JSON files [default: target/experiments]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Exit with status 1 if a claim fails
+    /// Exit with status 1 if a claim fails, or an accuracy is worse than its bound
     #[arg(long)]
     check: bool,
 }
@@ -102,15 +103,23 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         }
         let start = Instant::now();
         let report = run(options).with_context(|| format!("in the experiment {name}"))?;
-        let report = Report { name, title, seed: options.seed, full: options.full, ..report };
+        let mut report = Report { name, title, seed: options.seed, full: options.full, ..report };
+        bounds::check(&mut report)?;
         println!("{}", report::terminal(&report));
         eprintln!("{name} took {:.0} s", start.elapsed().as_secs_f64());
         files::write(&folder.join(format!("{name}.json")), serde_json::to_string_pretty(&report)?)?;
         reports.push(report);
         files::write(&folder.join("index.html"), report::page(&reports)?)?;
     }
+    print!("{}", report::headlines(&reports));
     println!("Plots and tables: {}", folder.join("index.html").display());
-    let failed = reports.iter().flat_map(|report| &report.findings).any(|finding| !finding.holds);
+    let mut failed = false;
+    for Report { name, findings, .. } in &reports {
+        for finding in findings.iter().filter(|finding| !finding.holds) {
+            eprintln!("{name}: this claim fails: {} Here: {}", finding.claim, finding.measured);
+            failed = true;
+        }
+    }
     Ok(ExitCode::from(u8::from(arguments.check && failed)))
 }
 

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-#[derive(Debug, clap::Args)]
+/// The seed for which the documented figures and their bounds hold.
+pub const DEFAULT_SEED: u64 = 1;
+
+#[derive(Clone, Debug, clap::Args)]
 #[group(id = "experiment_options")]
 pub struct Options {
     /// Follow the papers' full protocols, which takes much longer
@@ -15,7 +18,7 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     pub data: Option<PathBuf>,
     /// The seed of every random choice
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, default_value_t = DEFAULT_SEED)]
     pub seed: u64,
 }
 

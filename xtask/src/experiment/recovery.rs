@@ -13,7 +13,7 @@ use transducer_em::{Conditional, Corpus, Joint, Transducer};
 
 use super::options::Options;
 use super::progress::Progress;
-use crate::report::{Finding, Plot, Report, Series, Table};
+use crate::report::{Agreement, Figure, Finding, Headline, Plot, Report, Series, Table};
 
 /// The empty string stands for a gap.
 const SYMBOLS: [&str; 5] = ["", "a", "b", "c", "d"];
@@ -149,7 +149,29 @@ pub fn run(options: &Options) -> Result<Report> {
             ..Plot::default()
         }
     };
+    let [final_joint, final_conditional] =
+        [&joint, &conditional].map(|all| all.column(last).to_vec());
+    let findings = findings(&final_joint, &final_conditional);
+    let worst = |differences: &[f64]| differences.iter().copied().fold(0.0, f64::max);
     Ok(Report {
+        headline: Some(Headline {
+            source: "Oncina and Sebban: learned conditional distributions",
+            paper: "The conditional model recovers a known transducer from any distribution of \
+                    inputs. The joint model does so only from the target's own.",
+            measured: format!(
+                "The conditional model is within {:.3} of the target. The joint model is within \
+                 {:.3} for the target's own inputs, and up to {:.3} away for others.",
+                worst(&final_conditional),
+                final_joint[0],
+                worst(&final_joint[1..])
+            ),
+            agreement: Agreement::of(findings.iter().map(|finding| finding.holds)),
+            differences: "The paper gives curves, and no numbers.".into(),
+        }),
+        figures: vec![
+            Figure::new("Conditional model, largest difference", worst(&final_conditional)),
+            Figure::new("Joint model, difference for the target's marginal", final_joint[0]),
+        ],
         method: format!(
             "Truths are drawn letter by letter from three distributions, and end with the \
              probability {STOP_PROBABILITY}. The paper's Table 1 turns each into an observed string. \
@@ -157,7 +179,7 @@ pub fn run(options: &Options) -> Result<Report> {
              table: 0 is equal and 1 is disjoint. Each figure is the mean of {repeats} samples."
         ),
         data: vec!["Pairs sampled from Table 1 of Oncina and Sebban (2006)".into()],
-        findings: findings(&joint.column(last).to_vec(), &conditional.column(last).to_vec()),
+        findings,
         tables: vec![table],
         plots: vec![
             plot("Figure 2: the joint transducer", &joint),

@@ -17,10 +17,83 @@ pub struct Report {
     pub method: String,
     /// A description of each data set that was used, with its credit.
     pub data: Vec<String>,
+    /// The main result of the paper that the experiment reproduces, if it reproduces one.
+    pub headline: Option<Headline>,
     pub findings: Vec<Finding>,
+    /// Claims that should hold and are known not to. They are shown, but `--check` lets them pass.
+    pub known_failures: Vec<Finding>,
+    /// The accuracies that must not get worse. Each has a bound in `experiment/bounds.tsv`.
+    pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
     pub diagrams: Vec<Diagram>,
+}
+
+impl Report {
+    /// Returns every claim, after the word that says how it fared.
+    pub(super) fn verdicts(&self) -> Vec<(&'static str, &Finding)> {
+        let findings = self.findings.iter().map(|finding| (finding, "fails"));
+        let known = self.known_failures.iter().map(|finding| (finding, "known failure"));
+        let verdict =
+            |(finding, otherwise): (&Finding, _)| if finding.holds { "holds" } else { otherwise };
+        findings.chain(known).map(|claim| (verdict(claim), claim.0)).collect()
+    }
+}
+
+/// A paper's main result beside ours.
+#[derive(Debug, Serialize)]
+pub struct Headline {
+    /// The authors, and the subject.
+    pub source: &'static str,
+    pub paper: &'static str,
+    pub measured: String,
+    pub agreement: Agreement,
+    /// What differs from the paper, in the setting or in the result.
+    pub differences: String,
+}
+
+/// How far a result agrees with a paper's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(into = "&str")]
+pub enum Agreement {
+    Yes,
+    InPart,
+    No,
+}
+
+impl Agreement {
+    /// Returns the agreement of a result with several parts, given whether each agrees.
+    pub fn of(parts: impl IntoIterator<Item = bool>) -> Self {
+        let parts = Vec::from_iter(parts);
+        match (parts.contains(&true), parts.contains(&false)) {
+            (true, false) => Self::Yes,
+            (true, true) => Self::InPart,
+            (false, _) => Self::No,
+        }
+    }
+}
+
+impl From<Agreement> for &str {
+    fn from(agreement: Agreement) -> Self {
+        match agreement {
+            Agreement::Yes => "yes",
+            Agreement::InPart => "in part",
+            Agreement::No => "no",
+        }
+    }
+}
+
+/// A measured accuracy, with a name that is unique in its report.
+#[derive(Debug, Serialize)]
+pub struct Figure {
+    pub name: String,
+    pub value: f64,
+}
+
+impl Figure {
+    pub fn new(name: impl Into<String>, value: f64) -> Self {
+        Self { name: name.into(), value }
+    }
 }
 
 /// A token alignment, drawn as two rows with a box around each group of aligned tokens.

@@ -5,7 +5,7 @@ mod page;
 mod plot;
 mod terminal;
 
-pub use content::{Cell, Diagram, Finding, Link, Report, Table};
+pub use content::{Agreement, Cell, Diagram, Figure, Finding, Headline, Link, Report, Table};
 pub use page::page;
 pub use plot::{Plot, Series};
-pub use terminal::terminal;
+pub use terminal::{headlines, terminal};

@@ -13,7 +13,8 @@ pub fn page(reports: &[Report]) -> Result<String> {
             Ok(json!({ "title": plot.title, "svg": plot.svg()?, "legend": plot.legend() }))
         });
         let tables: Vec<_> = report.tables.iter().map(table_context).collect();
-        Ok(json!({ "report": report, "tables": tables, "plots": plots.collect::<Result<Vec<_>>>()? }))
+        let plots = plots.collect::<Result<Vec<_>>>()?;
+        Ok(json!({ "report": report, "verdicts": report.verdicts(), "tables": tables, "plots": plots }))
     });
     let context = json!({ "sections": sections.collect::<Result<Vec<_>>>()? });
     // The `.html` extension of the template's name turns on HTML escaping.
@@ -39,7 +40,7 @@ fn table_context(table: &Table) -> serde_json::Value {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::{Plot, Series};
+    use crate::report::{Agreement, Finding, Headline, Plot, Series};
 
     #[test]
     fn the_page_escapes_its_text_and_links_to_nothing_outside() {
@@ -52,5 +53,23 @@ mod tests {
             assert!(page.contains(part), "{part}");
         }
         assert!(!page.contains("src=") && !page.contains("href=\"http"));
+    }
+
+    #[test]
+    fn the_page_opens_with_the_headlines_and_shows_a_known_failure() {
+        let headline = Headline {
+            source: "Author",
+            paper: "theirs",
+            measured: "ours".into(),
+            agreement: Agreement::of([true, false]),
+            differences: "the data".into(),
+        };
+        let text = String::new;
+        let failure = Finding { claim: text(), paper: text(), measured: text(), holds: false };
+        let report =
+            Report { headline: Some(headline), known_failures: vec![failure], ..Report::default() };
+        let page = page(&[report]).unwrap();
+        let places = [">in part<", "<section", ">known failure<"].map(|part| page.find(part));
+        assert!(places[0].is_some() && places.is_sorted(), "{places:?}");
     }
 }

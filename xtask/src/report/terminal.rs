@@ -2,7 +2,7 @@
 
 use comfy_table::{CellAlignment, presets};
 
-use super::content::{Report, Table};
+use super::content::{Headline, Report, Table};
 
 pub fn terminal(report: &Report) -> String {
     let mut text = format!("\n== {}: {}\n", report.name, report.title);
@@ -12,10 +12,25 @@ pub fn terminal(report: &Report) -> String {
     for table in &report.tables {
         text += &format!("\n{}\n\n{}\n", table.title, grid(table));
     }
-    for finding in &report.findings {
-        let verdict = if finding.holds { "holds" } else { "FAILS" };
+    for (verdict, finding) in report.verdicts() {
+        let verdict = if finding.holds { verdict.into() } else { verdict.to_uppercase() };
         text += &format!("\n[{verdict}] {}\n", finding.claim);
-        text += &format!("    here:  {}\n    paper: {}\n", finding.measured, finding.paper);
+        text += &format!("    here:  {}\n", finding.measured);
+        if !finding.paper.is_empty() {
+            text += &format!("    paper: {}\n", finding.paper);
+        }
+    }
+    text
+}
+
+/// Returns the main result of each paper beside ours.
+pub fn headlines(reports: &[Report]) -> String {
+    let mut text = String::new();
+    for headline in reports.iter().filter_map(|report| report.headline.as_ref()) {
+        let Headline { source, paper, measured, agreement, differences } = headline;
+        let agreement: &str = (*agreement).into();
+        text += &format!("== {source}\n    paper:   {paper}\n    here:    {measured}\n");
+        text += &format!("    agrees:  {agreement}\n    differs: {differences}\n\n");
     }
     text
 }

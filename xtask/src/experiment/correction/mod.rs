@@ -19,7 +19,7 @@ use self::ranking::{Preprocessing, Ranker};
 use self::tuning::{ShortlistCosts, Tuner};
 use super::options::Options;
 use super::progress::Progress;
-use crate::report::{Cell, Finding, Report, Table};
+use crate::report::{Cell, Figure, Finding, Report, Table};
 
 /// The columns of the result tables, in the order in which [`evaluate`] runs them.
 const METHODS: [&str; 8] = [
@@ -34,6 +34,7 @@ const METHODS: [&str; 8] = [
 ];
 const LEVENSHTEIN_METHODS: [usize; 2] = [0, 1];
 const COUNTED_METHODS: [usize; 2] = [2, 3];
+const TRANSDUCER: usize = 4;
 const TAKASU_METHODS: [usize; 2] = [5, 6];
 const DEFAULT_DVHMM: usize = 7;
 
@@ -194,6 +195,7 @@ pub fn run(options: &Options) -> Result<Report> {
         ["Errors of", "One symbol", "Several symbols"],
     );
     let mut credits = Vec::new();
+    let mut figures = Vec::new();
     let mut all_results = Vec::new();
     for dataset in &datasets {
         let name = dataset.name;
@@ -202,6 +204,12 @@ pub fn run(options: &Options) -> Result<Report> {
         if !results.prior_weights.is_empty() {
             with_prior.push(name, 1, results.accuracies_with_prior.iter().copied());
             weights.push(name, 2, results.prior_weights.iter().copied());
+        }
+        for method in [TRANSDUCER, DEFAULT_DVHMM] {
+            let name = format!("{name}: {}", METHODS[method]);
+            figures.push(Figure::new(&name, results.accuracies[method]));
+            let with_prior = results.accuracies_with_prior.get(method);
+            figures.extend(with_prior.map(|&value| Figure::new(name + " with frequencies", value)));
         }
         smoothing.push(name, 3, results.pseudocounts.iter().copied());
         smoothing.extend_row(0, [results.tuning_word_count as f64]);
@@ -225,6 +233,7 @@ pub fn run(options: &Options) -> Result<Report> {
         method: METHOD_DESCRIPTION.into(),
         data: credits,
         findings: findings(&all_results),
+        figures,
         tables,
         ..Report::default()
     })

@@ -3,7 +3,7 @@
 //! A (word, line) pair is relevant if the line's truth contains the word, and retrieved if the search
 //! finds the word in the observed line. No cost bound is chosen on the test lines.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -16,14 +16,19 @@ use transducer_em::Conditional;
 use tree_match::{Finder, FinderBuilder, Scoring};
 
 use crate::experiment::options::Options;
-use crate::report::{Finding, Plot, Report, Series, Table};
+use crate::report::{Figure, Finding, Plot, Report, Series, Table};
 
 /// The paths under `--data` of the query words, the training lines and the test lines.
 pub const FILES: [&str; 3] =
     ["old-books/search-words.txt", "old-books/ocropus-train.tsv", "old-books/ocropus-test.tsv"];
 
-/// The tuned bound is the loosest that has this precision on the training lines.
+/// The tuned bound is the loosest whose precision on the training lines exceeds `TARGET_PRECISION` by
+/// `MARGIN` standard errors.
 const TARGET_PRECISION: f64 = 0.95;
+const MARGIN: f64 = 2.0;
+
+/// The precision that the tuned bound must keep on the test lines.
+const MIN_TEST_PRECISION: f64 = 0.9;
 
 /// Query words that are drawn from a text have at least this many letters.
 const MIN_QUERY_LENGTH: usize = 6;
@@ -90,12 +95,16 @@ fn external(folder: &Path) -> Result<Option<Dataset>> {
 struct Accuracy {
     recall: f64,
     precision: f64,
+    /// The standard error of the precision. Query words are the unit of sampling, because one word that
+    /// resembles a common one gives many false hits together.
+    precision_error: f64,
 }
 
 /// A (word, line) pair that a search retrieved.
 struct Hit {
     /// The cost of the word's best match in the line.
     cost: f64,
+    word_index: usize,
     word_length: usize,
     is_relevant: bool,
 }
@@ -122,6 +131,7 @@ impl Retrieval {
             matches.dedup_by_key(|found| found.index);
             hits.extend(matches.iter().map(|found| Hit {
                 cost: found.cost,
+                word_index: found.index,
                 word_length: found.word.chars().count(),
                 is_relevant: truth.contains(found.word),
             }));
@@ -135,9 +145,19 @@ impl Retrieval {
         let is_within = |hit: &&Hit| hit.cost - per_character * hit.word_length as f64 <= constant;
         let retrieved = || self.hits.iter().filter(is_within);
         let true_positives = retrieved().filter(|hit| hit.is_relevant).count() as f64;
+        let count = retrieved().count().max(1) as f64;
+        let precision = true_positives / count;
+        // The linearised variance of a ratio estimator under cluster sampling.
+        let mut residuals = BTreeMap::new();
+        for hit in retrieved() {
+            *residuals.entry(hit.word_index).or_insert(0.0) +=
+                f64::from(hit.is_relevant) - precision;
+        }
+        let sum_of_squares: f64 = residuals.values().map(|residual| residual * residual).sum();
         Accuracy {
             recall: true_positives / self.relevant_count.max(1) as f64,
-            precision: true_positives / retrieved().count().max(1) as f64,
+            precision,
+            precision_error: sum_of_squares.sqrt() / count,
         }
     }
 
@@ -186,7 +206,7 @@ impl Method {
     }
 
     /// Returns the position on [`Self::curve`] of the loosest bound that reaches the target
-    /// precision on training lines, or of the tightest bound if none does.
+    /// precision on training lines with a margin, or of the tightest bound if none does.
     ///
     /// The lines are searched for an evenly spaced sample of their own words. Precision depends on
     /// the amount of text and the kind of query, so there are no more lines or words than the test
@@ -209,7 +229,10 @@ impl Method {
         let queries: Vec<String> =
             (0..count).map(|index| words[index * words.len() / count].clone()).collect();
         let curve = self.curve(model, &queries, lines)?;
-        Ok(curve.iter().rposition(|point| point.1.precision >= TARGET_PRECISION).unwrap_or(0))
+        let is_precise = |(_, found): &(f64, Accuracy)| {
+            found.precision - MARGIN * found.precision_error >= TARGET_PRECISION
+        };
+        Ok(curve.iter().rposition(is_precise).unwrap_or(0))
     }
 
     fn describe_bound(&self, constant: f64) -> String {
@@ -235,6 +258,11 @@ fn plot_series(name: &str, points: impl IntoIterator<Item = Accuracy>) -> Series
     Series::of_points(name, points.into_iter().map(|point| (point.recall, point.precision)))
 }
 
+fn figures(search: &str, accuracy: Accuracy) -> [Figure; 2] {
+    [("recall", accuracy.recall), ("precision", accuracy.precision)]
+        .map(|(measure, value)| Figure::new(format!("{search}, {measure}"), value))
+}
+
 fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
     let Dataset { name, credit, queries, train, test, clean_text } = dataset;
     let mut table = Table::new(format!("Search in {name}"), ["Search", "Recall", "Precision"]);
@@ -251,7 +279,7 @@ fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
         add_row(label, accuracy);
     }
     add_row("Plain edits, default bound", with_default_bound(&Levenshtein)?);
-    let [exact, one_edit, _] = by_edits;
+    let [exact, ..] = by_edits;
 
     let mut series = vec![plot_series("0, 1 and 2 edits", by_edits)];
     let mut tuned_points = Vec::new();
@@ -261,29 +289,36 @@ fn evaluate(dataset: &Dataset, report: &mut Report) -> Result<()> {
         let curve = method.curve(&*model, queries, test)?;
         let (constant, tuned) = curve[tuned_position];
         let bound = method.describe_bound(constant);
-        add_row(&format!("{}, default bound", method.name), with_default_bound(&*model)?);
+        let by_default = with_default_bound(&*model)?;
+        report
+            .figures
+            .extend(figures(&format!("{name}: {}, default bound", method.name), by_default));
+        report.figures.extend(figures(&format!("{name}: {}, tuned bound", method.name), tuned));
+        add_row(&format!("{}, default bound", method.name), by_default);
         add_row(&format!("{}, tuned bound {bound}", method.name), tuned);
         series.push(plot_series(method.name, curve.iter().map(|point| point.1)));
         tuned_points.push(plot_series(&format!("{}, tuned bound", method.name), [tuned]));
         report.findings.push(Finding {
             claim: format!(
-                "{} on {name}: the bound tuned on training lines has a higher recall than exact \
-                 search, and a higher precision than one edit.",
+                "{} on {name}: the bound tuned on training lines has a precision of at least \
+                 {MIN_TEST_PRECISION}, and a higher recall than exact search.",
                 method.name
             ),
             paper: "It reports no accuracy.".into(),
             measured: format!(
-                "recall {:.3} at precision {:.3}; exact search has recall {:.3}, and one edit has \
-                 precision {:.3}",
-                tuned.recall, tuned.precision, exact.recall, one_edit.precision
+                "precision {:.3} at recall {:.3}; exact search has recall {:.3}",
+                tuned.precision, tuned.recall, exact.recall
             ),
-            holds: tuned.precision > one_edit.precision && tuned.recall > exact.recall,
+            holds: tuned.precision >= MIN_TEST_PRECISION && tuned.recall > exact.recall,
         });
     }
     if !clean_text.is_empty() {
         // With no truth there is nothing to tune a bound on.
         let model = train_without_truth(dataset)?;
-        add_row("DVHMM with no truth, default bound", with_default_bound(&model)?);
+        let (label, by_default) =
+            ("DVHMM with no truth, default bound", with_default_bound(&model)?);
+        add_row(label, by_default);
+        report.figures.extend(figures(&format!("{name}: {label}"), by_default));
         let curve = DVHMM.curve(&model, queries, test)?;
         series.push(plot_series("DVHMM with no truth", curve.iter().map(|point| point.1)));
     }
@@ -326,5 +361,23 @@ mod tests {
         assert_eq!((exact.recall, exact.precision), (0.5, 1.0));
         let one_edit = found.accuracy_within(0.0, 0.25);
         assert_eq!((one_edit.recall, one_edit.precision), (1.0, 2.0 / 3.0));
+    }
+
+    #[test]
+    fn false_hits_of_one_word_make_the_precision_less_certain_than_those_of_many() {
+        let error = |word_of_false_hit: fn(usize) -> usize| {
+            let hit = |word_index, is_relevant| Hit {
+                cost: 0.0,
+                word_index,
+                word_length: 6,
+                is_relevant,
+            };
+            let true_hits = (0..4).map(|word| hit(word, true));
+            let hits =
+                true_hits.chain((0..4).map(|at| hit(word_of_false_hit(at), false))).collect();
+            Retrieval { hits, relevant_count: 4 }.accuracy().precision_error
+        };
+        assert_eq!(error(|at| at), 0.0);
+        assert_eq!(error(|_| 0), 3.0_f64.sqrt() / 8.0);
     }
 }

@@ -12,9 +12,14 @@ use tree_match::{Finder, Overlap};
 use crate::data;
 use crate::experiment::options::Options;
 use crate::experiment::progress::Progress;
-use crate::report::{Finding, Plot, Report, Series, Table};
+use crate::report::{Agreement, Finding, Headline, Plot, Report, Series, Table};
 
-const METHODS: [&str; 3] = ["Naive", "DVHMM4", "DVHMM6"];
+const METHODS: [&str; 4] = ["Naive", "Unpruned trees", "Pruned, DVHMM4", "Pruned, DVHMM6"];
+const UNPRUNED: usize = 1;
+const PRUNED: usize = 2;
+
+/// The paper's trees are about this many times as fast as its naive search.
+const PAPER_SPEEDUP: f64 = 6.0;
 
 /// The settings of one timed search.
 #[derive(Clone, Copy)]
@@ -42,10 +47,12 @@ struct Workload<'a> {
 
 struct Measurement {
     /// The time of each of [`METHODS`].
-    milliseconds: [f64; 3],
+    milliseconds: [f64; 4],
+    /// The cells that the naive search computes for each one of the unpruned trees.
+    compression: f64,
     /// The cells and the kilobytes that the search with DVHMM4 holds.
     memory: [f64; 2],
-    /// Whether the tree search found the same matches as the naive search.
+    /// Whether the pruned and the unpruned trees found the same matches as the naive search.
     agrees_with_naive: bool,
 }
 
@@ -93,6 +100,7 @@ impl<'a> Workload<'a> {
         let build = |model| builder.build(&self.words[..search.words], model);
         let finder = build(&models[0])?;
         let (naive_time, naive_matches) = timed(|| finder.reference_find(&text))?;
+        let (unpruned_time, unpruned_matches) = timed(|| finder.find_without_pruning(&text))?;
         let best_time = |model| -> Result<f64> {
             let mut best = f64::INFINITY;
             for _ in 0..5 {
@@ -103,9 +111,16 @@ impl<'a> Workload<'a> {
         };
         let (cells, bytes) = finder.footprint(&text).unwrap_or_default();
         Ok(Measurement {
-            milliseconds: [naive_time, best_time(&models[0])?, best_time(&models[1])?],
+            milliseconds: [
+                naive_time,
+                unpruned_time,
+                best_time(&models[0])?,
+                best_time(&models[1])?,
+            ],
+            compression: finder.compression_by_trees(&text),
             memory: [cells as f64, bytes as f64 / 1000.0],
-            agrees_with_naive: finder.find(&text) == naive_matches,
+            agrees_with_naive: finder.find(&text) == naive_matches
+                && unpruned_matches == naive_matches,
         })
     }
 }
@@ -152,7 +167,7 @@ pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
     ];
     let progress = Progress::new("detection", figures.iter().map(|figure| figure.1.len()).sum());
     let base_models = workload.train_models(BASE_SETTINGS.noise)?;
-    let mut agreements = Vec::new();
+    let mut all_measurements = Vec::new();
     for (number, (x, values, settings_for)) in (6..).zip(figures) {
         let mut measurements = Vec::new();
         for search in values.iter().copied().map(settings_for) {
@@ -164,7 +179,6 @@ pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
             measurements.push(workload.measure(search, &models)?);
             progress.advance(1, x.to_lowercase());
         }
-        agreements.extend(measurements.iter().map(|point| point.agrees_with_naive));
         let points = || values.iter().copied().zip(&measurements);
         let curve = |(method, name)| {
             Series::of_points(name, points().map(|(x, point)| (x, point.milliseconds[method])))
@@ -179,24 +193,67 @@ pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
             logarithmic: [x == "Threshold", true],
         });
 
-        let title = format!("Figure {number} and Table 1: milliseconds, and the memory of DVHMM4");
-        let mut table =
-            Table::new(title, [x].into_iter().chain(METHODS).chain(["Cells", "Kilobytes"]));
+        let title = format!(
+            "Figure {number} and Table 1: milliseconds, and the memory of the pruned DVHMM4"
+        );
+        let mut table = Table::new(
+            title,
+            [x].into_iter().chain(METHODS).chain(["Compression", "Cells", "Kilobytes"]),
+        );
         for (x, point) in points() {
             table.push(&*x.to_string(), 1, point.milliseconds);
+            table.extend_row(1, [point.compression]);
             table.extend_row(0, point.memory);
         }
         report.tables.push(table);
+        all_measurements.extend(measurements);
     }
-    report.findings.push(Finding {
-        claim: "The trees give exactly the matches of the naive search.".into(),
-        paper: "They do, in a sixth of the time and 9 to 24 MB.".into(),
-        measured: format!(
-            "in {} of {} searches",
-            agreements.iter().filter(|&&same| same).count(),
-            agreements.len()
-        ),
-        holds: !agreements.contains(&false),
-    });
+    add_claims(&all_measurements, report);
     Ok(())
+}
+
+/// Adds the headline and the findings. No finding depends on a time.
+fn add_claims(measurements: &[Measurement], report: &mut Report) {
+    let range = |value: &dyn Fn(&Measurement) -> f64| {
+        let values = || measurements.iter().map(value);
+        (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max))
+    };
+    let speedup =
+        |method: usize| range(&|point| point.milliseconds[0] / point.milliseconds[method]);
+    let (unpruned, pruned) = (speedup(UNPRUNED), speedup(PRUNED));
+    let compression = range(&|point| point.compression);
+    let same = measurements.iter().filter(|point| point.agrees_with_naive).count();
+    let findings = [
+        Finding {
+            claim: "The trees, pruned or not, give exactly the matches of the naive search.".into(),
+            paper: "They do, in 9 to 24 MB.".into(),
+            measured: format!("in {same} of {} searches", measurements.len()),
+            holds: same == measurements.len(),
+        },
+        Finding {
+            claim: "With no pruning, the trees compute fewer cells than the naive search.".into(),
+            paper: "About a sixth as many, which it infers from the times.".into(),
+            measured: format!("{:.1} to {:.1} times fewer", compression.0, compression.1),
+            holds: compression.0 > 1.0,
+        },
+    ];
+    let reaches_the_papers_ratio = compression.1 >= PAPER_SPEEDUP;
+    report.headline = Some(Headline {
+        source: "Takasu: multi-word matching",
+        paper: "A word trie and a suffix tree find the matches of the naive search about 6 times as \
+                fast.",
+        measured: format!(
+            "The same matches, {:.1} to {:.1} times as fast. With our pruning, {:.0} to {:.0} times.",
+            unpruned.0, unpruned.1, pruned.0, pruned.1
+        ),
+        agreement: Agreement::of(
+            findings.iter().map(|finding| finding.holds).chain([reaches_the_papers_ratio]),
+        ),
+        differences: format!(
+            "The trees alone save a factor of {:.1} to {:.1} in cells. The paper infers its \
+             factor from times, and says too little of its naive search to explain the rest.",
+            compression.0, compression.1
+        ),
+    });
+    report.findings.extend(findings);
 }

@@ -1,7 +1,7 @@
 //! The nearest-neighbour classifiers that are compared, and the tuning of one on validation digits.
 //!
-//! A prototype is a training digit. The paper's decision rule ranks the prototypes by
-//! `p(prototype | test)`, and ours by `p(test | prototype)`.
+//! A prototype is a training digit. The decision rule that the paper prints ranks the prototypes by
+//! `p(prototype | test)`. The corrected rule exchanges the arguments, and ranks by `p(test | prototype)`.
 
 use anyhow::Result;
 use dvhmm::Dvhmm;
@@ -11,13 +11,21 @@ use transducer_em::kind::Kind;
 use transducer_em::{Classifier, Conditional, Joint, Pairing, Transducer, Vote};
 
 /// The names of the classifiers, in the order of [`accuracies`]. The constants below index this.
-pub const CLASSIFIERS: [&str; 6] =
-    ["Unit costs", "Angle costs", "Joint", "Paper's rule", "Our rule", "Our rule, tuned"];
+pub const CLASSIFIERS: [&str; 7] = [
+    "Unit costs",
+    "Angle costs",
+    "Joint",
+    "Printed rule",
+    "Corrected rule",
+    "Reversed pairs",
+    "Tuned",
+];
 pub const FIXED_COSTS: [usize; 2] = [0, 1];
 pub const JOINT: usize = 2;
-pub const PAPER_RULE: usize = 3;
-pub const OUR_RULE: usize = 4;
-pub const TUNED: usize = 5;
+pub const PRINTED_RULE: usize = 3;
+pub const CORRECTED_RULE: usize = 4;
+pub const REVERSED_PAIRS: usize = 5;
+pub const TUNED: usize = 6;
 
 /// How training pairs are made from labelled digits.
 #[derive(Clone, Copy, Debug)]
@@ -71,26 +79,40 @@ fn percent_correct<'a>(answers: impl IntoIterator<Item = Option<&'a u8>>, digits
     100.0 * correct.count() as f64 / digits.len() as f64
 }
 
-/// Returns the test accuracy of each of [`CLASSIFIERS`].
-pub fn accuracies(training: &[Digit], test: &[Digit], tuning: Tuning) -> Result<[f64; 6]> {
-    let accuracy = |metric: &dyn Metric, vote| {
+/// The results of one training set on the test digits, in percent.
+pub struct Outcome {
+    /// The accuracy of each of [`CLASSIFIERS`].
+    pub accuracies: [f64; 7],
+    /// The digits to which the joint model and the printed rule give the same class.
+    pub joint_equals_printed: f64,
+}
+
+pub fn test(training: &[Digit], test: &[Digit], tuning: Tuning) -> Result<Outcome> {
+    let classify = |metric: &dyn Metric, vote| {
         let classifier = Classifier::new(metric, training.iter().copied()).vote(vote);
-        percent_correct(classifier.classify_many(test.iter().map(|digit| digit.0)), test)
+        let classes = classifier.classify_many(test.iter().map(|digit| digit.0));
+        Vec::from_iter(classes.into_iter().map(Option::<&u8>::copied))
     };
-    let nearest = |metric: &dyn Metric| accuracy(metric, Vote::Majority(1));
+    let nearest = |metric: &dyn Metric| classify(metric, Vote::Majority(1));
     let joint: Joint = train(training, Pairing::paper())?;
     let conditional: Conditional = train(training, Pairing::paper())?;
-    Ok([
+    let answers = [
         nearest(&Levenshtein),
         nearest(&noisy_data::angle_costs()),
         nearest(&joint.swapped()),
         nearest(&conditional.swapped()),
+        nearest(&conditional),
         nearest(&train_with(training, PairingScheme::new(1, 1))?),
-        accuracy(&train_with(training, tuning.scheme)?, tuning.vote),
-    ])
+        classify(&train_with(training, tuning.scheme)?, tuning.vote),
+    ];
+    let equal = answers[JOINT].iter().zip(&answers[PRINTED_RULE]).filter(|(a, b)| a == b).count();
+    Ok(Outcome {
+        accuracies: answers.map(|all| percent_correct(all.iter().map(Option::as_ref), test)),
+        joint_equals_printed: 100.0 * equal as f64 / test.len() as f64,
+    })
 }
 
-/// Returns the test accuracy of our rule with the default DVHMM in place of the transducer.
+/// Returns the test accuracy with reversed pairs, and the default DVHMM in place of the transducer.
 pub fn dvhmm_accuracy(training: &[Digit], test: &[Digit]) -> Result<f64> {
     let pairs = Pairing::new().pairs(training, Levenshtein);
     let model = Dvhmm::train(pairs.iter().map(|&(a, b)| (training[a].0, training[b].0)))?;

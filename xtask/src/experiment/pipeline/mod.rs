@@ -1,74 +1,17 @@
 //! What OCR errors do to a text pipeline (Lopresti's Tables 1 and 2, and Figures 1 and 2).
 
+mod claims;
 mod datasets;
 mod diagrams;
+mod results;
 
 use anyhow::Result;
-use dvhmm::Dvhmm;
-use hier_align::{Agreement, Evaluation, Evaluator, Scores, Summary};
+use hier_align::Scores;
 
-use self::datasets::Dataset;
 pub use self::datasets::FILES;
-use super::correction;
+use self::results::{LEVELS, PAPER_RESULTS, Results};
 use super::options::Options;
-use crate::report::{Finding, Report, Table};
-
-/// The paper's results for clean, light, dark and fax pages. A row has the precision and the recall
-/// at each of [`LEVELS`] in turn.
-const PAPER_RESULTS: [[f64; 12]; 4] = [
-    [0.982, 0.988, 0.843, 0.973, 0.974, 0.996, 0.939, 0.985, 0.975, 0.994, 0.953, 0.975],
-    [0.646, 0.747, 0.193, 0.648, 0.589, 0.965, 0.648, 0.906, 0.646, 0.877, 0.307, 0.500],
-    [0.411, 0.575, 0.090, 0.686, 0.391, 0.884, 0.321, 0.995, 0.388, 0.691, 0.097, 0.210],
-    [0.584, 0.644, 0.201, 0.625, 0.608, 0.890, 0.442, 0.987, 0.494, 0.674, 0.203, 0.303],
-];
-
-const LEVELS: [&str; 6] = ["Symbols", "Punctuation", "White space", "Sentences", "Tokens", "Tags"];
-const SYMBOLS: usize = 0;
-const PUNCTUATION: usize = 1;
-const TOKENS: usize = 4;
-const TAGS: usize = 5;
-
-/// The evaluation of one data dataset.
-struct Results {
-    name: &'static str,
-    /// The scores of the raw OCR text.
-    text: Summary,
-    /// The evaluation of each page's sentences, tokens and tags.
-    pages: Vec<Evaluation>,
-}
-
-impl Results {
-    fn new(dataset: &Dataset) -> Result<Self> {
-        let evaluator = Evaluator::new();
-        let text = Summary::new(
-            dataset.pages.iter().map(|[truth, observed]| evaluator.compare(truth, observed).scores),
-        );
-        let pages = dataset
-            .documents
-            .iter()
-            .cloned()
-            .map(|[truth, observed]| evaluator.evaluate_documents(truth, observed));
-        Ok(Self { name: dataset.name, text, pages: pages.collect::<Result<_, _>>()? })
-    }
-
-    fn pipeline_scores(&self) -> Scores {
-        self.pages.iter().map(|page| page.scores).sum()
-    }
-
-    /// Returns the agreement at each of [`LEVELS`]. Pages without tags have `None` for the last.
-    fn levels(&self) -> [Option<Agreement>; 6] {
-        let text = self.text.pooled();
-        let pipeline = self.pipeline_scores();
-        [
-            Some(text.symbols),
-            Some(text.punctuation),
-            Some(text.white_space),
-            Some(pipeline.sentences),
-            Some(pipeline.tokens),
-            pipeline.tags,
-        ]
-    }
-}
+use crate::report::{Report, Table};
 
 fn tables(results: &[Results]) -> Vec<Table> {
     let title = "Error rates in percent: pooled, its 95% interval over pages, and the mean";
@@ -119,56 +62,6 @@ fn tables(results: &[Results]) -> Vec<Table> {
     tables
 }
 
-fn findings(results: &[Results]) -> Vec<Finding> {
-    let f1 = |dataset: &Results, level: usize| {
-        dataset.levels()[level].and_then(|counts| counts.f1()).unwrap_or(0.0)
-    };
-    let rendered = &results[..PAPER_RESULTS.len()];
-    let min_f1_gap = |a, b| {
-        rendered.iter().map(|dataset| f1(dataset, a) - f1(dataset, b)).fold(f64::MAX, f64::min)
-    };
-    let gap_finding = |claim: &str, paper: &str, gap: f64| Finding {
-        claim: claim.into(),
-        paper: paper.into(),
-        measured: format!("F1 is lower by {gap:.2} or more"),
-        holds: gap > 0.0,
-    };
-    vec![
-        gap_finding(
-            "Punctuation has a lower F1 than symbols as a whole, on every kind of page.",
-            "Table 1.",
-            min_f1_gap(SYMBOLS, PUNCTUATION),
-        ),
-        gap_finding(
-            "Tags have a lower F1 than token boundaries.",
-            "Table 2.",
-            min_f1_gap(TOKENS, TAGS),
-        ),
-    ]
-}
-
-/// Compares two DVHMMs on the correction experiment's Tesseract test. One is trained on pairs that
-/// `hier-align` extracts from the raw pages of the training books, and one on the prepared line pairs.
-fn extracted_pairs_finding(folder: &std::path::Path) -> Result<Finding> {
-    let pages = datasets::read_book_pages(folder, 'a'..='e')?;
-    let dataset = correction::tesseract(folder)?;
-    let compared: Vec<_> =
-        pages.iter().map(|[truth, observed]| Evaluator::new().compare(truth, observed)).collect();
-    let models = [
-        Dvhmm::train(compared.iter().flat_map(|page| page.pairs().pairs))?,
-        Dvhmm::train(&dataset.train)?,
-    ];
-    let [extracted, prepared] = models.map(|model| correction::accuracy(model, &dataset));
-    Ok(Finding {
-        claim: "A model trained on pairs extracted from raw pages is within 2 points of one \
-                trained on prepared lines."
-            .into(),
-        paper: "It trains no model.".into(),
-        measured: format!("{extracted:.1}% against {prepared:.1}% of Tesseract's test words"),
-        holds: extracted >= prepared - 2.0,
-    })
-}
-
 pub fn run(options: &Options) -> Result<Report> {
     let mut datasets = if options.full { datasets::moby_dick()? } else { datasets::embedded()? };
     let folder = options.data.as_deref().filter(|folder| folder.join(FILES[0]).exists());
@@ -179,19 +72,21 @@ pub fn run(options: &Options) -> Result<Report> {
         .map(|dataset| format!("{} pages of: {}", dataset.pages.len(), dataset.credit))
         .collect();
     data.dedup();
-    let method = "Pages in 12-point Times at 300 dpi are degraded in four ways and read by gocr. \
-                  Lingua::EN::Tagger then splits, tokenises and tags both the truth and the OCR output. \
-                  Table 1 compares the texts, and Table 2 the tagger's outputs. Real scans have no \
-                  tags, and are split by our own tokeniser.";
-    Ok(Report {
+    let method = "Pages in 12-point Times at 300 dpi are read by gocr: clean, with light toner, with \
+                  dark toner, and as a fax. The wear is simulated, with settings that are fitted to the \
+                  paper's Table 1. Lingua::EN::Tagger then splits, tokenises and tags both the truth and \
+                  the OCR output. Table 1 compares the texts, and Table 2 the tagger's outputs. Real \
+                  scans have no tags, and are split by our own tokeniser.";
+    let mut report = Report {
         method: method.into(),
         data,
-        findings: findings(&results)
-            .into_iter()
-            .chain(folder.map(extracted_pairs_finding).transpose()?)
-            .collect(),
         tables: tables(&results),
         diagrams: diagrams::examples(&results[1].pages, &results[2].pages),
         ..Report::default()
-    })
+    };
+    claims::add_to_report(&results, &mut report);
+    if let Some(folder) = folder {
+        claims::add_extracted_pairs(folder, &mut report)?;
+    }
+    Ok(report)
 }

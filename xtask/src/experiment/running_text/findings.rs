@@ -17,7 +17,7 @@ pub fn finding(
     };
     Finding {
         claim: claim.into(),
-        paper: "This experiment follows no paper.".into(),
+        paper: String::new(),
         measured,
         holds: values.into_iter().all(holds),
     }

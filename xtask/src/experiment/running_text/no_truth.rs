@@ -8,7 +8,7 @@ use noisy_correct::Corrector;
 use super::datasets::{Dataset, NO_TRUTH_CHECKS};
 use super::findings::finding;
 use super::measures::{correct_all, errors_removed, words_changed};
-use crate::report::{Cell, Report, Table};
+use crate::report::{Cell, Figure, Report, Table};
 
 /// The greatest percentage of a correct text's words that may be changed.
 const MAX_WORDS_CHANGED: f64 = 0.3;
@@ -68,6 +68,15 @@ pub fn add_accuracy(
         table.push(dataset.name, 1, removed);
         table.extend_row(2, [harm]);
         all_removed.extend(removed);
+        let figures = [
+            ("character errors removed", removed[0]),
+            ("word errors removed", removed[1]),
+            ("words of the truth changed", harm),
+        ];
+        let named = |(figure, value)| {
+            Figure::new(format!("{}, with no truth: {figure}", dataset.name), value)
+        };
+        report.figures.extend(figures.map(named));
     }
     report.tables.push(table);
     report.findings.extend([
@@ -90,15 +99,18 @@ pub fn add_accuracy(
 /// Adds the table of what becomes of right text that is unlike the clean text.
 pub fn add_orthographies(datasets: &[&Dataset], report: &mut Report) -> Result<()> {
     let find = |name: &str| datasets.iter().copied().find(|dataset| dataset.name == name);
-    let english = find(NO_TRUTH_CHECKS.english).unwrap_or(datasets[0]);
+    let english = find(NO_TRUTH_CHECKS.english);
+    let embedded = datasets[0];
     type Rewrite = fn(&str) -> String;
-    let mut cases: Vec<(&str, &Dataset, Rewrite, &Dataset)> = vec![
-        ("long s", english, with_long_s, english),
-        ("u, v and ie as in 1600", english, with_early_modern_spelling, english),
-    ];
+    let mut cases: Vec<(&str, &Dataset, Rewrite, &Dataset)> = Vec::new();
+    for dataset in [embedded].into_iter().chain(english) {
+        cases.push(("long s", dataset, with_long_s, dataset));
+        cases.push(("u, v and ie as in 1600", dataset, with_early_modern_spelling, dataset));
+    }
+    let embedded_cases = cases.iter().filter(|case| case.1.name == embedded.name).count();
     if let Some(german) = find(NO_TRUTH_CHECKS.german) {
         cases.push(("e above the vowel for umlauts", german, with_combining_e, german));
-        cases.push(("English clean text", german, str::to_owned, english));
+        cases.push(("English clean text", german, str::to_owned, english.unwrap_or(embedded)));
     }
     let harms = parallel::map(cases.len(), |index| {
         let (_, dataset, rewrite, clean_text) = cases[index];
@@ -111,13 +123,22 @@ pub fn add_orthographies(datasets: &[&Dataset], report: &mut Report) -> Result<(
         ["Text", "Words changed, percent"],
     );
     for ((name, dataset, ..), &harm) in cases.iter().zip(&harms) {
-        table.push(&*format!("{}, with {name}", dataset.name), 2, [harm]);
+        let name = format!("{}, with {name}", dataset.name);
+        table.push(&*name, 2, [harm]);
+        report.figures.push(Figure::new(name + ": words of the truth changed", harm));
     }
     report.tables.push(table);
-    let claim = "So it does if that text is in another orthography or another language.";
-    // The claim is for a model with novels as its clean text. The embedded set has only a few pages.
-    if english.prose.is_some() {
-        report.findings.push(finding(claim, harms, "%", |changed| changed <= MAX_WORDS_CHANGED));
+    let safety = |clean_text: &str, harms: &[f64]| {
+        let claim = format!(
+            "With {clean_text} as its clean text, it changes at most 0.3% of the words of a correct \
+             text in another orthography or language."
+        );
+        finding(&claim, harms.iter().copied(), "%", |changed| changed <= MAX_WORDS_CHANGED)
+    };
+    let (with_few_pages, with_novels) = harms.split_at(embedded_cases);
+    report.known_failures.push(safety("a few pages", with_few_pages));
+    if !with_novels.is_empty() {
+        report.findings.push(safety("novels", with_novels));
     }
     Ok(())
 }
@@ -156,8 +177,10 @@ pub fn add_recovery(
     });
     for (dataset, missed) in datasets.iter().zip(missed) {
         let missed = missed?;
-        let recovered = Cell::Number { value: (KNOWN_ERRORS - missed.len()) as f64, decimals: 0 };
-        table.rows.push(vec![dataset.name.into(), recovered, Cell::Text(missed.join(", "))]);
+        let recovered = KNOWN_ERRORS - missed.len();
+        let name = format!("{}, with no truth: known errors recovered", dataset.name);
+        report.figures.push(Figure::new(name, recovered as f64));
+        table.rows.push(vec![dataset.name.into(), recovered.into(), Cell::Text(missed.join(", "))]);
     }
     report.tables.push(table);
     Ok(())

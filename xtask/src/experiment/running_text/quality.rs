@@ -8,7 +8,7 @@ use noisy_correct::Corrector;
 use super::datasets::{Dataset, PAGE_CHARACTERS, Pair};
 use super::findings::finding;
 use super::measures::scores;
-use crate::report::{Report, Table};
+use crate::report::{Figure, Report, Table};
 
 /// A set needs this many passages for its correlation to be checked.
 const MIN_PASSAGES: usize = 30;
@@ -109,6 +109,12 @@ pub fn add_to_report(datasets: &[(&Dataset, [&Corrector; 2])], report: &mut Repo
         );
         if passages.len() >= MIN_PASSAGES {
             leads.push(correlations[1] - baseline);
+            for (model, correlation) in
+                ["with no truth", "with pairs"].into_iter().zip(correlations)
+            {
+                let name = format!("{}, {model}: rank correlation of quality", dataset.name);
+                report.figures.push(Figure::new(name, correlation));
+            }
         }
     }
     report.tables.push(table);

@@ -10,7 +10,7 @@ use super::baseline::Replacements;
 use super::datasets::{Dataset, OTHER_DOMAIN};
 use super::findings::finding;
 use super::measures::{best_choices, correct_all, errors_removed, outcomes, words_changed};
-use crate::report::{Plot, Report, Series, Table};
+use crate::report::{Figure, Plot, Report, Series, Table};
 
 /// A bin of confidence is plotted if it has at least this many changes.
 const MIN_CHANGES_IN_BIN: usize = 15;
@@ -128,6 +128,14 @@ pub fn add_to_report(datasets: &[Dataset], report: &mut Report) -> Result<Vec<Co
             1,
             [results.sure_changes_right(), 100.0 * results.held_out.errors_removed()],
         );
+        let figures = [
+            ("character errors removed", results.removed[0]),
+            ("word errors removed", results.removed[1]),
+            ("words of the truth changed", results.words_changed),
+            ("changes over 0.9 that help", results.sure_changes_right()),
+        ];
+        let named = |(figure, value)| Figure::new(format!("{}: {figure}", dataset.name), value);
+        report.figures.extend(figures.map(named));
         if let Some(other) =
             datasets.iter().find(|other| [dataset.name, other.name] == OTHER_DOMAIN)
         {

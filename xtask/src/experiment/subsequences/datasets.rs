@@ -1,5 +1,6 @@
 //! The dictionaries and noisy strings: those we generate, and those that the paper prints.
 
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -15,7 +16,7 @@ use crate::experiment::options::Options;
 const DICTIONARY_LINES: usize = 100;
 const NOISY_COPIES_PER_LINE: usize = 5;
 const TRAINING_PAIRS: usize = 1000;
-const TRAINING_LINE_LENGTH: usize = 60;
+const LINE_LENGTHS: RangeInclusive<usize> = 40..=80;
 
 /// A training line is dropped if a test line contains one of its pieces of this many letters.
 const OVERLAP_LENGTH: usize = 15;
@@ -41,19 +42,20 @@ pub struct Dataset {
 /// Returns the first 40 to 80 letters of each of some sentences that are evenly spaced in `text`.
 fn dictionary_lines(text: &str, rng: &mut impl RngExt) -> Result<Vec<String>> {
     let sentences = text.split(['.', '?', '!']).map(noisy_data::letters);
-    let long: Vec<String> = sentences.filter(|letters| letters.len() >= 80).collect();
+    let long: Vec<String> =
+        sentences.filter(|letters| letters.len() >= *LINE_LENGTHS.end()).collect();
     ensure!(
         long.len() >= DICTIONARY_LINES,
         "the text has {} sentences of 80 letters or more, and {DICTIONARY_LINES} are needed",
         long.len()
     );
     Ok((0..DICTIONARY_LINES)
-        .map(|n| long[n * long.len() / DICTIONARY_LINES][..rng.random_range(40..=80)].into())
+        .map(|n| long[n * long.len() / DICTIONARY_LINES][..rng.random_range(LINE_LENGTHS)].into())
         .collect())
 }
 
-/// Generates the test set. Also returns its mean error counts, in the order of the paper's Table IV.
-pub fn generated(options: &Options) -> Result<(Dataset, [f64; 6])> {
+/// Generates a test set. Also returns each line with its noisy subsequence and the errors in that.
+pub fn generated(options: &Options) -> Result<(Dataset, Vec<(String, Noisy)>)> {
     let (text, source) = match options.full {
         true => (data::moby_dick()?, data::MOBY_DICK_SOURCE),
         false => (noisy_data::PROSE.into(), noisy_data::PROSE_SOURCE),
@@ -61,45 +63,38 @@ pub fn generated(options: &Options) -> Result<(Dataset, [f64; 6])> {
     let mut rng = options.rng(0);
     let keyboard = ConfusionMatrix::qwerty();
     let lines = dictionary_lines(&text, &mut rng)?;
-    let truths = || lines.iter().cycle().take(NOISY_COPIES_PER_LINE * DICTIONARY_LINES);
-    let mut noise = Noise::new(&keyboard, rng.random());
-    let samples: Vec<Noisy> = truths().map(|line| noise.sample(line)).collect();
-
-    let mean = |count: fn(&Noisy) -> usize| {
-        samples.iter().map(count).sum::<usize>() as f64 / samples.len() as f64
-    };
-    let insertions = mean(|sample| sample.insertions);
-    let deletions = mean(|sample| sample.deletions);
-    let substitutions = mean(|sample| sample.substitutions);
-    let transpositions = mean(|sample| sample.transpositions);
-    let total = insertions + deletions + substitutions + transpositions;
-    let mean_length = lines.concat().len() as f64 / DICTIONARY_LINES as f64;
-    let percent = 100.0 * total / mean_length;
+    let truths = lines.iter().cycle().take(NOISY_COPIES_PER_LINE * DICTIONARY_LINES);
+    let mut noise = Noise::paper(&keyboard, rng.random());
+    let samples = Vec::from_iter(truths.map(|line| (line.clone(), noise.sample(line))));
     let dataset = Dataset {
         name: "Generated",
         credit: format!(
-            "{} noisy strings from {DICTIONARY_LINES} lines of: {source}",
+            "{} noisy strings from {DICTIONARY_LINES} lines, for each seed, of: {source}",
             samples.len()
         ),
         costs: keyboard.costs(INSERTION_WEIGHT)?,
-        pairs: truths().cloned().zip(samples.into_iter().map(|sample| sample.observed)).collect(),
+        pairs: samples.iter().map(|(line, noisy)| (line.clone(), noisy.observed.clone())).collect(),
         lines,
     };
-    Ok((dataset, [insertions, deletions, substitutions, transpositions, total, percent]))
+    Ok((dataset, samples))
 }
 
 /// Generates training pairs with the test set's noise model, from text that is not in `test_lines`.
+///
+/// The lines vary in length as the test's do. Among lines of one length, nearly every string is
+/// recognised with any `Kt`, and none could be chosen.
 pub fn training_pairs(options: &Options, test_lines: &[String]) -> Vec<(String, String)> {
-    let mut noise = Noise::new(&ConfusionMatrix::qwerty(), options.rng(1).random());
+    let mut rng = options.rng(1);
+    let mut noise = Noise::paper(&ConfusionMatrix::qwerty(), rng.random());
     let overlaps_test = |line: &String| {
-        (0..TRAINING_LINE_LENGTH).step_by(OVERLAP_LENGTH).any(|start| {
+        (0..=line.len() - OVERLAP_LENGTH).step_by(OVERLAP_LENGTH).any(|start| {
             test_lines.iter().any(|test| test.contains(&line[start..start + OVERLAP_LENGTH]))
         })
     };
     let lines: Vec<String> = noisy_data::letters(noisy_data::PROSE)
         .as_bytes()
-        .chunks_exact(TRAINING_LINE_LENGTH)
-        .map(|line| String::from_utf8_lossy(line).into_owned())
+        .chunks_exact(*LINE_LENGTHS.end())
+        .map(|line| String::from_utf8_lossy(&line[..rng.random_range(LINE_LENGTHS)]).into_owned())
         .filter(|line| !overlaps_test(line))
         .collect();
     let truths = lines.iter().cycle().take(TRAINING_PAIRS);
