@@ -1,27 +1,28 @@
-//! The bounds that keep each accuracy from getting worse unnoticed.
+//! The floors that keep each accuracy from getting worse unnoticed.
 //!
 //! A claim such as "beats the baseline" would still hold after a large loss. So every [`Figure`] of a
-//! report also has a line in `bounds.tsv`, just short of its present value.
+//! report also has a line in `floors.tsv`, just short of its present value. Where lower is better, that
+//! line is a ceiling.
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::options::DEFAULT_SEED;
 use crate::report::{Cell, Figure, Finding, Report, Table};
 
-const PATH: &str = "xtask/src/experiment/bounds.tsv";
+const PATH: &str = "xtask/src/experiment/floors.tsv";
 
 /// One line of the file.
-struct Bound<'a> {
+struct Floor<'a> {
     experiment: &'a str,
     /// True if the figure is measured only with `--data`.
     needs_data: bool,
     figure: &'a str,
     /// True for "at least", and false for "at most".
-    is_floor: bool,
+    higher_is_better: bool,
     value: f64,
 }
 
-impl<'a> Bound<'a> {
+impl<'a> Floor<'a> {
     fn parse(line: &'a str) -> Result<Self> {
         let cells = Vec::from_iter(line.split('\t'));
         let [
@@ -38,70 +39,70 @@ impl<'a> Bound<'a> {
             );
         };
         let value = value.parse().with_context(|| format!("{value:?} is not a number"))?;
-        let (needs_data, is_floor) = (data == "outside", side == "at least");
-        Ok(Self { experiment, needs_data, figure, is_floor, value })
+        let (needs_data, higher_is_better) = (data == "outside", side == "at least");
+        Ok(Self { experiment, needs_data, figure, higher_is_better, value })
     }
 
     fn admits(&self, value: f64) -> bool {
-        if self.is_floor { value >= self.value } else { value <= self.value }
+        if self.higher_is_better { value >= self.value } else { value <= self.value }
     }
 
     fn describe(&self) -> String {
-        format!("at {} {}", if self.is_floor { "least" } else { "most" }, self.value)
+        format!("at {} {}", if self.higher_is_better { "least" } else { "most" }, self.value)
     }
 }
 
-fn parse(file: &str) -> Result<Vec<Bound<'_>>> {
-    let mut bounds: Vec<Bound> = Vec::new();
+fn parse(file: &str) -> Result<Vec<Floor<'_>>> {
+    let mut floors: Vec<Floor> = Vec::new();
     for (number, line) in (1..).zip(file.lines()).skip(1) {
-        let bound = Bound::parse(line).with_context(|| format!("{PATH}:{number}"))?;
-        let is_repeated = bounds
+        let floor = Floor::parse(line).with_context(|| format!("{PATH}:{number}"))?;
+        let is_repeated = floors
             .iter()
-            .any(|old| (old.experiment, old.figure) == (bound.experiment, bound.figure));
-        ensure!(!is_repeated, "{PATH}:{number}: {:?} already has a bound", bound.figure);
-        bounds.push(bound);
+            .any(|old| (old.experiment, old.figure) == (floor.experiment, floor.figure));
+        ensure!(!is_repeated, "{PATH}:{number}: {:?} already has a floor", floor.figure);
+        floors.push(floor);
     }
-    Ok(bounds)
+    Ok(floors)
 }
 
-/// Adds a table of the report's figures beside their bounds, and the claim that all are within them.
+/// Adds a table of the report's figures beside their floors, and the claim that all are within them.
 ///
-/// The bounds are too close to hold for other samples, so another seed or `--full` adds nothing.
+/// The floors are too close to hold for other samples, so another seed or `--full` adds nothing.
 pub fn check(report: &mut Report) -> Result<()> {
     if report.seed == DEFAULT_SEED && !report.full {
-        check_against(&parse(include_str!("bounds.tsv"))?, report);
+        check_against(&parse(include_str!("floors.tsv"))?, report);
     }
     Ok(())
 }
 
-fn check_against(bounds: &[Bound], report: &mut Report) {
-    let bounds = Vec::from_iter(bounds.iter().filter(|bound| bound.experiment == report.name));
-    let mut table = Table::new("Each accuracy, and its bound", ["Figure", "Here", "Bound"]);
+fn check_against(floors: &[Floor], report: &mut Report) {
+    let floors = Vec::from_iter(floors.iter().filter(|floor| floor.experiment == report.name));
+    let mut table = Table::new("Each accuracy, and its floor", ["Figure", "Here", "Floor"]);
     let mut faults = Vec::new();
     for Figure { name, value } in &report.figures {
-        let bound = bounds.iter().find(|bound| bound.figure == name);
-        let described = bound.map_or(format!("missing from {PATH}"), |bound| bound.describe());
-        if !bound.is_some_and(|bound| bound.admits(*value)) {
-            faults.push(format!("{name} is {value:.3}, and its bound is {described}"));
+        let floor = floors.iter().find(|floor| floor.figure == name);
+        let described = floor.map_or(format!("missing from {PATH}"), |floor| floor.describe());
+        if !floor.is_some_and(|floor| floor.admits(*value)) {
+            faults.push(format!("{name} is {value:.3}, and its floor is {described}"));
         }
         let here = Cell::Number { value: *value, decimals: 3 };
         table.rows.push(vec![name.as_str().into(), here, Cell::Text(described)]);
     }
-    for bound in bounds.iter().filter(|bound| !bound.needs_data) {
-        if report.figures.iter().all(|figure| figure.name != bound.figure) {
-            faults.push(format!("{} was not measured", bound.figure));
+    for floor in floors.iter().filter(|floor| !floor.needs_data) {
+        if report.figures.iter().all(|figure| figure.name != floor.figure) {
+            faults.push(format!("{} was not measured", floor.figure));
         }
     }
     if table.rows.is_empty() && faults.is_empty() {
         return;
     }
     report.findings.push(Finding {
-        claim: "No accuracy is worse than its bound, which is just short of its documented value."
+        claim: "No accuracy is worse than its floor, which is just short of its documented value."
             .into(),
         paper: String::new(),
         holds: faults.is_empty(),
         measured: match faults[..] {
-            [] => format!("all {} are within their bounds", table.rows.len()),
+            [] => format!("none of the {} is", table.rows.len()),
             _ => faults.join("; "),
         },
     });
@@ -125,7 +126,7 @@ mod tests {
     }
 
     #[test]
-    fn a_worse_unbounded_or_missing_figure_fails() {
+    fn a_worse_unlisted_or_missing_figure_fails() {
         assert!(holds(&[("removed", 42.0)]) && holds(&[("removed", 43.0), ("changed", 0.1)]));
         assert!(!holds(&[("removed", 13.0)]) && !holds(&[("removed", f64::NAN)]));
         assert!(!holds(&[("removed", 43.0), ("changed", 0.2)]));
@@ -141,8 +142,8 @@ mod tests {
             FILE.lines().nth(1).unwrap(),
         ] {
             let error = parse(&format!("{FILE}{line}")).err().unwrap();
-            assert!(error.to_string().contains("bounds.tsv:5"), "{error}");
+            assert!(error.to_string().contains("floors.tsv:5"), "{error}");
         }
-        assert!(!parse(include_str!("bounds.tsv")).unwrap().is_empty());
+        assert!(!parse(include_str!("floors.tsv")).unwrap().is_empty());
     }
 }

@@ -1,9 +1,9 @@
 //! `cargo xtask experiment`: runs the selected experiments and writes their reports.
 
-mod bounds;
 mod correction;
 mod detection;
 mod digits;
+mod floors;
 mod options;
 mod pipeline;
 mod progress;
@@ -35,7 +35,7 @@ pub struct Arguments {
     /// The folder for the HTML page and the JSON files [default: target/experiments]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Exit with status 1 if a claim fails, or an accuracy is worse than its bound
+    /// Exit with status 1 if a claim fails, or an accuracy is worse than its floor
     #[arg(long)]
     check: bool,
 }
@@ -104,7 +104,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         let start = Instant::now();
         let report = run(options).with_context(|| format!("in the experiment {name}"))?;
         let mut report = Report { name, title, seed: options.seed, full: options.full, ..report };
-        bounds::check(&mut report)?;
+        floors::check(&mut report)?;
         println!("{}", report::terminal(&report));
         eprintln!("{name} took {:.0} s", start.elapsed().as_secs_f64());
         files::write(&folder.join(format!("{name}.json")), serde_json::to_string_pretty(&report)?)?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-/// The seed for which the documented figures and their bounds hold.
+/// The seed for which the documented figures and their floors hold.
 pub const DEFAULT_SEED: u64 = 1;
 
 #[derive(Clone, Debug, clap::Args)]

@@ -22,7 +22,7 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// Claims that should hold and are known not to. They are shown, but `--check` lets them pass.
     pub known_failures: Vec<Finding>,
-    /// The accuracies that must not get worse. Each has a bound in `experiment/bounds.tsv`.
+    /// The accuracies that must not get worse. Each has a floor in `experiment/floors.tsv`.
     pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,

@@ -15,6 +15,7 @@ use crate::experiment::progress::Progress;
 use crate::report::{Agreement, Finding, Headline, Plot, Report, Series, Table};
 
 const METHODS: [&str; 4] = ["Naive", "Unpruned trees", "Pruned, DVHMM4", "Pruned, DVHMM6"];
+const NAIVE: usize = 0;
 const UNPRUNED: usize = 1;
 const PRUNED: usize = 2;
 
@@ -214,14 +215,13 @@ pub fn add_to_report(options: &Options, report: &mut Report) -> Result<()> {
 
 /// Adds the headline and the findings. No finding depends on a time.
 fn add_claims(measurements: &[Measurement], report: &mut Report) {
-    let range = |value: &dyn Fn(&Measurement) -> f64| {
-        let values = || measurements.iter().map(value);
-        (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max))
-    };
-    let speedup =
-        |method: usize| range(&|point| point.milliseconds[0] / point.milliseconds[method]);
-    let (unpruned, pruned) = (speedup(UNPRUNED), speedup(PRUNED));
-    let compression = range(&|point| point.compression);
+    let total_time =
+        |method: usize| measurements.iter().map(|point| point.milliseconds[method]).sum::<f64>();
+    let [unpruned, pruned] =
+        [UNPRUNED, PRUNED].map(|method| total_time(NAIVE) / total_time(method));
+    let compressions = || measurements.iter().map(|point| point.compression);
+    let (least, greatest) =
+        (compressions().fold(f64::MAX, f64::min), compressions().fold(f64::MIN, f64::max));
     let same = measurements.iter().filter(|point| point.agrees_with_naive).count();
     let findings = [
         Finding {
@@ -233,26 +233,25 @@ fn add_claims(measurements: &[Measurement], report: &mut Report) {
         Finding {
             claim: "With no pruning, the trees compute fewer cells than the naive search.".into(),
             paper: "About a sixth as many, which it infers from the times.".into(),
-            measured: format!("{:.1} to {:.1} times fewer", compression.0, compression.1),
-            holds: compression.0 > 1.0,
+            measured: format!("{least:.1} to {greatest:.1} times fewer"),
+            holds: least > 1.0,
         },
     ];
-    let reaches_the_papers_ratio = compression.1 >= PAPER_SPEEDUP;
+    let reaches_the_papers_ratio = greatest >= PAPER_SPEEDUP;
     report.headline = Some(Headline {
         source: "Takasu: multi-word matching",
         paper: "A word trie and a suffix tree find the matches of the naive search about 6 times as \
                 fast.",
         measured: format!(
-            "The same matches, {:.1} to {:.1} times as fast. With our pruning, {:.0} to {:.0} times.",
-            unpruned.0, unpruned.1, pruned.0, pruned.1
+            "The same matches, {unpruned:.1} times as fast over all the searches. With our pruning, \
+             {pruned:.0} times."
         ),
         agreement: Agreement::of(
             findings.iter().map(|finding| finding.holds).chain([reaches_the_papers_ratio]),
         ),
         differences: format!(
-            "The trees alone save a factor of {:.1} to {:.1} in cells. The paper infers its \
-             factor from times, and says too little of its naive search to explain the rest.",
-            compression.0, compression.1
+            "The trees alone save a factor of {least:.1} to {greatest:.1} in cells. The paper infers \
+             its factor from times, and says too little of its naive search to explain the rest."
         ),
     });
     report.findings.extend(findings);

@@ -10,7 +10,7 @@ use noisy_data::Digit;
 use transducer_em::kind::Kind;
 use transducer_em::{Classifier, Conditional, Joint, Pairing, Transducer, Vote};
 
-/// The names of the classifiers, in the order of [`accuracies`]. The constants below index this.
+/// The names of the classifiers, in the order of [`Outcome::accuracies`]. The constants below index this.
 pub const CLASSIFIERS: [&str; 7] = [
     "Unit costs",
     "Angle costs",

@@ -59,7 +59,9 @@ pub fn run(options: &Options) -> Result<Report> {
         table
     };
     let plot = |title: &str, y, values: &Array2<f64>| {
+        // The curve of the reversed pairs would hide that of the corrected rule.
         let curves = CLASSIFIERS.iter().zip(values.columns());
+        let curves = curves.filter(|(name, _)| **name != CLASSIFIERS[REVERSED_PAIRS]);
         let series = curves.map(|(name, curve)| Series::new(name, &sizes, curve.to_vec()));
         Plot {
             title: title.into(),
