@@ -119,14 +119,15 @@ fn training() -> Result<Workload> {
     Ok(Workload::new(size, ours, Tolerance::Exact, expected.map(|cost| (0, cost))))
 }
 
-/// The best word of the embedded prose for each that Tesseract misread. The model is trained on the first
+/// The best word of the embedded prose for 500 that Tesseract misread. The model is trained on the first
 /// 2,000 words, and the oracle scores every entry for the first ten queries.
 fn best_embedded_word() -> Result<Workload> {
     let pairs = ocr::word_pairs(ocr::TRUTH, ocr::READINGS[4].1);
     let model = Dvhmm::train(&pairs[..2000])?;
     let words = BTreeSet::from_iter(ocr::TRUTH.split_whitespace().map(String::from));
     let misread = pairs.into_iter().filter(|pair| pair.0 != pair.1).map(|pair| pair.1);
-    let lists = Lists { entries: words.into_iter().collect(), queries: misread.collect() };
+    let lists =
+        Lists { entries: words.into_iter().collect(), queries: misread.collect() }.first(500);
     let expected = lists.scan(10, |x, y| model.distance(x, y)).into_iter().enumerate();
     let size = (lists.queries.len() as u64, "queries");
     let dictionary = model.dictionary(&lists.entries);

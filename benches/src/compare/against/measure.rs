@@ -9,12 +9,15 @@ use serde::Serialize;
 use super::build::Build;
 use super::instructions;
 use super::process::{Job, Process};
-use super::ratios::{MAX_ROUNDS, Ratios};
+use super::ratios::Ratios;
 use super::selection::has_instruction_count;
 
 // In a round, each side runs at least `MIN_RUNS` times, and until the two have used `ROUND_SECONDS`.
 const MIN_RUNS: usize = 3;
 const ROUND_SECONDS: f64 = 0.8;
+
+/// The median time decides only after this many rounds.
+const ROUNDS_FOR_MEDIAN: usize = 15;
 
 /// Arrays of two hold the other commit first, and then this tree.
 const SIDES: [&str; 2] = ["in the other commit", "in this tree"];
@@ -110,6 +113,7 @@ pub fn compare(builds: &[Build; 2], job: Job, limit: f64) -> Result<Outcome> {
     let mut ratios = Ratios::default();
     let mut best = [f64::INFINITY; 2];
     let mut same_answer = true;
+    let can_count = has_instruction_count(job.name) && instructions::is_available();
     let by_clock = loop {
         let round = match round(builds, job)? {
             Ok(round) => round,
@@ -119,20 +123,18 @@ pub fn compare(builds: &[Build; 2], job: Job, limit: f64) -> Result<Outcome> {
         best = [0, 1].map(|side| best[side].min(round.seconds[side]));
         same_answer &= round.same_answer;
         let verdict = ratios.exceeds(limit);
-        if verdict.is_some() || ratios.rounds() == MAX_ROUNDS {
+        let is_too_noisy =
+            ratios.is_too_noisy(limit) && (can_count || ratios.rounds() >= ROUNDS_FOR_MEDIAN);
+        if verdict.is_some() || is_too_noisy {
             break verdict;
         }
     };
     let mut by_instructions = None;
-    if by_clock.is_none() && has_instruction_count(job.name) {
-        if instructions::is_available() {
-            eprintln!("  counting instructions");
-            by_instructions = Some(instruction_ratio(builds, job)?);
-        } else {
-            eprintln!(
-                "  the clock is noisy, and its median decides: install Valgrind to count instructions"
-            );
-        }
+    if by_clock.is_none() && can_count {
+        eprintln!("  the clock is noisy: counting instructions");
+        by_instructions = Some(instruction_ratio(builds, job)?);
+    } else if by_clock.is_none() && has_instruction_count(job.name) {
+        eprintln!("  the clock is noisy: with Valgrind installed, instructions would be counted");
     }
     Ok(Outcome::Compared(Comparison {
         base_seconds: best[0],

@@ -10,7 +10,8 @@ const MIN_ROUNDS_TO_PASS: usize = 3;
 /// A false alarm is worse than a longer wait, so a regression needs more rounds.
 const MIN_ROUNDS_TO_FAIL: usize = 6;
 
-pub const MAX_ROUNDS: usize = 9;
+/// Once there are this many, the least and the greatest ratio are left out. The test then always ends.
+const MIN_ROUNDS_TO_TRIM: usize = 8;
 
 /// The ratios of the rounds so far, in ascending order. There must be at least one.
 #[derive(Default)]
@@ -32,7 +33,7 @@ impl Ratios {
     /// Returns the least and the greatest ratio. From eight rounds on, one at each end is left out, and the
     /// rest still hold the true median with a probability of 0.93 or more.
     pub fn interval(&self) -> [f64; 2] {
-        let outliers = usize::from(self.0.len() >= 8);
+        let outliers = usize::from(self.0.len() >= MIN_ROUNDS_TO_TRIM);
         [self.0[outliers], self.0[self.0.len() - 1 - outliers]]
     }
 
@@ -44,6 +45,12 @@ impl Ratios {
         } else {
             (self.rounds() >= MIN_ROUNDS_TO_FAIL && low > limit).then_some(true)
         }
+    }
+
+    /// Returns true if no further round can decide, because two ratios lie on each side of `limit`.
+    pub fn is_too_noisy(&self, limit: f64) -> bool {
+        let within = self.0.partition_point(|&ratio| ratio <= limit);
+        within.min(self.rounds() - within) >= 2
     }
 }
 
@@ -64,7 +71,9 @@ mod tests {
         assert_eq!(exceeds(&[1.0, 1.02, 0.7]), Some(false));
         assert_eq!(exceeds(&[1.15; 5]), None);
         assert_eq!(exceeds(&[1.15; 6]), Some(true));
-        assert_eq!(exceeds(&[1.0, 1.2, 1.0, 1.2, 1.0, 1.2, 1.0, 1.2, 1.0]), None);
+        assert_eq!(exceeds(&[1.0, 1.2, 1.0, 1.2, 1.0, 1.0, 1.0, 1.0]), None);
+        assert!(ratios(&[1.0, 1.2, 1.0, 1.2]).is_too_noisy(1.07));
+        assert!(!ratios(&[1.0, 1.2, 1.0, 1.0]).is_too_noisy(1.07));
     }
 
     #[test]
