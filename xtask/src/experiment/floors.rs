@@ -102,7 +102,7 @@ fn check_against(floors: &[Floor], report: &mut Report) {
         paper: String::new(),
         holds: faults.is_empty(),
         measured: match faults[..] {
-            [] => format!("none of the {} is", table.rows.len()),
+            [] => format!("0 of {} are worse", table.rows.len()),
             _ => faults.join("; "),
         },
     });
