@@ -10,10 +10,12 @@
 //! | Cost lookup for those lanes | [`byte_profile`], [`FloatProfile`] |
 //! | Results and cutoffs | [`Hits`], [`widen_cutoff`], [`within`] |
 //! | Dynamic programming | [`myers`], [`rewind`], [`Traceback`] |
-//! | Data | [`Costs`], [`Strings`], [`Trie`], [`Distinct`], [`characters`], [`hyphenation`] |
+//! | Data | [`Costs`], [`Strings`], [`Trie`], [`Distinct`] |
+//! | Rules for text | [`characters`], [`hyphenation`], [`lines`], [`blocks()`] |
 //! | Hardware | [`parallel`], [`simd`] |
 
 mod batches;
+mod blocks;
 pub mod byte_profile;
 pub mod characters;
 mod checkpoint;
@@ -25,6 +27,7 @@ mod float_profile;
 mod hits;
 pub mod hyphenation;
 mod lane_index;
+pub mod lines;
 mod match_masks;
 pub mod myers;
 pub mod parallel;
@@ -36,6 +39,7 @@ mod trie;
 
 pub(crate) use batches::MAX_BATCHED_LEN;
 pub use batches::{Batch, Batches, STRIP};
+pub use blocks::blocks;
 pub use checkpoint::{rewind, rewind_bytes};
 pub use costs::Costs;
 pub(crate) use costs::{Substitutions, fast_min};
