@@ -9,9 +9,6 @@ use crate::decode::Reading;
 use crate::rerank::{Candidates, Decision};
 use crate::text::Symbols;
 
-/// An alternative is listed if its confidence is at least this.
-const MIN_ALTERNATIVE_CONFIDENCE: f32 = 0.001;
-
 /// The replacement of a word, or of a few adjacent words.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -53,6 +50,7 @@ pub(crate) struct Source<'a> {
     pub text: &'a str,
     pub symbols: &'a Symbols,
     pub edits: &'a EditTable,
+    pub min_alternative_confidence: f32,
 }
 
 impl Source<'_> {
@@ -86,7 +84,7 @@ impl Source<'_> {
         let mut alternatives = Vec::from_iter(probabilities[1..].iter().enumerate().filter_map(
             |(index, &probability)| {
                 let is_listed =
-                    index != decision.reading && probability >= MIN_ALTERNATIVE_CONFIDENCE;
+                    index != decision.reading && probability >= self.min_alternative_confidence;
                 let text = trim(&is_listed.then(|| render(index))?)?;
                 Some(Alternative { text, confidence: rounded(probability) })
             },

@@ -9,14 +9,7 @@ use std::ops::Deref;
 
 use dvhmm::{Dvhmm, MAX_LENGTH};
 
-/// Edits that cost more than this are left out, since the beam would always prune them.
-const MAX_EDIT_COST: f32 = 15.0;
-
-/// An edit that training never saw is included if smoothing expects it at least this often in the pairs.
-const MIN_EXPECTED_COUNT: f64 = 0.03;
-
-/// The largest alphabet for which substitutions that training never saw are included.
-const MAX_DENSE_ALPHABET: usize = 300;
+use crate::settings::ChannelSettings;
 
 /// One side of an edit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,11 +70,11 @@ impl EditTable {
     }
 
     /// Returns the edits of `model`, which was trained on pairs whose truths are `truth`.
-    pub fn of(model: &Dvhmm, truth: &[char]) -> Self {
+    pub fn of(model: &Dvhmm, truth: &[char], settings: &ChannelSettings) -> Self {
         let table = model.cost_table();
         let mut counts: BTreeMap<(String, String), f64> =
             model.errors().into_iter().map(|error| ((error.from, error.to), error.count)).collect();
-        if model.alphabet().len() <= MAX_DENSE_ALPHABET {
+        if model.alphabet().len() <= settings.max_dense_alphabet {
             let mut occurrences = BTreeMap::new();
             for &symbol in truth {
                 *occurrences.entry(symbol).or_insert(0) += 1;
@@ -91,7 +84,7 @@ impl EditTable {
             for (from, occurrences) in truth_sides.chain([(String::new(), truth.len())]) {
                 for to in model.alphabet().iter().chain([""]).filter(|&to| to != from) {
                     let probability = table.cost(&from, to).map_or(0.0, |cost| (-cost).exp());
-                    if occurrences as f64 * probability >= MIN_EXPECTED_COUNT {
+                    if occurrences as f64 * probability >= settings.min_expected_count {
                         counts.entry((from.clone(), to.into())).or_default();
                     }
                 }
@@ -106,7 +99,7 @@ impl EditTable {
                 cost: cost as f32,
                 count: count as f32,
             };
-            (edit.cost <= MAX_EDIT_COST).then_some(edit)
+            (edit.cost <= settings.max_edit_cost).then_some(edit)
         });
         Self::new(edits.collect())
     }

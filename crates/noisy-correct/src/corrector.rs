@@ -13,11 +13,11 @@ use crate::model::{Background, InDomain, Models};
 use crate::passes::decode;
 use crate::quality::{Quality, Regression, line_features};
 use crate::rerank::{Reranker, decide};
+use crate::settings::CorrectionSettings;
 use crate::text::{ProtectedWords, Symbols};
 
 /// Everything that training learns, apart from the DVHMM.
 #[derive(PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Parameters {
     pub background: Background,
     pub in_domain: InDomain,
@@ -26,11 +26,17 @@ pub(crate) struct Parameters {
     /// The default threshold.
     pub min_confidence: f64,
     pub quality: Regression,
+    pub settings: CorrectionSettings,
 }
 
 impl Parameters {
     pub fn models(&self) -> Models<'_> {
-        Models { background: &self.background, in_domain: &self.in_domain, weights: &self.weights }
+        Models {
+            background: &self.background,
+            in_domain: &self.in_domain,
+            weights: &self.weights,
+            settings: &self.settings,
+        }
     }
 }
 
@@ -99,13 +105,19 @@ impl Corrector {
             return Vec::new();
         }
         let Parameters { in_domain, reranker, .. } = &*self.parameters;
+        let settings = &self.parameters.settings.reranker;
         let mut symbols = Symbols::of_texts(texts);
         self.protected_words.protect(&mut symbols);
-        let source = Source { text: block, symbols: &symbols, edits: &in_domain.edits };
+        let source = Source {
+            text: block,
+            symbols: &symbols,
+            edits: &in_domain.edits,
+            min_alternative_confidence: settings.min_alternative_confidence,
+        };
         decode(self.parameters.models(), &symbols, |candidates| {
-            let probabilities = reranker.probabilities(&candidates.features, 0.0);
+            let probabilities = reranker.probabilities(&candidates.features, 0.0, settings);
             let observed = &symbols.chars[candidates.range.clone()];
-            let decision = decide(observed, &candidates.readings, &probabilities)?;
+            let decision = decide(observed, &candidates.readings, &probabilities, settings)?;
             (rounded(decision.confidence) > self.min_confidence)
                 .then(|| source.change(&candidates, &probabilities, decision))
         })
@@ -121,10 +133,13 @@ impl Corrector {
 
     /// Returns the quality of each line of `text`. A line ends in LF, in CR LF or in CR alone.
     pub fn line_qualities(&self, text: &str) -> Vec<Quality> {
-        let regression = &self.parameters.quality;
+        let (regression, settings) = (&self.parameters.quality, &self.parameters.settings.quality);
         let lines = line_features(self.parameters.models(), regression.baseline, text).into_iter();
         lines
-            .map(|line| Quality { characters: line.characters, errors: regression.errors(&line) })
+            .map(|line| Quality {
+                characters: line.characters,
+                errors: regression.errors(&line, settings),
+            })
             .collect()
     }
 }

@@ -32,11 +32,23 @@
 //! | correct many texts, or a very long one | [`Corrector::stream`] |
 //! | change less, or protect words | [`Corrector::with_min_confidence`], [`Corrector::keep`] |
 //! | save a corrector | `Corrector::save`, with the `serde` feature |
+//! | train and query a character language model alone | [`LanguageModel`] |
 //!
 //! The method is the noisy-channel model. The channel is a [`dvhmm::Dvhmm`], and the language model
 //! interpolates character n-gram models of the clean text, of the truth, and of the text that is being
 //! corrected. A beam search proposes readings of each word, and a small neural network reranks them. The
 //! beam search is approximate. Results do not depend on the number of threads.
+//!
+//! # Spans of text
+//!
+//! The source has four words for them. Each of the first three is divided into the next.
+//!
+//! | Word | Meaning | Size |
+//! |---|---|---|
+//! | block | Consecutive text that is kept in memory as a unit. The corrector adapts to one block at a time, and a sample of training text keeps or drops whole blocks | 250 kB in correction |
+//! | segment | Text that is decoded, or aligned with its truth, independently of the rest | A line or a few |
+//! | region | Text for which the decoder proposes other *readings*, one of which may become a [`Change`] | A word or a few |
+//! | [`Part`] | What one text has in one block, which is what a [`Stream`] returns | Up to a block |
 
 // To read the source, start with `passes`, which calls `decode` and then `rerank`.
 mod change;
@@ -46,9 +58,12 @@ mod decode;
 mod error;
 mod language;
 mod model;
+mod named_features;
 mod passes;
 mod quality;
 mod rerank;
+#[doc(hidden)]
+pub mod settings;
 #[cfg(feature = "serde")]
 mod store;
 mod stream;
@@ -59,6 +74,7 @@ pub use change::{Alternative, Change};
 pub use corrector::Corrector;
 pub use dvhmm::{self, Pair};
 pub use error::Error;
+pub use language::{History, LanguageModel, LanguageModelTrainer};
 pub use quality::Quality;
 pub use stream::{Part, Stream};
 pub use train::{HeldOut, NoisySample, NoisyText, Outcome, Progress, Report, Spelling, Trainer};

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use crate::channel::EditTable;
-use crate::decode::{BurstDiscounts, Problem, Shortlists};
+use crate::decode::{Problem, Shortlists};
 use crate::language::{CountTable, Mixture, MixtureWeights, NgramModel, VariantShares, WordCounts};
+use crate::settings::CorrectionSettings;
 use crate::text::Symbols;
 
 /// What is learned from the clean text and the word list.
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Background {
     pub characters: NgramModel,
     pub words: WordCounts,
@@ -19,7 +19,6 @@ pub(crate) struct Background {
 
 /// What is counted in the pairs and in the noisy text.
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct InDomain {
     pub characters: NgramModel,
     pub words: WordCounts,
@@ -39,6 +38,7 @@ pub(crate) struct Models<'a> {
     pub background: &'a Background,
     pub in_domain: &'a InDomain,
     pub weights: &'a MixtureWeights,
+    pub settings: &'a CorrectionSettings,
 }
 
 impl<'a> Models<'a> {
@@ -66,7 +66,7 @@ impl<'a> Models<'a> {
             segment,
             language,
             edits,
-            bursts: BurstDiscounts::DEFAULT,
+            settings: &self.settings.decoder,
             shortlists,
             hyphenation_cost: *hyphenation_cost,
         }

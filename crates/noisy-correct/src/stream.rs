@@ -1,27 +1,18 @@
 //! Corrects texts of any length in bounded memory, one block at a time.
 //!
 //! A block is the unit of adaptation, so where blocks end affects the result. That depends only on the
-//! texts, and not on the pieces in which they are pushed.
+//! texts, and not on how they are divided among the calls of `push`.
 
 use std::collections::VecDeque;
 
-use edit_core::engine::characters::is_nfc_boundary;
-use edit_core::engine::hyphenation::is_hyphen;
+use edit_core::engine::blocks;
+use edit_core::engine::lines::count_line_ends;
 
 use crate::change::{Change, apply};
 use crate::corrector::Corrector;
-use crate::text::count_line_ends;
+use crate::text::block_len;
 
-/// A block ends at the first good place after this many bytes.
-const BLOCK_BYTES: usize = 256 << 10;
-
-/// That place is looked for within this many bytes.
-const SEARCH_BYTES: usize = 16 << 10;
-
-/// A block is not ended until this much is waiting, so that the last one has enough text to adapt to.
-const MIN_PENDING_BYTES: usize = BLOCK_BYTES * 3 / 2;
-
-/// A corrected part of one text.
+/// The part of one text that lies in one block, corrected.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Part {
@@ -39,7 +30,7 @@ pub struct Part {
     pub is_last: bool,
 }
 
-/// Corrects a sequence of texts that arrive in pieces. Made by [`Corrector::stream`].
+/// Corrects a sequence of texts, each of which may arrive a little at a time. Made by [`Corrector::stream`].
 ///
 /// The corrector adapts to about 250 kB of text at a time, across the ends of texts. So the pages of a
 /// book are corrected better in one stream than each by itself.
@@ -90,18 +81,18 @@ impl Corrector {
 }
 
 impl Stream<'_> {
-    /// Appends `piece` to the current text, and returns the parts that are now corrected, if any.
+    /// Appends `text` to the current text, and returns the parts that are now corrected, if any.
     #[must_use = "the parts are not returned again"]
-    pub fn push(&mut self, mut piece: &str) -> Vec<Part> {
+    pub fn push(&mut self, text: &str) -> Vec<Part> {
+        let block_bytes = self.corrector.parameters.settings.block_bytes;
         self.is_text_open = true;
         let mut parts = Vec::new();
-        while !piece.is_empty() {
-            let len = (BLOCK_BYTES.min(piece.len())..).find(|&len| piece.is_char_boundary(len));
-            let (head, tail) = piece.split_at(len.unwrap_or(piece.len()));
-            self.pending.push_str(head);
-            piece = tail;
-            while self.pending.len() > MIN_PENDING_BYTES {
-                parts.extend(self.correct_block(self.block_end()));
+        for block in blocks(text, block_bytes) {
+            self.pending.push_str(block);
+            // Half a block is held back, so that the last block has enough text to adapt to.
+            while self.pending.len() > block_bytes * 3 / 2 {
+                let len = block_len(&self.pending, block_bytes, self.text_ends.iter().copied());
+                parts.extend(self.correct_block(len));
             }
         }
         parts
@@ -120,27 +111,6 @@ impl Stream<'_> {
             self.end_text();
         }
         self.correct_block(self.pending.len())
-    }
-
-    /// Returns where the next block ends: at the end of a text, or else after a line, a word or a character.
-    /// A hyphenated word is not divided.
-    fn block_end(&self) -> usize {
-        let window = BLOCK_BYTES..BLOCK_BYTES + SEARCH_BYTES;
-        let places = || window.clone().filter(|&at| self.pending.is_char_boundary(at));
-        let starts_word = |&at: &usize| {
-            let (before, after) = self.pending.split_at(at);
-            before.ends_with(char::is_whitespace)
-                && !after.starts_with(char::is_whitespace)
-                && !before.trim_end().ends_with(is_hyphen)
-        };
-        (self.text_ends.iter().copied().find(|end| window.contains(end)))
-            .or_else(|| {
-                places().filter(starts_word).find(|&at| self.pending[..at].ends_with(['\n', '\r']))
-            })
-            .or_else(|| places().find(starts_word))
-            .or_else(|| places().find(|&at| self.pending[at..].starts_with(is_nfc_boundary)))
-            .or_else(|| places().next())
-            .expect("a character has at most four bytes")
     }
 
     /// Corrects and removes the first `len` bytes of `pending`.

@@ -14,38 +14,19 @@
 //! Pruning is a heuristic, and can lose it. The path that changes nothing always reaches the end, or is
 //! pruned in favour of a cheaper one that does.
 
-use super::bursts::NO_BURST;
+use super::bursts::{self, NO_BURST};
 use super::lattice::{Arc, Lattice, Node};
 use super::problem::{Problem, Step};
+use super::region::Region;
 use super::stack::Stack;
-
-/// How much the cost of each following symbol widens the beam.
-const LOOKAHEAD_WEIGHTS: [f32; 6] = [1.0, 1.0, 0.9, 0.8, 0.7, 0.6];
+use crate::settings::Beam;
 
 /// The most symbols that a step reads: the longest side of an edit, and the space of a hyphenation.
 const MAX_STEP_LEN: usize = dvhmm::MAX_LENGTH + 1;
 
-/// The share of a burst's discount that is taken off an edit's estimate. All of it would let through many
-/// more edits, and find no more corrections.
-const ESTIMATE_DISCOUNT_SHARE: f32 = 0.5;
-
-/// The limits of a search. Costs are in nats.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Beam {
-    /// The width before text that the language model expects.
-    pub min_width: f32,
-    pub max_width: f32,
-    /// The beam is widened by the amount by which the cost of each following symbol exceeds this.
-    pub expected_symbol_cost: f32,
-    /// An edit is tried if its estimate leaves the path within this much of the beam.
-    pub estimate_margin: f32,
-    /// The most hypotheses that are extended from one position.
-    pub max_hypotheses: usize,
-}
-
 struct Search<'a> {
     problem: &'a Problem<'a>,
-    beam: Beam,
+    beam: &'a Beam,
     lattice: Lattice,
     /// The hypotheses at each position, counted from the start of the segment.
     stacks: Vec<Stack>,
@@ -63,8 +44,13 @@ struct Limits {
     max_costs: [f32; MAX_STEP_LEN + 1],
 }
 
+/// Returns the regions of the segment that have other readings within `beam`.
+pub(crate) fn find_regions(problem: &Problem, beam: &Beam) -> Vec<Region> {
+    search(problem, beam).regions(problem, beam.max_readings, beam.max_slack)
+}
+
 /// Returns the lattice of the paths through the segment that stay within `beam`.
-pub(crate) fn search(problem: &Problem, beam: Beam) -> Lattice {
+pub(super) fn search(problem: &Problem, beam: &Beam) -> Lattice {
     let mut search = Search::new(problem, beam);
     let (mut unchanged, mut deletions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
     let mut sources = Vec::new();
@@ -101,11 +87,11 @@ pub(crate) fn search(problem: &Problem, beam: Beam) -> Lattice {
 }
 
 impl<'a> Search<'a> {
-    fn new(problem: &'a Problem<'a>, beam: Beam) -> Self {
-        let Problem { symbols, segment, language, .. } = problem;
+    fn new(problem: &'a Problem<'a>, beam: &'a Beam) -> Self {
+        let Problem { symbols, segment, language, settings, .. } = problem;
         let initial_context = problem.initial_context();
         let mut context = initial_context;
-        let end = symbols.len().min(segment.end + LOOKAHEAD_WEIGHTS.len());
+        let end = symbols.len().min(segment.end + settings.lookahead_weights.len());
         let symbol_costs = Vec::from_iter((segment.start..end).map(|at| {
             match (symbols.is_layout(at), symbols.chars[at]) {
                 (false, symbol) => language.advance(&mut context, symbol),
@@ -118,7 +104,7 @@ impl<'a> Search<'a> {
             unchanged_costs.push(unchanged_costs[offset] + cost);
         }
         let mut stacks = Vec::from_iter((0..=segment.len()).map(|offset| {
-            let following = symbol_costs[offset..].iter().zip(LOOKAHEAD_WEIGHTS);
+            let following = symbol_costs[offset..].iter().zip(settings.lookahead_weights);
             let excess: f32 = following
                 .map(|(cost, weight)| weight * (cost - beam.expected_symbol_cost).max(0.0))
                 .sum();
@@ -142,11 +128,12 @@ impl<'a> Search<'a> {
     /// Takes each of `steps` from each of the hypotheses `sources`, if it is within the `limits`.
     #[inline(always)]
     fn extend_all(&mut self, sources: &[u32], offset: usize, steps: &[Step], limits: &Limits) {
+        let settings = self.problem.settings;
         for &from in sources {
             let Node { gap, forward, .. } = self.lattice.nodes[from as usize];
             for step in steps {
-                let discount = self.problem.bursts.discount(step.edit_cost, gap.into());
-                if forward + step.estimate - ESTIMATE_DISCOUNT_SHARE * discount
+                let discount = bursts::discount(settings, step.edit_cost, gap.into());
+                if forward + step.estimate - settings.estimate_discount_share * discount
                     > limits.max_estimated_cost
                 {
                     continue;

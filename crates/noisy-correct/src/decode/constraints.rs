@@ -2,19 +2,18 @@
 
 use std::ops::Range;
 
-use crate::text::{Role, Symbols, words};
-
-/// A word of at least this many digits is taken for a number.
-const MIN_NUMBER_LEN: usize = 3;
+use super::problem::Problem;
+use crate::text::{Role, words};
 
 /// Returns `true` if `text` may replace the symbols in `range`.
-pub(super) fn is_allowed(symbols: &Symbols, range: &Range<usize>, text: &[char]) -> bool {
+pub(super) fn is_allowed(problem: &Problem, range: &Range<usize>, text: &[char]) -> bool {
+    let Problem { symbols, settings, .. } = problem;
     // Such a change would have the same offsets as one at the end of the previous text.
     let is_insertion_at_start =
         range.is_empty() && symbols.roles[range.start - 1] == Role::TextBoundary;
     !is_insertion_at_start
         && keeps_layout(&symbols.chars, range, text)
-        && !garbles_number(&symbols.chars[range.clone()], text)
+        && !garbles_number(&symbols.chars[range.clone()], text, settings.min_number_len)
 }
 
 /// Returns `false` if putting `text` in place of `range` would make two spaces adjacent. That would
@@ -27,10 +26,10 @@ fn keeps_layout(chars: &[char], range: &Range<usize>, text: &[char]) -> bool {
 
 /// Returns `true` if `text` turns a number of `observed` into another, such as `848`, or into a mixture of
 /// letters and digits, such as `l848`. A model that has seen few numbers would do that to every one.
-fn garbles_number(observed: &[char], text: &[char]) -> bool {
+fn garbles_number(observed: &[char], text: &[char], min_number_len: usize) -> bool {
     let lacks = |chars: &[char], word: &[char]| words(chars).all(|other| other != word);
     let is_number =
-        |word: &[char]| word.len() >= MIN_NUMBER_LEN && word.iter().all(char::is_ascii_digit);
+        |word: &[char]| word.len() >= min_number_len && word.iter().all(char::is_ascii_digit);
     let digits =
         |chars: &[char]| Vec::from_iter(chars.iter().copied().filter(char::is_ascii_digit));
     let is_garbled = |word: &[char]| {

@@ -24,18 +24,6 @@ use crate::channel::EditId;
 use crate::language::Context;
 use crate::text::hash_pair;
 
-/// A space separates regions unless an arc with at most this slack edits it.
-const SEPARATOR_SLACK: f32 = 4.0;
-
-/// A region of this many symbols ends at the next space that the best path leaves unchanged.
-const LONG_REGION_LEN: usize = 24;
-
-/// A region of this many symbols ends at the next symbol that the best path leaves unchanged.
-const MAX_REGION_LEN: usize = 64;
-
-/// The most partial paths that A* takes from its queue in one region.
-const MAX_EXPANSIONS: usize = 600;
-
 /// A hypothesis of the beam search.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
@@ -73,7 +61,7 @@ impl Arc {
 }
 
 /// Node 0 is the start. Every arc that enters a node comes before those that leave it.
-pub(crate) struct Lattice {
+pub(super) struct Lattice {
     pub(super) nodes: Vec<Node>,
     pub(super) arcs: Vec<Arc>,
 }
@@ -116,7 +104,7 @@ impl Lattice {
     /// Returns the regions that have another reading within `max_slack` of the best path, with at most
     /// `max_readings` for each.
     pub fn regions(&self, problem: &Problem, max_readings: usize, max_slack: f32) -> Vec<Region> {
-        let start = problem.segment.start;
+        let (start, settings) = (problem.segment.start, problem.settings);
         // By position: the least slack of an arc that reads the symbol other than as a match, and the least
         // slack of an edit that starts there.
         let mut unmatched_slack = vec![f32::INFINITY; problem.segment.len()];
@@ -135,7 +123,7 @@ impl Lattice {
             }
         }
 
-        let separator_slack = SEPARATOR_SLACK.min(max_slack);
+        let separator_slack = settings.separator_slack.min(max_slack);
         let mut regions = Vec::new();
         let (mut region_start, mut start_node) = (start, 0);
         for arc in self.best_path().filter(|arc| arc.is_match()) {
@@ -143,8 +131,11 @@ impl Lattice {
             let symbol = problem.symbols.chars[at];
             let is_certain = unmatched_slack[at - start] > separator_slack;
             let separates = (symbol == ' ' || is_unspaced_script(symbol))
-                && (is_certain || at - region_start >= LONG_REGION_LEN);
-            if separates || at - region_start >= MAX_REGION_LEN || at + 1 == problem.segment.end {
+                && (is_certain || at - region_start >= settings.long_region_len);
+            if separates
+                || at - region_start >= settings.max_region_len
+                || at + 1 == problem.segment.end
+            {
                 if edit_slack[region_start - start..=at - start].iter().any(|&s| s <= max_slack) {
                     let range = region_start..at;
                     let region = self.region(problem, range, start_node, max_readings, max_slack);
@@ -180,7 +171,7 @@ impl Lattice {
         let mut complete_paths = 0;
         // The path to extend, its last node, its cost and its hash.
         let mut current = Some((None, start_node, 0.0, 0));
-        for _ in 0..MAX_EXPANSIONS {
+        for _ in 0..problem.settings.max_expansions {
             if let Some((previous, node, cost_so_far, hash_so_far)) = current.take() {
                 for &arc in self.leaving(node) {
                     let cost = cost_so_far + arc.cost;
@@ -210,7 +201,7 @@ impl Lattice {
             let reading = reading_of(problem, &paths, paths[index].previous, f32::from_bits(slack));
             if reading.text == observed {
                 region.unchanged_slack = reading.slack;
-            } else if is_allowed(problem.symbols, &range, &reading.text) {
+            } else if is_allowed(problem, &range, &reading.text) {
                 region.is_changed |= complete_paths == 0;
                 region.readings.push(reading);
             }

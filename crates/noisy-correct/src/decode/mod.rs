@@ -28,9 +28,9 @@ mod segments;
 mod shortlist;
 mod stack;
 
-pub(crate) use beam::{Beam, search};
-pub(crate) use bursts::BurstDiscounts;
-pub(crate) use problem::{CONTEXT_LEN, Problem};
+pub(crate) use beam::find_regions;
+pub(crate) use bursts::channel_cost;
+pub(crate) use problem::Problem;
 pub(crate) use region::{Reading, Region, best_text};
 pub(crate) use segments::segments;
 pub(crate) use shortlist::Shortlists;

@@ -7,17 +7,11 @@ use std::ops::Range;
 
 use edit_core::engine::hyphenation::is_hyphen;
 
-use super::bursts::BurstDiscounts;
 use super::shortlist::Shortlists;
 use crate::channel::{EditId, EditTable, Side};
 use crate::language::{Context, Mixture};
+use crate::settings::DecoderSettings;
 use crate::text::{Role, Symbols, is_hyphenation};
-
-/// The number of symbols on each side of a segment or a region that the language model also sees.
-pub(crate) const CONTEXT_LEN: usize = 10;
-
-/// The cost of a hyphenation at a line break, where it is a common sight.
-const LINE_END_HYPHENATION_COST: f32 = 1.0;
 
 /// One way to continue a path.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +38,7 @@ pub(crate) struct Problem<'a> {
     pub segment: Range<usize>,
     pub language: Mixture<'a>,
     pub edits: &'a EditTable,
-    pub bursts: BurstDiscounts,
+    pub settings: &'a DecoderSettings,
     pub shortlists: &'a Shortlists,
     /// The cost of a hyphen and a space inside a word, within a line.
     pub hyphenation_cost: f32,
@@ -55,7 +49,9 @@ impl Problem<'_> {
     pub fn initial_context(&self) -> Context {
         let mut context = Context::default();
         let start = self.segment.start;
-        for symbol in self.symbols.without_layout(start.saturating_sub(CONTEXT_LEN)..start) {
+        for symbol in
+            self.symbols.without_layout(start.saturating_sub(self.settings.context_len)..start)
+        {
             self.language.predict(&mut context, symbol);
         }
         context
@@ -64,7 +60,7 @@ impl Problem<'_> {
     /// Returns the observed symbols that follow the segment.
     pub fn right_context(&self) -> impl Iterator<Item = char> {
         let end = self.segment.end;
-        self.symbols.without_layout(end..self.symbols.len().min(end + CONTEXT_LEN))
+        self.symbols.without_layout(end..self.symbols.len().min(end + self.settings.context_len))
     }
 
     /// Returns the cost of the symbols that follow the segment.
@@ -75,7 +71,7 @@ impl Problem<'_> {
     /// Returns the cost of a hyphenation whose space is the symbol at `space`.
     pub fn hyphenation_cost_at(&self, space: usize) -> f32 {
         match self.symbols.roles[space] {
-            Role::LineBreak => LINE_END_HYPHENATION_COST,
+            Role::LineBreak => self.settings.line_end_hyphenation_cost,
             _ => self.hyphenation_cost,
         }
     }

@@ -2,9 +2,10 @@
 //!
 //! **Complexity.** Exponential in the length of the text, so it suits only a few symbols.
 
-use super::bursts::{BurstDiscounts, NO_BURST};
+use super::bursts::{NO_BURST, discount};
 use crate::channel::EditTable;
 use crate::language::{Context, Mixture};
+use crate::settings::DecoderSettings;
 
 /// Returns every truth of `observed` with its lowest cost, cheapest first. The text stands between two
 /// spaces, and has no layout.
@@ -42,7 +43,7 @@ fn extend(
         if let Some(rest) = observed.strip_prefix(&edit.observed[..])
             && (may_undo_deletion || !is_deletion)
         {
-            let cost = cost + edit.cost - BurstDiscounts::DEFAULT.discount(edit.cost, gap);
+            let cost = cost + edit.cost - discount(&DecoderSettings::default(), edit.cost, gap);
             let truth = [&truth, &edit.truth[..]].concat();
             extend(rest, edits, !is_deletion, 0, (cost, truth), truths);
         }
@@ -62,8 +63,10 @@ mod tests {
 
     use super::*;
     use crate::channel::Edit;
-    use crate::decode::{Beam, Problem, Shortlists, search};
+    use crate::decode::beam::search;
+    use crate::decode::{Problem, Shortlists};
     use crate::language::{MixtureWeights, VariantShares, estimate};
+    use crate::settings::{Beam, LanguageSettings};
     use crate::text::Symbols;
 
     const UNLIMITED: Beam = Beam {
@@ -72,11 +75,18 @@ mod tests {
         expected_symbol_cost: 0.0,
         estimate_margin: 0.0,
         max_hypotheses: usize::MAX,
+        max_readings: 3,
+        max_slack: 1e6,
     };
 
     #[test]
     fn an_unlimited_beam_finds_the_best_truths_in_order() {
         let mut random = ChaCha8Rng::seed_from_u64(1);
+        let settings = &DecoderSettings {
+            max_estimate: f32::INFINITY,
+            max_shortlist_len: usize::MAX,
+            ..DecoderSettings::default()
+        };
         for _ in 0..200 {
             let mut text = |lengths: std::ops::Range<usize>, alphabet: &[char]| {
                 let len = random.random_range(lengths);
@@ -99,7 +109,7 @@ mod tests {
             let edits = EditTable::new(edits.collect());
             let language = Mixture {
                 components: models.each_ref().map(Some),
-                weights: &MixtureWeights::default(),
+                weights: &MixtureWeights::initial(&LanguageSettings::default()),
                 variant_shares: &VariantShares::new(&[]),
             };
             let symbols = Symbols::new(&String::from_iter(&observed));
@@ -108,26 +118,20 @@ mod tests {
                 segment: 1..symbols.len(),
                 language,
                 edits: &edits,
-                bursts: BurstDiscounts::DEFAULT,
-                shortlists: &Shortlists::new(
-                    &symbols,
-                    &language,
-                    &edits,
-                    f32::INFINITY,
-                    usize::MAX,
-                ),
+                settings,
+                shortlists: &Shortlists::new(&symbols, &language, &edits, settings),
                 hyphenation_cost: 0.0,
             };
 
             let expected = all_truths(&observed, &language, &edits);
-            let lattice = search(&problem, UNLIMITED);
+            let lattice = search(&problem, &UNLIMITED);
             assert!((lattice.best_cost() - expected[0].0).abs() < 1e-3);
 
             let cost_of =
                 |text: &[char]| expected.iter().find(|(_, truth)| truth == text).unwrap().0;
             let others =
                 || expected.iter().filter(|(_, truth)| *truth != observed && !truth.is_empty());
-            let regions = lattice.regions(&problem, 3, 1e6);
+            let regions = lattice.regions(&problem, UNLIMITED.max_readings, UNLIMITED.max_slack);
             let readings = regions.first().map_or(&[][..], |region| &region.readings);
             assert_eq!(readings.is_empty(), others().count() == 0);
             for (reading, (cost, _)) in readings.iter().zip(others()) {

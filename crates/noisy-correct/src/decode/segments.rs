@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
+use crate::settings::DecoderSettings;
 use crate::text::Symbols;
-
-const MIN_SEGMENT_LEN: usize = 200;
-const MAX_SEGMENT_LEN: usize = 400;
 
 /// Ranks a symbol as the end of a segment. No edit can touch it, so it should be one that is surely right.
 fn suitability(symbols: &Symbols, at: usize) -> u8 {
@@ -25,14 +23,14 @@ fn suitability(symbols: &Symbols, at: usize) -> u8 {
 
 /// Returns consecutive ranges that cover all symbols but the first. The last symbol of each is the
 /// separator, which stays unchanged.
-pub(crate) fn segments(symbols: &Symbols) -> Vec<Range<usize>> {
+pub(crate) fn segments(symbols: &Symbols, settings: &DecoderSettings) -> Vec<Range<usize>> {
     let mut segments = Vec::new();
     let mut start = 1;
     while start < symbols.len() {
-        let end = if symbols.len() - start <= MAX_SEGMENT_LEN {
+        let end = if symbols.len() - start <= settings.max_segment_len {
             symbols.len()
         } else {
-            let candidates = start + MIN_SEGMENT_LEN..start + MAX_SEGMENT_LEN;
+            let candidates = start + settings.min_segment_len..start + settings.max_segment_len;
             1 + candidates
                 .max_by_key(|&at| suitability(symbols, at))
                 .expect("the range is not empty")

@@ -12,6 +12,7 @@ use foldhash::HashMap;
 
 use crate::channel::{EditId, EditTable};
 use crate::language::{Context, Memoised, Mixture};
+use crate::settings::DecoderSettings;
 use crate::text::Symbols;
 
 /// The number of trigrams in one parallel task.
@@ -25,14 +26,14 @@ pub(crate) struct Shortlists {
 }
 
 impl Shortlists {
-    /// Keeps at most `max_len` edits at each position, none with an estimate above `max_estimate`.
+    /// Ranks the edits at each position, and keeps as many as `settings` allow.
     pub fn new(
         symbols: &Symbols,
         language: &Mixture,
         edits: &EditTable,
-        max_estimate: f32,
-        max_len: usize,
+        settings: &DecoderSettings,
     ) -> Self {
+        let DecoderSettings { max_estimate, max_shortlist_len, .. } = *settings;
         let mut trigrams = Vec::new();
         let mut indices = HashMap::default();
         let trigram_at = (0..symbols.len()).map(|at| {
@@ -53,7 +54,7 @@ impl Shortlists {
             Vec::from_iter(batches[batch].iter().map(|&index| {
                 let mut list = estimates(trigrams[index], &mut language, edits, max_estimate);
                 list.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-                Box::from(&list[..list.len().min(max_len)])
+                Box::from(&list[..list.len().min(max_shortlist_len)])
             }))
         });
         let mut lists = vec![Box::default(); trigrams.len()];

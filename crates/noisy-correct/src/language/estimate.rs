@@ -19,11 +19,21 @@ use super::ngram::{NgramModel, Node, UNIFORM_PROBABILITY};
 const NEXT_SHIFT: u32 = 43;
 const PREVIOUS_SHIFT: u32 = 27;
 
+/// The most symbols of a text, whose positions must fit in a key.
+pub(super) const MAX_TEXT_LEN: usize = 1 << PREVIOUS_SHIFT;
+
 /// Stands for the symbol after the end of the text. It is not a Unicode code point.
 const END_OF_TEXT: u64 = 0x1f_ffff;
 
 /// One order may take this share of what is left of the budget, unless fewer orders are left.
 const ORDERS_SHARING_BUDGET: usize = 3;
+
+/// These are added to the numbers of n-grams with the counts 1 to 4, so that a tiny text has discounts too.
+pub(super) const COUNT_OF_COUNTS_PRIOR: [f64; 4] = [8.0, 3.0, 1.5, 1.0];
+
+/// The least discount, and the least that a discount leaves of its count.
+pub(super) const MIN_DISCOUNT: f64 = 0.3;
+pub(super) const MIN_DISCOUNTED_COUNT: f64 = 0.05;
 
 /// An n-gram of the order that is being built.
 struct Ngram {
@@ -35,10 +45,10 @@ struct Ngram {
     adjusted_count: u32,
 }
 
-/// Returns the model of `text`, which has at most 2²⁷ symbols. Beyond the single symbols, the model has at
+/// Returns the model of `text`, which has at most [`MAX_TEXT_LEN`] symbols. Beyond the single symbols, the model has at
 /// most `max_ngrams` n-grams.
 pub(crate) fn estimate(text: &[char], order: usize, max_ngrams: usize) -> NgramModel {
-    assert!(text.len() <= 1 << PREVIOUS_SHIFT, "a position must fit in a key");
+    assert!(text.len() <= MAX_TEXT_LEN, "a position must fit in a key");
     let previous = |at: usize| text.get(at.wrapping_sub(1)).map_or(0, |&c| u64::from(c) & 0xffff);
     let mut keys =
         Vec::from_iter((0..text.len()).map(|at| previous(at) << PREVIOUS_SHIFT | at as u64));
@@ -123,8 +133,7 @@ fn min_count_within(ngrams: &[Ngram], budget: usize) -> usize {
 
 /// Returns the discounts of the adjusted counts 1, 2, and 3 or more.
 fn discounts(ngrams: &[Ngram]) -> [f32; 3] {
-    // The pseudo-counts keep the estimates defined for a tiny text.
-    let mut frequencies = [8.0, 3.0, 1.5, 1.0];
+    let mut frequencies = COUNT_OF_COUNTS_PRIOR;
     for ngram in ngrams.iter().filter(|ngram| ngram.adjusted_count <= 4) {
         frequencies[ngram.adjusted_count as usize - 1] += 1.0;
     }
@@ -132,7 +141,7 @@ fn discounts(ngrams: &[Ngram]) -> [f32; 3] {
     std::array::from_fn(|index| {
         let count = index as f64 + 1.0;
         let discount = count - (count + 1.0) * ratio * frequencies[index + 1] / frequencies[index];
-        discount.clamp(0.3, count - 0.05) as f32
+        discount.clamp(MIN_DISCOUNT, count - MIN_DISCOUNTED_COUNT) as f32
     })
 }
 

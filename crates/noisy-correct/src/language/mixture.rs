@@ -11,13 +11,9 @@ use std::hint::black_box;
 
 use super::folding::{DIGIT_SHARE, VariantShares, fold_digit};
 use super::ngram::{MAX_ORDER, NgramModel, State};
+use crate::settings::LanguageSettings;
 
 pub(crate) const COMPONENTS: usize = 3;
-
-const FITTING_ITERATIONS: usize = 25;
-
-/// The number of imaginary symbols that hold each weight near its current value.
-const PSEUDO_COUNT: f64 = 5.0;
 
 /// The state of each component.
 pub(crate) type Context = [State; COMPONENTS];
@@ -35,14 +31,13 @@ pub(crate) struct Prediction {
     pub depths: [Option<u8>; COMPONENTS],
 }
 
-impl Default for MixtureWeights {
-    /// Returns weights that grow with the length of the context.
-    fn default() -> Self {
-        Self([std::array::from_fn(|depth| 1.5f32.powi(depth as i32)); COMPONENTS])
-    }
-}
-
 impl MixtureWeights {
+    /// Returns weights that grow with the length of the context.
+    pub fn initial(settings: &LanguageSettings) -> Self {
+        let weight = |depth: usize| settings.initial_weight_growth.powi(depth as i32);
+        Self([std::array::from_fn(weight); COMPONENTS])
+    }
+
     #[inline(always)]
     fn of(&self, prediction: &Prediction) -> [f32; COMPONENTS] {
         std::array::from_fn(|k| prediction.depths[k].map_or(0.0, |d| self.0[k][usize::from(d)]))
@@ -67,10 +62,10 @@ impl MixtureWeights {
     }
 
     /// Returns the weights that maximise the likelihood of the predicted symbols.
-    pub fn fit(predictions: &[Prediction]) -> Self {
-        let mut fitted = Self::default();
-        for _ in 0..FITTING_ITERATIONS {
-            let mut posteriors = [[PSEUDO_COUNT; MAX_ORDER + 1]; COMPONENTS];
+    pub fn fit(predictions: &[Prediction], settings: &LanguageSettings) -> Self {
+        let mut fitted = Self::initial(settings);
+        for _ in 0..settings.weight_iterations {
+            let mut posteriors = [[settings.weight_pseudo_count; MAX_ORDER + 1]; COMPONENTS];
             let mut priors = posteriors;
             for prediction in predictions {
                 let weights = fitted.of(prediction);

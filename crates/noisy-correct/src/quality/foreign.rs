@@ -1,18 +1,10 @@
-//! Recognises a passage in another language, which need not look like misread text at all.
+//! Recognises a segment in another language, which need not look like misread text at all.
 //!
-//! **Method.** Languages share many words, but few word bigrams. The number of a passage's bigrams
+//! **Method.** Languages share many words, but few word bigrams. The number of a segment's bigrams
 //! that training saw is taken to be Poisson distributed, with a much lower mean in another language.
 
 use crate::model::Models;
 use crate::text::{hash_folded, hash_pair, words};
-
-/// The share of known bigrams in a noisy passage of the same language, and in one of another language. Both
-/// are relative to the share in correct text.
-const NATIVE_SHARE: f32 = 0.75;
-const FOREIGN_SHARE: f32 = 0.15;
-
-/// The prior log-odds of another language.
-const PRIOR_LOG_ODDS: f32 = -5.0;
 
 /// Returns how many word bigrams `text` has, and how many of those training saw. A bigram that ends
 /// with a capital or a digit is not counted, so that a list of names or numbers is no evidence.
@@ -29,9 +21,11 @@ pub(super) fn count_bigrams(models: Models, text: &[char]) -> [usize; 2] {
 /// Returns the probability that `text` is in another language, if `usual_share` of the bigrams in correct
 /// text are known.
 pub(super) fn probability(models: Models, text: &[char], usual_share: f32) -> f32 {
+    let settings = &models.settings.quality;
+    let (native, foreign) = (settings.native_bigram_share, settings.foreign_bigram_share);
     let [total, known] = count_bigrams(models, text).map(|count| count as f32);
-    let log_odds = PRIOR_LOG_ODDS
-        + known * (FOREIGN_SHARE / NATIVE_SHARE).ln()
-        + total * usual_share * (NATIVE_SHARE - FOREIGN_SHARE);
+    let log_odds = settings.foreign_log_odds
+        + known * (foreign / native).ln()
+        + total * usual_share * (native - foreign);
     1.0 / (1.0 + (-log_odds).exp())
 }

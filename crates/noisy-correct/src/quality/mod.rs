@@ -2,7 +2,7 @@
 //!
 //! **Method.** One pass of the decoder gives the `features` of each line: the errors that it can correct,
 //! and signs of those that it cannot. A linear `regression` turns that into a number of errors. The language
-//! model does not adapt to the text, or a page in the wrong language would vouch for itself.
+//! model does not adapt to the text, or it would learn the language of a foreign page and rate that as good.
 
 mod baseline;
 mod features;
@@ -12,7 +12,7 @@ mod regression;
 use std::iter::Sum;
 
 pub(crate) use baseline::Baseline;
-pub(crate) use features::line_features;
+pub(crate) use features::{WordFeatures, line_features};
 pub(crate) use regression::{Example, Regression};
 
 /// The estimated quality of a text. Qualities can be summed, to give that of their texts together.

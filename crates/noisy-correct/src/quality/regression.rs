@@ -8,31 +8,15 @@
 
 use super::baseline::Baseline;
 use super::features::{FEATURES, Features};
+use crate::settings::{QualitySettings, RegressionSettings};
 
-/// The weights of a corrector that has no pairs, in the order of the [features](super::features).
-/// They were chosen on the training parts of three
-/// collections of real OCR.
-const DEFAULT_WEIGHTS: [f32; FEATURES] = [1.35, 1.5, 0.6, 0.2, 0.01, 0.38];
-
-/// The least share of its default that a weight keeps.
-const MIN_SHARE_OF_DEFAULT: f32 = 0.3;
-
-/// The defaults count for as much as this many examples.
-const PRIOR_EXAMPLES: f32 = 10.0;
-
-/// The error rate that text in another language is given, so that it is ranked among the worst.
-const FOREIGN_ERROR_RATE: f32 = 0.5;
-
-const ITERATIONS: usize = 200;
-
-/// A passage whose number of errors is known.
+/// A text whose number of errors is known.
 pub(crate) struct Example {
     pub features: Features,
     pub errors: usize,
 }
 
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Regression {
     pub baseline: Baseline,
     pub weights: [f32; FEATURES],
@@ -44,12 +28,13 @@ fn weighted_sum(weights: &[f32; FEATURES], features: &Features) -> f32 {
 
 impl Regression {
     /// Fits the weights to `examples`, whose features were computed against `baseline`.
-    pub fn fit(baseline: Baseline, examples: &[Example]) -> Self {
+    pub fn fit(baseline: Baseline, examples: &[Example], settings: &RegressionSettings) -> Self {
         // The variance of a count of errors grows with its mean.
-        let precision =
-            |example: &Example| 1.0 / (1.0 + weighted_sum(&DEFAULT_WEIGHTS, &example.features));
-        let mut weights = DEFAULT_WEIGHTS;
-        for feature in (0..FEATURES).cycle().take(ITERATIONS * FEATURES) {
+        let precision = |example: &Example| {
+            1.0 / (1.0 + weighted_sum(&settings.default_weights, &example.features))
+        };
+        let mut weights = settings.default_weights;
+        for feature in (0..FEATURES).cycle().take(settings.iterations * FEATURES) {
             let (mut gradient, mut curvature) = (0.0, 0.0);
             for example in examples {
                 let value = example.features.values[feature];
@@ -57,20 +42,20 @@ impl Regression {
                 gradient += precision(example) * value * residual;
                 curvature += precision(example) * value * value;
             }
-            let default = DEFAULT_WEIGHTS[feature];
-            let ridge =
-                PRIOR_EXAMPLES * curvature / examples.len().max(1) as f32 + default.powi(-2);
+            let default = settings.default_weights[feature];
+            let ridge = settings.prior_examples * curvature / examples.len().max(1) as f32
+                + default.powi(-2);
             let step = (gradient + ridge * (default - weights[feature])) / (curvature + ridge);
-            weights[feature] =
-                (weights[feature] + step).clamp(MIN_SHARE_OF_DEFAULT * default, 100.0 * default);
+            weights[feature] = (weights[feature] + step)
+                .clamp(settings.min_weight_factor * default, settings.max_weight_factor * default);
         }
         Self { baseline, weights }
     }
 
     /// Returns the estimated number of errors in a line, which is at most its number of characters.
-    pub fn errors(&self, features: &Features) -> f64 {
-        let errors =
-            weighted_sum(&self.weights, features).max(FOREIGN_ERROR_RATE * features.foreign);
+    pub fn errors(&self, features: &Features, settings: &QualitySettings) -> f64 {
+        let errors = weighted_sum(&self.weights, features)
+            .max(settings.foreign_error_rate * features.foreign);
         f64::from(errors).min(features.characters as f64)
     }
 
@@ -91,10 +76,12 @@ mod tests {
             features.values[0] = (count % 10) as f32;
             Example { features, errors: 3 * (count % 10) }
         };
-        let baseline = Baseline::new(0.0, std::iter::empty());
-        let weights = Regression::fit(baseline, &Vec::from_iter((0..1000).map(example))).weights;
+        let settings = &RegressionSettings::default();
+        let baseline = Baseline::new(0.0, std::iter::empty(), settings);
+        let weights =
+            Regression::fit(baseline, &Vec::from_iter((0..1000).map(example)), settings).weights;
         assert!((weights[0] - 3.0).abs() < 0.05, "{weights:?}");
-        assert_eq!(weights[1..], DEFAULT_WEIGHTS[1..]);
-        assert_eq!(Regression::fit(baseline, &[]).weights, DEFAULT_WEIGHTS);
+        assert_eq!(weights[1..], settings.default_weights[1..]);
+        assert_eq!(Regression::fit(baseline, &[], settings).weights, settings.default_weights);
     }
 }

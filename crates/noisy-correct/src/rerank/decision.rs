@@ -6,9 +6,7 @@
 use edit_core::{Levenshtein, Metric};
 
 use crate::decode::Reading;
-
-/// A change is not proposed unless its confidence is above this.
-pub(crate) const MIN_PROPOSED_CONFIDENCE: f32 = 0.1;
+use crate::settings::RerankerSettings;
 
 /// The chosen reading of a region.
 #[derive(Clone, Copy, Debug)]
@@ -25,8 +23,9 @@ pub(crate) fn decide(
     observed: &[char],
     readings: &[Reading],
     probabilities: &[f32],
+    settings: &RerankerSettings,
 ) -> Option<Decision> {
-    if 1.0 - probabilities[0] <= MIN_PROPOSED_CONFIDENCE {
+    if 1.0 - probabilities[0] <= settings.min_proposed_confidence {
         return None;
     }
     let texts = [observed].into_iter().chain(readings.iter().map(|reading| &reading.text[..]));
@@ -48,9 +47,11 @@ pub(crate) fn decide(
                 confidence += probability;
             }
         }
-        if best.is_none_or(|(best_gain, _)| expected_gain > best_gain) {
-            best = Some((expected_gain, Decision { reading, confidence: confidence.min(1.0) }));
+        let merit =
+            if settings.minimizes_risk { expected_gain } else { probabilities[reading + 1] };
+        if best.is_none_or(|(best_merit, _)| merit > best_merit) {
+            best = Some((merit, Decision { reading, confidence: confidence.min(1.0) }));
         }
     }
-    Some(best?.1).filter(|decision| decision.confidence > MIN_PROPOSED_CONFIDENCE)
+    Some(best?.1).filter(|decision| decision.confidence > settings.min_proposed_confidence)
 }

@@ -8,9 +8,13 @@ mod features;
 mod fit;
 mod network;
 mod statistics;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub(crate) use decision::{Decision, decide};
-pub(crate) use features::{Candidates, extract_features, word_error_hashes};
+pub(crate) use features::{Candidates, FEATURE_GROUPS, extract_features, word_error_hashes};
 pub(crate) use fit::{Example, fit};
 pub(crate) use network::Reranker;
 pub(crate) use statistics::BlockStatistics;
+#[cfg(feature = "serde")]
+pub(crate) use stored::StoredReranker;

@@ -3,15 +3,10 @@
 //! The observed text has the score 0, and a softmax turns the scores of a region into probabilities. The
 //! network adds to the decoder's own log-odds, so with all weights 0 it follows Bayes' rule.
 
-use super::features::{FEATURES, Features};
+use super::features::{FEATURES, Features, LOG_ODDS};
+use crate::settings::RerankerSettings;
 
 pub(super) const HIDDEN_UNITS: usize = 32;
-
-/// The weight of the decoder's log-odds in a score. It is below 1 because the decoder is overconfident.
-const DECODER_WEIGHT: f32 = 0.5;
-
-/// A standardised feature is clamped to this many standard deviations.
-const MAX_DEVIATIONS: f32 = 4.0;
 
 /// A value for each hidden unit. Unit 0 is linear, and the others are rectified.
 pub(super) type Layer = [f32; HIDDEN_UNITS];
@@ -22,7 +17,6 @@ pub(super) const OUTPUT_ROW: usize = FEATURES + 1;
 pub(super) const ROWS: usize = FEATURES + 2;
 
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Network {
     pub(super) weights: Vec<Layer>,
 }
@@ -42,22 +36,28 @@ impl Network {
 
     /// Returns the score of a reading with these raw `features` and `hidden` activations.
     #[inline]
-    pub(super) fn score(&self, features: &Features, hidden: &Layer) -> f32 {
+    pub(super) fn score(
+        &self,
+        features: &Features,
+        hidden: &Layer,
+        settings: &RerankerSettings,
+    ) -> f32 {
         let output: f32 = hidden.iter().zip(&self.weights[OUTPUT_ROW]).map(|(h, w)| h * w).sum();
-        DECODER_WEIGHT * features[0] + output
+        settings.decoder_weight * features[LOG_ODDS] + output
     }
 }
 
-/// The mean of each feature, and the reciprocal of its standard deviation.
+/// The mean of each feature, and the reciprocal of its standard deviation. That is 0 for a feature that is not
+/// used.
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Standardization(pub(super) Vec<[f32; 2]>);
 
 impl Standardization {
-    pub(super) fn apply(&self, features: &Features) -> Features {
+    pub(super) fn apply(&self, features: &Features, settings: &RerankerSettings) -> Features {
         std::array::from_fn(|index| {
             let [mean, scale] = self.0[index];
-            ((features[index] - mean) * scale).clamp(-MAX_DEVIATIONS, MAX_DEVIATIONS)
+            ((features[index] - mean) * scale)
+                .clamp(-settings.max_deviations, settings.max_deviations)
         })
     }
 }
@@ -77,7 +77,6 @@ pub(super) fn softmax(scores: &mut [f32]) {
 
 /// An ensemble of networks, whose scores are averaged.
 #[derive(Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Reranker {
     pub(super) standardization: Standardization,
     pub(super) networks: Vec<Network>,
@@ -86,10 +85,16 @@ pub(crate) struct Reranker {
 impl Reranker {
     /// Returns the probability that the observed text is the closest to the truth, followed by that of
     /// each reading. `offset` is added to the score of every reading.
-    pub fn probabilities(&self, readings: &[Features], offset: f32) -> Vec<f32> {
+    pub fn probabilities(
+        &self,
+        readings: &[Features],
+        offset: f32,
+        settings: &RerankerSettings,
+    ) -> Vec<f32> {
         let score = |features: &Features| {
-            let inputs = self.standardization.apply(features);
-            let scores = self.networks.iter().map(|net| net.score(features, &net.hidden(&inputs)));
+            let inputs = self.standardization.apply(features, settings);
+            let scores =
+                self.networks.iter().map(|net| net.score(features, &net.hidden(&inputs), settings));
             scores.sum::<f32>() / self.networks.len() as f32 + offset
         };
         let mut scores = Vec::from_iter([0.0].into_iter().chain(readings.iter().map(score)));
@@ -101,17 +106,5 @@ impl Reranker {
     pub fn member(&self, index: usize) -> Self {
         let networks = vec![self.networks[index].clone()];
         Self { standardization: self.standardization.clone(), networks }
-    }
-
-    /// Returns `true` if there is a network, and all weights are present and of a sane size.
-    #[cfg(feature = "serde")]
-    pub fn is_valid(&self) -> bool {
-        let is_sane = |values: &[f32]| values.iter().all(|value| value.abs() <= 1e6);
-        let Standardization(standardization) = &self.standardization;
-        standardization.len() == FEATURES
-            && is_sane(standardization.as_flattened())
-            && !self.networks.is_empty()
-            && (self.networks.iter())
-                .all(|net| net.weights.len() == ROWS && is_sane(net.weights.as_flattened()))
     }
 }

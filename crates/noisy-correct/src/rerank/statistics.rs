@@ -8,20 +8,14 @@ use crate::language::CountTable;
 use crate::model::Models;
 use crate::text::{Symbols, dehyphenated, hash_chars, hash_folded, words};
 
-/// The prior of a rate has the weight of at most this many symbols. So a short text is taken to be about
-/// as noisy as the pairs were.
-const PRIOR_SYMBOLS: usize = 200;
-
-/// The typical numbers of edits and of non-word errors that a draft finds, for each error in its text.
-const EDITS_PER_ERROR: f32 = 0.5;
-const NON_WORD_ERRORS_PER_ERROR: f32 = 0.2;
-
 /// Events of one kind in a text.
 pub(super) struct Events {
     /// Their positions, in ascending order.
     positions: Vec<usize>,
     /// The number of them for each symbol, in a text like the pairs.
     prior_rate: f32,
+    /// The greatest weight of that prior, in symbols.
+    prior_symbols: usize,
 }
 
 impl Events {
@@ -35,7 +29,7 @@ impl Events {
     pub fn log_rate_around(&self, region: &Range<usize>, radius: usize, text_len: usize) -> f32 {
         let before = region.start.saturating_sub(radius)..region.start;
         let after = region.end + 1..text_len.min(region.end + 1 + radius);
-        let prior_symbols = PRIOR_SYMBOLS.min(2 * radius) as f32;
+        let prior_symbols = self.prior_symbols.min(2 * radius) as f32;
         let symbols = (before.len() + after.len()) as f32 + prior_symbols;
         (((self.count(before) + self.count(after)) as f32 + prior_symbols * self.prior_rate)
             / symbols)
@@ -72,6 +66,7 @@ impl BlockStatistics {
         changed: Vec<Vec<Region>>,
         draft: &[char],
     ) -> Self {
+        let settings = &models.settings.reranker;
         let changed = Vec::from_iter(changed.into_iter().flatten());
         let edits = || changed.iter().flat_map(|region| &region.readings[0].edits);
         let mut edit_counts = vec![0; models.in_domain.edits.edits.len()];
@@ -95,11 +90,13 @@ impl BlockStatistics {
             edit_counts,
             errors: Events {
                 positions: edits().map(|&(at, _)| at).collect(),
-                prior_rate: EDITS_PER_ERROR * models.in_domain.error_rate,
+                prior_rate: settings.edits_per_error * models.in_domain.error_rate,
+                prior_symbols: settings.prior_symbols,
             },
             non_word_errors: Events {
                 positions: non_word_errors.map(|region| region.range.start).collect(),
-                prior_rate: NON_WORD_ERRORS_PER_ERROR * models.in_domain.error_rate,
+                prior_rate: settings.non_word_errors_per_error * models.in_domain.error_rate,
+                prior_symbols: settings.prior_symbols,
             },
             changed,
         }

@@ -1,22 +1,25 @@
 //! Makes the examples to which the estimate of quality is fitted.
 
-use super::pieces::Piece;
+use super::segment_pairs::SegmentPair;
 use crate::model::Models;
 use crate::quality::{Baseline, Example, line_features};
+use crate::settings::RegressionSettings;
 
-/// The number of pieces in an example, which makes it about as long as a paragraph.
-const PIECES_IN_EXAMPLE: usize = 8;
-
-/// Returns the features and the true number of errors of each passage of `pieces`, which `models` have not
-/// seen. A passage that one side lacks leaves no trace, so misaligned pieces are left out.
-pub(super) fn examples(models: Models, baseline: Baseline, pieces: &[Piece]) -> Vec<Example> {
-    let aligned = Vec::from_iter(pieces.iter().filter(|piece| !piece.is_misaligned));
-    let passages = || aligned.chunks(PIECES_IN_EXAMPLE);
-    let lines = passages().map(|passage| {
-        String::from_iter(passage.iter().map(|piece| piece.observed.replace('\n', " "))) + "\n"
+/// Returns the features and the true number of errors of each example that is made of `pairs`, which `models` have not
+/// seen. A passage that one side lacks leaves no trace, so misaligned pairs are left out.
+pub(super) fn examples(
+    models: Models,
+    baseline: Baseline,
+    pairs: &[SegmentPair],
+    settings: &RegressionSettings,
+) -> Vec<Example> {
+    let aligned = Vec::from_iter(pairs.iter().filter(|pair| !pair.is_misaligned));
+    let groups = || aligned.chunks(settings.segments_in_example);
+    let lines = groups().map(|group| {
+        String::from_iter(group.iter().map(|pair| pair.observed.replace('\n', " "))) + "\n"
     });
     let features = line_features(models, baseline, &String::from_iter(lines));
-    let errors = passages().map(|passage| passage.iter().map(|piece| piece.errors).sum());
+    let errors = groups().map(|group| group.iter().map(|pair| pair.errors).sum());
     features
         .into_iter()
         .zip(errors)

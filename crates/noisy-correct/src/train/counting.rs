@@ -1,26 +1,24 @@
-//! Learns the in-domain models from pieces of the pairs.
+//! Learns the in-domain models from the pairs.
 
 use dvhmm::{Corpus, Dvhmm};
 
-use super::pieces::{Alignment, Piece};
+use super::alignment::Alignment;
+use super::segment_pairs::SegmentPair;
 use crate::channel::EditTable;
 use crate::language::{CountTable, NgramModel, VariantShares, WordCounts, estimate, fold_digit};
 use crate::model::InDomain;
 use crate::rerank::word_error_hashes;
+use crate::settings::{LanguageSettings, TrainingSettings};
 use crate::text::{Symbols, dehyphenated};
 
-const ORDER: usize = 7;
-const MAX_NGRAMS: usize = 1_000_000;
-const MAX_WORDS: usize = 200_000;
-
-/// Returns the pieces that the channel learns from.
+/// Returns those of `pairs` that the channel learns from.
 pub(super) fn corpus_of<'a>(
-    pieces: impl IntoIterator<Item = &'a Piece>,
+    pairs: impl IntoIterator<Item = &'a SegmentPair>,
 ) -> Result<Corpus, dvhmm::Error> {
-    let aligned = pieces.into_iter().filter(|piece| !piece.is_misaligned);
+    let aligned = pairs.into_iter().filter(|pair| !pair.is_misaligned);
     let as_line = |text: &str| text.replace('\n', " ");
     Corpus::from_pairs(
-        aligned.map(|piece| (as_line(&piece.truth), as_line(&piece.observed), piece.weight)),
+        aligned.map(|pair| (as_line(&pair.truth), as_line(&pair.observed), pair.weight)),
     )
 }
 
@@ -32,11 +30,10 @@ pub(super) fn hyphenation_cost(truth: &Symbols) -> f32 {
     ((places + hyphenations + 1) as f32 / (hyphenations as f32 + 0.5)).ln()
 }
 
-fn word_errors(pieces: &[&Piece]) -> CountTable {
+fn word_errors(pairs: &[&SegmentPair], settings: &LanguageSettings) -> CountTable {
     let mut hashes = Vec::new();
-    for piece in pieces {
-        let [truth, observed] =
-            [&piece.truth, &piece.observed].map(|text| Symbols::new(text).chars);
+    for pair in pairs {
+        let [truth, observed] = [&pair.truth, &pair.observed].map(|text| Symbols::new(text).chars);
         let alignment = Alignment::new(&truth, &observed);
         for edits in alignment.word_pairs(&truth) {
             let [truth_range, observed_range] = alignment.sides(edits);
@@ -45,38 +42,45 @@ fn word_errors(pieces: &[&Piece]) -> CountTable {
             hashes.push(word_error_hashes(&observed, &truth)[1]);
         }
     }
-    CountTable::new(hashes, MAX_WORDS)
+    CountTable::new(hashes, settings.in_domain_words)
 }
 
 /// Returns the language models of the truth of `pairs` and of `vocabulary`.
-pub(super) fn language_of(pairs: &[&Piece], vocabulary: &str) -> (NgramModel, WordCounts) {
-    let truths = pairs.iter().map(|piece| &piece.truth[..]);
+pub(super) fn language_of(
+    pairs: &[&SegmentPair],
+    vocabulary: &str,
+    settings: &LanguageSettings,
+) -> (NgramModel, WordCounts) {
+    let truths = pairs.iter().map(|pair| &pair.truth[..]);
     let truth = Symbols::new(&String::from_iter(truths.chain([vocabulary])));
     let text = Vec::from_iter(truth.without_layout(0..truth.len()));
     let folded = Vec::from_iter(text.iter().copied().map(fold_digit));
-    (estimate(&folded, ORDER, MAX_NGRAMS), WordCounts::new(&text, MAX_WORDS))
+    (
+        estimate(&folded, settings.in_domain_order, settings.in_domain_ngrams),
+        WordCounts::new(&text, settings.in_domain_words),
+    )
 }
 
 /// Counts `pairs`, and the noisy text whose truth is `estimated`. Of the words of the latter, only the
 /// `vocabulary` is learned. `channel` is the DVHMM that was trained on both.
 pub(super) fn learn(
-    pairs: &[&Piece],
-    estimated: &[Piece],
+    pairs: &[&SegmentPair],
+    estimated: &[SegmentPair],
     vocabulary: &str,
     channel: &Dvhmm,
+    settings: &TrainingSettings,
 ) -> InDomain {
-    let pieces = || pairs.iter().copied().chain(estimated);
-    let truth = Symbols::new(&String::from_iter(pieces().map(|piece| &piece.truth[..])));
-    let errors: usize =
-        pieces().filter(|piece| !piece.is_misaligned).map(|piece| piece.errors).sum();
-    let (characters, words) = language_of(pairs, vocabulary);
+    let all = || pairs.iter().copied().chain(estimated);
+    let truth = Symbols::new(&String::from_iter(all().map(|pair| &pair.truth[..])));
+    let errors: usize = all().filter(|pair| !pair.is_misaligned).map(|pair| pair.errors).sum();
+    let (characters, words) = language_of(pairs, vocabulary, &settings.language);
     InDomain {
         error_rate: ((errors + 1) as f32 / truth.len() as f32).min(1.0),
         characters,
         words,
         variant_shares: VariantShares::new(&truth.chars),
         hyphenation_cost: hyphenation_cost(&truth),
-        edits: EditTable::of(channel, &truth.chars),
-        word_errors: word_errors(pairs),
+        edits: EditTable::of(channel, &truth.chars, &settings.channel),
+        word_errors: word_errors(pairs, &settings.language),
     }
 }

@@ -5,39 +5,33 @@ use std::ops::Range;
 use dvhmm::{Counts, DEFAULT_SMOOTHING, Dvhmm};
 use edit_core::engine::parallel;
 
-use super::calibration;
 use super::counting::{self, corpus_of};
-use super::pieces::Piece;
+use super::mixture::predictions;
 use super::report::{HeldOut, Progress};
+use super::segment_pairs::SegmentPair;
 use super::unsupervised::prior_shift;
-use super::validation::{Fold, choose_threshold, measure, predictions, truth_segments};
+use super::validation::{Fold, Proposals, held_out_changes, measure, truth_segments};
+use super::{calibration, threshold};
 use crate::channel::Edit;
 use crate::error::Error;
 use crate::language::MixtureWeights;
 use crate::model::{Background, InDomain, Models};
+use crate::settings::Settings;
 use crate::{quality, rerank};
-
-const FOLDS: usize = 5;
-
-/// The most pieces of one fold that are corrected in cross-validation.
-const MAX_HELD_OUT_PIECES: usize = 3000;
-
-/// The least threshold if there are no pairs and EM found few errors. Much of what it finds in such a text is
-/// no error, and the synthetic pairs cannot show that.
-const MIN_THRESHOLD_FOR_NEARLY_CLEAN_TEXT: f64 = 0.7;
 
 /// What the parameters are learned from. Either the pairs or all that comes from noisy text may be empty.
 pub(super) struct TrainingData<'a> {
     pub channel: &'a Dvhmm,
-    pub pairs: &'a [Piece],
+    pub pairs: &'a [SegmentPair],
     /// The noisy text, with its estimated truth.
-    pub estimated: &'a [Piece],
+    pub estimated: &'a [SegmentPair],
     /// That estimated truth, with errors that are drawn from the channel.
-    pub synthetic: &'a [Piece],
+    pub synthetic: &'a [SegmentPair],
     /// The words that recur in that estimated truth.
     pub vocabulary: &'a str,
     /// Returns `false` for an edit that the corrector must not undo.
     pub permits: &'a (dyn Fn(&Edit) -> bool + Sync),
+    pub settings: &'a Settings,
 }
 
 /// A corrector's parameters apart from the background model, and their figures on the held-out pairs.
@@ -50,15 +44,6 @@ pub(super) struct Fitted {
     pub held_out: Option<HeldOut>,
 }
 
-fn fold_range(pieces: &[Piece], fold: usize) -> Range<usize> {
-    fold * pieces.len() / FOLDS..(fold + 1) * pieces.len() / FOLDS
-}
-
-fn held_out(pieces: &[Piece], fold: usize) -> &[Piece] {
-    let pieces = &pieces[fold_range(pieces, fold)];
-    &pieces[..pieces.len().min(MAX_HELD_OUT_PIECES)]
-}
-
 impl TrainingData<'_> {
     /// Runs the cross-validation, and learns the final in-domain models from all the data.
     pub fn fit(
@@ -66,55 +51,89 @@ impl TrainingData<'_> {
         background: &Background,
         mut report_progress: impl FnMut(Progress) -> Result<(), Error>,
     ) -> Result<Fitted, Error> {
-        let Self { pairs, synthetic, .. } = *self;
+        let Self { pairs, synthetic, settings, .. } = *self;
+        let Settings { correction, training, unsupervised } = settings;
+        let fold_count = training.validation.folds;
+        let prior_shift = prior_shift(self.estimated, &unsupervised.synthetic);
         let fold_channels = self.fold_channels()?;
-        let fold_models = parallel::map(FOLDS, |fold| {
-            let Range { start, end } = fold_range(pairs, fold);
+        let fold_models = parallel::map(fold_count, |fold| {
+            let Range { start, end } = self.fold_range(pairs, fold);
             let others = Vec::from_iter(pairs[..start].iter().chain(&pairs[end..]));
             self.in_domain(&others, &fold_channels[fold])
         });
-        let models =
-            |fold: usize, weights| Models { background, in_domain: &fold_models[fold], weights };
-        let sources = [(pairs, 0.0), (synthetic, -prior_shift(self.estimated))];
-        let sources = || sources.into_iter().filter(|(pieces, _)| !pieces.is_empty());
-        let initial_weights = MixtureWeights::default();
+        let models = |fold: usize, weights| Models {
+            background,
+            in_domain: &fold_models[fold],
+            weights,
+            settings: correction,
+        };
+        let sources = [(pairs, 0.0), (synthetic, -prior_shift)];
+        let sources = || sources.into_iter().filter(|(pairs, _)| !pairs.is_empty());
+        let initial_weights = MixtureWeights::initial(&training.language);
         // For each fold, the held-out truth of each source, in segments.
-        let truths = parallel::map(FOLDS, |fold| {
-            Vec::from_iter(sources().map(|(pieces, _)| truth_segments(held_out(pieces, fold))))
-        });
-        let predictions = parallel::map(FOLDS, |fold| {
-            predictions(models(fold, &initial_weights).language(), &truths[fold].concat())
+        let truths =
+            parallel::map(fold_count, |fold| {
+                Vec::from_iter(sources().map(|(pairs, _)| {
+                    truth_segments(self.held_out(pairs, fold), &correction.decoder)
+                }))
+            });
+        let predictions = parallel::map(fold_count, |fold| {
+            predictions(models(fold, &initial_weights).language(), &truths[fold].concat(), settings)
         });
         let predictions = predictions.concat();
-        let weights = MixtureWeights::fit(&predictions);
-        let right_texts = (0..FOLDS).flat_map(|fold| {
+        let weights = MixtureWeights::fit(&predictions, &training.language);
+        let right_texts = (0..fold_count).flat_map(|fold| {
             let models = models(fold, &weights);
             truths[fold].iter().map(move |segments| (models, segments.concat()))
         });
-        let baseline =
-            quality::Baseline::new(weights.mean_cost_without_cache(&predictions), right_texts);
+        let baseline = quality::Baseline::new(
+            weights.mean_cost_without_cache(&predictions),
+            right_texts,
+            &training.regression,
+        );
 
         // The folds of the real pairs come first.
         let mut folds = Vec::new();
-        for (pieces, offset) in sources() {
-            for fold in 0..FOLDS {
-                let total = FOLDS * sources().count();
+        for (pairs, offset) in sources() {
+            for fold in 0..fold_count {
+                let total = fold_count * sources().count();
                 report_progress(Progress::CrossValidation { done: folds.len(), total })?;
-                folds.push(Fold::new(models(fold, &weights), fold, held_out(pieces, fold), offset));
+                folds.push(Fold::new(
+                    models(fold, &weights),
+                    fold,
+                    self.held_out(pairs, fold),
+                    offset,
+                    &training.validation,
+                ));
             }
         }
         report_progress(Progress::Reranker)?;
-        let reranker = rerank::fit(&Vec::from_iter(folds.iter().flat_map(Fold::examples)), FOLDS);
-        let mut min_confidence = choose_threshold(&folds, &reranker);
-        if pairs.is_empty() && prior_shift(self.estimated) < 0.0 {
-            min_confidence = min_confidence.max(MIN_THRESHOLD_FOR_NEARLY_CLEAN_TEXT);
+        let examples = folds.iter().flat_map(|fold| fold.examples(&training.validation));
+        let reranker = rerank::fit(&Vec::from_iter(examples), settings);
+        let proposals = parallel::map(folds.len(), |fold| {
+            Proposals::new(&folds[fold], &reranker, &correction.reranker)
+        });
+        let mut min_confidence =
+            threshold::choose(&held_out_changes(&proposals), &training.threshold);
+        if pairs.is_empty() && prior_shift < 0.0 {
+            min_confidence =
+                min_confidence.max(unsupervised.synthetic.min_threshold_if_nearly_clean);
         }
         let held_out_figures =
-            (!pairs.is_empty()).then(|| measure(&folds[..FOLDS], &reranker, min_confidence));
-        let quality_examples = (0..FOLDS).flat_map(|fold| {
-            calibration::examples(models(fold, &weights), baseline, held_out(pairs, fold))
+            (!pairs.is_empty()).then(|| measure(&proposals[..fold_count], min_confidence));
+        let quality_examples = (0..fold_count).flat_map(|fold| {
+            calibration::examples(
+                models(fold, &weights),
+                baseline,
+                self.held_out(pairs, fold),
+                &training.regression,
+            )
         });
-        let quality = quality::Regression::fit(baseline, &Vec::from_iter(quality_examples));
+        let quality = quality::Regression::fit(
+            baseline,
+            &Vec::from_iter(quality_examples),
+            &training.regression,
+        );
 
         let in_domain = self.in_domain(&Vec::from_iter(pairs), self.channel);
         Ok(Fitted {
@@ -127,21 +146,39 @@ impl TrainingData<'_> {
         })
     }
 
-    fn in_domain(&self, pairs: &[&Piece], channel: &Dvhmm) -> InDomain {
-        let mut in_domain = counting::learn(pairs, self.estimated, self.vocabulary, channel);
+    fn fold_range(&self, pairs: &[SegmentPair], fold: usize) -> Range<usize> {
+        let fold_count = self.settings.training.validation.folds;
+        fold * pairs.len() / fold_count..(fold + 1) * pairs.len() / fold_count
+    }
+
+    /// Returns those of `pairs` that are decoded in `fold`.
+    fn held_out<'p>(&self, pairs: &'p [SegmentPair], fold: usize) -> &'p [SegmentPair] {
+        let pairs = &pairs[self.fold_range(pairs, fold)];
+        &pairs[..pairs.len().min(self.settings.training.validation.max_held_out_segments)]
+    }
+
+    fn in_domain(&self, pairs: &[&SegmentPair], channel: &Dvhmm) -> InDomain {
+        let mut in_domain = counting::learn(
+            pairs,
+            self.estimated,
+            self.vocabulary,
+            channel,
+            &self.settings.training,
+        );
         in_domain.edits.edits.retain(self.permits);
         in_domain
     }
 
     /// Returns for each fold the channel that is re-estimated without the pairs of that fold.
     fn fold_channels(&self) -> Result<Vec<Dvhmm>, Error> {
+        let fold_count = self.settings.training.validation.folds;
         if self.pairs.is_empty() {
-            return Ok(vec![self.channel.clone(); FOLDS]);
+            return Ok(vec![self.channel.clone(); fold_count]);
         }
         let mut counts: Vec<Option<Counts>> = Vec::new();
-        let folds = (0..FOLDS).map(|fold| &self.pairs[fold_range(self.pairs, fold)]);
-        for pieces in folds.chain([self.estimated]) {
-            let corpus = corpus_of(pieces)?;
+        let folds = (0..fold_count).map(|fold| &self.pairs[self.fold_range(self.pairs, fold)]);
+        for pairs in folds.chain([self.estimated]) {
+            let corpus = corpus_of(pairs)?;
             counts.push(if corpus.is_empty() {
                 None
             } else {
@@ -156,6 +193,6 @@ impl TrainingData<'_> {
             }
             Ok(self.channel.reestimated(&sum, DEFAULT_SMOOTHING)?)
         };
-        (0..FOLDS).map(without).collect()
+        (0..fold_count).map(without).collect()
     }
 }

@@ -1,13 +1,16 @@
 //! Training a corrector from pairs, noisy text and clean text.
 
+mod alignment;
 mod calibration;
 mod clean_text;
 mod counting;
 mod fitting;
+mod mixture;
 mod overlap;
 mod pairs;
-mod pieces;
 mod report;
+mod segment_pairs;
+mod threshold;
 mod trainer;
 mod unsupervised;
 mod validation;

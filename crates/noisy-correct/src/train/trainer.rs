@@ -8,16 +8,21 @@ use dvhmm::{Dvhmm, Pair};
 use super::clean_text::CleanText;
 use super::counting::corpus_of;
 use super::fitting::{Fitted, TrainingData};
-use super::pairs::{check_size, pieces_of, seem_swapped};
-use super::pieces::Piece;
+use super::pairs::{check_size, seem_swapped, segment_pairs_of};
 use super::report::{Outcome, Progress, Report};
-use super::unsupervised::{self, Known, NoisySample, synthetic_pieces, vocabulary};
+use super::segment_pairs::SegmentPair;
+use super::unsupervised::{self, Known, NoisySample, synthetic_pairs, vocabulary};
 use crate::corrector::{Corrector, Parameters};
 use crate::error::Error;
 use crate::model::Background;
+use crate::settings::Settings;
 use crate::text::Symbols;
 
 type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
+
+fn report_progress(callback: &mut Callback, progress: Progress) -> Result<(), Error> {
+    if callback(progress).is_break() { Err(Error::Interrupted) } else { Ok(()) }
+}
 
 /// What training takes from a [`NoisySample`].
 struct Noisy {
@@ -33,6 +38,7 @@ pub struct Trainer<'a> {
     clean_text: CleanText,
     noisy: Option<NoisySample>,
     on_progress: Callback<'a>,
+    settings: Settings,
 }
 
 impl Corrector {
@@ -42,6 +48,7 @@ impl Corrector {
             clean_text: CleanText::default(),
             noisy: None,
             on_progress: Box::new(|_| ControlFlow::Continue(())),
+            settings: Settings::default(),
         }
     }
 
@@ -92,6 +99,12 @@ impl<'a> Trainer<'a> {
         self
     }
 
+    /// Replaces the default settings. They are not checked.
+    #[doc(hidden)]
+    pub fn settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
     /// Trains on `(truth, observed)` pairs of running text: lines, paragraphs or pages, in the order of
     /// their documents. A pair's weight, if it has one, applies to the channel alone. Beyond about 5 million
     /// characters of truth, an even sample of the pairs is used.
@@ -111,16 +124,16 @@ impl<'a> Trainer<'a> {
         pairs: impl IntoIterator<Item: Pair<Text = str>>,
     ) -> Result<(Corrector, Report), Error> {
         let mut report = Report::default();
-        let pairs = pieces_of(pairs, &mut report)?;
+        let pairs = segment_pairs_of(pairs, &self.settings.training.pairs, &mut report)?;
         (report.text_characters, report.text_characters_used) = self.clean_text.characters();
         let noisy = self.noisy.as_ref().map(|sample| Noisy {
-            symbols: sample.symbols(),
+            symbols: sample.symbols(self.settings.unsupervised.min_copied_line_len),
             seed: sample.seed(),
             characters: sample.characters(),
         });
         let (channel, background, fitted) = match noisy {
             None => {
-                check_size(&pairs)?;
+                check_size(&pairs, &self.settings.training.pairs)?;
                 let channel = self.train_channel(&pairs, &mut report)?;
                 let background = self.learn_background(&pairs, &[], &mut report)?;
                 let (channel, fitted) = self.fit_pairs(&background, &pairs, channel)?;
@@ -128,7 +141,7 @@ impl<'a> Trainer<'a> {
             }
             Some(noisy) if noisy.symbols.len() == 1 => return Err(Error::NoNoisyText),
             Some(noisy) => {
-                let channel = match check_size(&pairs) {
+                let channel = match check_size(&pairs, &self.settings.training.pairs) {
                     Ok(()) => Some(self.train_channel(&pairs, &mut report)?),
                     Err(_) if report.text_characters == 0 => return Err(Error::NoCleanText),
                     Err(_) => None,
@@ -142,8 +155,15 @@ impl<'a> Trainer<'a> {
         };
         let Fitted { in_domain, weights, reranker, min_confidence, quality, held_out } = fitted;
         (report.min_confidence, report.held_out) = (min_confidence, held_out);
-        let parameters =
-            Parameters { background, in_domain, weights, reranker, min_confidence, quality };
+        let parameters = Parameters {
+            background,
+            in_domain,
+            weights,
+            reranker,
+            min_confidence,
+            quality,
+            settings: self.settings.correction.clone(),
+        };
         Ok((Corrector::new(channel, parameters), report))
     }
 
@@ -159,23 +179,24 @@ impl<'a> Trainer<'a> {
     /// Learns from the clean text, without the passages that `pairs` or the `noisy` text have too.
     fn learn_background(
         &mut self,
-        pairs: &[Piece],
+        pairs: &[SegmentPair],
         noisy: &[char],
         report: &mut Report,
     ) -> Result<Background, Error> {
-        self.report_progress(Progress::LanguageModel)?;
-        let mut held_out_text = String::from_iter(pairs.iter().map(|piece| &piece.truth[..]));
+        report_progress(&mut self.on_progress, Progress::LanguageModel)?;
+        let mut held_out_text = String::from_iter(pairs.iter().map(|pair| &pair.truth[..]));
         held_out_text.extend(noisy);
-        let (background, shared) = self.clean_text.learn(&held_out_text);
+        let (background, shared) =
+            self.clean_text.learn(&held_out_text, &self.settings.training.language);
         report.text_characters_shared = shared;
-        report.sides_seem_swapped = seem_swapped(pairs, &background);
+        report.sides_seem_swapped = seem_swapped(pairs, &background, &self.settings.training.pairs);
         Ok(background)
     }
 
     fn fit_pairs(
         &mut self,
         background: &Background,
-        pairs: &[Piece],
+        pairs: &[SegmentPair],
         channel: Dvhmm,
     ) -> Result<(Dvhmm, Fitted), Error> {
         let data = TrainingData {
@@ -185,8 +206,9 @@ impl<'a> Trainer<'a> {
             synthetic: &[],
             vocabulary: "",
             permits: &|_| true,
+            settings: &self.settings,
         };
-        let fitted = data.fit(background, |step| self.report_progress(step))?;
+        let fitted = data.fit(background, |step| report_progress(&mut self.on_progress, step))?;
         Ok((channel, fitted))
     }
 
@@ -194,13 +216,13 @@ impl<'a> Trainer<'a> {
     fn fit_noisy(
         &mut self,
         background: &Background,
-        pairs: &[Piece],
+        pairs: &[SegmentPair],
         pairs_channel: Option<Dvhmm>,
         noisy: &Noisy,
         report: &mut Report,
     ) -> Result<(Dvhmm, Fitted), Error> {
-        self.report_progress(Progress::NoisyText { passes: 0 })?;
-        let known = Known::new(background, pairs);
+        report_progress(&mut self.on_progress, Progress::NoisyText { passes: 0 })?;
+        let known = Known::new(background, pairs, &self.settings);
         let on_progress = &mut self.on_progress;
         let on_pass = |passes| on_progress(Progress::NoisyText { passes });
         let learned = unsupervised::learn(&noisy.symbols, &known, pairs_channel.as_ref(), on_pass)?;
@@ -212,33 +234,39 @@ impl<'a> Trainer<'a> {
             Some(_) => pairs,
             None => &[],
         };
-        let synthetic_len = (known.weight_of_estimate() * learned.pieces.len() as f64) as usize;
+        let synthetic_len = (known.weight_of_estimate() * learned.estimated.len() as f64) as usize;
         let data = TrainingData {
             channel: &learned.channel,
             pairs,
-            estimated: &learned.pieces,
-            synthetic: &synthetic_pieces(
-                &learned.pieces[..synthetic_len],
+            estimated: &learned.estimated,
+            synthetic: &synthetic_pairs(
+                &learned.estimated[..synthetic_len],
                 &learned.channel,
                 noisy.seed,
+                &self.settings.training.pairs,
             ),
-            vocabulary: &vocabulary(&learned.pieces, noisy.seed),
+            vocabulary: &vocabulary(
+                &learned.estimated,
+                noisy.seed,
+                &self.settings.unsupervised.synthetic,
+            ),
             permits: &|edit| has_learned && known.permits(edit),
+            settings: &self.settings,
         };
-        let fitted = data.fit(background, |step| self.report_progress(step))?;
+        let fitted = data.fit(background, |step| report_progress(&mut self.on_progress, step))?;
         Ok((learned.channel, fitted))
     }
 
-    fn report_progress(&mut self, progress: Progress) -> Result<(), Error> {
-        if (self.on_progress)(progress).is_break() { Err(Error::Interrupted) } else { Ok(()) }
-    }
-
-    fn train_channel(&mut self, pieces: &[Piece], report: &mut Report) -> Result<Dvhmm, Error> {
-        self.report_progress(Progress::Channel { passes: 0 })?;
+    fn train_channel(
+        &mut self,
+        pairs: &[SegmentPair],
+        report: &mut Report,
+    ) -> Result<Dvhmm, Error> {
+        report_progress(&mut self.on_progress, Progress::Channel { passes: 0 })?;
         let on_progress = &mut self.on_progress;
         let (channel, training) = Dvhmm::trainer()
             .on_pass(|pass| on_progress(Progress::Channel { passes: pass.number }))
-            .train(&corpus_of(pieces)?)?;
+            .train(&corpus_of(pairs)?)?;
         if training.stop == dvhmm::Stop::Interrupted {
             return Err(Error::Interrupted);
         }

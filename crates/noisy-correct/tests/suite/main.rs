@@ -1,6 +1,7 @@
 //! Tests of the public interface.
 
 mod correcting;
+mod language_model;
 mod quality;
 mod real_data;
 mod storage;

@@ -12,6 +12,49 @@ use crate::support::{CORRECTOR, pairs, sides};
 /// must read it, so it is never written again.
 const STORED: &[u8] = include_bytes!("../stored/v1-corrector.model");
 
+const HEADER_BYTES: usize = 52;
+
+/// Returns a changed model file with the length and the checksums in its header renewed.
+fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
+    let (header, body) = bytes.split_at_mut(HEADER_BYTES);
+    header[36..44].copy_from_slice(&(body.len() as u64).to_le_bytes());
+    header[44..48].copy_from_slice(&crc32fast::hash(body).to_le_bytes());
+    let checksum = crc32fast::hash(&header[..48]);
+    header[48..].copy_from_slice(&checksum.to_le_bytes());
+    bytes
+}
+
+type Sections = Vec<(String, Vec<u8>)>;
+
+/// Loads the test corrector's file after a `change` to its sections. They are parsed as the manual describes.
+fn with_sections(change: impl FnOnce(&mut Sections)) -> Result<Corrector, Error> {
+    let file = CORRECTOR.to_bytes().unwrap();
+    let (header, mut body) = file.split_at(HEADER_BYTES);
+    let mut sections = Sections::new();
+    while let Some(&name_len) = body.split_off_first() {
+        let name = String::from_utf8(body.split_off(..name_len.into()).unwrap().into()).unwrap();
+        let len = u64::from_le_bytes(body.split_off(..8).unwrap().try_into().unwrap());
+        sections.push((name, body.split_off(..len as usize).unwrap().into()));
+    }
+    change(&mut sections);
+    let mut bytes = header.to_vec();
+    for (name, contents) in sections {
+        let len = (contents.len() as u64).to_le_bytes();
+        bytes.extend([&[name.len() as u8], name.as_bytes(), &len, &contents].concat());
+    }
+    Corrector::from_bytes(&resealed(bytes))
+}
+
+/// Loads that file with the first `old` in the JSON of one section replaced by `new`.
+fn with_json(section: &str, old: &str, new: &str) -> Result<Corrector, Error> {
+    with_sections(|sections| {
+        let (_, contents) = sections.iter_mut().find(|(name, _)| name == section).unwrap();
+        let json = str::from_utf8(contents).unwrap();
+        assert!(json.contains(old), "{json}");
+        *contents = json.replacen(old, new, 1).into();
+    })
+}
+
 #[test]
 fn a_saved_corrector_makes_the_same_changes() {
     let folder = tempfile::tempdir().unwrap();
@@ -51,6 +94,46 @@ fn the_stored_corrector_gives_what_it_gave_when_it_was_written() {
 }
 
 #[test]
+fn a_version_1_corrector_is_saved_as_version_2_with_nothing_lost() {
+    let corrector = Corrector::from_bytes(STORED).unwrap();
+    let mut bytes = corrector.to_bytes().unwrap();
+    assert_eq!([STORED[8], bytes[8], corrector.channel().to_bytes().unwrap()[8]], [1, 2, 1]);
+    assert_eq!(Corrector::from_bytes(&bytes).unwrap(), corrector);
+    bytes[8] = 3;
+    let newer = Corrector::from_bytes(&resealed(bytes));
+    assert!(matches!(newer, Err(Error::Newer { version: 3, supported: 2, .. })));
+}
+
+#[test]
+fn the_stored_settings_decide_and_the_order_of_the_sections_does_not() {
+    assert_eq!(with_sections(|sections| sections.reverse()).unwrap(), *CORRECTOR);
+    let changes = |corrector: &Corrector| {
+        corrector.changes("Her mother had seen tbe shore after dinner.").len()
+    };
+    let proposes_nothing =
+        with_json("settings", "proposed_confidence\":0.1", "proposed_confidence\":1.0");
+    assert_eq!([changes(&CORRECTOR), changes(&proposes_nothing.unwrap())], [1, 0]);
+}
+
+#[test]
+fn what_is_unknown_missing_repeated_or_out_of_range_is_named() {
+    for (outcome, expected) in [
+        (with_sections(|all| all.push(("rhymes".into(), vec![1]))), "\"rhymes\": upgrade"),
+        (
+            with_sections(|all| all.retain(|(name, _)| name != "edits")),
+            "lacks the section \"edits\"",
+        ),
+        (with_sections(|all| all.push(all[0].clone())), "\"settings\" is repeated"),
+        (with_json("settings", "{", "{\"rhymes\":1,"), "later release: unknown field `rhymes`"),
+        (with_json("settings", "\"folds\":8", "\"folds\":0"), "setting folds is out of range"),
+        (with_json("quality", "\"junk\"", "\"rhymes\""), "\"rhymes\" of quality: upgrade"),
+    ] {
+        let message = outcome.unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
 fn every_truncation_and_every_changed_byte_is_refused() {
     let mut bytes = STORED.to_vec();
     for at in 0..bytes.len() {
@@ -76,12 +159,8 @@ fn a_changed_body_with_valid_checksums_is_refused_or_usable() {
     let mut refused = 0;
     for _ in 0..300 {
         let mut bytes = original.clone();
-        let (header, body) = bytes.split_at_mut(52);
-        body[random.random_range(0..body.len())] = random.random();
-        header[44..48].copy_from_slice(&crc32fast::hash(body).to_le_bytes());
-        let checksum = crc32fast::hash(&header[..48]);
-        header[48..].copy_from_slice(&checksum.to_le_bytes());
-        match Corrector::from_bytes(&bytes) {
+        bytes[random.random_range(HEADER_BYTES..original.len())] = random.random();
+        match Corrector::from_bytes(&resealed(bytes)) {
             Ok(corrector) => {
                 assert_eq!(corrector.correct("Tbe old farmer\ntumed").lines().count(), 2)
             }

@@ -1,4 +1,4 @@
-//! The binary container of every kind of model: a checksummed header and a bincode body. This is
+//! The binary container of every kind of model: a checksummed header and a body. This is
 //! the only module that depends on bincode.
 
 use bincode::config::standard;
@@ -6,7 +6,7 @@ use bincode::serde::{decode_from_slice, encode_into_std_write};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::version::{VERSION, check_version};
+use super::version::{VERSION, check_file_version};
 use crate::error::Error;
 
 pub(super) const MAGIC: &[u8; 8] = b"NOISYMDL";
@@ -21,8 +21,9 @@ pub(super) const HEADER_BYTES: usize = 8 + 4 + 2 * NAME_BYTES + 8 + 4 + 4;
 const MAX_SYMBOL_BYTES: usize = 1 << 26;
 pub(super) const MAX_BODY_BYTES: usize = 1 << 30;
 
-/// A model file whose header and length have been verified. [`Self::decode`] verifies the body.
+/// A model file whose header and length have been verified. [`Self::body`] verifies the body.
 pub(super) struct Contents<'a> {
+    pub version: u32,
     pub kind: &'a str,
     pub unit: &'a str,
     body: &'a [u8],
@@ -36,25 +37,41 @@ pub(super) fn encode(
     symbols: &impl Serialize,
     parameters: &impl Serialize,
 ) -> Result<Vec<u8>, Error> {
-    let unwritable = |error| Error::InvalidModel(format!("it cannot be serialised: {error}"));
     let mut bytes = vec![0; HEADER_BYTES];
     // bincode's decoding limit counts a one-byte integer as eight bytes. The stricter limit here
     // ensures that every file that is written can be read back.
-    if encode_into_std_write(symbols, &mut bytes, standard()).map_err(unwritable)?
-        > MAX_SYMBOL_BYTES / 16
-    {
+    if append(&mut bytes, symbols)? > MAX_SYMBOL_BYTES / 16 {
         return Err(Error::InvalidModel("its symbols take more than 4 MB".into()));
     }
-    encode_into_std_write(parameters, &mut bytes, standard()).map_err(unwritable)?;
+    append(&mut bytes, parameters)?;
+    write_header(&mut bytes, VERSION, kind, unit);
+    Ok(bytes)
+}
 
+/// Appends the encoding of `value` to `bytes`, and returns its length.
+pub(super) fn append(bytes: &mut Vec<u8>, value: &impl Serialize) -> Result<usize, Error> {
+    encode_into_std_write(value, bytes, standard())
+        .map_err(|error| Error::InvalidModel(format!("it cannot be serialised: {error}")))
+}
+
+/// Decodes a value that takes all of `bytes`. `name` says in an error what they are.
+pub(super) fn decode_whole<T: DeserializeOwned>(name: &str, bytes: &[u8]) -> Result<T, Error> {
+    match decode_from_slice(bytes, standard().with_limit::<MAX_BODY_BYTES>()) {
+        Ok((value, len)) if len == bytes.len() => Ok(value),
+        Ok(_) => Err(Error::InvalidModel(format!("{name} has bytes left over"))),
+        Err(error) => Err(Error::InvalidModel(format!("{name} cannot be decoded: {error}"))),
+    }
+}
+
+/// Fills in the first [`HEADER_BYTES`] of `bytes`, which the body follows.
+pub(super) fn write_header(bytes: &mut [u8], version: u32, kind: &str, unit: &str) {
     let body = &bytes[HEADER_BYTES..];
-    let mut header = [&MAGIC[..], &VERSION.to_le_bytes()].concat();
+    let mut header = [&MAGIC[..], &version.to_le_bytes()].concat();
     header.extend(format!("{kind:NAME_BYTES$}{unit:NAME_BYTES$}").bytes());
     header.extend((body.len() as u64).to_le_bytes());
     header.extend(crc32fast::hash(body).to_le_bytes());
     header.extend(crc32fast::hash(&header).to_le_bytes());
     bytes[..HEADER_BYTES].copy_from_slice(&header);
-    Ok(bytes)
 }
 
 /// Removes the next `N` bytes from `header`, whose length has already been checked.
@@ -89,32 +106,32 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Contents<'_>, Error> {
     {
         return Err(Error::Damaged("its header fails its checksum".into()));
     }
-    check_version(version)?;
+    let [kind, unit] = names.map(|name| str::from_utf8(name).map_or("?", str::trim_end));
+    check_file_version(kind, version)?;
     if (body.len() as u64) < length {
         return Err(truncated(length.saturating_add(HEADER_BYTES as u64)));
     } else if body.len() as u64 > length {
         return Err(Error::Damaged("there are bytes after its end".into()));
     }
-    let [kind, unit] = names.map(|name| str::from_utf8(name).map_or("?", str::trim_end));
-    Ok(Contents { kind, unit, body, checksum })
+    Ok(Contents { version, kind, unit, body, checksum })
 }
 
-impl Contents<'_> {
-    /// Verifies the body's checksum, and returns the symbols and the parameters.
-    pub fn decode<A: DeserializeOwned, B: DeserializeOwned>(&self) -> Result<(A, B), Error> {
+impl<'a> Contents<'a> {
+    /// Verifies the body's checksum, and returns the body.
+    pub fn body(&self) -> Result<&'a [u8], Error> {
         if crc32fast::hash(self.body) != self.checksum {
             return Err(Error::Damaged("its body fails its checksum".into()));
         }
-        let unreadable =
-            |error| Error::InvalidModel(format!("its body cannot be decoded: {error}"));
-        let limited = standard().with_limit::<MAX_SYMBOL_BYTES>();
-        let (symbols, symbol_bytes) = decode_from_slice(self.body, limited).map_err(unreadable)?;
-        let limited = standard().with_limit::<MAX_BODY_BYTES>();
-        let (parameters, parameter_bytes) =
-            decode_from_slice(&self.body[symbol_bytes..], limited).map_err(unreadable)?;
-        if symbol_bytes + parameter_bytes != self.body.len() {
-            return Err(Error::InvalidModel("its body has bytes left over".into()));
-        }
-        Ok((symbols, parameters))
+        Ok(self.body)
+    }
+
+    /// Returns the symbols and the parameters of a file of format version 1.
+    pub fn decode<A: DeserializeOwned, B: DeserializeOwned>(&self) -> Result<(A, B), Error> {
+        let body = self.body()?;
+        let (symbols, symbol_bytes) =
+            decode_from_slice(body, standard().with_limit::<MAX_SYMBOL_BYTES>()).map_err(
+                |error| Error::InvalidModel(format!("its body cannot be decoded: {error}")),
+            )?;
+        Ok((symbols, decode_whole("its body", &body[symbol_bytes..])?))
     }
 }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::binary;
 pub use super::file::{AtomicFile, about, read, write};
 pub use super::json_text::as_json;
+pub use super::sections::{SectionReader, SectionWriter};
 pub use super::version::{VERSION, check_version};
 use crate::error::Error;
 
@@ -40,7 +41,7 @@ pub fn unit_named<S: Text + ?Sized>(name: &str) -> Result<Unit, Error> {
 }
 
 /// Checks that the stored kind `name` is the `expected` kind of model.
-fn check_kind(expected: &str, name: &str) -> Result<(), Error> {
+pub(super) fn check_kind(expected: &str, name: &str) -> Result<(), Error> {
     // In JSON, a DVHMM's kind may be the name of its preset topology.
     if name == expected || (expected == "dvhmm" && ["dvhmm4", "dvhmm6"].contains(&name)) {
         return Ok(());

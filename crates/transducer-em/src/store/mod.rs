@@ -5,6 +5,7 @@ pub mod common;
 mod file;
 mod json;
 mod json_text;
+mod sections;
 mod version;
 
 use std::path::Path;

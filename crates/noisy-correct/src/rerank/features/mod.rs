@@ -1,29 +1,64 @@
 //! The features by which the reranker judges a reading. Most compare it with the observed text.
 //!
-//! A model file stores weights for these features, so their meaning and order must not change.
+//! A model file stores weights under the features' names. To add a feature, add it to its group, or add a
+//! group to [`FEATURE_GROUPS`] and to `RegionContext::features`. Keep the order of the others, on which the
+//! rounding of a score depends.
 
 mod edits;
 mod language;
+mod noise;
 mod recurrence;
 mod words;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::ops::Range;
 
+use self::edits::EditFeatures;
+use self::language::DecoderFeatures;
+use self::noise::NoiseFeatures;
+use self::recurrence::RecurrenceFeatures;
 pub(crate) use self::words::word_error_hashes;
+use self::words::{BigramFeatures, Frequencies, SeenErrorFeatures, WordFeatures};
 use super::statistics::BlockStatistics;
-use crate::decode::{CONTEXT_LEN, Problem, Reading, Region, best_text};
-use crate::language::{COMPONENTS, Context};
+use crate::decode::{Problem, Reading, Region, best_text};
+use crate::language::Context;
 use crate::model::Models;
 use crate::text::{self, dehyphenated, hash_folded};
 
-/// The number of symbols on each side of a region that are searched for the neighbouring word.
-const NEIGHBOURHOOD_LEN: usize = 24;
+/// The name of each group, with the names of its features.
+pub(crate) const FEATURE_GROUPS: [(&str, &[&str]); 9] = [
+    ("decoder", DecoderFeatures::NAMES),
+    ("noise", NoiseFeatures::NAMES),
+    ("edits", EditFeatures::NAMES),
+    ("removed_words", WordFeatures::NAMES),
+    ("added_words", WordFeatures::NAMES),
+    ("observed_bigrams", BigramFeatures::NAMES),
+    ("reading_bigrams", BigramFeatures::NAMES),
+    ("seen_errors", SeenErrorFeatures::NAMES),
+    ("recurrence", RecurrenceFeatures::NAMES),
+];
 
-pub(crate) const FEATURES: usize = 61;
+/// The number of features.
+pub(super) const FEATURES: usize = {
+    let (mut count, mut group) = (0, 0);
+    while group < FEATURE_GROUPS.len() {
+        count += FEATURE_GROUPS[group].1.len();
+        group += 1;
+    }
+    count
+};
 
-/// The first feature is the decoder's log-odds of the reading against the observed text.
+/// The value of each feature, in the order of [`feature_names`].
 pub(crate) type Features = [f32; FEATURES];
+
+/// The index of the decoder's log-odds of the reading against the observed text.
+pub(super) const LOG_ODDS: usize = 0;
+
+/// Returns the group and the name of each feature.
+pub(super) fn feature_names() -> impl Iterator<Item = [&'static str; 2]> {
+    (FEATURE_GROUPS.into_iter())
+        .flat_map(|(group, names)| names.iter().map(move |name| [group, name]))
+}
 
 /// The readings of one region, with their features.
 pub(crate) struct Candidates {
@@ -32,6 +67,7 @@ pub(crate) struct Candidates {
     pub features: Vec<Features>,
 }
 
+/// Returns `ln(count + 1)`, which the features call a log count.
 fn log_count(count: u32) -> f32 {
     (count as f32).ln_1p()
 }
@@ -46,7 +82,7 @@ fn flag(condition: bool) -> f32 {
 }
 
 /// A region and its surroundings.
-struct Site<'a> {
+struct RegionContext<'a> {
     models: Models<'a>,
     problem: &'a Problem<'a>,
     statistics: &'a BlockStatistics,
@@ -60,8 +96,7 @@ struct Site<'a> {
     observed_words: Vec<u64>,
     draft_words: Vec<u64>,
     /// The results of look-ups that the readings share.
-    known_counts: RefCell<Vec<(u64, [u32; 4])>>,
-    observed_bigrams: OnceCell<[f32; 2]>,
+    known_counts: RefCell<Vec<(u64, Frequencies)>>,
 }
 
 /// Computes the features of every reading of `regions`, which are those of one segment.
@@ -72,13 +107,15 @@ pub(crate) fn extract_features(
     regions: Vec<Region>,
 ) -> Vec<Candidates> {
     let candidates_of = |index: usize| {
-        let site = Site::new(models, problem, statistics, &regions, index);
+        let region = RegionContext::new(models, problem, statistics, &regions, index);
         let mut readings = regions[index].readings.clone();
-        readings.retain(|reading| !site.changes_recurring_name(reading));
-        let features = site.features(&readings);
-        Candidates { range: site.range, readings, features }
+        readings.retain(|reading| !region.changes_recurring_name(reading));
+        (!readings.is_empty()).then(|| {
+            let features = region.features(&readings);
+            Candidates { range: region.range, readings, features }
+        })
     };
-    (0..regions.len()).map(candidates_of).filter(|found| !found.readings.is_empty()).collect()
+    (0..regions.len()).filter_map(candidates_of).collect()
 }
 
 /// Returns the symbols of `range` on the best path through `regions`. The range grows to include those.
@@ -89,7 +126,7 @@ fn best_text_around(problem: &Problem, mut range: Range<usize>, regions: &[Regio
     best_text(problem.symbols, range, regions)
 }
 
-impl<'a> Site<'a> {
+impl<'a> RegionContext<'a> {
     /// Describes `regions[index]`.
     fn new(
         models: Models<'a>,
@@ -98,16 +135,17 @@ impl<'a> Site<'a> {
         regions: &[Region],
         index: usize,
     ) -> Self {
-        let symbols = problem.symbols;
+        let (symbols, neighbourhood_len) =
+            (problem.symbols, models.settings.reranker.neighbourhood_len);
         let Region { range, context, .. } = &regions[index];
-        let before = range.start.saturating_sub(NEIGHBOURHOOD_LEN)..range.start;
-        let after = range.end..symbols.len().min(range.end + NEIGHBOURHOOD_LEN);
+        let before = range.start.saturating_sub(neighbourhood_len)..range.start;
+        let after = range.end..symbols.len().min(range.end + neighbourhood_len);
         let preceding = best_text_around(problem, before, &regions[index.saturating_sub(1)..index]);
         let mut following =
             best_text_around(problem, after, &regions[index + 1..regions.len().min(index + 3)]);
         let neighbours = [text::words(&preceding).last(), text::words(&following).next()]
             .map(|word| word.map_or(0, hash_folded));
-        following.truncate(CONTEXT_LEN);
+        following.truncate(problem.settings.context_len);
         let hashes = |chars: Vec<char>| Vec::from_iter(text::words(&chars).map(hash_folded));
         Self {
             models,
@@ -118,7 +156,6 @@ impl<'a> Site<'a> {
             following,
             neighbours,
             known_counts: RefCell::default(),
-            observed_bigrams: OnceCell::new(),
             observed_words: hashes(symbols.without_layout(range.clone()).collect()),
             draft_words: hashes(best_text_around(
                 problem,
@@ -133,65 +170,26 @@ impl<'a> Site<'a> {
     }
 
     fn features(&self, readings: &[Reading]) -> Vec<Features> {
-        let observed = self.language_costs(self.observed());
-        let observed_text = Vec::from_iter(dehyphenated(self.observed()));
-        let costs =
-            Vec::from_iter(readings.iter().map(|reading| self.language_costs(&reading.text)));
-        let channel_cost = |reading: &Reading| {
-            self.problem.bursts.channel_cost(self.problem.edits, &reading.edits)
-        };
-        let log_odds = Vec::from_iter(
-            readings
-                .iter()
-                .zip(&costs)
-                .map(|(r, costs)| observed.mixture - costs.mixture - channel_cost(r)),
-        );
-        let best_log_odds = log_odds.iter().copied().fold(0.0, f32::max);
-        let total: f32 =
-            log_odds.iter().chain([&0.0]).map(|odds| (odds - best_log_odds).exp()).sum();
+        let observed = Vec::from_iter(dehyphenated(self.observed()));
         let noise = self.noise_features();
-        let features_of = |index: usize| {
-            let (reading, costs) = (&readings[index], costs[index]);
-            let mut features = Vec::with_capacity(FEATURES);
-            features.extend([
-                log_odds[index],
-                compress(log_odds[index]),
-                log_odds[index] - best_log_odds,
-                (log_odds[index] - best_log_odds).exp() / total,
-                compress(channel_cost(reading)),
-                costs.worst_symbol,
-                observed.worst_symbol,
-                costs.mixture / (reading.text.len() + self.following.len()) as f32,
-                (self.range.len() as f32).ln_1p(),
-            ]);
-            features.extend(
-                (0..COMPONENTS).map(|k| compress(observed.components[k] - costs.components[k])),
-            );
-            features.extend(noise);
-            self.push_edit_features(reading, &mut features);
-            self.push_word_features(
-                &observed_text,
-                &Vec::from_iter(dehyphenated(&reading.text)),
-                &mut features,
-            );
-            features.push(compress(self.recurrence(reading, |_| true)));
-            Features::try_from(features).expect("FEATURES is the number of features")
-        };
-        (0..readings.len()).map(features_of).collect()
-    }
-
-    /// Returns the error rates that the draft found near the region, at several distances.
-    fn noise_features(&self) -> [f32; 5] {
-        let BlockStatistics { errors, non_word_errors, .. } = self.statistics;
-        [
-            (errors, 30),
-            (errors, 300),
-            (errors, 3000),
-            (non_word_errors, 500),
-            (non_word_errors, 5000),
-        ]
-        .map(|(events, radius)| {
-            events.log_rate_around(&self.range, radius, self.problem.symbols.len())
-        })
+        let observed_bigrams = self.bigram_features(&self.observed_words);
+        let features =
+            readings.iter().zip(self.decoder_features(readings)).map(|(reading, decoder)| {
+                let text = Vec::from_iter(dehyphenated(&reading.text));
+                let words = Vec::from_iter(text::words(&text).map(hash_folded));
+                let groups: [&[f32]; FEATURE_GROUPS.len()] = [
+                    &decoder.values(),
+                    &noise.values(),
+                    &self.edit_features(reading).values(),
+                    &self.word_features(&observed, &words).values(),
+                    &self.word_features(&text, &self.observed_words).values(),
+                    &observed_bigrams.values(),
+                    &self.bigram_features(&words).values(),
+                    &self.seen_error_features(&observed, &text).values(),
+                    &self.recurrence_features(reading).values(),
+                ];
+                Features::try_from(groups.concat()).expect("each name has a value")
+            });
+        features.collect()
     }
 }

@@ -5,15 +5,18 @@
 //! log-likelihood ratio of the observed count against that mean. An edit's probability is that of the
 //! channel, or its rate in the block's other words if that is higher.
 
-use super::Site;
 use super::words::word_error_hashes;
+use super::{RegionContext, compress};
 use crate::decode::Reading;
+use crate::named_features::named_features;
 use crate::text::{dehyphenated, hash_folded, words};
 
-/// A name is not changed if it occurs at least so often elsewhere in the block, and if its log-likelihood
-/// ratio is above the limit.
-const MIN_NAME_COUNT: u32 = 3;
-const MAX_NAME_RECURRENCE: f32 = 8.0;
+named_features! {
+    pub(super) RecurrenceFeatures {
+        /// The greatest such ratio among the words that the reading removes, compressed.
+        log_likelihood_ratio,
+    }
+}
 
 /// Returns `true` for a word that starts with its only capital letter.
 fn is_capitalised(word: &[char]) -> bool {
@@ -21,14 +24,18 @@ fn is_capitalised(word: &[char]) -> bool {
         if first.is_uppercase() && others.len() >= 2 && others.iter().all(|c| c.is_lowercase()))
 }
 
-impl Site<'_> {
+impl RegionContext<'_> {
+    pub(super) fn recurrence_features(&self, reading: &Reading) -> RecurrenceFeatures {
+        RecurrenceFeatures { log_likelihood_ratio: compress(self.recurrence(reading, |_| true)) }
+    }
+
     /// Returns the greatest log-likelihood ratio among the words that `reading` removes and that are
     /// `selected`, or 0 if none recurs more often than expected.
-    pub(super) fn recurrence(&self, reading: &Reading, selected: impl Fn(&[char]) -> bool) -> f32 {
+    fn recurrence(&self, reading: &Reading, selected: impl Fn(&[char]) -> bool) -> f32 {
         let [observed, text] =
             [self.observed(), &reading.text].map(|text| Vec::from_iter(dehyphenated(text)));
         let reading_words = Vec::from_iter(words(&text).map(hash_folded));
-        let count_elsewhere = |word: u64| self.counts_of(word)[2] as f32;
+        let count_elsewhere = |word: u64| self.counts_of(word).observed as f32;
         let removed = words(&observed).filter(|word| selected(word)).map(hash_folded);
         let removed = removed.filter(|word| !reading_words.contains(word));
         let count = removed.map(count_elsewhere).fold(0.0, f32::max);
@@ -55,11 +62,14 @@ impl Site<'_> {
         if !self.observed().iter().any(|c| c.is_uppercase()) {
             return false;
         }
+        let settings = &self.models.settings.reranker;
         let is_name = |word: &[char]| {
-            is_capitalised(word)
-                && matches!(self.counts_of(hash_folded(word)), [0, 0, count, _] if count >= MIN_NAME_COUNT)
+            is_capitalised(word) && {
+                let counts = self.counts_of(hash_folded(word));
+                counts.is_unknown() && counts.observed >= settings.min_name_count
+            }
         };
-        self.recurrence(reading, is_name) > MAX_NAME_RECURRENCE && {
+        self.recurrence(reading, is_name) > settings.max_name_recurrence && {
             let [observed, text] =
                 [self.observed(), &reading.text].map(|text| Vec::from_iter(dehyphenated(text)));
             self.models.in_domain.word_errors.get(word_error_hashes(&observed, &text)[1]) == 0

@@ -2,9 +2,73 @@
 
 use edit_core::engine::characters::is_word_character;
 
-use super::{Site, flag, log_count};
+use super::{RegionContext, flag, log_count};
 use crate::model::Models;
+use crate::named_features::named_features;
 use crate::text::{hash_chars, hash_folded, hash_pair, words};
+
+named_features! {
+    /// Describes the words that a reading removes, or those that it adds. The first four are the log
+    /// [frequencies](Frequencies) of the word that is rarest in each source.
+    pub(super) WordFeatures {
+        rarest_in_background,
+        rarest_in_domain,
+        rarest_in_observed,
+        rarest_in_draft,
+        /// 1 if the clean text lacks one of the words.
+        absent_from_background,
+        /// 1 if the truth of the pairs does.
+        absent_from_domain,
+        /// The number of words.
+        count,
+        /// The number that training never saw, apart from numbers.
+        unknown,
+        capitalised,
+        /// `ln` of the shortest one's length plus one.
+        log_shortest_length,
+    }
+}
+
+named_features! {
+    /// Describes the bigrams that a region's words form with each other and with their neighbours.
+    pub(super) BigramFeatures {
+        mean_log_count,
+        /// The number that training never saw.
+        unknown,
+    }
+}
+
+named_features! {
+    /// What the pairs say about this very observed text.
+    pub(super) SeenErrorFeatures {
+        /// The log count of the times that it was right.
+        right,
+        /// The log count of the times that its truth was the reading.
+        misread,
+        /// 1 if the second is greater.
+        mostly_misread,
+    }
+}
+
+/// How often a word occurs in each source.
+#[derive(Clone, Copy)]
+pub(super) struct Frequencies {
+    /// In the clean text.
+    background: u32,
+    /// In the truth of the pairs.
+    in_domain: u32,
+    /// In the rest of the block, as it was observed.
+    pub observed: u32,
+    /// In the rest of the block's draft.
+    draft: u32,
+}
+
+impl Frequencies {
+    /// Returns `true` if training never saw the word.
+    pub fn is_unknown(&self) -> bool {
+        self.background == 0 && self.in_domain == 0
+    }
+}
 
 /// Returns the keys under which `InDomain::word_errors` counts the `observed` text, and that text with
 /// this `truth`. Punctuation at either end is ignored if both texts have it.
@@ -25,67 +89,73 @@ pub(crate) fn word_error_hashes(mut observed: &[char], mut truth: &[char]) -> [u
     [hash_pair(observed, observed), hash_pair(observed, truth)]
 }
 
-impl Site<'_> {
-    /// Appends how well known the words are that only `observed` has, and those that only `reading` has.
-    pub(super) fn push_word_features(
+impl RegionContext<'_> {
+    pub(super) fn seen_error_features(
         &self,
         observed: &[char],
         reading: &[char],
-        features: &mut Vec<f32>,
-    ) {
-        let reading_words = Vec::from_iter(words(reading).map(hash_folded));
-        self.push_unigram_features(observed, &reading_words, features);
-        self.push_unigram_features(reading, &self.observed_words, features);
-        features.extend(
-            *self.observed_bigrams.get_or_init(|| self.bigram_features(&self.observed_words)),
-        );
-        features.extend(self.bigram_features(&reading_words));
+    ) -> SeenErrorFeatures {
         let word_errors = &self.models.in_domain.word_errors;
-        let [kept, corrected] =
+        let [right, misread] =
             word_error_hashes(observed, reading).map(|hash| word_errors.get(hash));
-        features.extend([log_count(kept), log_count(corrected), flag(corrected > kept)]);
+        SeenErrorFeatures {
+            right: log_count(right),
+            misread: log_count(misread),
+            mostly_misread: flag(misread > right),
+        }
     }
 
-    /// Returns the count of `word` in the clean text, in the truth of the pairs, and in the rest of the
-    /// block as observed and as drafted.
-    pub(super) fn counts_of(&self, word: u64) -> [u32; 4] {
+    /// Returns the frequencies of the word with this hash.
+    pub(super) fn counts_of(&self, word: u64) -> Frequencies {
         let mut known_counts = self.known_counts.borrow_mut();
         if let Some(&(_, counts)) = known_counts.iter().find(|(other, _)| *other == word) {
             return counts;
         }
         let Models { background, in_domain, .. } = self.models;
         let own = |words: &[u64]| words.iter().filter(|&&other| other == word).count() as u32;
-        let counts = [
-            background.words.unigrams.get(word),
-            in_domain.words.unigrams.get(word),
-            self.statistics.observed_words.get(word).saturating_sub(own(&self.observed_words)),
-            self.statistics.draft_words.get(word).saturating_sub(own(&self.draft_words)),
-        ];
+        let counts = Frequencies {
+            background: background.words.unigrams.get(word),
+            in_domain: in_domain.words.unigrams.get(word),
+            observed: self
+                .statistics
+                .observed_words
+                .get(word)
+                .saturating_sub(own(&self.observed_words)),
+            draft: self.statistics.draft_words.get(word).saturating_sub(own(&self.draft_words)),
+        };
         known_counts.push((word, counts));
         counts
     }
 
-    /// Appends the features of the words of `text` whose hashes are not in `shared`.
-    fn push_unigram_features(&self, text: &[char], shared: &[u64], features: &mut Vec<f32>) {
+    /// Returns the features of the words of `text` whose hashes are not in `shared`.
+    pub(super) fn word_features(&self, text: &[char], shared: &[u64]) -> WordFeatures {
         let hashed = words(text).map(|word| (word, hash_folded(word)));
         let own = hashed.filter(|(_, hash)| !shared.contains(hash));
         let own = Vec::from_iter(own.map(|(word, hash)| (word, self.counts_of(hash))));
-        let least_counts =
-            [0, 1, 2, 3].map(|source| own.iter().map(|(_, counts)| counts[source]).min());
-        features.extend(least_counts.map(|count| log_count(count.unwrap_or(0))));
-        features.extend(least_counts[..2].iter().map(|&count| flag(count == Some(0))));
+        let least =
+            |source: fn(&Frequencies) -> u32| own.iter().map(|(_, counts)| source(counts)).min();
+        let [background, in_domain] =
+            [least(|counts| counts.background), least(|counts| counts.in_domain)];
         let unknown = own
             .iter()
-            .filter(|(word, counts)| counts[..2] == [0, 0] && !word.iter().all(|c| c.is_numeric()));
-        let capitalised = own.iter().filter(|(word, _)| word[0].is_uppercase());
-        features
-            .extend([own.len(), unknown.count(), capitalised.count()].map(|count| count as f32));
-        features.push(log_count(own.iter().map(|(word, _)| word.len() as u32).min().unwrap_or(0)));
+            .filter(|(word, counts)| counts.is_unknown() && !word.iter().all(|c| c.is_numeric()));
+        let shortest = own.iter().map(|(word, _)| word.len() as u32).min();
+        WordFeatures {
+            rarest_in_background: log_count(background.unwrap_or(0)),
+            rarest_in_domain: log_count(in_domain.unwrap_or(0)),
+            rarest_in_observed: log_count(least(|counts| counts.observed).unwrap_or(0)),
+            rarest_in_draft: log_count(least(|counts| counts.draft).unwrap_or(0)),
+            absent_from_background: flag(background == Some(0)),
+            absent_from_domain: flag(in_domain == Some(0)),
+            count: own.len() as f32,
+            unknown: unknown.count() as f32,
+            capitalised: own.iter().filter(|(word, _)| word[0].is_uppercase()).count() as f32,
+            log_shortest_length: log_count(shortest.unwrap_or(0)),
+        }
     }
 
-    /// Returns the mean log count of the bigrams that `words` form with their neighbours, and the number of
-    /// those that are unknown.
-    fn bigram_features(&self, words: &[u64]) -> [f32; 2] {
+    /// Returns the features of the region if it has the words with these hashes.
+    pub(super) fn bigram_features(&self, words: &[u64]) -> BigramFeatures {
         let sequence = [&self.neighbours[..1], words, &self.neighbours[1..]].concat();
         let [mut total, mut unknown] = [0.0; 2];
         for pair in sequence.windows(2) {
@@ -94,6 +164,6 @@ impl Site<'_> {
             total += log_count(count);
             unknown += flag(count == 0);
         }
-        [total / (sequence.len() - 1) as f32, unknown]
+        BigramFeatures { mean_log_count: total / (sequence.len() - 1) as f32, unknown }
     }
 }

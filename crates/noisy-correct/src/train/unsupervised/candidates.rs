@@ -7,20 +7,8 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use crate::channel::Side;
+use crate::settings::CandidateSettings;
 use crate::text::words;
-
-/// Longer edits are looked for in words of these lengths.
-const MIN_WORD_LEN: usize = 3;
-const MAX_WORD_LEN: usize = 30;
-
-/// A longer edit is tried if it has the votes of this many words.
-const MIN_VOTES: f64 = 2.0;
-
-/// The truth side of an edit of one symbol is among this many most frequent symbols.
-const MAX_TRUTH_SYMBOLS: usize = 90;
-
-/// Its observed side is among this many.
-const MAX_OBSERVED_SYMBOLS: usize = 300;
 
 /// Returns the symbols of `text`, the most frequent first.
 fn by_frequency(text: &[char]) -> Vec<char> {
@@ -37,13 +25,14 @@ fn by_frequency(text: &[char]) -> Vec<char> {
 ///
 /// The truth side may be only a symbol that the collection has too. One that it never has is no part of
 /// its spelling, or is always misread, and the two cannot be told apart.
-pub(super) fn flat_edits(observed: &[char]) -> Vec<[Side; 2]> {
+pub(super) fn short_edits(observed: &[char], settings: &CandidateSettings) -> Vec<[Side; 2]> {
     let symbols = by_frequency(observed);
     let sides = |max_symbols: usize| {
         symbols.iter().take(max_symbols).map(|&c| Side::from_iter([c])).chain([Side::default()])
     };
-    let edits = sides(MAX_TRUTH_SYMBOLS)
-        .flat_map(|truth| sides(MAX_OBSERVED_SYMBOLS).map(move |observed| [truth, observed]));
+    let edits = sides(settings.max_truth_symbols).flat_map(|truth| {
+        sides(settings.max_observed_symbols).map(move |observed| [truth, observed])
+    });
     edits.filter(|[truth, observed]| truth != observed).collect()
 }
 
@@ -51,9 +40,15 @@ pub(super) fn flat_edits(observed: &[char]) -> Vec<[Side; 2]> {
 ///
 /// As two edits of one symbol, `h` read as `li` would cost too much ever to be found. But it turns
 /// many words of the text that are known into words that are not: `the` and `tlie`, `which` and `wliich`.
-pub(super) fn longer_edits(text: &[char], is_known: impl Fn(&[char]) -> bool) -> Vec<[Side; 2]> {
+pub(super) fn longer_edits(
+    text: &[char],
+    is_known: impl Fn(&[char]) -> bool,
+    settings: &CandidateSettings,
+) -> Vec<[Side; 2]> {
     let mut counts = BTreeMap::new();
-    for word in words(text).filter(|word| (MIN_WORD_LEN..=MAX_WORD_LEN).contains(&word.len())) {
+    for word in words(text)
+        .filter(|word| (settings.min_word_len..=settings.max_word_len).contains(&word.len()))
+    {
         *counts.entry(word).or_insert(0u32) += 1;
     }
     let (known, unknown): (Vec<_>, Vec<_>) =
@@ -86,7 +81,7 @@ pub(super) fn longer_edits(text: &[char], is_known: impl Fn(&[char]) -> bool) ->
             }
         }
     }
-    let supported = votes.into_iter().filter(|&(_, votes)| votes >= MIN_VOTES);
+    let supported = votes.into_iter().filter(|&(_, votes)| votes >= settings.min_votes);
     let side = |chars: &[char]| Side::from_iter(chars.iter().copied());
     supported.map(|((truth, observed), _)| [truth, observed].map(side)).collect()
 }

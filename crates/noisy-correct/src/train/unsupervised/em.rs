@@ -18,21 +18,11 @@ use super::known::Known;
 use super::spelling::{Collection, Difference};
 use crate::channel::EditTable;
 use crate::error::Error;
+use crate::settings::PairSettings;
 use crate::text::Symbols;
 use crate::train::counting::corpus_of;
-use crate::train::pieces::{Piece, cut};
 use crate::train::report::{NoisyText, Outcome, Spelling};
-
-const MAX_PASSES: usize = 10;
-
-/// EM has converged when a pass changes the log-likelihood by at most this share.
-const TOLERANCE: f64 = 0.005;
-
-/// EM finds a few errors in any text. With fewer than this, it has learned nothing.
-const MIN_ERRORS: usize = 20;
-
-/// Nor has it with fewer errors than this for each character.
-const MIN_ERROR_RATE: f64 = 0.0005;
+use crate::train::segment_pairs::{SegmentPair, cut};
 
 /// The state of EM.
 struct Estimate {
@@ -47,7 +37,7 @@ struct Estimate {
 pub(in crate::train) struct Learned {
     pub channel: Dvhmm,
     /// The estimated truth, aligned with the noisy text.
-    pub pieces: Vec<Piece>,
+    pub estimated: Vec<SegmentPair>,
     /// The caller sets `characters` and `characters_used`, which only the sample knows.
     pub report: NoisyText,
 }
@@ -68,8 +58,17 @@ fn render(symbols: &Symbols, range: &Range<usize>, differences: &[&Difference]) 
     text
 }
 
-fn align(truths: &[String], observed: &[String], weight: f64) -> Vec<Piece> {
-    truths.iter().zip(observed).flat_map(|(truth, observed)| cut(truth, observed, weight)).collect()
+fn align(
+    truths: &[String],
+    observed: &[String],
+    weight: f64,
+    settings: &PairSettings,
+) -> Vec<SegmentPair> {
+    truths
+        .iter()
+        .zip(observed)
+        .flat_map(|(truth, observed)| cut(truth, observed, weight, settings))
+        .collect()
 }
 
 /// Returns the symbols of `segment` that a language model sees. The spaces that [`Symbols`] adds at the
@@ -98,9 +97,13 @@ impl EStep<'_> {
     /// Returns the counts, and a new estimate that still has the old channel.
     fn run(&self, estimate: &Estimate) -> Result<Expectation<(Counts, Estimate)>, dvhmm::Error> {
         let Estimate { channel, passes, .. } = estimate;
+        let training = &self.known.settings.training;
         let is_trained = self.starts_trained || *passes > 0;
-        let learned =
-            if is_trained { EditTable::of(channel, &self.symbols.chars).edits } else { Vec::new() };
+        let learned = if is_trained {
+            EditTable::of(channel, &self.symbols.chars, &training.channel).edits
+        } else {
+            Vec::new()
+        };
         let drafts = Vec::from_iter(estimate.truths.iter().map(|truth| without_layout(truth)));
         let differences = self.decoder.decode(learned, &drafts, *passes == 0);
         let (is_error, spellings) = self.collection.judge(&differences.concat());
@@ -114,8 +117,8 @@ impl EStep<'_> {
 
         let expanded =
             Vec::from_iter(truths.iter().map(|truth| self.known.expand_ligatures(truth)));
-        let pieces = align(&expanded, &self.observed, self.weight);
-        let (mut counts, _) = channel.expected_counts(&corpus_of(&pieces)?)?;
+        let estimated = align(&expanded, &self.observed, self.weight, &training.pairs);
+        let (mut counts, _) = channel.expected_counts(&corpus_of(&estimated)?)?;
         let log_likelihood = counts.log_likelihood();
         if !self.pairs.is_empty() {
             counts.add(&channel.expected_counts(&self.pairs)?.0)?;
@@ -138,10 +141,11 @@ pub(in crate::train) fn learn(
     pairs_channel: Option<&Dvhmm>,
     mut on_pass: impl FnMut(usize) -> ControlFlow<()> + Send,
 ) -> Result<Learned, Error> {
+    let (settings, pair_settings) = (&known.settings.unsupervised, &known.settings.training.pairs);
     let decoder = Decoder::new(known, symbols);
     let observed =
         Vec::from_iter(decoder.segments.iter().map(|segment| render(symbols, segment, &[])));
-    let unchanged = corpus_of(&align(&observed, &observed, 1.0))?;
+    let unchanged = corpus_of(&align(&observed, &observed, 1.0, pair_settings))?;
     let channel = match pairs_channel {
         Some(channel) => channel.clone(),
         None => Dvhmm::untrained(&Topology::default(), Objective::default(), unchanged.alphabet())?,
@@ -160,7 +164,7 @@ pub(in crate::train) fn learn(
     if !is_known_language {
         let channel =
             channel.reestimated(&channel.expected_counts(&unchanged)?.0, DEFAULT_SMOOTHING)?;
-        return Ok(Learned { channel, pieces: Vec::new(), report });
+        return Ok(Learned { channel, estimated: Vec::new(), report });
     }
 
     let initial = Estimate { channel, truths: observed.clone(), spellings: Vec::new(), passes: 0 };
@@ -169,7 +173,7 @@ pub(in crate::train) fn learn(
         symbols,
         observed,
         decoder,
-        collection: Collection::new(&symbols.chars, known.pairs),
+        collection: Collection::new(&symbols.chars, known.pairs, &settings.spelling),
         pairs: corpus_of(known.pairs)?,
         weight: known.weight_of_estimate(),
         starts_trained: pairs_channel.is_some(),
@@ -178,18 +182,19 @@ pub(in crate::train) fn learn(
         Ok(Estimate { channel: next.channel.reestimated(&counts, DEFAULT_SMOOTHING)?, ..next })
     };
     let on_pass = Box::new(|pass: &dvhmm::Pass| on_pass(pass.number));
-    let mut em = Em { max_passes: MAX_PASSES, tolerance: TOLERANCE, on_pass };
+    let mut em = Em { max_passes: settings.max_passes, tolerance: settings.tolerance, on_pass };
     let (estimate, em_report) =
         em.run(initial, e_step.observed.len(), |estimate| e_step.run(estimate), m_step)?;
     if em_report.stop == Stop::Interrupted {
         return Err(Error::Interrupted);
     }
 
-    let pieces = align(&estimate.truths, &e_step.observed, e_step.weight);
-    report.errors_found = pieces.iter().map(|piece| piece.errors).sum();
-    let min_errors = MIN_ERRORS.max((MIN_ERROR_RATE * symbols.len() as f64) as usize);
+    let estimated = align(&estimate.truths, &e_step.observed, e_step.weight, pair_settings);
+    report.errors_found = estimated.iter().map(|pair| pair.errors).sum();
+    let min_errors =
+        settings.min_errors.max((settings.min_error_rate * symbols.len() as f64) as usize);
     report.outcome =
         if report.errors_found < min_errors { Outcome::TooFewErrors } else { Outcome::Learned };
     (report.passes, report.spellings) = (estimate.passes, estimate.spellings);
-    Ok(Learned { channel: estimate.channel, pieces, report })
+    Ok(Learned { channel: estimate.channel, estimated, report })
 }

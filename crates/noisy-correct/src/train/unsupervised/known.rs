@@ -8,25 +8,17 @@ use unicode_normalization::char::decompose_compatible;
 use crate::channel::Edit;
 use crate::language::{NgramModel, WordCounts, fold_digit, fold_variant};
 use crate::model::Background;
+use crate::settings::Settings;
 use crate::text::{hash_folded, hash_pair, words};
 use crate::train::counting::language_of;
-use crate::train::pieces::Piece;
-
-/// A text is in the known language if at least this share of its words are known.
-const MIN_KNOWN_WORDS: f64 = 0.3;
-
-/// Also, of its bigrams of known words, at least this share must be known. Languages share
-/// many short words, but few bigrams.
-const MIN_KNOWN_BIGRAMS: f64 = 0.08;
-
-/// The weight of the estimated truth is one half if the training pairs have this many characters.
-const HALVING_CHARACTERS: f64 = 10_000.0;
+use crate::train::segment_pairs::SegmentPair;
 
 const LATIN_LIGATURES: RangeInclusive<char> = 'ﬀ'..='ﬆ';
 
 pub(in crate::train) struct Known<'a> {
     background: &'a Background,
-    pub(super) pairs: &'a [Piece],
+    pub(super) pairs: &'a [SegmentPair],
+    pub(super) settings: &'a Settings,
     pair_characters: NgramModel,
     pair_words: WordCounts,
     /// The symbols of both sides of the pairs.
@@ -39,18 +31,29 @@ pub(super) fn has_letter(word: &[char]) -> bool {
 }
 
 impl<'a> Known<'a> {
-    pub fn new(background: &'a Background, pairs: &'a [Piece]) -> Self {
-        let (pair_characters, pair_words) = language_of(&Vec::from_iter(pairs), "");
-        let symbols =
-            pairs.iter().flat_map(|piece| piece.truth.chars().chain(piece.observed.chars()));
-        Self { background, pairs, pair_characters, pair_words, pair_symbols: symbols.collect() }
+    pub fn new(
+        background: &'a Background,
+        pairs: &'a [SegmentPair],
+        settings: &'a Settings,
+    ) -> Self {
+        let (pair_characters, pair_words) =
+            language_of(&Vec::from_iter(pairs), "", &settings.training.language);
+        let symbols = pairs.iter().flat_map(|pair| pair.truth.chars().chain(pair.observed.chars()));
+        Self {
+            background,
+            pairs,
+            settings,
+            pair_characters,
+            pair_words,
+            pair_symbols: symbols.collect(),
+        }
     }
 
     /// Returns the weight of the estimated truth. It misses errors, so it counts for less the more pairs
     /// there are.
     pub fn weight_of_estimate(&self) -> f64 {
-        let characters: usize = self.pairs.iter().map(|piece| piece.truth.chars().count()).sum();
-        1.0 / (1.0 + characters as f64 / HALVING_CHARACTERS)
+        let characters: usize = self.pairs.iter().map(|pair| pair.truth.chars().count()).sum();
+        1.0 / (1.0 + characters as f64 / self.settings.unsupervised.halving_characters)
     }
 
     /// Returns the background and the in-domain language model.
@@ -96,6 +99,7 @@ impl<'a> Known<'a> {
 
     /// Returns the share of the words of `text` that are known, and whether it is in the known language.
     pub(super) fn recognise(&self, text: &[char]) -> (f64, bool) {
+        let settings = &self.settings.unsupervised;
         let words = words(text).filter(|word| has_letter(word));
         let known =
             Vec::from_iter(words.map(|word| self.has_word(word).then(|| hash_folded(word))));
@@ -109,7 +113,8 @@ impl<'a> Known<'a> {
             share(bigrams.iter().filter(|&&is_known| is_known).count(), bigrams.len());
         (
             known_word_share,
-            known_word_share >= MIN_KNOWN_WORDS && known_bigrams >= MIN_KNOWN_BIGRAMS,
+            known_word_share >= settings.min_known_words
+                && known_bigrams >= settings.min_known_bigrams,
         )
     }
 }

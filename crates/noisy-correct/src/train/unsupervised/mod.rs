@@ -8,7 +8,7 @@
 //! | `candidates` | The edits that EM tries before it has learned them |
 //! | `decoding` | The search for the likeliest truth in one pass of EM |
 //! | `spelling` | The test that tells the engine's errors from the collection's own spelling |
-//! | `synthetic` | What stands in for pairs in the rest of training |
+//! | `synthetic` | The synthetic pairs and the vocabulary, which replace real pairs in the rest of training |
 
 mod candidates;
 mod decoding;
@@ -21,4 +21,4 @@ mod synthetic;
 pub(super) use em::learn;
 pub(super) use known::Known;
 pub use sample::NoisySample;
-pub(super) use synthetic::{prior_shift, synthetic_pieces, vocabulary};
+pub(super) use synthetic::{prior_shift, synthetic_pairs, vocabulary};

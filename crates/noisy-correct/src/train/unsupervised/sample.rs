@@ -1,17 +1,19 @@
 //! Takes a seeded sample of a collection of noisy text, within a fixed budget.
 //!
-//! **Method.** Bottom-k sampling. Each text is cut into chunks, and a chunk's priority is a hash of its
-//! content and the seed. The chunks with the lowest priorities are kept, until they fill the budget. Copies
-//! would vouch for each other's errors, so a repeated chunk is dropped, and later so is a repeated line.
+//! **Method.** Bottom-k sampling. Each text is cut into blocks, and a block's priority is a hash of its
+//! content and the seed. The blocks with the lowest priorities are kept, until they fill the budget. In a
+//! copy of a text its errors recur, and so would look right. A repeated block is therefore dropped, and later so
+//! is a repeated line.
 //!
 //! **Complexity.** Linear in the length of the collection.
 //!
-//! **Invariant.** A chunk is cut no further when it is pushed again. So the chunks of the samples of a
+//! **Invariant.** A block is cut no further when it is pushed again. So the blocks of the samples of a
 //! collection's parts, pushed in order, give the sample of the whole.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
+use edit_core::engine::lines::lines_with_ends;
 use foldhash::HashSet;
 
 use crate::text::{Symbols, hash_chars};
@@ -19,12 +21,9 @@ use crate::text::{Symbols, hash_chars};
 /// The sample is complete when it has this many characters.
 const BUDGET: usize = 300_000;
 
-/// A chunk ends at the first line break after this many bytes. Failing that it ends at a space after twice
+/// A block ends at the first line break after this many bytes. Failing that it ends at a space after twice
 /// as many, and anywhere after three times as many.
-const CHUNK_BYTES: usize = 8 << 10;
-
-/// A line of at least this many characters, not counting spaces, is a copy if it occurs twice.
-const MIN_COPIED_LINE_LEN: usize = 30;
+const BLOCK_BYTES: usize = 8 << 10;
 
 /// The noisy text that a [`Trainer`](crate::Trainer) learns from.
 ///
@@ -33,12 +32,12 @@ const MIN_COPIED_LINE_LEN: usize = 30;
 #[derive(Clone, Default)]
 pub struct NoisySample {
     seed: u64,
-    /// The number and the text of each kept chunk, by priority.
-    chunks: BTreeMap<u64, (usize, String)>,
-    chunks_seen: usize,
+    /// The number and the text of each kept block, by priority.
+    blocks: BTreeMap<u64, (usize, String)>,
+    blocks_seen: usize,
     characters_seen: usize,
     characters_kept: usize,
-    /// The start of the next chunk.
+    /// The start of the next block.
     open: String,
 }
 
@@ -65,17 +64,17 @@ impl NoisySample {
         self.end_text();
     }
 
-    /// Appends `piece` to the current text, which [`end_text`](Self::end_text) must end.
-    pub fn push(&mut self, piece: &str) {
-        for c in piece.chars() {
+    /// Appends `text` to the current text, which [`end_text`](Self::end_text) must end.
+    pub fn push(&mut self, text: &str) {
+        for c in text.chars() {
             self.open.push(c);
-            let ends_chunk = match self.open.len() / CHUNK_BYTES {
+            let ends_block = match self.open.len() / BLOCK_BYTES {
                 0 => false,
                 1 => c == '\n',
                 2 => c.is_whitespace(),
                 _ => true,
             };
-            if ends_chunk {
+            if ends_block {
                 self.end_text();
             }
         }
@@ -83,17 +82,17 @@ impl NoisySample {
 
     /// Ends the current text. What is pushed next starts another.
     pub fn end_text(&mut self) {
-        let chunk = std::mem::take(&mut self.open);
-        let characters = chunk.chars().count();
-        let priority = mix(hash_chars(chunk.chars()) ^ mix(self.seed));
+        let block = std::mem::take(&mut self.open);
+        let characters = block.chars().count();
+        let priority = mix(hash_chars(block.chars()) ^ mix(self.seed));
         self.characters_seen += characters;
-        if chunk.trim().is_empty() || self.chunks.contains_key(&priority) {
+        if block.trim().is_empty() || self.blocks.contains_key(&priority) {
             return;
         }
-        self.chunks.insert(priority, (self.chunks_seen, chunk));
-        self.chunks_seen += 1;
+        self.blocks.insert(priority, (self.blocks_seen, block));
+        self.blocks_seen += 1;
         self.characters_kept += characters;
-        while let Some(last) = self.chunks.last_entry() {
+        while let Some(last) = self.blocks.last_entry() {
             let others = self.characters_kept - last.get().1.chars().count();
             if others < BUDGET {
                 break;
@@ -103,25 +102,27 @@ impl NoisySample {
         }
     }
 
-    /// Returns the kept chunks in their original order, without any text that has not been ended.
+    /// Returns the kept blocks in their original order, without any text that has not been ended.
     #[doc(hidden)]
     pub fn chunks(&self) -> Vec<&str> {
-        let mut chunks = Vec::from_iter(self.chunks.values());
-        chunks.sort_unstable_by_key(|(number, _)| *number);
-        chunks.into_iter().map(|(_, text)| &text[..]).collect()
+        let mut blocks = Vec::from_iter(self.blocks.values());
+        blocks.sort_unstable_by_key(|(number, _)| *number);
+        blocks.into_iter().map(|(_, text)| &text[..]).collect()
     }
 
-    /// Returns the symbols of the kept chunks, without the lines that repeat earlier ones.
-    pub(crate) fn symbols(&self) -> Symbols {
+    /// Returns the symbols of the kept blocks, without the lines that repeat earlier ones. A line
+    /// with fewer than `min_copied_line_len` characters besides its spaces is always kept.
+    pub(crate) fn symbols(&self, min_copied_line_len: usize) -> Symbols {
         let mut seen = HashSet::default();
         let mut is_new = |line: &&str| {
             let visible = || line.chars().filter(|c| !c.is_whitespace());
-            visible().count() < MIN_COPIED_LINE_LEN || seen.insert(hash_chars(visible()))
+            visible().count() < min_copied_line_len || seen.insert(hash_chars(visible()))
         };
-        let chunks = self.chunks().into_iter().map(|chunk| {
-            String::from_iter(chunk.split_inclusive(['\n', '\r']).filter(&mut is_new))
-        });
-        Symbols::of_texts(Vec::from_iter(chunks).iter().map(String::as_str))
+        let blocks = self
+            .chunks()
+            .into_iter()
+            .map(|block| String::from_iter(lines_with_ends(block).filter(&mut is_new)));
+        Symbols::of_texts(Vec::from_iter(blocks).iter().map(String::as_str))
     }
 
     /// Returns the number of characters that were given, and the number that are kept.
@@ -156,7 +157,7 @@ mod tests {
     fn a_page_that_is_given_twice_counts_once_whatever_its_white_space() {
         let page = "It was the best of times, it was the worst of times,\nI said.\n";
         let copy = page.replace(", ", ",  ").replace('\n', "\r\n");
-        let symbols = sample_of(0, [page, &copy]).symbols();
+        let symbols = sample_of(0, [page, &copy]).symbols(30);
         assert_eq!(
             String::from_iter(symbols.chars),
             format!(" {}I said. ", page.replace('\n', " "))
@@ -172,7 +173,7 @@ mod tests {
         let texts = Vec::from_iter((0..30).chain(5..9).map(text));
         let of_texts = |seed, texts: &[String]| sample_of(seed, texts.iter().map(|text| &text[..]));
         let whole = of_texts(1, &texts);
-        assert!((BUDGET..BUDGET + 3 * CHUNK_BYTES).contains(&whole.characters().1));
+        assert!((BUDGET..BUDGET + 3 * BLOCK_BYTES).contains(&whole.characters().1));
 
         let parts = Vec::from_iter(texts.chunks(13).map(|texts| of_texts(1, texts)));
         assert!(

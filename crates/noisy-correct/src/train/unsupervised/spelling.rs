@@ -20,17 +20,10 @@ use edit_core::engine::characters::is_word_character;
 
 use crate::channel::EditTable;
 use crate::decode::Reading;
-use crate::train::pieces::{Alignment, Piece};
+use crate::settings::SpellingSettings;
+use crate::train::alignment::Alignment;
 use crate::train::report::Spelling;
-
-/// The numbers of symbols of context that are tried on each side.
-const CONTEXT_LENS: [usize; 4] = [5, 4, 3, 2];
-
-/// A context is used if the two forms together occur this often elsewhere.
-const MIN_OCCURRENCES: usize = 2;
-
-/// A kind of difference is reported as spelling if it was found this often.
-const MIN_REPORTED_COUNT: usize = 5;
+use crate::train::segment_pairs::SegmentPair;
 
 /// A longer pattern is cut to this length before it is counted.
 const MAX_PATTERN_LEN: usize = 24;
@@ -90,12 +83,12 @@ pub(super) struct Collection<'a> {
     suffixes: Vec<u32>,
     /// The truth side and the observed side of each error in the pairs.
     known_errors: BTreeSet<[Vec<char>; 2]>,
+    settings: &'a SpellingSettings,
 }
 
-/// Returns the two sides of each run of errors in `piece`.
-fn errors_of(piece: &Piece) -> Vec<[Vec<char>; 2]> {
-    let [truth, observed] =
-        [&piece.truth, &piece.observed].map(|text| Vec::from_iter(text.chars()));
+/// Returns the two sides of each run of errors in `pair`.
+fn errors_of(pair: &SegmentPair) -> Vec<[Vec<char>; 2]> {
+    let [truth, observed] = [&pair.truth, &pair.observed].map(|text| Vec::from_iter(text.chars()));
     let alignment = Alignment::new(&truth, &observed);
     let mut end = 0;
     let runs = alignment.is_match.chunk_by(|a, b| a == b).filter_map(|run| {
@@ -107,7 +100,7 @@ fn errors_of(piece: &Piece) -> Vec<[Vec<char>; 2]> {
 }
 
 impl<'a> Collection<'a> {
-    pub fn new(text: &'a [char], pairs: &[Piece]) -> Self {
+    pub fn new(text: &'a [char], pairs: &[SegmentPair], settings: &'a SpellingSettings) -> Self {
         let prefix = |at: u32| &text[at as usize..text.len().min(at as usize + MAX_PATTERN_LEN)];
         let mut suffixes = Vec::from_iter(0..text.len() as u32);
         suffixes.sort_unstable_by_key(|&at| prefix(at));
@@ -115,7 +108,7 @@ impl<'a> Collection<'a> {
         let errors = pairs.iter().flat_map(errors_of);
         let known_errors =
             errors.filter(|sides| sides.iter().all(|side| !side.is_empty())).collect();
-        Self { text, suffixes, known_errors }
+        Self { text, suffixes, known_errors, settings }
     }
 
     fn count(&self, pattern: &[char]) -> usize {
@@ -128,12 +121,12 @@ impl<'a> Collection<'a> {
 
     /// Returns how often the corrected form and the observed form of `difference` occur elsewhere.
     fn attestation(&self, Difference { range, truth }: &Difference) -> Option<[usize; 2]> {
-        CONTEXT_LENS.into_iter().find_map(|len| {
+        self.settings.context_lens.iter().find_map(|&len| {
             let window = range.start.saturating_sub(len)..self.text.len().min(range.end + len);
             let corrected =
                 [&self.text[window.start..range.start], truth, &self.text[range.end..window.end]];
             let counts = [self.count(&corrected.concat()), self.count(&self.text[window]) - 1];
-            (counts[0] + counts[1] >= MIN_OCCURRENCES).then_some(counts)
+            (counts[0] + counts[1] >= self.settings.min_occurrences).then_some(counts)
         })
     }
 
@@ -161,7 +154,9 @@ impl<'a> Collection<'a> {
             self.known_errors.contains(&[truth, observed].map(|side| side.chars().collect()))
         };
         let spellings = BTreeMap::from_iter(kinds.into_iter().filter(|(kind, statistics)| {
-            statistics.total_attestation < statistics.attested as f64 / 2.0 && !is_known_error(kind)
+            statistics.total_attestation
+                < statistics.attested as f64 * self.settings.min_mean_attestation
+                && !is_known_error(kind)
         }));
         let is_error = differences.iter().zip(attestations).map(|(difference, attestation)| {
             let kind = self.kind(difference);
@@ -171,7 +166,7 @@ impl<'a> Collection<'a> {
         let is_error = is_error.collect();
 
         let mut common = Vec::from_iter(spellings);
-        common.retain(|(_, statistics)| statistics.count >= MIN_REPORTED_COUNT);
+        common.retain(|(_, statistics)| statistics.count >= self.settings.min_reported_count);
         common.sort_by_key(|(_, statistics)| Reverse(statistics.count));
         (is_error, common.into_iter().map(|((from, to, _), _)| Spelling { from, to }).collect())
     }

@@ -1,13 +1,12 @@
 //! The model file of a corrector. `docs/model-file.md` describes the format.
-//!
-//! The order and the types of the fields of [`Parameters`], and of everything in it, are part of that
-//! format, and must not change.
+
+mod sections;
+mod version_1;
 
 use std::path::Path;
 
+use dvhmm::Error;
 use dvhmm::transducer_em::engine::store;
-use dvhmm::{Alphabet, Dvhmm, Error, Unit};
-use serde_bytes::{ByteBuf, Bytes};
 
 use crate::corrector::{Corrector, Parameters};
 
@@ -15,9 +14,17 @@ use crate::corrector::{Corrector, Parameters};
 const KIND: &str = "corrector";
 
 /// Returns what is wrong with `parameters`, if using them could panic or give a result that is not a number.
-fn fault_of(parameters: &Parameters) -> Option<&'static str> {
-    let Parameters { background, in_domain, weights, reranker, min_confidence, quality } =
-        parameters;
+/// The reranker is checked when it is restored.
+fn fault_of(parameters: &Parameters) -> Option<String> {
+    let Parameters {
+        background,
+        in_domain,
+        weights,
+        reranker: _,
+        min_confidence,
+        quality,
+        settings,
+    } = parameters;
     let is_cost = |cost: f32| cost.abs() <= 1e3;
     let are_edits_valid = in_domain.edits.edits.iter().all(|edit| {
         let writes_layout = edit.truth.iter().any(|&c| c.is_whitespace() && c != ' ');
@@ -32,11 +39,11 @@ fn fault_of(parameters: &Parameters) -> Option<&'static str> {
         (weights.0.as_flattened().iter().all(|weight| (1e-6..=1e6).contains(weight)), "mixture"),
         (are_edits_valid && is_cost(in_domain.hyphenation_cost), "table of edits"),
         ((1e-9..=1.0).contains(&in_domain.error_rate), "error rate"),
-        (reranker.is_valid(), "reranker"),
         ((0.0..=1.0).contains(min_confidence), "threshold"),
         (quality.is_valid(), "estimate of quality"),
     ];
-    checks.into_iter().find(|(is_valid, _)| !is_valid).map(|(_, part)| part)
+    let invalid = checks.into_iter().find(|(is_valid, _)| !is_valid).map(|(_, name)| name.into());
+    invalid.or_else(|| settings.check().err().map(|name| format!("setting {name}")))
 }
 
 /// Saving and loading. The file holds what training learned, and not the options that were set later.
@@ -67,23 +74,23 @@ impl Corrector {
     ///
     /// Fails if the channel cannot be serialised.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
-        let channel = self.channel().to_bytes()?;
-        let no_symbols: Alphabet = Alphabet::new(Unit::Char);
-        store::to_bytes(KIND, &no_symbols, &(Bytes::new(&channel), &*self.parameters))
+        sections::write(self.channel(), &self.parameters)
     }
 
     /// Reads a corrector from the bytes of a model file.
     ///
     /// # Errors
     ///
-    /// Fails if the bytes are not a model file, are truncated or damaged, are of a newer format, or hold
+    /// Fails if the bytes are not a model file, are truncated or damaged, need a later release, or hold
     /// another kind of model.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let (_, (channel, parameters)): (Alphabet, (ByteBuf, Parameters)) =
-            store::from_bytes(KIND, bytes)?;
-        if let Some(part) = fault_of(&parameters) {
-            return Err(Error::InvalidModel(format!("the corrector's {part} is out of range")));
+        let (channel, parameters) = match store::SectionReader::new(KIND, bytes)? {
+            Some(reader) => sections::read(reader)?,
+            None => version_1::read(bytes)?,
+        };
+        if let Some(fault) = fault_of(&parameters) {
+            return Err(Error::InvalidModel(format!("the corrector's {fault} is out of range")));
         }
-        Ok(Self::new(Dvhmm::from_bytes(&channel)?, parameters))
+        Ok(Self::new(channel, parameters))
     }
 }
