@@ -1,5 +1,5 @@
 //! Workloads with checked answers. Criterion times our implementation of each, and the `compare`
-//! program times it beside its rivals. `docs/performance.md` has the method.
+//! program times it beside its rivals. `benches/README.md` has the method.
 
 mod inputs;
 mod pair_hmm;

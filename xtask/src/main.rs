@@ -1,5 +1,6 @@
 //! Development tasks, run with `cargo xtask`. Each subcommand has its own module.
 
+mod ablate;
 mod bench;
 mod data;
 mod experiment;
@@ -15,6 +16,8 @@ use clap::Parser;
 enum Task {
     /// Repeat the papers' experiments, and write a page with their tables and plots
     Experiment(experiment::Arguments),
+    /// Turn each heuristic of the corrector off in turn, and report accuracy and harm
+    Ablate(ablate::Arguments),
     /// Benchmark our libraries against others, and check that the answers agree
     #[command(disable_help_flag = true)]
     Bench(bench::Options),
@@ -25,6 +28,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Experiment(arguments) => experiment::run(&arguments),
+        Task::Ablate(arguments) => ablate::run(&arguments),
         Task::Bench(options) => bench::run(&options),
         Task::Data(options) => data::run(&options),
     };

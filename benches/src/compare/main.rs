@@ -29,7 +29,7 @@ struct Options {
     /// Time only our own code, without installing any peer
     #[arg(long)]
     ours_only: bool,
-    /// Add the workloads that read the data sets in this folder (docs/experiments.md has its layout)
+    /// Add the workloads that read the data sets in this folder (xtask/README.md has its layout)
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
     /// Save the results as a baseline with this name

@@ -8,7 +8,7 @@ mod options;
 mod pipeline;
 mod progress;
 mod recovery;
-mod running_text;
+pub mod running_text;
 mod subsequences;
 
 use std::path::{Path, PathBuf};
@@ -128,7 +128,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 /// A data set counts as present if its first file exists, and then all its files must exist. At
 /// least one data set must be present.
 fn check_data_folder(folder: &Path) -> Result<()> {
-    const HINT: &str = "docs/experiments.md gives the layout of the folder";
+    const HINT: &str = "xtask/README.md gives the layout of the folder";
     let shown = folder.display();
     ensure!(folder.is_dir(), "--data {shown} is not a folder");
     let datasets = correction::required_files()

@@ -14,7 +14,7 @@ pub struct Options {
     /// Follow the papers' full protocols, which takes much longer
     #[arg(long)]
     pub full: bool,
-    /// Also use the data sets in this folder (docs/experiments.md gives its layout)
+    /// Also use the data sets in this folder (xtask/README.md gives its layout)
     #[arg(long, value_name = "DIR")]
     pub data: Option<PathBuf>,
     /// The seed of every random choice

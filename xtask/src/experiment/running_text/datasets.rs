@@ -12,6 +12,12 @@ pub type Pair = (String, String);
 /// The number of characters that is taken for a page.
 pub const PAGE_CHARACTERS: usize = 2000;
 
+/// A validation split has this many characters of clean text for each of its truth.
+const CLEAN_TEXT_RATIO: usize = 40;
+
+/// A sample of pairs is made of this many runs of consecutive ones.
+const SAMPLED_RUNS: usize = 8;
+
 pub struct Dataset {
     pub name: &'static str,
     pub credit: &'static str,
@@ -45,14 +51,47 @@ impl Dataset {
         }
     }
 
-    /// Trains a corrector on that clean text, on `pairs` and on the `noisy` rows.
-    pub fn train_on(&self, pairs: &[Pair], noisy: &[&str]) -> Result<Corrector> {
+    /// Returns a trainer that has that clean text and the `noisy` rows.
+    pub fn noisy_trainer(&self, noisy: &[&str]) -> Trainer<'static> {
         let mut sample = NoisySample::default();
         sample.push_text(&noisy.join("\n"));
         let trainer =
             self.clean_text_without_pairs().into_iter().fold(Corrector::trainer(), Trainer::text);
-        Ok(trainer.noisy(sample).train(pairs)?.0)
+        trainer.noisy(sample)
     }
+
+    /// Trains a corrector on that clean text, on `pairs` and on the `noisy` rows.
+    pub fn train_on(&self, pairs: &[Pair], noisy: &[&str]) -> Result<Corrector> {
+        Ok(self.noisy_trainer(noisy).train(pairs)?.0)
+    }
+
+    /// Returns a data set that is made of the training pairs alone. It trains on their first half and tests on
+    /// the second. Each half is sampled down to about `max_characters` of truth, and the clean text in proportion.
+    pub fn validation_split(&self, max_characters: usize) -> Self {
+        let (train, test) = self.train.split_at(self.train.len() / 2);
+        let file_len = CLEAN_TEXT_RATIO * max_characters / self.clean_text.len().max(1);
+        let clean_text = self.clean_text.iter().map(|text| text.chars().take(file_len).collect());
+        let [train, test] = [train, test].map(|pairs| sample(pairs, max_characters));
+        Self { train, test, clean_text: clean_text.collect(), ..*self }
+    }
+
+    pub fn describe(&self) -> String {
+        let Self { name, credit, train, test, prose, .. } = self;
+        let prose = prose.unwrap_or("no clean text");
+        format!(
+            "{name}: {} training pairs, {} test pairs and {prose} ({credit})",
+            train.len(),
+            test.len()
+        )
+    }
+}
+
+/// Returns evenly spaced runs of `pairs`, which have about `max_characters` of truth, or all if they have fewer.
+fn sample(pairs: &[Pair], max_characters: usize) -> Vec<Pair> {
+    let characters: usize = pairs.iter().map(|(truth, _)| truth.chars().count()).sum();
+    let runs = pairs.chunks(pairs.len().div_ceil(SAMPLED_RUNS).max(1));
+    let kept = |run: &[Pair]| (run.len() * max_characters).div_ceil(characters.max(1));
+    runs.flat_map(|run| run.iter().take(kept(run))).cloned().collect()
 }
 
 /// Indices in [`ocr::READINGS`] of one output of each engine.
@@ -162,4 +201,22 @@ pub fn external(folder: &Path) -> Result<Vec<Dataset>> {
         })
     };
     present.map(read).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_validation_split_has_only_training_pairs_and_none_in_both_parts() {
+        let pairs =
+            |name: &str| Vec::from_iter((0..160).map(|n| (format!("{name}{n:09}"), String::new())));
+        let dataset = Dataset { train: pairs("a"), test: pairs("b"), ..embedded().remove(0) };
+        for (max_characters, len) in [(400, 40), (10_000, 80)] {
+            let Dataset { train, test, .. } = dataset.validation_split(max_characters);
+            assert_eq!([train.len(), test.len()], [len; 2]);
+            assert!(train.iter().all(|pair| dataset.train[..80].contains(pair)));
+            assert!(test.iter().all(|pair| dataset.train[80..].contains(pair)));
+        }
+    }
 }

@@ -12,8 +12,9 @@ mod with_pairs;
 use anyhow::Result;
 use edit_core::engine::parallel;
 
-use self::datasets::Dataset;
-pub use self::datasets::required_files;
+pub use self::datasets::{Dataset, embedded, external, required_files};
+pub use self::measures::{correct_all, errors_removed, outcomes, words_changed};
+pub use self::no_truth::with_early_modern_spelling;
 use super::options::Options;
 use super::progress::Progress;
 use crate::report::Report;
@@ -28,21 +29,12 @@ const METHOD_DESCRIPTION: &str = "A corrector is trained with its defaults on ea
     The learning curve adds pairs to that, spread evenly over the training set. Quality is estimated for \
     each row of a test set, or for about 2,000 characters of its lines.";
 
-fn describe(Dataset { name, credit, train, test, prose, .. }: &Dataset) -> String {
-    let prose = prose.unwrap_or("no clean text");
-    format!(
-        "{name}: {} training pairs, {} test pairs and {prose} ({credit})",
-        train.len(),
-        test.len()
-    )
-}
-
-pub fn run(options: &Options) -> Result<Report> {
+pub(super) fn run(options: &Options) -> Result<Report> {
     let mut datasets = datasets::embedded();
     if let Some(folder) = &options.data {
         datasets.extend(datasets::external(folder)?);
     }
-    let data = datasets.iter().map(describe).collect();
+    let data = datasets.iter().map(Dataset::describe).collect();
     let mut report = Report { method: METHOD_DESCRIPTION.into(), data, ..Report::default() };
     let progress = Progress::new("running-text", 5);
     let from_pairs = with_pairs::add_to_report(&datasets, &mut report)?;

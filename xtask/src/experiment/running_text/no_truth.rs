@@ -34,7 +34,7 @@ fn with_combining_e(text: &str) -> String {
 }
 
 /// Returns `text` with the u, v and final ie of the 16th century. These are all letters of the clean text.
-fn with_early_modern_spelling(text: &str) -> String {
+pub fn with_early_modern_spelling(text: &str) -> String {
     text.replace('v', "u").replace(" u", " v").replace("y ", "ie ")
 }
 
