@@ -5,8 +5,8 @@ use crate::model::Models;
 use crate::quality::{Baseline, Example, line_features};
 use crate::settings::RegressionSettings;
 
-/// Returns the features and the true number of errors of each example that is made of `pairs`, which `models` have not
-/// seen. A passage that one side lacks leaves no trace, so misaligned pairs are left out.
+/// Returns examples that are made of `pairs`, which `models` have not seen. Text that the engine skipped cannot be
+/// noticed, so misaligned pairs are left out.
 pub(super) fn examples(
     models: Models,
     baseline: Baseline,

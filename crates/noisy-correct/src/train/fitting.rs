@@ -16,7 +16,7 @@ use crate::channel::Edit;
 use crate::error::Error;
 use crate::language::MixtureWeights;
 use crate::model::{Background, InDomain, Models};
-use crate::settings::Settings;
+use crate::settings::{CorrectionSettings, Settings};
 use crate::{quality, rerank};
 
 /// What the parameters are learned from. Either the pairs or all that comes from noisy text may be empty.
@@ -44,6 +44,25 @@ pub(super) struct Fitted {
     pub held_out: Option<HeldOut>,
 }
 
+/// The models of cross-validation. Those of a fold have not seen its pairs.
+struct FoldModels<'a> {
+    background: &'a Background,
+    in_domain: Vec<InDomain>,
+    weights: MixtureWeights,
+    settings: &'a CorrectionSettings,
+}
+
+impl FoldModels<'_> {
+    fn count(&self) -> usize {
+        self.in_domain.len()
+    }
+
+    fn of(&self, fold: usize) -> Models<'_> {
+        let Self { background, in_domain, weights, settings } = self;
+        Models { background, in_domain: &in_domain[fold], weights, settings }
+    }
+}
+
 impl TrainingData<'_> {
     /// Runs the cross-validation, and learns the final in-domain models from all the data.
     pub fn fit(
@@ -51,99 +70,111 @@ impl TrainingData<'_> {
         background: &Background,
         mut report_progress: impl FnMut(Progress) -> Result<(), Error>,
     ) -> Result<Fitted, Error> {
-        let Self { pairs, synthetic, settings, .. } = *self;
-        let Settings { correction, training, unsupervised } = settings;
-        let fold_count = training.validation.folds;
-        let prior_shift = prior_shift(self.estimated, &unsupervised.synthetic);
-        let fold_channels = self.fold_channels()?;
-        let fold_models = parallel::map(fold_count, |fold| {
-            let Range { start, end } = self.fold_range(pairs, fold);
-            let others = Vec::from_iter(pairs[..start].iter().chain(&pairs[end..]));
-            self.in_domain(&others, &fold_channels[fold])
-        });
-        let models = |fold: usize, weights| Models {
-            background,
-            in_domain: &fold_models[fold],
-            weights,
-            settings: correction,
-        };
-        let sources = [(pairs, 0.0), (synthetic, -prior_shift)];
-        let sources = || sources.into_iter().filter(|(pairs, _)| !pairs.is_empty());
-        let initial_weights = MixtureWeights::initial(&training.language);
-        // For each fold, the held-out truth of each source, in segments.
-        let truths =
-            parallel::map(fold_count, |fold| {
-                Vec::from_iter(sources().map(|(pairs, _)| {
-                    truth_segments(self.held_out(pairs, fold), &correction.decoder)
-                }))
-            });
-        let predictions = parallel::map(fold_count, |fold| {
-            predictions(models(fold, &initial_weights).language(), &truths[fold].concat(), settings)
-        });
-        let predictions = predictions.concat();
-        let weights = MixtureWeights::fit(&predictions, &training.language);
-        let right_texts = (0..fold_count).flat_map(|fold| {
-            let models = models(fold, &weights);
-            truths[fold].iter().map(move |segments| (models, segments.concat()))
-        });
-        let baseline = quality::Baseline::new(
-            weights.mean_cost_without_cache(&predictions),
-            right_texts,
-            &training.regression,
-        );
+        let Settings { correction, training, .. } = self.settings;
+        let mut models = self.fold_models(background)?;
+        let baseline = self.fit_mixture(&mut models);
+        let folds = self.decode_folds(&models, &mut report_progress)?;
 
-        // The folds of the real pairs come first.
-        let mut folds = Vec::new();
-        for (pairs, offset) in sources() {
-            for fold in 0..fold_count {
-                let total = fold_count * sources().count();
-                report_progress(Progress::CrossValidation { done: folds.len(), total })?;
-                folds.push(Fold::new(
-                    models(fold, &weights),
-                    fold,
-                    self.held_out(pairs, fold),
-                    offset,
-                    &training.validation,
-                ));
-            }
-        }
         report_progress(Progress::Reranker)?;
         let examples = folds.iter().flat_map(|fold| fold.examples(&training.validation));
-        let reranker = rerank::fit(&Vec::from_iter(examples), settings);
+        let reranker = rerank::fit(&Vec::from_iter(examples), self.settings);
         let proposals = parallel::map(folds.len(), |fold| {
             Proposals::new(&folds[fold], &reranker, &correction.reranker)
         });
-        let mut min_confidence =
-            threshold::choose(&held_out_changes(&proposals), &training.threshold);
-        if pairs.is_empty() && prior_shift < 0.0 {
-            min_confidence =
-                min_confidence.max(unsupervised.synthetic.min_threshold_if_nearly_clean);
-        }
-        let held_out_figures =
-            (!pairs.is_empty()).then(|| measure(&proposals[..fold_count], min_confidence));
-        let quality_examples = (0..fold_count).flat_map(|fold| {
-            calibration::examples(
-                models(fold, &weights),
-                baseline,
-                self.held_out(pairs, fold),
-                &training.regression,
-            )
-        });
-        let quality = quality::Regression::fit(
-            baseline,
-            &Vec::from_iter(quality_examples),
-            &training.regression,
-        );
-
-        let in_domain = self.in_domain(&Vec::from_iter(pairs), self.channel);
+        let min_confidence = self.choose_threshold(&proposals);
+        let has_pairs = !self.pairs.is_empty();
         Ok(Fitted {
-            in_domain,
-            weights,
+            held_out: has_pairs.then(|| measure(&proposals[..models.count()], min_confidence)),
+            quality: self.fit_quality(&models, baseline),
+            in_domain: self.in_domain(&Vec::from_iter(self.pairs), self.channel),
+            weights: models.weights,
             reranker,
             min_confidence,
-            quality,
-            held_out: held_out_figures,
         })
+    }
+
+    fn prior_shift(&self) -> f32 {
+        prior_shift(self.estimated, &self.settings.unsupervised.synthetic)
+    }
+
+    /// Returns the real pairs and the synthetic ones, if there are any, each with the
+    /// [offset](rerank::Example::offset) of its examples.
+    fn sources(&self) -> Vec<(&[SegmentPair], f32)> {
+        let sources = [(self.pairs, 0.0), (self.synthetic, -self.prior_shift())];
+        sources.into_iter().filter(|(pairs, _)| !pairs.is_empty()).collect()
+    }
+
+    /// Returns the models of each fold, with the initial mixture weights.
+    fn fold_models<'a>(&'a self, background: &'a Background) -> Result<FoldModels<'a>, Error> {
+        let channels = self.fold_channels()?;
+        let in_domain = parallel::map(channels.len(), |fold| {
+            let Range { start, end } = self.fold_range(self.pairs, fold);
+            let others = self.pairs[..start].iter().chain(&self.pairs[end..]);
+            self.in_domain(&Vec::from_iter(others), &channels[fold])
+        });
+        let weights = MixtureWeights::initial(&self.settings.training.language);
+        Ok(FoldModels { background, in_domain, weights, settings: &self.settings.correction })
+    }
+
+    /// Fits the mixture weights of `models` to the held-out truth, and returns that truth's statistics.
+    fn fit_mixture(&self, models: &mut FoldModels) -> quality::Baseline {
+        let Settings { correction, training, .. } = self.settings;
+        let sources = self.sources();
+        // For each fold, the held-out truth of each source, in segments.
+        let truths = parallel::map(models.count(), |fold| {
+            let held_out = sources.iter().map(|(pairs, _)| self.held_out(pairs, fold));
+            Vec::from_iter(held_out.map(|pairs| truth_segments(pairs, &correction.decoder)))
+        });
+        let predictions = parallel::map(models.count(), |fold| {
+            predictions(models.of(fold).language(), &truths[fold].concat(), self.settings)
+        });
+        let predictions = predictions.concat();
+        models.weights = MixtureWeights::fit(&predictions, &training.language);
+
+        let texts = truths.iter().enumerate().flat_map(|(fold, truths)| {
+            let models = models.of(fold);
+            truths.iter().map(move |segments| (models, segments.concat()))
+        });
+        let mean_cost = models.weights.mean_cost_without_cache(&predictions);
+        quality::Baseline::new(mean_cost, texts, &training.regression)
+    }
+
+    /// Decodes each fold of each source. Those of the real pairs come first.
+    fn decode_folds(
+        &self,
+        models: &FoldModels,
+        mut report_progress: impl FnMut(Progress) -> Result<(), Error>,
+    ) -> Result<Vec<Fold>, Error> {
+        let (sources, settings) = (self.sources(), &self.settings.training.validation);
+        let total = models.count() * sources.len();
+        let mut folds = Vec::new();
+        for (pairs, offset) in sources {
+            for fold in 0..models.count() {
+                report_progress(Progress::CrossValidation { done: folds.len(), total })?;
+                let held_out = self.held_out(pairs, fold);
+                folds.push(Fold::new(models.of(fold), fold, held_out, offset, settings));
+            }
+        }
+        Ok(folds)
+    }
+
+    fn choose_threshold(&self, proposals: &[Proposals]) -> f64 {
+        let Settings { training, unsupervised, .. } = self.settings;
+        let threshold = threshold::choose(&held_out_changes(proposals), &training.threshold);
+        if self.pairs.is_empty() && self.prior_shift() < 0.0 {
+            threshold.max(unsupervised.synthetic.min_threshold_if_nearly_clean)
+        } else {
+            threshold
+        }
+    }
+
+    fn fit_quality(&self, models: &FoldModels, baseline: quality::Baseline) -> quality::Regression {
+        let settings = &self.settings.training.regression;
+        let examples = (0..models.count()).flat_map(|fold| {
+            let held_out = self.held_out(self.pairs, fold);
+            calibration::examples(models.of(fold), baseline, held_out, settings)
+        });
+        quality::Regression::fit(baseline, &Vec::from_iter(examples), settings)
     }
 
     fn fold_range(&self, pairs: &[SegmentPair], fold: usize) -> Range<usize> {
