@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use edit_core::engine::blocks;
 use indicatif::ProgressBar;
 use noisy_kit::escape_controls;
 use noisy_kit::report::format_percent;
@@ -183,11 +184,9 @@ impl Output {
 
     /// Writes one line of serialised JSON. JSON allows some control characters to go unescaped, and a
     /// terminal would interpret them, so they are written as `\u` escapes.
-    pub fn json_text(&mut self, mut json: &str) -> io::Result<()> {
-        while !json.is_empty() {
-            let end = (BUFFER_BYTES..json.len()).find(|&index| json.is_char_boundary(index));
-            let chunk;
-            (chunk, json) = json.split_at(end.unwrap_or(json.len()));
+    pub fn json_text(&mut self, json: &str) -> io::Result<()> {
+        for chunk in blocks(json, BUFFER_BYTES) {
+            self.flush_if_full()?;
             if chunk.bytes().all(|byte| byte < 0x7f) || escape_controls(chunk) == chunk {
                 self.buffer.extend(chunk.as_bytes());
             } else {
@@ -201,12 +200,9 @@ impl Output {
                     }
                 }
             }
-            if json.is_empty() {
-                self.buffer.push(b'\n');
-            }
-            self.flush_if_full()?;
         }
-        Ok(())
+        self.buffer.push(b'\n');
+        self.flush_if_full()
     }
 
     /// Pads the pending rows of a terminal table to their column widths, and buffers them.

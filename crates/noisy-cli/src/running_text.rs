@@ -2,6 +2,7 @@
 
 use std::io;
 
+use edit_core::engine::lines::ends_with_line_end;
 use noisy_kit::escape_controls;
 
 use crate::output::{Output, OutputFormat};
@@ -21,7 +22,7 @@ impl TextPrinter {
     /// Prints `text`. On a terminal, control characters other than line ends and tabs are made visible.
     pub fn print(&mut self, out: &mut Output, text: &str) -> io::Result<()> {
         if !text.is_empty() {
-            self.is_line_open = !text.ends_with(['\n', '\r']);
+            self.is_line_open = !ends_with_line_end(text);
         }
         if out.format != OutputFormat::Terminal {
             return out.raw(text.as_bytes());

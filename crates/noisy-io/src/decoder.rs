@@ -1,11 +1,11 @@
 //! Decoding of a file's bytes, one chunk at a time, with detection of their encoding.
 
 use encoding_rs::{DecoderResult, UTF_8};
+use hier_align::edit_core::engine::lines::LineCounter;
 
 use crate::encoding::{Charset, Detection, Encoding};
 use crate::error::{ParseError, fail};
 use crate::guess::guess_charset;
-use crate::line_ends::LineCounter;
 use crate::signatures::unreadable_file_type;
 
 #[derive(Default)]
@@ -63,7 +63,7 @@ impl Decoder {
         let mut text = String::with_capacity(capacity.unwrap_or(0));
         let (result, _) = decoder.decode_to_string_without_replacement(chunk, &mut text, is_last);
         let first_zero = text.find('\0');
-        self.line_counter.feed(&text.as_bytes()[..first_zero.unwrap_or(text.len())]);
+        self.line_counter.push(&text[..first_zero.unwrap_or(text.len())]);
         let line = self.line_counter.line();
         if first_zero.is_some() {
             return fail(

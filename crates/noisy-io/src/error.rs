@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::line_ends::LineCounter;
+use hier_align::edit_core::engine::lines::count_line_ends;
 
 /// The reason why a file cannot be read or rewritten. It is displayed as `file:line: problem`.
 #[derive(Debug, thiserror::Error)]
@@ -66,9 +66,7 @@ pub(crate) fn fail<T>(
 
 /// Returns the number of the line, counted from 1, that has the byte at `offset`.
 pub(crate) fn line_at(text: &str, offset: usize) -> usize {
-    let mut counter = LineCounter::default();
-    counter.feed(&text.as_bytes()[..offset.min(text.len())]);
-    counter.line()
+    count_line_ends(text, 0..offset.min(text.len())) + 1
 }
 
 /// Formats text from a file for a message: quoted, escaped, and cut after 40 characters.

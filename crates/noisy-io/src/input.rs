@@ -7,13 +7,13 @@ use std::path::Path;
 
 use encoding_rs::UTF_8;
 use flate2::read::MultiGzDecoder;
+use hier_align::edit_core::engine::lines::{complete_lines_len, normalize_line_ends};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::decoder::Decoder;
 use crate::encoding::Encoding;
 use crate::error::{Error, ParseError};
 use crate::limits::MAX_FILE;
-use crate::line_ends::normalize_line_ends;
 use crate::signatures::GZIP;
 
 /// The number of bytes that one read asks for.
@@ -207,13 +207,11 @@ impl Input {
         self.encoded = None;
         let mut searched = 0;
         let complete_len = loop {
-            // A final CR is not yet a line end, because an LF may follow in the next chunk.
-            let unsearched = &self.buffer[searched..];
-            let unsearched = unsearched.strip_suffix('\r').unwrap_or(unsearched);
-            match unsearched.rfind(['\n', '\r']) {
+            match complete_lines_len(&self.buffer[searched..]) {
                 _ if self.ended => break self.buffer.len(),
-                Some(line_end) => break searched + line_end + 1,
-                None => searched += unsearched.len(),
+                // The last character is searched again, because it may be the CR of a CR LF.
+                0 => searched = self.buffer.char_indices().next_back().map_or(0, |(at, _)| at),
+                len => break searched + len,
             }
             self.fill_buffer()?;
         };

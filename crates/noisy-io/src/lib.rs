@@ -27,7 +27,6 @@ mod folder;
 mod guess;
 mod input;
 mod limits;
-mod line_ends;
 mod listing;
 mod rewrite;
 mod signatures;

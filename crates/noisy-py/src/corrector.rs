@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
+use edit_core::engine::blocks;
 use noisy_correct::{Part, Quality, Trainer};
 use noisy_kit::report::ChangesPage;
 use noisy_kit::{AnyModel, corrector_warnings};
@@ -12,10 +13,7 @@ use rayon::prelude::*;
 use crate::convert::{OffsetConverter, to_json};
 use crate::errors::{to_exception, value_error};
 use crate::model::Model;
-use crate::worker::{self, CancellationToken};
-
-/// Cancellation is checked after about this many bytes of text.
-const PIECE_BYTES: usize = 1 << 18;
+use crate::worker::{self, BLOCK_BYTES, CancellationToken};
 
 /// The line, start, end, corrected text, confidence and alternatives of a change.
 type ChangeRow = (usize, usize, usize, String, f64, Vec<(String, f64)>);
@@ -116,13 +114,9 @@ fn for_each_part(
 ) -> PyResult<()> {
     let mut stream = corrector.stream();
     for text in texts {
-        let mut remaining = &text[..];
-        while !remaining.is_empty() {
+        for block in blocks(text, BLOCK_BYTES) {
             cancellation.check()?;
-            let len = (PIECE_BYTES..remaining.len()).find(|&len| remaining.is_char_boundary(len));
-            let piece;
-            (piece, remaining) = remaining.split_at(len.unwrap_or(remaining.len()));
-            for part in stream.push(piece) {
+            for part in stream.push(block) {
                 consume(part);
             }
         }

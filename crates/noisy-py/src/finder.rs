@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
+use edit_core::engine::blocks;
 use noisy_io::BoundingBox;
 use noisy_kit::{FinderOptions, Hit, HitStream, report};
 use pyo3::prelude::*;
@@ -12,10 +13,7 @@ use crate::convert::OffsetConverter;
 use crate::errors::{to_exception, value_error};
 use crate::metric::Metric;
 use crate::page::Page;
-use crate::worker::{self, CancellationToken};
-
-/// The amount of text that is searched between two checks for cancellation.
-const CHUNK_BYTES: usize = 1 << 18;
+use crate::worker::{self, BLOCK_BYTES, CancellationToken};
 
 /// A list of words that is prepared for search.
 #[pyclass(frozen)]
@@ -24,23 +22,19 @@ pub struct Finder(Arc<tree_match::Finder>);
 /// A match as `(word index, line, start, end, cost, context, page, boxes)`, with Python string indices.
 type MatchTuple = (usize, usize, usize, usize, f64, String, Option<usize>, Vec<[f64; 4]>);
 
-/// Searches `text` chunk by chunk, and passes the matches to `consume` as they are found. If there is a
+/// Searches `text` block by block, and passes the matches to `consume` as they are found. If there is a
 /// `page`, the text must be its own.
 fn search<'a>(
     finder: &'a tree_match::Finder,
-    mut text: &str,
+    text: &str,
     page: Option<&noisy_io::Page>,
     cancellation: &CancellationToken,
     mut consume: impl FnMut(Vec<Hit<'a>>),
 ) -> PyResult<()> {
     let mut stream = HitStream::new(finder, page);
-    while !text.is_empty() {
+    for block in blocks(text, BLOCK_BYTES) {
         cancellation.check()?;
-        let end = (CHUNK_BYTES..text.len())
-            .find(|&index| text.is_char_boundary(index))
-            .unwrap_or(text.len());
-        consume(stream.push(&text[..end]));
-        text = &text[end..];
+        consume(stream.push(block));
     }
     consume(stream.finish());
     Ok(())

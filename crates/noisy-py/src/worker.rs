@@ -17,6 +17,9 @@ use crate::errors::value_error;
 
 const SIGNAL_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
+/// A computation on running text checks for cancellation after about this many bytes.
+pub const BLOCK_BYTES: usize = 1 << 18;
+
 /// A flag that is set when the caller no longer waits for the result.
 #[derive(Clone, Default)]
 pub struct CancellationToken(Arc<AtomicBool>);

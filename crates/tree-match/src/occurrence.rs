@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use edit_core::engine::lines::count_line_ends;
+
 use crate::overlap::Candidate;
 use crate::preprocess::ProcessedText;
 
@@ -45,13 +47,10 @@ pub(crate) struct SourceWindow<'t> {
 }
 
 impl SourceWindow<'_> {
-    /// Moves `cursor` forward to `position`. LF, CR and CR LF each count as one line break.
+    /// Moves `cursor` forward to `position`.
     pub fn advance(&self, cursor: &mut LineCursor, position: usize) {
-        let bytes = &self.source.as_bytes()[cursor.position - self.offset..];
-        let ends_line = |&at: &usize| {
-            bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
-        };
-        cursor.line_breaks += (0..position - cursor.position).filter(ends_line).count();
+        let passed = cursor.position - self.offset..position - self.offset;
+        cursor.line_breaks += count_line_ends(self.source, passed);
         cursor.position = position;
     }
 

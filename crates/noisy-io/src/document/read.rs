@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use hier_align::Document;
 use hier_align::edit_core::engine::hyphenation::dehyphenate;
+use hier_align::edit_core::engine::lines::normalize_line_ends;
 
 use super::detect::detect_format;
 use super::options::{DocumentOptions, Format};
@@ -13,7 +14,6 @@ use super::utterances::{self, Utterance};
 use super::{abbyy, alto, hocr, page_xml, subtitles, tesseract_tsv, tokens, xml};
 use crate::error::{Error, ParseError};
 use crate::input::Input;
-use crate::line_ends::normalize_line_ends;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Content {

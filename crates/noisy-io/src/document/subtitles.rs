@@ -1,5 +1,6 @@
 //! Extraction of the spoken text from SRT and WebVTT subtitles, without their numbers, times and tags.
 
+use hier_align::edit_core::engine::lines::lines_with_ends;
 use html5gum::{Token, Tokenizer};
 
 use super::options::Format;
@@ -102,7 +103,7 @@ pub(super) fn extract(source: &str, format: Format) -> Result<String, ParseError
 
 /// Detects SRT or WebVTT from the `start` of a file.
 pub(super) fn detect(start: &str) -> Option<Format> {
-    let mut lines = start.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
+    let mut lines = lines_with_ends(start).map(str::trim).filter(|line| !line.is_empty());
     let first = lines.next()?;
     if first.split_whitespace().next() == Some("WEBVTT") {
         return Some(Format::Vtt);

@@ -4,6 +4,7 @@
 //! quotes nothing. A copy that was saved again with commas or semicolons is read as CSV.
 
 use csv::{ReaderBuilder, StringRecord};
+use hier_align::edit_core::engine::lines::lines_with_ends;
 
 use super::bounding_box::{BoundingBox, parse_number};
 use super::options::Level;
@@ -27,7 +28,7 @@ const COLUMNS: [&str; 12] = [
 ];
 
 /// The number of lines that are searched for the header, because a title may stand above it.
-const MAX_HEADER_LINE: usize = 10;
+const MAX_HEADER_LINE: usize = 20;
 
 /// A longer line is not a header.
 const MAX_HEADER_BYTES: usize = 1000;
@@ -48,7 +49,7 @@ struct Header {
 /// Finds a line among the first that names most of the [`COLUMNS`]. It is an error if it does not name them all.
 fn find_header(source: &str) -> Option<Result<Header, ParseError>> {
     let mut start = 0;
-    for line in source.split_inclusive(['\n', '\r']).take(2 * MAX_HEADER_LINE) {
+    for line in lines_with_ends(source).take(MAX_HEADER_LINE) {
         let delimiter = ['\t', ';', ','].into_iter().find(|&delimiter| line.contains(delimiter));
         if let Some(delimiter) = delimiter.filter(|_| line.len() < MAX_HEADER_BYTES) {
             let name =

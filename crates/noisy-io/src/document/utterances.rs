@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use hier_align::edit_core::engine::lines::normalize_line_ends;
+
 use super::options::Format;
 use crate::error::{ParseError, fail, quoted};
 
@@ -131,7 +133,7 @@ pub(super) fn parse(
 pub(super) fn detect(start: &str, extension: &str) -> Option<Format> {
     /// The number of lines that are examined. The last line of a long `start` may be incomplete, and is not.
     const SAMPLE_LINES: usize = 20;
-    let start = start.replace('\r', "\n");
+    let start = normalize_line_ends(start.into());
     let mut lines = Vec::from_iter(content_lines(&start, Format::Trn).take(SAMPLE_LINES + 1));
     if lines.len() > 2 && !start.ends_with('\n') {
         lines.pop();
