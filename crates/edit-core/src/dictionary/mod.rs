@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::engine::{Hits, Index, Preprocessor, Shard, Strings, parallel};
+use crate::engine::{Hits, Index, Preprocessor, SelfJoin, Shard, Strings, parallel};
 use crate::{Alphabet, AsText, Keep, Match, NearDuplicate, Symbol, Text};
 
 /// A single query is split among threads if it needs at least this many dynamic programming cells.
@@ -146,7 +146,8 @@ impl<S: Text + ?Sized> Dictionary<S> {
         let earlier_matches = |query: usize| {
             let right = order[query];
             let hits = search(index, &queries, query, Keep::all().within(max_cost)).into_unsorted();
-            Vec::from_iter(hits.filter(|hit| hit.index < right).map(|hit| NearDuplicate {
+            let earlier = hits.filter(|hit| SelfJoin::EarlierIsTruth.admits(hit.index, right));
+            Vec::from_iter(earlier.map(|hit| NearDuplicate {
                 left: hit.index,
                 right,
                 cost: hit.cost,

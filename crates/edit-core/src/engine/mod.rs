@@ -8,7 +8,7 @@
 //! | What a metric implements | [`Kernel`] for a pair, [`Index`] for a dictionary, [`Scan`] for a text |
 //! | Dictionary search with one entry in each SIMD lane | [`LaneIndex`], [`LaneKernel`], [`Batches`] |
 //! | Cost lookup for those lanes | [`byte_profile`], [`FloatProfile`] |
-//! | Results and cutoffs | [`Hits`], [`widen_cutoff`], [`within`] |
+//! | Results and cutoffs | [`Hits`], [`widen_cutoff`], [`within`], [`SelfJoin`] |
 //! | Dynamic programming | [`myers`], [`rewind`], [`Traceback`] |
 //! | Data | [`Costs`], [`Strings`], [`Trie`], [`Distinct`] |
 //! | Rules for text | [`characters`], [`hyphenation`], [`lines`], [`blocks()`] |
@@ -32,6 +32,7 @@ mod match_masks;
 pub mod myers;
 pub mod parallel;
 mod rules;
+mod self_join;
 pub mod simd;
 mod strings;
 mod traits;
@@ -51,6 +52,7 @@ pub use hits::Hits;
 pub use lane_index::{LaneIndex, LaneKernel, LaneResults, MAX_LANES};
 pub(crate) use match_masks::{MatchMasks, QueryMasks, WORD_BITS};
 pub(crate) use rules::{CostMap, Rules, Transpositions};
+pub use self_join::SelfJoin;
 pub use strings::Strings;
 pub use traits::{EndVisitor, Index, Kernel, Preprocessor, Scan, Shard};
 pub use trie::{Node, Trie};
