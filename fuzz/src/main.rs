@@ -10,7 +10,6 @@ use edit_core::Keep;
 use noisy_io::{DocumentOptions, Format, Input, Layout, Level, Page};
 use noisy_kit::{
     AnyModel, EditConstraints, FinderOptions, MetricOptions, Pairing, PairingOptions, Source,
-    report,
 };
 
 /// Computes a distance, an alignment, a dictionary search and a text search with `options`.
@@ -33,7 +32,7 @@ fn model(bytes: &[u8]) {
         && !matches!(model, AnyModel::Corrector(_))
     {
         assert_eq!(AnyModel::from_bytes(model.to_json().unwrap().as_bytes()).unwrap(), model);
-        report::confusion_matrix_svg("", &model.errors(100)).unwrap();
+        noisy_report::confusion_matrix_svg("", &model.errors(100)).unwrap();
         use_metric(&MetricOptions { model: Some(model.into()), ..MetricOptions::default() });
     }
 }
@@ -105,7 +104,7 @@ fn pairs(bytes: &[u8]) {
     let input = || Input::from_bytes(["-", "a.csv", "a.tsv", "a.jsonl"][choice % 4], bytes);
     _ = input().pairs(&layout);
     _ = input().labeled_pairs(&layout, layout.weight.as_ref());
-    _ = input().keyed_table(&layout, layout.truth.as_slice(), "--on");
+    _ = input().keyed_table(&layout, layout.truth.as_slice());
     _ = input().encoding("auto".parse().unwrap()).list(&layout);
     let mut input = input();
     while let Ok(Some(_)) = input.lines() {}
@@ -126,7 +125,11 @@ fn documents(bytes: &[u8]) {
         let other = hier_align::Document::from_text("A harbour. It begins, its day");
         let found = hier_align::Evaluator::new().evaluate_documents(other, page.into_document());
         let found = found.unwrap();
-        _ = (report::side_by_side_sections(&found), found.confusions(), found.comparison.pairs());
+        _ = (
+            noisy_report::side_by_side_sections(&found),
+            found.confusions(),
+            found.comparison.pairs(),
+        );
     }
 }
 

@@ -8,10 +8,12 @@ use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use noisy_io::{Encoding, Layout};
-use noisy_kit::{WarningCounter, escape_controls};
+use noisy_io::diagnostic::Diagnostic;
+use noisy_io::{Encoding, Entry, Layout};
+use noisy_report::{Message, WarningCounter, escape_controls};
 
 use crate::files::FileOpener;
+use crate::flags::{Flags, to_message};
 use crate::output::{Output, OutputFormat};
 
 #[derive(Debug, clap::Args)]
@@ -70,15 +72,19 @@ impl Context {
             .suspend(|| _ = writeln!(io::stderr(), "{}", escape_controls(&message)));
     }
 
-    /// Prints a warning, unless several of its kind have been printed.
-    pub fn warn(&self, message: impl Display) {
-        let message = message.to_string();
-        if self.warnings.lock().unwrap_or_else(PoisonError::into_inner).admit(&message) {
+    /// Prints a warning, unless several like it have been printed.
+    pub fn print_warning(&self, message: &Message) {
+        if self.warnings.lock().unwrap_or_else(PoisonError::into_inner).admit(message) {
             self.inform(format_args!("warning: {message}"));
         }
     }
 
-    /// Says how many warnings of each kind were not printed.
+    /// Words a warning with the standard flags, and prints it.
+    pub fn warn(&self, warning: Diagnostic) {
+        self.warn_all(&[warning]);
+    }
+
+    /// Says how many of each set of like warnings were not printed.
     pub fn sum_up_warnings(&self) {
         let summaries =
             self.warnings.lock().unwrap_or_else(PoisonError::into_inner).take_summaries();
@@ -87,20 +93,34 @@ impl Context {
         }
     }
 
-    pub fn warn_all(&self, messages: impl IntoIterator<Item: Display>) {
-        for message in messages {
-            self.warn(message);
+    pub fn warn_all(&self, warnings: &[Diagnostic]) {
+        self.warn_with(Flags::Standard, warnings);
+    }
+
+    /// Prints the warnings about an input to which `flags` apply.
+    pub fn warn_with(&self, flags: Flags, warnings: &[Diagnostic]) {
+        for warning in warnings {
+            self.print_warning(&flags.word(warning));
         }
     }
 
-    /// Reports an error after which the command continues, such as one bad file in a folder.
-    pub fn report_error(&mut self, error: impl Display) {
-        self.inform(format_args!("error: {error:#}"));
+    /// Prints warnings, and returns them in words for a report.
+    pub fn warn_and_keep(&self, warnings: &[Diagnostic]) -> Vec<Message> {
+        let messages = Vec::from_iter(warnings.iter().map(|warning| Flags::Standard.word(warning)));
+        messages.iter().for_each(|message| self.print_warning(message));
+        messages
+    }
+
+    /// Reports an error after which the command continues, such as one bad file in a folder. Returns it in words.
+    pub fn report_error(&mut self, error: impl Into<anyhow::Error>) -> Message {
+        let message = to_message(error);
+        self.inform(format_args!("error: {message}"));
         self.failed = true;
+        message
     }
 
     /// Removes the progress bar, and reports the error that ended the command.
-    pub fn report_fatal_error(&mut self, error: impl Display) {
+    pub fn report_fatal_error(&mut self, error: anyhow::Error) {
         self.out.progress_bar.finish_and_clear();
         self.report_error(error);
     }
@@ -109,29 +129,28 @@ impl Context {
     pub fn expand_folders(&mut self, paths: &[PathBuf]) -> Vec<PathBuf> {
         let mut expanded = Vec::new();
         for path in paths {
-            if !path.is_dir() {
-                expanded.push(path.clone());
-                continue;
-            }
-            match noisy_io::documents_under(path) {
-                Ok(listing) => {
-                    self.warn_all(listing.notes);
-                    if listing.files.is_empty() {
-                        self.warn(format!("{}: this folder has no files to read", path.display()));
-                    }
-                    expanded.extend(listing.files);
+            match noisy_kit::documents_at(path) {
+                Ok((files, warnings)) => {
+                    self.warn_all(&warnings);
+                    expanded.extend(files);
                 }
-                Err(error) => self.report_error(error),
+                Err(error) => _ = self.report_error(error),
             }
         }
         expanded
     }
 
-    /// Reads the entries of a word list, and prints the warnings about it.
+    /// Reads a list to which `flags` apply, and prints the warnings about it.
+    pub fn read_list(&self, path: &Path, layout: &Layout, flags: Flags) -> Result<Vec<Entry>> {
+        let list = self.files.open(path)?.list(layout).map_err(|error| flags.word_error(error))?;
+        self.warn_with(flags, &list.warnings);
+        Ok(list.rows)
+    }
+
+    /// Reads a word list whose column cannot be chosen, and prints the warnings about it.
     pub fn read_words(&self, path: &Path) -> Result<Vec<String>> {
-        let list = self.files.open(path)?.list(&Layout::new())?;
-        self.warn_all(list.notes);
-        Ok(list.rows.into_iter().map(|entry| entry.text).collect())
+        let entries = self.read_list(path, &Layout::new(), Flags::List(None))?;
+        Ok(entries.into_iter().map(|entry| entry.text).collect())
     }
 
     /// Starts a progress bar that counts `items`, such as "pages", or a spinner if the `total` is

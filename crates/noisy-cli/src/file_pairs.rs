@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use noisy_report::Message;
 
 use crate::context::Context;
 
@@ -20,9 +21,9 @@ pub struct Skipped {
     /// The paths or ids that have no counterpart on the other side.
     pub unpaired: Vec<String>,
     /// The error messages for files that have ambiguous names or could not be read.
-    pub errors: Vec<String>,
+    pub errors: Vec<Message>,
     /// The warnings from pairing them.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 /// Lists the pairs of files, and reports the files that cannot be paired.
@@ -52,16 +53,17 @@ pub fn pair_files(
         return Ok((vec![pair], Skipped::default()));
     }
     let pairing = noisy_io::pair_folders(truth, observed)?;
+    let warnings = context.warn_and_keep(&pairing.warnings());
+    context.sum_up_warnings();
     let skipped = Skipped {
         unpaired: pairing.unpaired.iter().map(|path| path.display().to_string()).collect(),
-        errors: pairing.errors(),
-        warnings: pairing.notes(),
+        errors: pairing
+            .ambiguities()
+            .into_iter()
+            .map(|error| context.report_error(error))
+            .collect(),
+        warnings,
     };
-    context.warn_all(&skipped.warnings);
-    context.sum_up_warnings();
-    for error in &skipped.errors {
-        context.report_error(error);
-    }
     ensure!(
         !pairing.pairs.is_empty(),
         "no file in {} can be paired with one in {}: use matching names, such as a.gt.txt and a.xml",

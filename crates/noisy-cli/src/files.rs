@@ -1,12 +1,13 @@
 //! Opening input files, and checking output paths.
 
 use std::path::Path;
-use std::sync::Arc;
+
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, ensure};
-use noisy_io::{DocumentOptions, Editable, Encoding, Format, Input};
-use noisy_kit::AnyModel;
+use noisy_correct::Corrector;
+use noisy_io::{DocumentOptions, Encoding, Input};
+use noisy_kit::{AnyModel, TextReader};
 
 /// Opens input files with the user's `--encoding`. It can be copied to any thread.
 #[derive(Clone, Copy)]
@@ -25,63 +26,24 @@ impl FileOpener {
 
     /// Opens a document of any format, to read its text in pieces.
     pub fn open_text(self, path: &Path, options: &DocumentOptions) -> Result<TextReader> {
-        self.open_text_or_plain(path, options, |format| format == Format::Text)
-    }
-
-    /// Does what [`open_text`](Self::open_text) does, but reads any detected format for which `is_plain` is true
-    /// as plain text.
-    pub fn open_text_or_plain(
-        self,
-        path: &Path,
-        options: &DocumentOptions,
-        is_plain: impl Fn(Format) -> bool,
-    ) -> Result<TextReader> {
-        let mut input = self.open(path)?;
-        let mut reader =
-            TextReader { plain: None, document: None, is_done: false, warnings: Vec::new() };
-        let is_plain = match options.format {
-            Some(format) => format == Format::Text,
-            None => is_plain(input.format()?),
-        };
-        if is_plain {
-            reader.plain = Some(input);
-        } else {
-            let document = input.editable(options)?;
-            reader.warnings = document.page().notes.clone();
-            reader.document = Some(document.into());
-        }
-        Ok(reader)
-    }
-}
-
-/// The text of a document. Plain text is streamed as it is, and any other format is parsed whole.
-pub struct TextReader {
-    /// The file, if it is plain text.
-    pub plain: Option<Input>,
-    /// The file, if it has any other format.
-    pub document: Option<Arc<Editable>>,
-    /// True once the text of `document` has been returned.
-    is_done: bool,
-    pub warnings: Vec<String>,
-}
-
-impl TextReader {
-    /// Returns the next piece of the text, or `None` at the end.
-    pub fn piece(&mut self) -> Result<Option<String>> {
-        let Some(input) = &mut self.plain else {
-            let is_done = std::mem::replace(&mut self.is_done, true);
-            let document = self.document.as_ref().filter(|_| !is_done);
-            return Ok(document.map(|document| document.page().text().into()));
-        };
-        let piece = input.piece()?;
-        self.warnings.extend(input.take_notes());
-        Ok(piece)
+        Ok(TextReader::new(self.open(path)?, options)?)
     }
 }
 
 /// Loads a model from `path`, or from standard input for `-`.
 pub fn load_model(path: &Path) -> Result<AnyModel> {
     Ok(AnyModel::load(if path.as_os_str() == "-" { "/dev/stdin".as_ref() } else { path })?)
+}
+
+/// Loads the corrector at `path`, with this threshold if one is given, and with these protected words.
+pub fn load_corrector(
+    path: &Path,
+    min_confidence: Option<f64>,
+    keep: &[String],
+) -> Result<Corrector> {
+    Ok(load_model(path)?
+        .corrector(min_confidence, keep)
+        .map_err(|error| error.at(path.display(), None))?)
 }
 
 /// Checks that `path` names a file in an existing folder, and that writing it would not overwrite

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use hier_align::{Form, Normalization};
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use noisy_io::{Column, DocumentOptions, Format};
-use noisy_kit::{GroupScores, speaker_of, totals_by_group};
+use noisy_kit::{GroupScores, Grouping, totals_by_group};
 
 use crate::context::Context;
 use crate::scored_pages::ScoredPages;
@@ -24,21 +25,11 @@ pub struct GroupArgs {
     groups: Option<PathBuf>,
 }
 
-/// Where the group of a page comes from.
-pub enum Grouping<'a> {
-    /// A column of the table of pairs.
-    Column,
-    /// The start of its id.
-    Speaker,
-    /// A file, which has been read into a map from names to groups.
-    File(&'a Path, HashMap<String, String>),
-}
-
 fn read_groups(path: &Path, context: &Context) -> Result<HashMap<String, String>> {
     let mut options = DocumentOptions::new();
     options.format = Some(Format::Kaldi);
     let page = context.files.open(path)?.document(&options)?;
-    context.warn_all(&page.notes);
+    context.warn_all(&page.warnings);
     let mut groups = HashMap::new();
     for row in page.utterances().unwrap_or_default() {
         let (file, line, id) = (path.display(), row.line, &row.id);
@@ -55,15 +46,20 @@ impl GroupArgs {
     }
 
     /// Returns the grouping that the user asked for, and makes `source` read its column.
-    pub fn load(&self, source: &mut PairSource, context: &Context) -> Result<Option<Grouping<'_>>> {
+    pub fn load(&self, source: &mut PairSource, context: &Context) -> Result<Option<Grouping>> {
         Ok(Some(match (&self.groups, &self.by, source) {
-            (Some(path), ..) => Grouping::File(path, read_groups(path, context)?),
+            (Some(path), ..) => Grouping::Table {
+                file: Some(path.display().to_string()),
+                groups: read_groups(path, context)?,
+            },
             (_, None, _) => return Ok(None),
             (_, Some(column), PairSource::Table { group, .. }) => {
                 *group = Some(column.clone());
                 Grouping::Column
             }
-            (_, Some(Column::Name(name)), _) if name == "speaker" => Grouping::Speaker,
+            (_, Some(Column::Name(name)), _) if name == "speaker" => {
+                Grouping::Speaker { after_last_colon: false }
+            }
             _ => bail!(
                 "only a table of --pairs has columns: pass --by speaker, or --groups with a file"
             ),
@@ -71,39 +67,21 @@ impl GroupArgs {
     }
 }
 
-impl Grouping<'_> {
-    /// Returns the group of each page.
-    pub fn labels<'a>(&'a self, scored: &'a ScoredPages) -> Result<Vec<&'a str>> {
-        let mut labels = Vec::new();
-        for (index, page) in scored.scores().enumerate() {
-            let name = scored.id(index);
-            let label = match self {
-                Self::Column => &scored.groups[index],
-                Self::Speaker => speaker_of(name).ok_or_else(|| {
-                    anyhow!(
-                        "the id {name} has no - or _ after a speaker: pass --groups with a file"
-                    )
-                })?,
-                Self::File(path, groups) => groups
-                    .get(&page.name)
-                    .or(groups.get(name))
-                    .ok_or_else(|| anyhow!("{}: {name} has no group", path.display()))?,
-            };
-            labels.push(label);
+/// Returns the totals of each group, and warns of groups that may be one.
+pub fn group_totals(
+    grouping: &Grouping,
+    scored: &ScoredPages,
+    context: &Context,
+) -> Result<Vec<GroupScores>> {
+    let groups = totals_by_group(grouping.labels(&scored.pages)?.into_iter().zip(scored.scores()));
+    let letters = Normalization::new().form(Form::Nfkc).ignore_case(true).ignore_punctuation(true);
+    let mut spellings = HashMap::new();
+    for GroupScores { name, .. } in &groups {
+        if let Some(other) = spellings.insert(letters.apply(name), name) {
+            let problem = "two groups differ only in case or punctuation, and are kept apart";
+            context
+                .warn(Diagnostic::new(Kind::Grouping, problem).details(format!("{other}, {name}")));
         }
-        Ok(labels)
     }
-
-    pub fn totals(&self, scored: &ScoredPages, context: &Context) -> Result<Vec<GroupScores>> {
-        let groups = totals_by_group(self.labels(scored)?.into_iter().zip(scored.scores()));
-        let mut spellings = HashMap::new();
-        for GroupScores { name, .. } in &groups {
-            let letters =
-                Normalization::new().form(Form::Nfkc).ignore_case(true).ignore_punctuation(true);
-            if let Some(other) = spellings.insert(letters.apply(name), name) {
-                context.warn(format!("two groups differ only in case or punctuation, and are kept apart ({other}, {name})"));
-            }
-        }
-        Ok(groups)
-    }
+    Ok(groups)
 }

@@ -5,6 +5,7 @@ mod commands;
 mod context;
 mod file_pairs;
 mod files;
+mod flags;
 mod groups;
 mod options;
 mod output;
@@ -16,7 +17,7 @@ mod training_pairs;
 use std::io;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
@@ -108,7 +109,7 @@ fn main() -> ExitCode {
         match error.downcast_ref::<io::Error>().map(io::Error::kind) {
             // A reader such as `head` has seen enough, which is not a failure.
             Some(io::ErrorKind::BrokenPipe) => {}
-            Some(_) => context.report_fatal_error(format!("cannot write the output: {error}")),
+            Some(_) => context.report_fatal_error(anyhow!("cannot write the output: {error}")),
             None => context.report_fatal_error(error),
         }
     }

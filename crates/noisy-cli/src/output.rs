@@ -4,8 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use edit_core::engine::blocks;
 use indicatif::ProgressBar;
-use noisy_kit::escape_controls;
-use noisy_kit::report::format_percent;
+use noisy_report::{escape_controls, format_percent};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 

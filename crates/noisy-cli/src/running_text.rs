@@ -3,7 +3,7 @@
 use std::io;
 
 use edit_core::engine::lines::ends_with_line_end;
-use noisy_kit::escape_controls;
+use noisy_report::escape_controls;
 
 use crate::output::{Output, OutputFormat};
 

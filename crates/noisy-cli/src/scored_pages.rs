@@ -4,9 +4,11 @@ use std::sync::OnceLock;
 
 use anyhow::{Result, ensure};
 use hier_align::Confusions;
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use noisy_kit::{
     Detail, EvaluatorOptions, PageEvaluation, PageKind, PageReport, PageScores, TextPair,
 };
+use noisy_report::Message;
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -33,14 +35,10 @@ pub struct ScoredPages {
     pub kind: PageKind,
     /// The truth file and the observed file of each page, if the inputs are folders.
     pub files: Vec<[String; 2]>,
-    /// The name of each page without that of its file, if the inputs are folders.
-    ids: Vec<String>,
-    /// The group of each page, if a table gives them.
-    pub groups: Vec<String>,
     pub confusions: Confusions,
     pub skipped: Skipped,
     /// The warnings and errors that a report lists.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl ScoredPages {
@@ -65,48 +63,35 @@ impl ScoredPages {
             if let Some(warning) = options.word_splitting_warning([pair.truth.text()].into_iter()) {
                 word_warning.get_or_init(|| warning);
             }
-            (PageEvaluation::new(pair, &evaluator, detail(pair.kind)), pair.group.clone())
+            PageEvaluation::new(pair, &evaluator, detail(pair.kind))
         };
         let mut scored = Self::default();
-        let outcome =
-            source.process(context, evaluate, |context, files, (mut evaluation, group)| {
-                let page = &evaluation.report.page;
-                if page.scores.characters.truth == 0 {
-                    let name = &page.name;
-                    context.warn(format!(
-                        "{name}: its truth has no text, so its own error rates are undefined"
-                    ));
-                }
-                context.warn_all(&evaluation.warnings);
-                scored.warnings.append(&mut evaluation.warnings);
-                scored.confusions += evaluation.confusions;
-                if let Some(files) = files {
-                    scored.files.push(
-                        [&files.truth, &files.observed].map(|path| path.display().to_string()),
-                    );
-                    let id = page.name.strip_prefix(&format!("{}:", files.name));
-                    scored.ids.push(id.unwrap_or(&page.name).into());
-                }
-                scored.groups.extend(group);
-                scored.pages.push(evaluation.report);
-                Ok(())
-            })?;
+        let outcome = source.process(context, evaluate, |context, files, evaluation| {
+            let page = &evaluation.report.page;
+            if page.scores.characters.truth == 0 {
+                let problem = "its truth has no text, so its own error rates are undefined";
+                context.warn(Diagnostic::new(Kind::UnreliableFigure, problem).at(&page.name));
+            }
+            scored.warnings.extend(context.warn_and_keep(&evaluation.warnings));
+            scored.confusions += evaluation.confusions;
+            if let Some(files) = files {
+                scored
+                    .files
+                    .push([&files.truth, &files.observed].map(|path| path.display().to_string()));
+            }
+
+            scored.pages.push(evaluation.report);
+            Ok(())
+        })?;
         ensure!(!scored.pages.is_empty(), "there is no pair of texts to score");
-        context.warn_all(word_warning.get());
+        scored.warnings.extend(context.warn_and_keep(word_warning.into_inner().as_slice()));
         let Skipped { warnings, errors, .. } = &outcome.skipped;
-        scored
-            .warnings
-            .extend(word_warning.get().into_iter().chain(warnings).chain(errors).cloned());
+        scored.warnings.extend(warnings.iter().chain(errors).cloned());
         Ok(Self { kind: outcome.kind, skipped: outcome.skipped, ..scored })
     }
 
     pub fn scores(&self) -> impl Iterator<Item = &PageScores> + Clone {
         self.pages.iter().map(|page| &page.page)
-    }
-
-    /// Returns the id of an utterance, or the name of a page. In folders, an utterance's name also has its file's.
-    pub fn id(&self, index: usize) -> &str {
-        self.ids.get(index).unwrap_or(&self.pages[index].page.name)
     }
 
     /// Returns the JSON of each page, with its files if the inputs are folders.
@@ -125,7 +110,7 @@ impl ScoredPages {
     pub fn add_skipped(&self, json: &mut Value) {
         if !self.files.is_empty() || self.kind == PageKind::Utterances {
             json["unpaired"] = json!(self.skipped.unpaired);
-            json["failed"] = json!(self.skipped.errors);
+            json["failed"] = self.skipped.errors.iter().map(Message::to_string).collect();
         }
     }
 }

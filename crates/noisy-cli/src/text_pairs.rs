@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use edit_core::engine::parallel;
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use noisy_io::{Column, DocumentOptions, LabeledPair, Layout};
 use noisy_kit::{PageKind, Pairing, PairingOptions, Source, TextPair};
 
@@ -32,6 +33,16 @@ pub enum RowNames {
     Ordinals,
 }
 
+/// Advises `--pairs` for a JSON file, which is more likely a manifest than a document.
+fn with_manifest_hint(error: noisy_io::Error) -> Diagnostic {
+    if error.diagnostic.kind != Kind::JsonDocument {
+        return *error.diagnostic;
+    }
+    Diagnostic::new(Kind::JsonDocument, "this is JSON")
+        .at(error.file)
+        .remedy("if it is a manifest with both texts in each row, give it as --pairs")
+}
+
 /// Reads two files and pairs their contents.
 fn read_files(
     opener: FileOpener,
@@ -39,21 +50,16 @@ fn read_files(
     reading: &[DocumentOptions; 2],
     options: PairingOptions,
 ) -> Result<Pairing> {
-    let mut notes = Vec::new();
+    let mut warnings = Vec::new();
     let mut read = |path: &Path, options: &DocumentOptions| {
-        let mut page = opener.open(path)?.document(options).map_err(|mut error| {
-            if error.problem.starts_with("this is JSON") {
-                error.problem = "this is JSON: if it is a manifest with both texts in each row, give it as --pairs".into();
-            }
-            error
-        })?;
-        notes.append(&mut page.notes);
+        let mut page = opener.open(path)?.document(options).map_err(with_manifest_hint)?;
+        warnings.append(&mut page.warnings);
         let format_was_detected = options.format.is_none();
         anyhow::Ok(Source { name: path.display().to_string(), page, format_was_detected })
     };
     let sources = [read(&files.truth, &reading[0])?, read(&files.observed, &reading[1])?];
     let mut pairing = Pairing::new(&files.name, sources, options)?;
-    pairing.notes.splice(..0, notes);
+    pairing.warnings.splice(..0, warnings);
     Ok(pairing)
 }
 
@@ -67,17 +73,15 @@ fn read_table(
 ) -> Result<Pairing> {
     let table = context.files.open(path)?.labeled_pairs(layout, group)?;
     ensure!(!table.rows.is_empty(), "{}: the table has no rows", path.display());
-    let mut pairing = Pairing { notes: table.notes, ..Pairing::default() };
+    let mut pairing = Pairing { warnings: table.warnings, ..Pairing::default() };
     let mut first_lines = HashMap::new();
     for (ordinal, LabeledPair { pair, id, group, .. }) in (1..).zip(table.rows) {
         if let Some(id) = &id
             && let Some(first) = first_lines.insert(id.clone(), pair.line)
         {
-            let (file, line) = (path.display(), pair.line);
-            let note = format!(
-                "{file}:{line}: an id is repeated, and both rows count ({id}, from line {first})"
-            );
-            pairing.notes.push(note);
+            let warning = Diagnostic::new(Kind::Pairing, "an id is repeated, and both rows count")
+                .details(format!("{id}, from line {first}"));
+            pairing.warnings.push(warning.at(path.display()).on_line(pair.line));
         }
         let number = match row_names {
             RowNames::Lines => pair.line,
@@ -105,8 +109,7 @@ impl Outcome {
         if kind == PageKind::Utterances {
             self.kind = PageKind::Utterances;
         }
-        context.warn_all(&pairing.notes);
-        self.skipped.warnings.append(&mut pairing.notes);
+        self.skipped.warnings.extend(context.warn_and_keep(&pairing.warnings));
         self.skipped.unpaired.append(&mut pairing.unpaired);
     }
 }
@@ -166,10 +169,7 @@ impl PairSource<'_> {
                                     consume(context, Some(files), value)?;
                                 }
                             }
-                            Err(error) => {
-                                context.report_error(&error);
-                                outcome.skipped.errors.push(error.to_string());
-                            }
+                            Err(error) => outcome.skipped.errors.push(context.report_error(error)),
                         }
                     }
                 }

@@ -3,8 +3,9 @@
 use encoding_rs::{DecoderResult, UTF_8};
 use hier_align::edit_core::engine::lines::LineCounter;
 
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting};
 use crate::encoding::{Charset, Detection, Encoding};
-use crate::error::{ParseError, fail};
+use crate::error::ParseError;
 use crate::guess::guess_charset;
 use crate::signatures::unreadable_file_type;
 
@@ -18,7 +19,7 @@ pub(crate) struct Decoder {
     /// True if the source starts with a byte-order mark, which decoding removes.
     pub has_byte_order_mark: bool,
     /// A warning that the encoding was guessed.
-    pub note: Option<String>,
+    pub warning: Option<Diagnostic>,
     line_counter: LineCounter,
 }
 
@@ -34,10 +35,11 @@ impl Decoder {
             Detection::Known(charset) => charset,
             Detection::Guessed(charset) => {
                 let name = charset.name();
-                self.note = Some(format!(
-                    "this is not UTF-8, and is read as {name}, which is a guess: \
-                     pass --encoding {name} to confirm it, or name the right one"
-                ));
+                let problem = format!("this is not UTF-8, and is read as {name}, which is a guess");
+                let warning = Diagnostic::new(Kind::Encoding, problem)
+                    .remedy(Remedy::pass(Setting::Encoding(name)).words("to confirm it"))
+                    .remedy("name the right one");
+                self.warning = Some(warning);
                 charset
             }
         };
@@ -52,7 +54,8 @@ impl Decoder {
         let is_first = !std::mem::replace(&mut self.started, true);
         self.has_byte_order_mark |= is_first && encoding_rs::Encoding::for_bom(chunk).is_some();
         if is_first && let Some((file_type, advice)) = unreadable_file_type(chunk) {
-            return fail(None, format!("this is {file_type}, which is not supported: {advice}"));
+            let problem = format!("this is {file_type}, which is not supported");
+            return Err(Diagnostic::new(Kind::UnsupportedFormat, problem).remedy(advice).into());
         }
         if self.inner.is_none() {
             self.detect(chunk, is_first);
@@ -66,20 +69,21 @@ impl Decoder {
         self.line_counter.push(&text[..first_zero.unwrap_or(text.len())]);
         let line = self.line_counter.line();
         if first_zero.is_some() {
-            return fail(
-                line,
-                "there is a zero byte here: this is not text, or it needs --encoding utf-16le",
-            );
+            let error = Diagnostic::new(
+                Kind::Encoding,
+                "there is a zero byte here, so this may not be text",
+            )
+            .when("if the file is UTF-16")
+            .remedy(Setting::Encoding("utf-16le"));
+            return Err(error.on_line(line).into());
         }
         if result != DecoderResult::InputEmpty {
             let tried = decoder.encoding().name();
             let guess = guess_charset(chunk).name();
-            return fail(
-                line,
-                format!(
-                    "this is not valid {tried}; if the file is {guess}, pass --encoding {guess}"
-                ),
-            );
+            let error = Diagnostic::new(Kind::Encoding, format!("this is not valid {tried}"))
+                .when(format!("if the file is {guess}"))
+                .remedy(Setting::Encoding(guess));
+            return Err(error.on_line(line).into());
         }
         Ok(text)
     }

@@ -4,6 +4,8 @@ use std::{fmt, io};
 
 use hier_align::edit_core::engine::lines::count_line_ends;
 
+use crate::diagnostic::{Diagnostic, Kind, RustItems};
+
 /// The reason why a file cannot be read or rewritten. It is displayed as `file:line: problem`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -16,16 +18,15 @@ pub struct Error {
     pub problem: String,
     /// The kind of I/O error, or `None` if the problem is in the file's contents.
     pub io: Option<io::ErrorKind>,
+    /// The same error as data, which a front end words in its own terms.
+    #[doc(hidden)]
+    pub diagnostic: Box<Diagnostic>,
 }
 
 impl Error {
     pub(crate) fn io(file: impl fmt::Display, error: &io::Error) -> Self {
-        Self {
-            file: file.to_string(),
-            line: None,
-            problem: error.to_string(),
-            io: Some(error.kind()),
-        }
+        let in_file = ParseError::from(Diagnostic::new(Kind::Io, error.to_string()));
+        Self { io: Some(error.kind()), ..in_file.in_file(&file.to_string()) }
     }
 }
 
@@ -40,28 +41,34 @@ impl fmt::Display for Error {
 
 /// A fault in a file's contents. The parsers return it because they do not know the file's name.
 #[derive(Debug)]
-pub(crate) struct ParseError {
-    line: Option<usize>,
-    message: String,
-}
+pub(crate) struct ParseError(Box<Diagnostic>);
 
 impl ParseError {
-    pub fn new(line: impl Into<Option<usize>>, message: impl Into<String>) -> Self {
-        Self { line: line.into(), message: message.into() }
+    /// Returns an error of the kind [`Kind::Malformed`].
+    pub fn new(line: impl Into<Option<usize>>, problem: impl Into<String>) -> Self {
+        Diagnostic::new(Kind::Malformed, problem).on_line(line).into()
     }
 
     /// Adds the file's name.
     pub fn in_file(self, file: &str) -> Error {
-        Error { file: file.into(), line: self.line, problem: self.message, io: None }
+        let diagnostic = Box::new(self.0.at(file));
+        let problem = diagnostic.statement(&RustItems);
+        Error { file: file.into(), line: diagnostic.place.line, problem, io: None, diagnostic }
     }
 }
 
-/// Returns `Err` of a new [`ParseError`].
+impl From<Diagnostic> for ParseError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(diagnostic.into())
+    }
+}
+
+/// Returns the error for a file that breaks the rules of its format.
 pub(crate) fn fail<T>(
     line: impl Into<Option<usize>>,
-    message: impl Into<String>,
+    problem: impl Into<String>,
 ) -> Result<T, ParseError> {
-    Err(ParseError::new(line, message))
+    Err(ParseError::new(line, problem))
 }
 
 /// Returns the number of the line, counted from 1, that has the byte at `offset`.

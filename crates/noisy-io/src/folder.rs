@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::{Diagnostic, Kind, to_notes};
 use crate::error::{Error, ParseError};
 use crate::input::nfc;
 use crate::listing::{documents_under, file_name};
@@ -43,27 +44,42 @@ pub struct FolderPairs {
     /// Groups of files that share a name but cannot be paired, because one side has several of them.
     pub ambiguous: Vec<Vec<PathBuf>>,
     /// The warnings from listing the folders.
-    listing_notes: Vec<String>,
+    listing_warnings: Vec<Diagnostic>,
 }
 
 impl FolderPairs {
     /// Returns a warning for each file that is metadata or has no partner, and one for the first doubtful pair.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = self.listing_notes.clone();
-        let unpaired = |file: &PathBuf| format!("{}: this file has no partner", file.display());
-        notes.extend(self.unpaired.iter().map(unpaired));
-        if let Some(pair) = self.pairs.iter().find(|pair| pair.doubtful) {
-            let (truth, observed) = (pair.truth.display(), pair.observed.display());
-            notes.push(format!("{truth} is paired with {observed}, though their names differ"));
-        }
-        notes
+        to_notes(&self.warnings())
     }
 
     /// Returns an error message for each ambiguous group.
     pub fn errors(&self) -> Vec<String> {
+        to_notes(&self.ambiguities())
+    }
+
+    /// Returns what [`notes`](Self::notes) does, as data.
+    #[doc(hidden)]
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = self.listing_warnings.clone();
+        let no_partner = Diagnostic::new(Kind::Pairing, "this file has no partner");
+        warnings.extend(self.unpaired.iter().map(|file| no_partner.clone().at(file.display())));
+        if let Some(pair) = self.pairs.iter().find(|pair| pair.doubtful) {
+            let (truth, observed) = (pair.truth.display(), pair.observed.display());
+            let problem = format!("{truth} is paired with {observed}, though their names differ");
+            warnings.push(Diagnostic::new(Kind::Pairing, problem));
+        }
+        warnings
+    }
+
+    /// Returns what [`errors`](Self::errors) does, as data.
+    #[doc(hidden)]
+    pub fn ambiguities(&self) -> Vec<Diagnostic> {
         let error = |files: &Vec<PathBuf>| {
             let files = Vec::from_iter(files.iter().map(|file| file.to_string_lossy())).join(", ");
-            format!("these share a name, so none is paired; keep one on each side: {files}")
+            Diagnostic::new(Kind::Pairing, "these share a name, so none is paired")
+                .remedy("keep one on each side")
+                .details(files)
         };
         self.ambiguous.iter().map(error).collect()
     }
@@ -142,19 +158,20 @@ pub fn pair_folders(
     // Each array of two holds the truth side and then the observed side.
     let folders = [truth.as_ref(), observed.as_ref()];
     let listings = [documents_under(folders[0])?, documents_under(folders[1])?];
-    let mut listing_notes = listings[0].notes.clone();
+    let mut listing_warnings = listings[0].warnings.clone();
     let is_one_folder = folders[0].canonicalize().ok() == folders[1].canonicalize().ok();
     if !is_one_folder {
-        listing_notes.extend_from_slice(&listings[1].notes);
+        listing_warnings.extend_from_slice(&listings[1].warnings);
     }
     let mut unpaired = listings.map(|listing| listing.files);
     if is_one_folder {
         unpaired[0].retain(|path| is_named_as_truth(path));
         unpaired[1].retain(|path| !is_named_as_truth(path));
         if unpaired[0].is_empty() {
-            let message = "this folder is given for both sides, and no file in it is named as a truth, \
+            let problem = "this folder is given for both sides, and no file in it is named as a truth, \
                            like a.gt.txt or a_gt.txt";
-            return Err(ParseError::new(None, message).in_file(&folders[0].to_string_lossy()));
+            let error = ParseError::from(Diagnostic::new(Kind::Pairing, problem));
+            return Err(error.in_file(&folders[0].to_string_lossy()));
         }
     }
     let mut pairs = Vec::new();
@@ -187,5 +204,5 @@ pub fn pair_folders(
         }
     }
     pairs.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(FolderPairs { pairs, unpaired: unpaired.concat(), ambiguous, listing_notes })
+    Ok(FolderPairs { pairs, unpaired: unpaired.concat(), ambiguous, listing_warnings })
 }

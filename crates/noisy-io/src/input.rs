@@ -11,6 +11,7 @@ use hier_align::edit_core::engine::lines::{complete_lines_len, normalize_line_en
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::decoder::Decoder;
+use crate::diagnostic::{Diagnostic, Kind, to_notes};
 use crate::encoding::Encoding;
 use crate::error::{Error, ParseError};
 use crate::limits::MAX_FILE;
@@ -167,8 +168,8 @@ impl Input {
             encoded.extend(chunk);
         }
         if self.buffer.len() + text.len() > MAX_FILE {
-            let message = format!("over {} MiB cannot be read at once: split it", MAX_FILE >> 20);
-            return Err(ParseError::new(None, message).in_file(&self.name));
+            let problem = format!("over {} MiB cannot be read at once", MAX_FILE >> 20);
+            return Err(self.error(Diagnostic::new(Kind::Limit, problem).remedy("split it")));
         }
         self.buffer += &text;
         Ok(())
@@ -240,13 +241,24 @@ impl Input {
     /// Returns the warnings that reading has given since the last call, such as that the encoding was guessed.
     /// A table or a document has them among its own notes.
     pub fn take_notes(&mut self) -> Vec<String> {
-        self.label_notes(Vec::new())
+        to_notes(&self.take_warnings())
     }
 
-    /// Returns the input's own warnings and then `notes`, each prefixed with the input's name.
-    pub(crate) fn label_notes(&mut self, notes: Vec<String>) -> Vec<String> {
-        let notes = self.decoder.note.take().into_iter().chain(notes);
-        notes.map(|note| format!("{}: {note}", self.name)).collect()
+    /// Returns what [`take_notes`](Self::take_notes) does, as data.
+    #[doc(hidden)]
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.place_warnings(Vec::new())
+    }
+
+    /// Returns the input's own warnings and then `others`, each with the input's name as its place.
+    pub(crate) fn place_warnings(&mut self, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let warnings = self.decoder.warning.take().into_iter().chain(others);
+        warnings.map(|warning| warning.at(&self.name)).collect()
+    }
+
+    /// Returns `diagnostic` as an error about this input.
+    pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {
+        ParseError::from(diagnostic).in_file(&self.name)
     }
 }
 

@@ -16,10 +16,12 @@
 //! hOCR, ALTO or PAGE.
 //!
 //! A file is either read or refused with an [`Error`] that gives the line and the cause. Where the reader
-//! had to make a doubtful choice, the result has a note for the user. Messages name the options of the
-//! `noisy` command.
+//! had to make a doubtful choice, the result has a note for the user. Where a field of [`Layout`] or of
+//! [`DocumentOptions`] would help, the message names it.
 
 mod decoder;
+#[doc(hidden)]
+pub mod diagnostic;
 mod document;
 mod encoding;
 mod error;

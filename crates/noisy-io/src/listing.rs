@@ -6,6 +6,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::{Diagnostic, Kind, to_notes};
 use crate::document::xml;
 use crate::error::Error;
 
@@ -101,6 +102,9 @@ pub struct Listing {
     pub files: Vec<PathBuf>,
     /// A warning for each file of metadata that was skipped.
     pub notes: Vec<String>,
+    /// The same warnings, as data.
+    #[doc(hidden)]
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Lists the files that [`files_under`] does, without metadata such as a METS file.
@@ -110,7 +114,8 @@ pub struct Listing {
 /// Fails as [`files_under`] does.
 pub fn documents_under(folder: impl AsRef<Path>) -> Result<Listing, Error> {
     let mut files = files_under(folder)?;
-    let note = |path: PathBuf| format!("{}: this is metadata, and is skipped", path.display());
-    let notes = files.extract_if(.., |path| is_metadata(path)).map(note).collect();
-    Ok(Listing { files, notes })
+    let skipped = Diagnostic::new(Kind::Skipped, "this is metadata, and is skipped");
+    let metadata = files.extract_if(.., |path| is_metadata(path));
+    let warnings = Vec::from_iter(metadata.map(|path| skipped.clone().at(path.display())));
+    Ok(Listing { files, notes: to_notes(&warnings), warnings })
 }

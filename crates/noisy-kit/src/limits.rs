@@ -43,9 +43,7 @@ pub(crate) fn check_lengths(
     max_length: usize,
 ) -> Result<()> {
     for (index, text) in texts.iter().enumerate() {
-        if let Err(error) = check_length(text.as_ref(), max_length) {
-            return Err(Error::InList { noun, index, error: error.into() });
-        }
+        check_length(text.as_ref(), max_length).map_err(|error| error.in_list(noun, index))?;
     }
     Ok(())
 }

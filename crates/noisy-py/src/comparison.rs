@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use noisy_kit::{System, SystemComparison, report};
+use noisy_kit::{System, SystemComparison};
 use pyo3::prelude::*;
 
 use crate::convert::to_json;
-use crate::errors::{flags_to_keywords, to_exception};
+use crate::diagnostics::{Note, messages, to_exception, to_notes};
 use crate::evaluation::Evaluation;
 use crate::worker;
 
@@ -34,16 +34,16 @@ impl Comparison {
         })
     }
 
-    /// Returns the fields of `noisy compare --json`.
+    /// Returns the fields of the command's JSON output.
     fn scores_json(&self) -> PyResult<String> {
         to_json(&self.0.to_json())
     }
 
-    fn notes(&self) -> Vec<String> {
-        self.0.notes.iter().map(|note| flags_to_keywords(note)).collect()
+    fn notes(&self) -> Vec<Note> {
+        to_notes(&self.0.warnings)
     }
 
-    fn html(&self, title: &str, warnings: Vec<String>) -> PyResult<String> {
-        report::comparison_html(title, &self.0, &warnings).map_err(to_exception)
+    fn html(&self, title: &str, notes: Vec<Note>) -> PyResult<String> {
+        noisy_report::comparison_html(title, &self.0, &messages(notes)).map_err(to_exception)
     }
 }

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::errors::{to_exception, value_error};
+use crate::diagnostics::{to_exception, value_error};
 
 /// Looks up an optional `name` in `choices`. `option` names the option in the error.
 pub fn optional_choice<T: Copy>(

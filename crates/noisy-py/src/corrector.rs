@@ -1,104 +1,25 @@
-//! Training a corrector, and correcting text with one.
-
-use std::ops::ControlFlow;
-use std::sync::Mutex;
+//! Correcting and rating text with a corrector.
 
 use edit_core::engine::blocks;
-use noisy_correct::{Part, Quality, Trainer};
-use noisy_kit::report::ChangesPage;
-use noisy_kit::{AnyModel, corrector_warnings};
+use noisy_correct::{Part, Quality};
+use noisy_kit::{Buffering, rate_lines};
+use noisy_report::ChangesPage;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
-use crate::convert::{OffsetConverter, to_json};
-use crate::errors::{to_exception, value_error};
+use crate::convert::OffsetConverter;
+use crate::diagnostics::to_exception;
 use crate::model::Model;
 use crate::worker::{self, BLOCK_BYTES, CancellationToken};
 
 /// The line, start, end, corrected text, confidence and alternatives of a change.
 type ChangeRow = (usize, usize, usize, String, f64, Vec<(String, f64)>);
 
-/// A seeded sample of noisy text.
-#[pyclass]
-pub struct NoisySample(noisy_correct::NoisySample);
+/// The number of characters, the estimated number of errors and their ratio.
+type QualityRow = (usize, f64, Option<f64>);
 
-#[pymethods]
-impl NoisySample {
-    #[new]
-    fn new(seed: u64) -> Self {
-        Self(noisy_correct::NoisySample::new(seed))
-    }
-
-    fn add_text(&mut self, text: &str) {
-        self.0.push_text(text);
-    }
-
-    /// Returns the texts that give this same sample.
-    fn chunks(&self) -> Vec<&str> {
-        self.0.chunks()
-    }
-
-    /// Returns the number of characters that were added.
-    fn characters(&self) -> usize {
-        self.0.characters().0
-    }
-}
-
-/// Collects clean text, and then trains one corrector.
-#[pyclass(frozen)]
-pub struct CorrectorTrainer(Mutex<Option<Trainer<'static>>>);
-
-impl CorrectorTrainer {
-    fn take(&self) -> PyResult<Trainer<'static>> {
-        let trainer = self.0.lock().ok().and_then(|mut trainer| trainer.take());
-        trainer.ok_or_else(|| value_error("this trainer has already been used"))
-    }
-
-    fn update(&self, change: impl FnOnce(Trainer<'static>) -> Trainer<'static>) -> PyResult<()> {
-        let trainer = change(self.take()?);
-        *self.0.lock().map_err(value_error)? = Some(trainer);
-        Ok(())
-    }
-}
-
-#[pymethods]
-impl CorrectorTrainer {
-    #[new]
-    fn new() -> Self {
-        Self(Mutex::new(Some(noisy_correct::Corrector::trainer())))
-    }
-
-    fn add_text(&self, text: &str) -> PyResult<()> {
-        self.update(|trainer| trainer.text(text))
-    }
-
-    fn add_words(&self, words: Vec<String>) -> PyResult<()> {
-        self.update(|trainer| trainer.words(words))
-    }
-
-    fn set_noisy(&self, sample: &NoisySample) -> PyResult<()> {
-        self.update(|trainer| trainer.noisy(sample.0.clone()))
-    }
-
-    /// Returns the model, its report as JSON, and the warnings.
-    fn train(
-        &self,
-        py: Python,
-        pairs: Vec<(String, String, f64)>,
-        threads: Option<usize>,
-    ) -> PyResult<(Model, String, Vec<String>)> {
-        let trainer = self.take()?;
-        worker::run(py, threads, move |cancellation| {
-            let cancellation = cancellation.clone();
-            let mut trainer = trainer.on_progress(move |_| match cancellation.check() {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            });
-            let (corrector, report) = trainer.train(&pairs).map_err(to_exception)?;
-            let warnings = corrector_warnings(&report, |index| format!("pair {index} (from 0)"));
-            Ok((Model(AnyModel::Corrector(corrector).into()), to_json(&report)?, warnings))
-        })
-    }
+fn quality_row(quality: Quality) -> QualityRow {
+    (quality.characters, quality.errors, quality.cer())
 }
 
 /// A corrector with its options.
@@ -131,6 +52,7 @@ fn for_each_part(
 #[pymethods]
 impl Corrector {
     #[new]
+    #[pyo3(signature = (model, *, min_confidence, keep))]
     fn new(model: &Model, min_confidence: Option<f64>, keep: Vec<String>) -> PyResult<Self> {
         model.0.corrector(min_confidence, &keep).map(Self).map_err(to_exception)
     }
@@ -169,25 +91,41 @@ impl Corrector {
             for_each_part(&corrector, &texts, cancellation, |part| {
                 page.add(&names[part.text_index], &part)
             })?;
-            page.html(corrector.min_confidence()).map_err(to_exception)
+            page.html(corrector.min_confidence(), "Corrector.changes").map_err(to_exception)
         })
     }
 
-    /// Returns the number of characters and of estimated errors in each line of each text.
-    fn line_qualities(
+    /// Returns the quality of each text.
+    fn qualities(
         &self,
         py: Python,
         texts: Vec<String>,
         threads: Option<usize>,
-    ) -> PyResult<Vec<Vec<(usize, f64)>>> {
+    ) -> PyResult<Vec<QualityRow>> {
         let corrector = self.0.clone();
         worker::run(py, threads, move |cancellation| {
             let rate = |text: &String| {
                 cancellation.check()?;
-                let row = |line: Quality| (line.characters, line.errors);
-                Ok(corrector.line_qualities(text).into_iter().map(row).collect())
+                let quality = rate_lines(&corrector, [Ok(text)], Buffering::Whole, |_, _| {});
+                quality.map(quality_row).map_err(to_exception)
             };
             texts.par_iter().map(rate).collect()
+        })
+    }
+
+    /// Returns the quality of each line of `text`.
+    fn line_qualities(
+        &self,
+        py: Python,
+        text: String,
+        threads: Option<usize>,
+    ) -> PyResult<Vec<QualityRow>> {
+        let corrector = self.0.clone();
+        worker::run(py, threads, move |_| {
+            let mut rows = Vec::new();
+            let add_row = |_: &str, quality| rows.push(quality_row(quality));
+            rate_lines(&corrector, [Ok(text)], Buffering::Whole, add_row).map_err(to_exception)?;
+            Ok(rows)
         })
     }
 

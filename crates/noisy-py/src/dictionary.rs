@@ -2,22 +2,26 @@
 
 use std::sync::Arc;
 
-use edit_core::Keep;
-use noisy_kit::{AnyDictionary, RunningTextDetector};
+use edit_core::{Keep, Match};
+use noisy_kit::{AnyDictionary, RunningTextDetector, similarity_of};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
-use crate::errors::to_exception;
+use crate::diagnostics::{Keywords, to_exception};
 use crate::metric::Metric;
 use crate::worker;
 
 /// The number of queries that each thread searches for between two checks for cancellation.
 const QUERIES_PER_THREAD: usize = 64;
 
+/// The index of an entry, its cost, and its similarity if the metric was asked for those.
+type MatchRow = (usize, f64, Option<f64>);
+
 /// A word list that is indexed for search.
 #[pyclass(frozen)]
 pub struct Dictionary {
     pub index: Arc<AnyDictionary>,
+    gives_similarity: bool,
     /// A detector that has seen no queries. Each call judges its own queries with a copy.
     running_text: RunningTextDetector,
 }
@@ -35,14 +39,19 @@ impl Dictionary {
         worker::run(py, None, move |_| {
             let index =
                 metric.dictionary(&entries, frequencies.as_deref()).map_err(to_exception)?;
-            Ok(Self { index: index.into(), running_text: RunningTextDetector::new(&entries) })
+            Ok(Self {
+                index: index.into(),
+                gives_similarity: metric.options().similarity,
+                running_text: RunningTextDetector::new(&entries),
+            })
         })
     }
 
-    /// Returns, for each query, `(entry index, cost)` for its best `top` entries.
+    /// Returns, for each query, its best `top` entries.
     ///
     /// If the queries look like running text, `on_running_text` is called with a warning before the
     /// search starts.
+    #[pyo3(signature = (queries, *, top, max_cost, threads, on_running_text))]
     fn search(
         &self,
         py: Python,
@@ -51,16 +60,22 @@ impl Dictionary {
         max_cost: f64,
         threads: Option<usize>,
         on_running_text: Option<&Bound<PyAny>>,
-    ) -> PyResult<Vec<Vec<(usize, f64)>>> {
+    ) -> PyResult<Vec<Vec<MatchRow>>> {
         let mut running_text = self.running_text;
         if let Some(callback) = on_running_text
             && let Some(warning) = running_text.observe(&queries)
         {
-            callback.call1((warning,))?;
+            let warning = warning
+                .remedy("pass one word per query")
+                .remedy("use noisy_text.Finder to search running text and Corrector to correct it");
+            callback.call1((warning.to_text(&Keywords::Standard),))?;
         }
-        let index = self.index.clone();
+        let (index, gives_similarity) = (self.index.clone(), self.gives_similarity);
         let keep = Keep::all().best(top).within(max_cost);
         worker::run(py, threads, move |cancellation| {
+            let row = |found: &Match| {
+                (found.index, found.cost, gives_similarity.then(|| similarity_of(found.cost)))
+            };
             let mut results = Vec::new();
             for batch in queries.chunks(QUERIES_PER_THREAD * rayon::current_num_threads()) {
                 cancellation.check()?;
@@ -68,7 +83,7 @@ impl Dictionary {
                     .search(batch, keep)
                     .map_err(|error| to_exception(error.offset_index(results.len())))?;
                 for matches in batch_results {
-                    results.push(matches.iter().map(|found| (found.index, found.cost)).collect());
+                    results.push(matches.iter().map(row).collect());
                 }
             }
             Ok(results)

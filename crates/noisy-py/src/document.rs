@@ -8,19 +8,35 @@ use noisy_kit::{Contents, Source};
 use pyo3::prelude::*;
 
 use crate::convert::parse_optional;
-use crate::errors::{flags_to_keywords, to_exception};
+use crate::diagnostics::{Note, to_exception, to_notes};
 
-/// Parses the format, level and encoding, and the flags `dehyphenate`, `xpos` and `like_dinglehopper`.
-pub fn reading_options(
-    choices: &[Option<String>; 3],
-    flags: [bool; 3],
-) -> PyResult<(DocumentOptions, Encoding)> {
-    let [format, level, encoding] = choices.each_ref().map(Option::as_deref);
-    let mut options = DocumentOptions::new();
-    options.format = parse_optional(format)?;
-    options.level = parse_optional(level)?;
-    [options.dehyphenate, options.xpos, options.like_dinglehopper] = flags;
-    Ok((options, parse_optional(encoding)?.unwrap_or_default()))
+/// The options by which a file is read.
+#[pyclass(frozen)]
+pub struct Reading {
+    pub options: DocumentOptions,
+    pub encoding: Encoding,
+}
+
+#[pymethods]
+impl Reading {
+    #[new]
+    #[pyo3(signature = (*, format, level, encoding, dehyphenate, xpos, like_dinglehopper))]
+    fn new(
+        format: Option<&str>,
+        level: Option<&str>,
+        encoding: Option<&str>,
+        dehyphenate: bool,
+        xpos: bool,
+        like_dinglehopper: bool,
+    ) -> PyResult<Self> {
+        let mut options = DocumentOptions::new();
+        options.format = parse_optional(format)?;
+        options.level = parse_optional(level)?;
+        options.dehyphenate = dehyphenate;
+        options.xpos = xpos;
+        options.like_dinglehopper = like_dinglehopper;
+        Ok(Self { options, encoding: parse_optional(encoding)?.unwrap_or_default() })
+    }
 }
 
 /// The truth or the observed text of a page. Sentence splitting and tokenisation are left to a worker thread.
@@ -69,10 +85,9 @@ impl Document {
         py: Python,
         path: PathBuf,
         contents: Option<&str>,
-        choices: [Option<String>; 3],
-        flags: [bool; 3],
-    ) -> PyResult<(Self, Vec<String>)> {
-        let (options, encoding) = reading_options(&choices, flags)?;
+        reading: &Reading,
+    ) -> PyResult<(Self, Vec<Note>)> {
+        let Reading { options, encoding } = *reading;
         let read_page = || {
             let input = match contents {
                 Some(text) => Input::from_bytes(path.to_string_lossy(), text),
@@ -81,10 +96,10 @@ impl Document {
             input.encoding(encoding).document(&options)
         };
         let page = py.detach(read_page).map_err(to_exception)?;
-        let warnings = page.notes.iter().map(|note| flags_to_keywords(note)).collect();
+        let notes = to_notes(&page.warnings);
         let name = path.display().to_string();
         let source = Source { name, page, format_was_detected: options.format.is_none() };
-        Ok((Self(Origin::File(source)), warnings))
+        Ok((Self(Origin::File(source)), notes))
     }
 
     fn text(&self) -> &str {
@@ -103,23 +118,17 @@ type FilePair = (String, PathBuf, PathBuf);
 pub fn pair_folders(
     truth: PathBuf,
     observed: PathBuf,
-) -> PyResult<(Vec<FilePair>, Vec<String>, Vec<String>)> {
+) -> PyResult<(Vec<FilePair>, Vec<Note>, Vec<Note>)> {
     let pairing = noisy_io::pair_folders(truth, observed).map_err(to_exception)?;
-    let warnings = pairing.notes();
-    let errors = pairing.errors();
+    let warnings = to_notes(&pairing.warnings());
+    let errors = to_notes(&pairing.ambiguities());
     let pairs = pairing.pairs.into_iter().map(|pair| (pair.name, pair.truth, pair.observed));
     Ok((pairs.collect(), warnings, errors))
 }
 
-/// Lists the documents in `folder` and its subfolders. Returns them and the warnings about skipped files.
+/// Returns the documents under a folder, or else the one file, and the warnings.
 #[pyfunction]
-pub fn documents_under(folder: PathBuf) -> PyResult<(Vec<PathBuf>, Vec<String>)> {
-    let listing = noisy_io::documents_under(folder).map_err(to_exception)?;
-    Ok((listing.files, listing.notes))
-}
-
-/// Returns the first few `warnings` of each kind, and then a count of the others.
-#[pyfunction]
-pub fn summarize_warnings(warnings: Vec<String>) -> Vec<String> {
-    noisy_kit::summarize_warnings(&warnings)
+pub fn documents_at(path: PathBuf) -> PyResult<(Vec<PathBuf>, Vec<Note>)> {
+    let (files, warnings) = noisy_kit::documents_at(&path).map_err(to_exception)?;
+    Ok((files, to_notes(&warnings)))
 }

@@ -1,14 +1,19 @@
 //! The evaluation of a set of pages.
 
+use std::collections::HashMap;
+
 use edit_core::engine::parallel;
 use hier_align::Confusions;
-use noisy_kit::report::EvaluationReport;
-use noisy_kit::{Detail, PageEvaluation, PageKind, PageReport, PooledScores, totals_by_group};
+use noisy_kit::{
+    Detail, Grouping, PageEvaluation, PageKind, PageReport, PooledScores, RenderSections,
+    totals_by_group,
+};
+use noisy_report::{EvaluationReport, aligned_lines, side_by_side_sections};
 use pyo3::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::convert::{from_json, to_json};
-use crate::errors::to_exception;
+use crate::diagnostics::{Note, messages, to_exception, to_notes};
 use crate::evaluator::Evaluator;
 use crate::text_pair::TextPair;
 use crate::worker;
@@ -24,7 +29,7 @@ pub struct Evaluation {
     pub pages: Vec<PageReport>,
     confusions: Confusions,
     /// Warnings, such as about files that were skipped.
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Evaluation {
@@ -32,6 +37,15 @@ impl Evaluation {
         self.pages.extend(other.pages);
         self.confusions += other.confusions;
         self.notes.extend(other.notes);
+    }
+
+    fn labels(&self, grouping: Grouping) -> PyResult<Vec<String>> {
+        Ok(grouping
+            .labels(&self.pages)
+            .map_err(to_exception)?
+            .into_iter()
+            .map(String::from)
+            .collect())
     }
 
     /// Returns the kind of the pages, which are utterances only if they all are.
@@ -51,31 +65,32 @@ impl Evaluation {
 
     /// Evaluates pairs in parallel.
     #[staticmethod]
+    #[pyo3(signature = (pairs, evaluator, *, keep_text, rates_only, threads))]
     fn run(
         py: Python,
         pairs: Vec<Py<TextPair>>,
         evaluator: Py<Evaluator>,
-        flags: [bool; 2],
+        keep_text: bool,
+        rates_only: bool,
         threads: Option<usize>,
     ) -> PyResult<Self> {
-        let [keep_text, rates_only] = flags;
         worker::run(py, threads, move |cancellation| {
             let evaluator = evaluator.get();
             let evaluate_page = |index: usize| -> PyResult<PageEvaluation> {
                 cancellation.check()?;
                 let pair = &pairs[index].get().0;
-                let sections = keep_text
+                let has_sections = keep_text
                     && (pair.kind == PageKind::Pages || pairs.len() <= MAX_SIDE_BY_SIDE_UTTERANCES);
+                let sections = has_sections.then_some::<RenderSections>(side_by_side_sections);
                 let detail =
                     Detail { alignment: !rates_only, confusions: true, sections, words: keep_text };
                 Ok(PageEvaluation::new(pair, &evaluator.inner, detail))
             };
             let truths = pairs.iter().map(|pair| pair.get().0.truth.text());
-            let mut total =
-                Self::from_notes(Vec::from_iter(evaluator.word_splitting_warning(truths)));
+            let mut total = Self::from_notes(evaluator.word_splitting_notes(truths));
             for page in parallel::map(pairs.len(), evaluate_page) {
                 let PageEvaluation { report, confusions, warnings } = page?;
-                total.append(Self { pages: vec![report], confusions, notes: warnings });
+                total.append(Self { pages: vec![report], confusions, notes: to_notes(&warnings) });
             }
             Ok(total)
         })
@@ -93,7 +108,7 @@ impl Evaluation {
 
     /// Creates an evaluation that has these warnings and no pages.
     #[staticmethod]
-    fn from_notes(notes: Vec<String>) -> Self {
+    fn from_notes(notes: Vec<Note>) -> Self {
         Self { notes, ..Self::default() }
     }
 
@@ -101,7 +116,7 @@ impl Evaluation {
         to_json(self)
     }
 
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self) -> Vec<Note> {
         self.notes.clone()
     }
 
@@ -125,6 +140,16 @@ impl Evaluation {
         self.pages.iter().map(|page| &page.page.name[..]).collect()
     }
 
+    /// Returns the speaker that the id of each page names.
+    fn speakers(&self) -> PyResult<Vec<String>> {
+        self.labels(Grouping::Speaker { after_last_colon: true })
+    }
+
+    /// Returns the group that `groups` gives for the name or the id of each page.
+    fn look_up_groups(&self, groups: HashMap<String, String>) -> PyResult<Vec<String>> {
+        self.labels(Grouping::Table { file: None, groups })
+    }
+
     /// Returns the totals of each group as a JSON array, given the group of each page.
     fn groups_json(&self, labels: Vec<String>) -> PyResult<String> {
         let pages = labels.iter().zip(&self.pages).map(|(label, page)| (&label[..], &page.page));
@@ -135,7 +160,7 @@ impl Evaluation {
     fn aligned_lines(&self) -> Option<String> {
         let with_errors = self.pages.iter().filter(|page| page.page.scores.words.errors > 0);
         with_errors
-            .map(|page| (!page.words.is_empty()).then(|| page.aligned_lines(false)))
+            .map(|page| (!page.words.is_empty()).then(|| aligned_lines(page, false)))
             .collect()
     }
 
@@ -164,7 +189,7 @@ impl Evaluation {
                 kind,
                 confusions: &confusions,
                 groups: &[],
-                warnings: &notes,
+                warnings: &messages(notes),
             };
             report.to_html().map_err(to_exception)
         })

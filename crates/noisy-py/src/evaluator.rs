@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
 use crate::convert::optional_choice;
-use crate::errors::flags_to_keywords;
+use crate::diagnostics::{Note, to_notes};
 use crate::worker;
 
 /// One pair of fewer bytes is scored on the calling thread, because waking another takes longer.
@@ -20,25 +20,29 @@ pub struct Evaluator {
 
 impl Evaluator {
     /// Returns a warning if the words of `truths` are not split as their script needs.
-    pub fn word_splitting_warning<'a>(
-        &self,
-        truths: impl Iterator<Item = &'a str>,
-    ) -> Option<String> {
-        self.options.word_splitting_warning(truths).map(|warning| flags_to_keywords(&warning))
+    pub fn word_splitting_notes<'a>(&self, truths: impl Iterator<Item = &'a str>) -> Vec<Note> {
+        to_notes(&self.options.word_splitting_warning(truths))
     }
 }
 
 #[pymethods]
 impl Evaluator {
     #[new]
+    #[pyo3(signature = (
+        *, like, unit, form, white_space, split_words, ignore_case, ignore_punctuation, equivalences, word_equivalences
+    ))]
+    #[expect(clippy::too_many_arguments)]
     fn new(
-        choices: [Option<String>; 5],
-        flags: [bool; 2],
+        like: Option<&str>,
+        unit: Option<&str>,
+        form: Option<&str>,
+        white_space: Option<&str>,
+        split_words: Option<&str>,
+        ignore_case: bool,
+        ignore_punctuation: bool,
         equivalences: Vec<(String, String)>,
         word_equivalences: Vec<(String, String)>,
     ) -> PyResult<Self> {
-        let [like, unit, form, white_space, split_words] = choices.each_ref().map(Option::as_deref);
-        let [ignore_case, ignore_punctuation] = flags;
         let options = EvaluatorOptions {
             preset: optional_choice("tool", like, &EvaluatorOptions::PRESETS)?,
             unit: optional_choice("unit", unit, &UNITS[..2])?,
@@ -61,7 +65,7 @@ impl Evaluator {
         Ok(Self { inner: options.build(), options })
     }
 
-    /// Returns the word or character error rate of two lists of the same length, and perhaps a warning.
+    /// Returns the word or character error rate of two lists of the same length, and any warnings.
     fn error_rate(
         this: Py<Self>,
         py: Python,
@@ -69,9 +73,9 @@ impl Evaluator {
         observed: Vec<PyBackedStr>,
         by_words: bool,
         threads: Option<usize>,
-    ) -> PyResult<(Option<f64>, Option<String>)> {
+    ) -> PyResult<(Option<f64>, Vec<Note>)> {
         let texts = truths.iter().map(|truth| &**truth);
-        let warning = if by_words { this.get().word_splitting_warning(texts) } else { None };
+        let notes = if by_words { this.get().word_splitting_notes(texts) } else { Vec::new() };
         let pairs = Vec::from_iter(truths.into_iter().zip(observed));
         let is_small = matches!(&pairs[..], [(truth, observed)] if truth.len() + observed.len() < MAX_INLINE_LEN);
         let rate = move || {
@@ -81,6 +85,6 @@ impl Evaluator {
         };
         let (rate, _) =
             if is_small { rate() } else { worker::run(py, threads, move |_| Ok(rate()))? };
-        Ok((rate, warning))
+        Ok((rate, notes))
     }
 }

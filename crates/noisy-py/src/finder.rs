@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex};
 
 use edit_core::engine::blocks;
 use noisy_io::BoundingBox;
-use noisy_kit::{FinderOptions, Hit, HitStream, report};
+use noisy_kit::{FinderOptions, Hit, HitStream};
 use pyo3::prelude::*;
 use tree_match::{Bag, Occurrence};
 
 use crate::convert::OffsetConverter;
-use crate::errors::{to_exception, value_error};
+use crate::diagnostics::{Keywords, Note, to_exception, value_error};
 use crate::metric::Metric;
 use crate::page::Page;
 use crate::worker::{self, BLOCK_BYTES, CancellationToken};
@@ -43,15 +43,21 @@ fn search<'a>(
 #[pymethods]
 impl Finder {
     #[new]
+    #[pyo3(signature = (
+        words, metric, *, max_cost, cost_per_character, whole_words, ignore_case, join_lines, overlapping
+    ))]
+    #[expect(clippy::too_many_arguments)]
     fn new(
         py: Python,
         words: Vec<String>,
         metric: &Metric,
         max_cost: Option<f64>,
         cost_per_character: f64,
-        flags: [bool; 4],
+        whole_words: bool,
+        ignore_case: bool,
+        join_lines: bool,
+        overlapping: bool,
     ) -> PyResult<Self> {
-        let [whole_words, ignore_case, join_lines, overlapping] = flags;
         let options = FinderOptions {
             max_cost,
             cost_per_character,
@@ -114,14 +120,14 @@ impl Finder {
 #[pyclass(frozen)]
 pub struct HitsPage {
     finder: Arc<tree_match::Finder>,
-    page: Arc<Mutex<report::HitsPage>>,
+    page: Arc<Mutex<noisy_report::HitsPage>>,
 }
 
 #[pymethods]
 impl HitsPage {
     #[new]
     fn new(finder: &Finder, inputs: Vec<PathBuf>, images: Option<PathBuf>) -> PyResult<Self> {
-        let page = report::HitsPage::new(finder.0.words(), &inputs, images.as_deref())
+        let page = noisy_report::HitsPage::new(finder.0.words(), &inputs, images.as_deref())
             .map_err(to_exception)?;
         Ok(Self { finder: finder.0.clone(), page: Mutex::new(page).into() })
     }
@@ -139,10 +145,13 @@ impl HitsPage {
     }
 
     /// Returns the page, and the warnings about images that it lacks.
-    fn html(&self, py: Python, threads: Option<usize>) -> PyResult<(String, Vec<String>)> {
+    fn html(&self, py: Python, threads: Option<usize>) -> PyResult<(String, Vec<Note>)> {
         let page = self.page.clone();
         worker::run(py, threads, move |_| {
-            page.lock().map_err(value_error)?.html().map_err(to_exception)
+            let page = page.lock().map_err(value_error)?;
+            let (html, warnings) =
+                page.html(&Keywords::Standard, "Finder.find").map_err(to_exception)?;
+            Ok((html, warnings.into_iter().map(Note).collect()))
         })
     }
 }

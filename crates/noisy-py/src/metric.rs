@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use edit_core::Script;
 use edit_core::engine::parallel;
-use noisy_kit::{AnyMetric, EditConstraints, MetricOptions, NamedMetric, UNITS};
+use noisy_kit::{AnyMetric, EditConstraints, MetricOptions, NamedMetric, UNITS, similarity_of};
 use numpy::{Element, PyArray1};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
 use crate::convert::{OffsetConverter, optional_choice, parse_optional};
-use crate::errors::to_exception;
+use crate::diagnostics::to_exception;
 use crate::model::Model;
 use crate::worker;
 
@@ -121,24 +121,32 @@ impl Metric {
 #[pymethods]
 impl Metric {
     #[new]
+    #[pyo3(signature = (
+        *, metric, costs, model, unit, insertions, deletions, substitutions, transpositions, transposition_cost,
+        transposition_weight, closed, normalized, similarity, ignore_case
+    ))]
+    #[expect(clippy::too_many_arguments)]
     fn new(
         metric: Option<&str>,
         costs: Option<Vec<(String, String, f64)>>,
         model: Option<&Model>,
         unit: Option<&str>,
-        edit_counts: [Option<String>; 4],
-        transposition: [Option<f64>; 2],
-        flags: [bool; 4],
+        insertions: Option<&str>,
+        deletions: Option<&str>,
+        substitutions: Option<&str>,
+        transpositions: Option<&str>,
+        transposition_cost: Option<f64>,
+        transposition_weight: Option<f64>,
+        closed: bool,
+        normalized: bool,
+        similarity: bool,
+        ignore_case: bool,
     ) -> PyResult<Self> {
-        let [closed, normalized, similarity, ignore_case] = flags;
-        let [insertions, deletions, substitutions, transpositions] =
-            edit_counts.map(|counts| parse_optional(counts.as_deref()));
-        let [transposition_cost, transposition_weight] = transposition;
         let constraints = EditConstraints {
-            insertions: insertions?,
-            deletions: deletions?,
-            substitutions: substitutions?,
-            transpositions: transpositions?,
+            insertions: parse_optional(insertions)?,
+            deletions: parse_optional(deletions)?,
+            substitutions: parse_optional(substitutions)?,
+            transpositions: parse_optional(transpositions)?,
             transposition_cost,
             transposition_weight,
         };
@@ -154,6 +162,11 @@ impl Metric {
             ignore_case,
         };
         Ok(Self(options.build().map_err(to_exception)?.into()))
+    }
+
+    #[getter]
+    fn counts_edits(&self) -> bool {
+        self.0.options().counts_edits()
     }
 
     fn distance(
@@ -192,11 +205,7 @@ impl Metric {
         let costs = worker::run(py, threads, move |cancellation| {
             let cost = |index: usize| {
                 cancellation.check()?;
-                let in_list = |error| noisy_kit::Error::InList {
-                    noun: "pair",
-                    index,
-                    error: Box::new(error),
-                };
+                let in_list = |error: noisy_kit::Error| error.in_list("pair", index);
                 let cost = metric.distance(&truths[index], &observed[index], max_cost);
                 Ok(cost.map_err(in_list).map_err(to_exception)?.unwrap_or(f64::INFINITY))
             };
@@ -222,8 +231,8 @@ impl Metric {
         let job = MatrixJob { metric: self.0.clone(), truths, observed, max_cost, threads };
         let gives_similarity = self.0.options().similarity;
         match dtype {
-            "float32" if gives_similarity => job.run(py, |cost| (1.0 - cost).max(0.0) as f32),
-            _ if gives_similarity => job.run(py, |cost| (1.0 - cost).max(0.0)),
+            "float32" if gives_similarity => job.run(py, |cost| similarity_of(cost) as f32),
+            _ if gives_similarity => job.run(py, similarity_of),
             "uint8" => job.run(py, |cost| cost.min(255.0) as u8),
             "int32" => job.run(py, |cost| cost as i32),
             "float32" => job.run(py, |cost| cost as f32),

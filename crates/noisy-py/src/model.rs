@@ -6,8 +6,21 @@ use std::sync::Arc;
 use noisy_kit::{AnyModel, UNITS};
 use pyo3::prelude::*;
 
-use crate::errors::{to_exception, value_error};
-use crate::worker;
+use crate::diagnostics::to_exception;
+use crate::worker::{self, CancellationToken};
+
+/// Collects noisy copies until one fails or the call is cancelled. An error calls its text a `noun`.
+fn collect_copies<T: FromIterator<String>>(
+    copies: impl Iterator<Item = noisy_kit::Result<String>>,
+    noun: &'static str,
+    cancellation: &CancellationToken,
+) -> PyResult<T> {
+    let check = |(index, copy): (usize, noisy_kit::Result<String>)| {
+        cancellation.check()?;
+        copy.map_err(|error| to_exception(error.in_list(noun, index)))
+    };
+    copies.enumerate().map(check).collect()
+}
 
 /// A trained model of any kind.
 #[pyclass(frozen, eq)]
@@ -58,13 +71,16 @@ impl Model {
     fn sample(&self, py: Python, truths: Vec<String>, seed: u64) -> PyResult<Vec<String>> {
         let model = self.0.clone();
         worker::run(py, Some(1), move |cancellation| {
-            let mut sample = model.sampler(seed);
-            let sample_one = |(index, truth): (usize, &String)| {
-                cancellation.check()?;
-                sample(truth)
-                    .map_err(|error| value_error(format!("text {index} (from 0): {error}")))
-            };
-            truths.iter().enumerate().map(sample_one).collect()
+            let mut sampler = model.sampler(seed);
+            collect_copies(truths.iter().map(|truth| sampler.sample(truth)), "text", cancellation)
+        })
+    }
+
+    /// Returns a noisy copy of `text`, which is sampled line by line and keeps its line ends.
+    fn sample_lines(&self, py: Python, text: String, seed: u64) -> PyResult<String> {
+        let model = self.0.clone();
+        worker::run(py, Some(1), move |cancellation| {
+            collect_copies(model.sampler(seed).sample_lines(&text), "line", cancellation)
         })
     }
 }

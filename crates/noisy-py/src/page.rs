@@ -7,8 +7,8 @@ use noisy_io::{BoundingBox, Editable, Input, Segment};
 use pyo3::prelude::*;
 
 use crate::convert::OffsetConverter;
-use crate::document::reading_options;
-use crate::errors::{flags_to_keywords, to_exception};
+use crate::diagnostics::{Note, to_exception, to_notes};
+use crate::document::Reading;
 
 /// The level, start, end, page, box, confidence and source range of a segment.
 type SegmentRow =
@@ -19,19 +19,14 @@ pub struct Page(pub Arc<Editable>);
 
 #[pymethods]
 impl Page {
-    /// Reads a file, and returns it with any warnings. The options are those of `Document.read`.
+    /// Reads a file, and returns it with any warnings.
     #[staticmethod]
-    fn read(
-        py: Python,
-        path: PathBuf,
-        choices: [Option<String>; 3],
-        flags: [bool; 3],
-    ) -> PyResult<(Self, Vec<String>)> {
-        let (options, encoding) = reading_options(&choices, flags)?;
+    fn read(py: Python, path: PathBuf, reading: &Reading) -> PyResult<(Self, Vec<Note>)> {
+        let Reading { options, encoding } = *reading;
         let file = py.detach(|| Input::open(&path)?.encoding(encoding).editable(&options));
         let file = file.map_err(to_exception)?;
-        let warnings = file.page().notes.iter().map(|note| flags_to_keywords(note)).collect();
-        Ok((Self(file.into()), warnings))
+        let notes = to_notes(&file.page().warnings);
+        Ok((Self(file.into()), notes))
     }
 
     fn text(&self) -> &str {

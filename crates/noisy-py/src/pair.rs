@@ -1,7 +1,6 @@
 //! The functions `distance` and `similarity`, which handle their commonest calls without the Python wrapper.
 
-use edit_core::Scaled;
-use noisy_kit::NamedMetric;
+use noisy_kit::{Cutoff, NamedMetric};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyInt, PyString};
 
@@ -61,10 +60,9 @@ fn fast_similarity<'py>(
     if least.is_some_and(|least| least > 1.0) {
         return None;
     }
-    let max_cost = least.map_or(f64::INFINITY, Scaled::cutoff);
-    noisy_kit::similarity_of(metric.distance(texts[0], texts[1], true, max_cost), max_cost)
-        .into_pyobject(py)
-        .ok()
+    let cutoff = Cutoff { min_similarity: least, ..Cutoff::default() };
+    let cost = metric.distance(texts[0], texts[1], true, cutoff.highest_cost());
+    cutoff.similarity_within(cost).into_pyobject(py).ok()
 }
 
 /// Defines a function that tries `$fast`, and otherwise calls its namesake in `_scoring.py`.

@@ -12,7 +12,7 @@ use noisy_kit::{
 use pyo3::prelude::*;
 
 use crate::convert::{from_json, to_json};
-use crate::errors::{to_exception, value_error};
+use crate::diagnostics::to_exception;
 use crate::model::Model;
 use crate::worker;
 
@@ -38,7 +38,7 @@ impl Corpus {
         for (index, (truth, observed, _)) in (first_pair..).zip(&pairs) {
             for text in [truth, observed] {
                 check_length(text, MAX_SCORED_LENGTH)
-                    .map_err(|error| value_error(format!("pair {index} (from 0): {error}")))?;
+                    .map_err(|error| to_exception(error.in_list("pair", index)))?;
             }
         }
         py.detach(|| pairs.iter().try_for_each(|pair| corpus.push(pair))).map_err(
@@ -92,6 +92,7 @@ pub struct Trainer(TrainingOptions);
 #[pymethods]
 impl Trainer {
     #[new]
+    #[pyo3(signature = (kind, *, smoothing = None, max_passes = None))]
     fn new(kind: &str, smoothing: Option<f64>, max_passes: Option<usize>) -> PyResult<Self> {
         let kind = parse_choice("kind", kind, &ModelKind::ALL).map_err(to_exception)?;
         Ok(Self(TrainingOptions { kind, smoothing, max_passes }))

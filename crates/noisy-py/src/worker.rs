@@ -13,7 +13,7 @@ use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::errors::value_error;
+use crate::diagnostics::value_error;
 
 const SIGNAL_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use noisy_kit::report::{
-    self, format_interval, format_p_value, format_points, format_points_interval,
+use noisy_kit::{Detail, System, SystemComparison};
+use noisy_report::labels::verdict;
+use noisy_report::{
+    comparison_html, escape_controls, format_interval, format_p_value, format_points,
+    format_points_interval,
 };
-use noisy_kit::{Detail, System, SystemComparison, escape_controls};
 
 use crate::context::Context;
 use crate::files::check_output_path;
@@ -54,7 +56,7 @@ fn print_systems(out: &mut Output, comparison: &SystemComparison) -> Result<()> 
     for figure in 0..2 {
         for (system, pooled) in comparison.systems.iter().zip(&comparison.pooled) {
             let Some((statistic, counts)) = pooled.error_rates().nth(figure) else { continue };
-            let figure = statistic.name.to_uppercase();
+            let figure = statistic.figure.name().to_uppercase();
             let interval = format_interval(statistic.estimate.pooled_interval);
             let labels = [Text(&system.name), Text(&figure), Ratio(counts.rate()), Text(&interval)];
             let counts = [counts.errors, counts.substitutions, counts.deletions, counts.insertions];
@@ -85,11 +87,11 @@ fn print_pair(out: &mut Output, comparison: &SystemComparison, pair: [usize; 2])
     out.header(&["", "A − B, in points", "95% interval", "p", ""])?;
     for difference in comparison.differences.iter().filter(|difference| difference.pair == pair) {
         let cells = [
-            difference.figure.to_uppercase(),
+            difference.figure.name().to_uppercase(),
             format_points(difference.test.difference),
             format_points_interval(difference.test.interval),
             format_p_value(difference.test.p),
-            difference.verdict(),
+            verdict(difference),
         ];
         out.row(&cells.each_ref().map(|cell| Text(cell)))?;
     }
@@ -118,7 +120,7 @@ fn print_difference_rows(out: &mut Output, comparison: &SystemComparison) -> Res
         let test = difference.test;
         let (low, high) = test.interval.unzip();
         let [rate_a, rate_b] = difference.rates;
-        let labels = [&difference.a, &difference.b, difference.figure].map(Text);
+        let labels = [&difference.a, &difference.b, difference.figure.name()].map(Text);
         let numbers = [Some(test.difference), low, high, test.p, rate_a, rate_b].map(Number);
         out.row(&[&labels[..], &numbers].concat())?;
     }
@@ -159,7 +161,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             if systems.is_empty() { args.groups.load(&mut source, context)? } else { None };
         let mut scored = ScoredPages::new(source, &args.scoring, &options, |_| detail, context)?;
         if let Some(grouping) = grouping {
-            let labeled = scored.scores().zip(grouping.labels(&scored)?);
+            let labeled = scored.scores().zip(grouping.labels(&scored.pages)?);
             group_of = Some(HashMap::from_iter(
                 labeled.map(|(page, label)| (page.name.clone(), label.into())),
             ));
@@ -175,15 +177,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         results.push(scored);
     }
     let comparison = SystemComparison::new(systems, results[0].kind, group_of.as_ref())?;
-    context.warn_all(&comparison.notes);
+    let own_warnings = context.warn_and_keep(&comparison.warnings);
     context.sum_up_warnings();
 
     if let Some(path) = &args.html {
-        let warnings = results.iter().flat_map(|scored| &scored.warnings).chain(&comparison.notes);
+        let warnings = results.iter().flat_map(|scored| &scored.warnings).chain(&own_warnings);
         let against = truth.map_or(String::new(), |truth| format!(" against {}", truth.display()));
         let title = format!("{} systems{against}", results.len());
-        let html =
-            report::comparison_html(&title, &comparison, &Vec::from_iter(warnings.cloned()))?;
+        let html = comparison_html(&title, &comparison, &Vec::from_iter(warnings.cloned()))?;
         noisy_kit::write_atomically(path, html.as_bytes())?;
     }
     let out = &mut context.out;

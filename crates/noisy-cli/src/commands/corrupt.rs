@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
+use anyhow::Result;
 use noisy_io::{Format, Input};
-use noisy_kit::escape_controls;
+use noisy_report::escape_controls;
 use serde_json::json;
 
 use crate::context::Context;
@@ -39,10 +39,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut input = context.files.open(&args.text)?;
     if args.document.format.map_or_else(|| input.format(), Ok)? != Format::Text {
         let page = input.document(&args.document.options())?;
-        context.warn_all(&page.notes);
+        context.warn_all(&page.warnings);
         input = Input::from_bytes(args.text.to_string_lossy(), page.text());
     }
-    let mut sample = model.sampler(args.seed);
+    let mut sampler = model.sampler(args.seed);
     let progress = context.start_progress("lines", None);
     let as_table = args.pairs || context.out.format == OutputFormat::Csv;
     if as_table {
@@ -50,11 +50,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
     let mut line_numbers = 1..;
     while let Some(lines) = input.lines()? {
-        context.warn_all(input.take_notes());
+        context.warn_all(&input.take_warnings());
         let out = &mut context.out;
         for (truth, number) in lines.iter().zip(&mut line_numbers) {
-            let observed =
-                sample(truth).with_context(|| format!("{}:{number}", args.text.display()))?;
+            let observed = sampler
+                .sample(truth)
+                .map_err(|error| error.at(args.text.display(), Some(number)))?;
             match out.format {
                 OutputFormat::Json => out.json(&json!({ "truth": truth, "observed": observed }))?,
                 _ if as_table => out.row(&[Text(truth), Text(&observed)])?,

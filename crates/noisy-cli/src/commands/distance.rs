@@ -3,10 +3,11 @@
 use std::io;
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
+use anyhow::Result;
 use edit_core::engine::parallel;
 use noisy_io::nfc;
-use noisy_kit::{AnyMetric, TextEdit, edit_label, escape_controls};
+use noisy_kit::{AnyMetric, TextEdit};
+use noisy_report::{edit_label, escape_controls};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
@@ -63,7 +64,7 @@ fn score<'a>(
     truth: &'a str,
     observed: &'a str,
 ) -> noisy_kit::Result<ScoredPair<'a>> {
-    let cost = metric.distance(truth, observed, args.metric.max_cost())?;
+    let cost = metric.distance(truth, observed, args.metric.cutoff().highest_cost())?;
     let script = if args.align && cost.is_some() { metric.align(truth, observed)? } else { None };
     let edits = script.map(|script| TextEdit::from_script(&script, truth, observed));
     Ok(ScoredPair {
@@ -145,14 +146,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         return Ok(print(&mut context.out, &score(&metric, args, &truth, &observed)?)?);
     };
     let table = context.files.open(path)?.pairs(&args.table.layout())?;
-    context.warn_all(table.notes);
+    context.warn_all(&table.warnings);
     let progress = context.start_progress("pairs", Some(table.rows.len()));
     for batch in table.rows.chunks(PAIRS_PER_BATCH) {
         let results = parallel::map(batch.len(), |index| {
             score(&metric, args, &batch[index].truth, &batch[index].observed).map_err(Box::new)
         });
         for (row, result) in batch.iter().zip(results) {
-            let pair = result.with_context(|| format!("{}:{}", path.display(), row.line))?;
+            let pair = result.map_err(|error| error.at(path.display(), Some(row.line)))?;
             print(&mut context.out, &pair)?;
         }
         progress.inc(batch.len() as u64);

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use noisy_kit::{edit_label, report};
+use noisy_io::diagnostic::{Diagnostic, Kind};
+use noisy_kit::AnyModel;
+use noisy_report::{confusion_matrix_svg, edit_label};
 
 use crate::context::Context;
 use crate::files::{check_output_path, load_model};
@@ -41,11 +43,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         );
         check_output_path(path, &[&args.model])?;
         let title = format!("Errors learned by {}", args.model.display());
-        let svg = report::confusion_matrix_svg(&title, &errors)?;
+        let svg = confusion_matrix_svg(&title, &errors)?;
         noisy_kit::write_atomically(path, svg.as_bytes())?;
     }
-    if context.out.is_json() && model.kind() == "corrector" {
-        context.warn("only the corrector's error model is exported, without its language model");
+    if context.out.is_json() && matches!(model, AnyModel::Corrector(_)) {
+        let problem = "only the corrector's error model is exported, without its language model";
+        context.warn(Diagnostic::new(Kind::PartialOutput, problem));
     }
     let out = &mut context.out;
     if out.is_json() {

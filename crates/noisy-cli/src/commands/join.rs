@@ -3,13 +3,18 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use noisy_io::{Column, KeyedTable};
-use noisy_kit::{Error, Join, JoinedPair};
+use noisy_kit::{
+    ColumnName, DefaultRule, Error, Join, JoinOptions, JoinedPair, NameClash, Trimming, join_key,
+    make_distinct, rename_columns,
+};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use crate::context::Context;
+use crate::flags::Flags;
 use crate::options::{PairMetricArgs, Score, TableArgs};
 use crate::output::Cell::{Number, Text};
 use crate::output::Output;
@@ -59,40 +64,45 @@ impl Side {
         args: &Args,
         path: &Path,
         columns: &[Column],
-        option: &'static str,
+        flags: Flags,
         context: &Context,
     ) -> Result<Self> {
-        let mut table =
-            context.files.open(path)?.keyed_table(&args.table.layout(), columns, option)?;
-        context.warn_all(&table.notes);
+        let table = context.files.open(path)?.keyed_table(&args.table.layout(), columns);
+        let mut table = table.map_err(|error| flags.word_error(error))?;
+        context.warn_with(flags, &table.warnings);
         make_distinct(&mut table.names);
         let file = path.display().to_string();
         let mut keys = Vec::new();
         let mut rows = Vec::new();
         let mut empty_lines = Vec::new();
         for (index, (line, cells)) in table.rows.iter().enumerate() {
-            let key = table.key(cells);
+            let texts =
+                Vec::from_iter(table.keys.iter().map(|&at| KeyedTable::cell_text(cells.get(at))));
+            let key = join_key(texts.iter().map(|text| &**text), Trimming::WhiteSpace);
             if key.is_empty() {
                 empty_lines.push(line);
             } else {
-                keys.push(key);
+                keys.push(key.into_owned());
                 rows.push(index);
             }
         }
         if let Some(first) = empty_lines.first() {
-            let count = empty_lines.len();
-            context.warn(format!("{file}: rows with an empty cell to compare match nothing ({count}, from line {first})"));
+            let warning =
+                Diagnostic::new(Kind::Skipped, "rows with an empty cell to compare match nothing");
+            context.warn(
+                warning.at(&file).details(format!("{}, from line {first}", empty_lines.len())),
+            );
         }
         Ok(Self { file, table, keys, rows })
     }
 
     /// Names the line of the key that `error` is about, if it is about one.
-    fn locate(&self, error: Error) -> anyhow::Error {
+    fn locate(&self, error: Error) -> Error {
         match error {
             Error::InList { index, error, .. } => {
-                anyhow!("{}:{}: {error}", self.file, self.table.rows[self.rows[index]].0)
+                error.at(&self.file, Some(self.table.rows[self.rows[index]].0))
             }
-            error => error.into(),
+            error => error,
         }
     }
 
@@ -100,23 +110,17 @@ impl Side {
         Row { names: &self.table.names, cells: &self.table.rows[self.rows[key]].1 }
     }
 
-    /// Returns the names of the columns. One that `other` or the score also has gets a suffix.
-    fn headings(&self, other: &Self, score: &str, suffix: &str) -> impl Iterator<Item = String> {
-        let is_taken = move |name: &String| other.table.names.contains(name) || name == score;
-        self.table
-            .names
-            .iter()
-            .map(move |name| format!("{name}{}", if is_taken(name) { suffix } else { "" }))
+    fn column_names(&self) -> Vec<ColumnName> {
+        self.table.names.iter().map(|name| name.as_str().into()).collect()
     }
 }
 
-/// Adds `_2`, `_3` and so on to each name that an earlier one has.
-fn make_distinct(names: &mut [String]) {
-    let mut seen = HashSet::new();
-    for name in names {
-        let mut candidates =
-            [name.clone()].into_iter().chain((2..).map(|number| format!("{name}_{number}")));
-        *name = candidates.find(|candidate| seen.insert(candidate.clone())).unwrap_or_default();
+/// Says which pairs `rule` keeps.
+fn describe(rule: DefaultRule) -> String {
+    match rule {
+        DefaultRule::BestMatch => "the best match of each row".into(),
+        DefaultRule::MinSimilarity(similarity) => format!("similarities from {similarity}"),
+        DefaultRule::MaxCost(cost) => format!("costs of up to {}", (1e3 * cost).round() / 1e3),
     }
 }
 
@@ -158,26 +162,27 @@ fn print(out: &mut Output, sides: [&Side; 2], pair: &JoinedPair, score: Score) -
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?.build()?;
+    let max_cost = args.metric.cutoff().as_cost();
     if metric.options().is_similarity()
-        && args.metric.cutoff().is_some_and(|cutoff| cutoff >= 1.0)
+        && max_cost.is_some_and(|cutoff| cutoff >= 1.0)
         && args.top.is_none()
     {
-        context.warn("this cutoff keeps every pair, because a similarity's cost is at most 1: pass --min-similarity, such as 0.9");
+        let problem = "this cutoff keeps every pair, because a similarity's cost is at most 1";
+        context.warn(
+            Diagnostic::new(Kind::Options, problem).remedy("pass --min-similarity, such as 0.9"),
+        );
     }
-    let left = Side::read(args, &args.left, &args.on, "--on", context)?;
-    let (columns, option) =
+    let left = Side::read(args, &args.left, &args.on, Flags::Keys("--on"), context)?;
+    let (columns, flag) =
         if args.right_on.is_empty() { (&args.on, "--on") } else { (&args.right_on, "--right-on") };
     let right = args
         .right
         .as_ref()
-        .map(|path| Side::read(args, path, columns, option, context))
+        .map(|path| Side::read(args, path, columns, Flags::Keys(flag), context))
         .transpose()?;
-    let join = Join::new(
-        metric.options(),
-        args.metric.cutoff(),
-        args.top.map(|top| top as usize),
-        right.is_none(),
-    );
+    let top = args.top.map(|top| top as usize);
+    let join =
+        Join::new(metric.options(), JoinOptions { max_cost, top, is_self_join: right.is_none() });
     let right = right.as_ref().unwrap_or(&left);
 
     let dictionary = metric.dictionary(&left.keys, None).map_err(|error| left.locate(error))?;
@@ -193,17 +198,16 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     progress.finish_and_clear();
 
     let score = args.metric.score_heading().to_lowercase();
-    let headings =
-        left.headings(right, &score, "_left").chain(right.headings(&left, &score, "_right"));
-    let mut headings = Vec::from_iter(headings);
-    make_distinct(&mut headings);
-    context.out.header(&Vec::from_iter(headings.iter().chain([&score]).map(String::as_str)))?;
+    let names = [&left.column_names()[..], &right.column_names()];
+    let names = rename_columns(names, &[score.as_str().into()], NameClash::Number);
+    let headings = names.iter().flatten().map(|name| &name.text).chain([&score]);
+    context.out.header(&Vec::from_iter(headings.map(String::as_str)))?;
     for pair in &pairs {
         print(&mut context.out, [&left, right], pair, args.metric.score(Some(pair.cost)))?;
     }
     context.out.flush()?;
     let mut summary = format!("Pairs: {}", pairs.len());
-    if let Some(rule) = &join.default_rule {
+    if let Some(rule) = join.default_rule.map(describe) {
         let cutoff = if metric.options().similarity { "--min-similarity" } else { "--max-cost" };
         summary += &format!(", keeping {rule}. To change that, pass {cutoff} or --top");
     }

@@ -3,14 +3,16 @@
 use std::io;
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use edit_core::engine::parallel;
 use edit_core::{Keep, Match};
 use noisy_io::Column;
+use noisy_io::diagnostic::Diagnostic;
 use noisy_kit::{AnyDictionary, Error, MetricOptions, RunningTextDetector};
 use serde::Serialize;
 
 use crate::context::Context;
+use crate::flags::Flags;
 use crate::options::{PairMetricArgs, Score, list_layout};
 use crate::output::Cell::{Count, Number, Text};
 use crate::output::Output;
@@ -71,21 +73,18 @@ fn load_dictionary(
     context: &Context,
 ) -> Result<(Vec<String>, AnyDictionary)> {
     let file = args.dict.display();
-    let mut layout = list_layout("--dict-column", args.dict_column.as_ref());
+    let mut layout = list_layout(args.dict_column.as_ref());
     layout.weight.clone_from(&args.frequency_column);
-    let list = context.files.open(&args.dict)?.list(&layout)?;
-    context.warn_all(list.notes);
-    ensure!(!list.rows.is_empty(), "{file}: the dictionary is empty");
-    let line_numbers = Vec::from_iter(list.rows.iter().map(|entry| entry.line));
+    let list = context.read_list(&args.dict, &layout, Flags::Dictionary)?;
+    ensure!(!list.is_empty(), "{file}: the dictionary is empty");
+    let line_numbers = Vec::from_iter(list.iter().map(|entry| entry.line));
     let (entries, frequencies): (Vec<String>, Vec<f64>) =
-        list.rows.into_iter().map(|entry| (entry.text, entry.frequency)).unzip();
+        list.into_iter().map(|entry| (entry.text, entry.frequency)).unzip();
     let frequencies = args.frequency_column.as_ref().map(|_| &frequencies[..]);
     let dictionary =
         metric.build()?.dictionary(&entries, frequencies).map_err(|error| match error {
-            Error::InList { index, error, .. } => {
-                anyhow!("{file}:{}: {error}", line_numbers[index])
-            }
-            error => error.into(),
+            Error::InList { index, error, .. } => error.at(&file, Some(line_numbers[index])),
+            error => error,
         })?;
     Ok((entries, dictionary))
 }
@@ -122,24 +121,26 @@ fn print(
 }
 
 /// Some queries, and the warnings from reading them.
-type Chunk = (Vec<String>, Vec<String>);
+type Chunk = (Vec<String>, Vec<Diagnostic>);
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let metric = args.metric.load(context)?;
     let mut input = context.files.open(&args.queries)?;
     let (entries, dictionary) = load_dictionary(args, metric, context)?;
-    let keep =
-        Keep::all().best(args.top.try_into().unwrap_or(usize::MAX)).within(args.metric.max_cost());
+    let keep = Keep::all()
+        .best(args.top.try_into().unwrap_or(usize::MAX))
+        .within(args.metric.cutoff().highest_cost());
 
     // A table is read whole, while plain lines are answered in chunks as they arrive.
-    let layout = list_layout("--query-column", args.query_column.as_ref());
+    let layout = list_layout(args.query_column.as_ref());
+    let flags = Flags::List(Some("--query-column"));
     let chunks: Box<dyn Iterator<Item = Result<Chunk, noisy_io::Error>>> =
         if input.is_table(&layout) {
-            let column = input.column(&layout)?;
-            Box::new(std::iter::once(Ok((column.rows, column.notes))))
+            let column = input.column(&layout).map_err(|error| flags.word_error(error))?;
+            Box::new(std::iter::once(Ok((column.rows, column.warnings))))
         } else {
             Box::new(std::iter::from_fn(move || {
-                Some(input.lines().transpose()?.map(|lines| (lines, input.take_notes())))
+                Some(input.lines().transpose()?.map(|lines| (lines, input.take_warnings())))
             }))
         };
 
@@ -149,19 +150,20 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     context.out.header(&["Query", "Entry", args.metric.score_heading(), "Index"])?;
     for chunk in chunks {
         let (chunk, warnings) = chunk?;
-        context.warn_all(warnings);
+        context.warn_with(flags, &warnings);
         if let Some(warning) = running_text.observe(&chunk) {
-            context.warn(format!(
-                "{file}: {warning}. Put one word on each line, or use `noisy find` to search running text and `noisy correct` to correct it"
-            ));
+            let warning = warning.remedy("put one word on each line").remedy(
+                "use `noisy find` to search running text and `noisy correct` to correct it",
+            );
+            context.warn(warning.at(&file));
         }
         for queries in chunk.chunks(QUERIES_PER_THREAD * parallel::threads()) {
             let first_number = progress.position() as usize + 1;
             let results = dictionary.search(queries, keep).map_err(|error| match error {
                 Error::InList { index, error, .. } => {
-                    anyhow!("{file}, query {}: {error}", first_number + index)
+                    error.at(format!("{file}, query {}", first_number + index), None)
                 }
-                error => anyhow!("{file}, query {first_number} or later: {error}"),
+                error => error.at(format!("{file}, query {first_number} or later"), None),
             })?;
             for (query, matches) in queries.iter().zip(results) {
                 print(&mut context.out, args, query, &matches, &entries)?;

@@ -2,25 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::Result;
 use noisy_correct::{Corrector, Quality};
+use noisy_io::diagnostic::Diagnostic;
+use noisy_kit::{Buffering, rate_lines};
 use rayon::prelude::*;
 use serde_json::json;
 
 use crate::context::Context;
-use crate::files::{FileOpener, load_model};
+use crate::files::{FileOpener, load_corrector};
 use crate::options::DocumentArgs;
 use crate::output::Cell::{Count, Number, Ratio, Text};
 use crate::output::{Output, OutputFormat};
 
 /// The number of files that are read and rated in parallel.
 const BATCH_FILES: usize = 32;
-
-/// A long file is rated in parts, which end at the first line break after this many bytes.
-const PART_BYTES: usize = 1 << 20;
-
-/// The most bytes of one line, which is held whole.
-const MAX_LINE_BYTES: usize = 64 << 20;
 
 /// Estimate each file's character error rate, with no ground truth
 #[derive(Debug, clap::Args)]
@@ -60,37 +56,18 @@ fn rate(
     corrector: &Corrector,
     files: FileOpener,
     (file, path): (usize, &Path),
-) -> Result<(Vec<Row>, Vec<String>)> {
+) -> Result<(Vec<Row>, Vec<Diagnostic>)> {
     let mut reader = files.open_text(path, &args.document.options())?;
     let mut rows = Vec::new();
-    let mut total = Quality::default();
-    let mut numbers = 1..;
-    let mut rate_part = |part: &str| {
-        let part = &part.replace("\r\n", "\n").replace('\r', "\n");
-        for ((quality, text), number) in
-            corrector.line_qualities(part).into_iter().zip(part.lines()).zip(&mut numbers)
-        {
-            total = [total, quality].into_iter().sum();
-            if args.lines && quality.characters > 0 {
-                rows.push(Row { file, line: Some((number, text.trim().into())), quality });
-            }
+    let mut number = 0;
+    let pieces = std::iter::from_fn(|| reader.piece().transpose());
+    let total = rate_lines(corrector, pieces, Buffering::Streamed, |text, quality| {
+        number += 1;
+        if args.lines && quality.characters > 0 {
+            rows.push(Row { file, line: Some((number, text.trim().into())), quality });
         }
-    };
-    let mut pending = String::new();
-    while let Some(piece) = reader.piece()? {
-        for line in piece.split_inclusive(['\n', '\r']) {
-            if pending.len() > PART_BYTES && pending.ends_with(['\n', '\r']) && line != "\n" {
-                rate_part(&std::mem::take(&mut pending));
-            }
-            pending += line;
-            ensure!(
-                pending.len() <= PART_BYTES + MAX_LINE_BYTES,
-                "{}: a line of over 64 MiB cannot be rated: split it",
-                path.display()
-            );
-        }
-    }
-    rate_part(&pending);
+    });
+    let total = total.map_err(|error| error.at(path.display(), None))?;
     if rows.is_empty() {
         rows.push(Row { file, line: None, quality: total });
     }
@@ -119,8 +96,7 @@ fn print(args: &Args, row: &Row, path: &Path, out: &mut Output) -> Result<()> {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let corrector = (load_model(&args.model)?.corrector(None, &[]))
-        .with_context(|| args.model.display().to_string())?;
+    let corrector = load_corrector(&args.model, None, &[])?;
     let paths = context.expand_folders(&args.text);
     let progress = context.start_progress("files", Some(paths.len()));
     context.out.header(if args.lines {
@@ -139,10 +115,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         for result in results {
             match result {
                 Ok((rows, warnings)) => {
-                    context.warn_all(warnings);
+                    context.warn_all(&warnings);
                     waiting.extend(rows);
                 }
-                Err(error) => context.report_error(error),
+                Err(error) => _ = context.report_error(error),
             }
         }
         progress.inc(batch.len() as u64);

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use noisy_io::{Page, Segment};
 use serde_json::json;
 
@@ -73,7 +74,7 @@ fn print_streamed(
         printer.print(&mut context.out, &piece)?;
         context.out.flush()?;
     }
-    context.warn_all(reader.warnings);
+    context.warn_all(&reader.warnings);
     Ok(())
 }
 
@@ -90,10 +91,11 @@ fn print_file(
     let mut options = args.document.options();
     options.dehyphenate = args.dehyphenate;
     let page = context.files.open(path)?.document(&options)?;
-    context.warn_all(&page.notes);
+    context.warn_all(&page.warnings);
     let file = path.to_string_lossy();
     if args.layout && page.segments().is_empty() {
-        context.warn(format!("{file}: this file has no words with a place on a page"));
+        let problem = "this file has no words with a place on a page";
+        context.warn(Diagnostic::new(Kind::Empty, problem).at(&file));
     }
     let out = &mut context.out;
     match out.format {
@@ -122,7 +124,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         match print_file(args, &path, &mut printer, context) {
             // A failure to write ends the command, while a bad input file is only reported.
             Err(error) if error.is::<std::io::Error>() => return Err(error),
-            Err(error) => context.report_error(error),
+            Err(error) => _ = context.report_error(error),
             Ok(()) => {}
         }
         printer.end_line(&mut context.out)?;

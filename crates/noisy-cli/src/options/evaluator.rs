@@ -59,7 +59,7 @@ impl EvaluatorArgs {
         let read = |path: &Option<PathBuf>| {
             let Some(path) = path else { return anyhow::Ok(Vec::new()) };
             let table = context.files.open(path)?.equivalences()?;
-            context.warn_all(table.notes);
+            context.warn_all(&table.warnings);
             Ok(table.rows)
         };
         let parse_tool = |name| noisy_kit::parse_choice("tool", name, &EvaluatorOptions::PRESETS);

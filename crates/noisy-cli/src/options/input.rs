@@ -60,11 +60,11 @@ impl PairTableArgs {
     }
 }
 
-/// Returns the layout of a word list, with the column of its entries if the user chose one with `option`.
-pub fn list_layout(option: &'static str, entries: Option<&Column>) -> Layout {
+/// Returns the layout of a word list, with the column of its entries if the user chose one.
+pub fn list_layout(entries: Option<&Column>) -> Layout {
     let mut layout = Layout::new();
     layout.truth = entries.cloned();
-    layout.column_option = Some(option);
+
     layout
 }
 

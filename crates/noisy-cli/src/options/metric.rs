@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use constrained_gt::CountSet;
-use edit_core::{Scaled, Unit};
-use noisy_kit::{EditConstraints, MetricOptions, NamedMetric, UNITS, similarity_of};
+use edit_core::Unit;
+use noisy_kit::{Cutoff, EditConstraints, MetricOptions, NamedMetric, UNITS};
 use serde::Serialize;
 
 use super::parsers::{non_negative, one_of, probability};
@@ -46,7 +46,7 @@ impl MetricArgs {
             MetricOptions { metric: self.metric, closed: self.closed, ..MetricOptions::default() };
         if let Some(path) = &self.costs {
             let table = context.files.open(path)?.costs()?;
-            context.warn_all(table.notes);
+            context.warn_all(&table.warnings);
             options.costs =
                 Some(table.rows.into_iter().map(|row| (row.from, row.to, row.cost)).collect());
         }
@@ -114,35 +114,32 @@ impl PairMetricArgs {
             unit: self.unit,
             constraints,
             normalized: self.normalized,
-            similarity: self.gives_similarity(),
+            similarity: self.cutoff().gives_similarity(),
             ignore_case: self.ignore_case,
             ..self.base.load(context)?
         })
     }
 
-    fn gives_similarity(&self) -> bool {
-        self.similarity || self.min_similarity.is_some()
-    }
-
-    /// Returns the highest cost that is kept, if the user gave a cutoff.
-    pub fn cutoff(&self) -> Option<f64> {
-        self.base.max_cost.or(self.min_similarity.map(Scaled::cutoff))
-    }
-
-    /// Returns the [`cutoff`](Self::cutoff), or infinity.
-    pub fn max_cost(&self) -> f64 {
-        self.cutoff().unwrap_or(f64::INFINITY)
+    pub fn cutoff(&self) -> Cutoff {
+        Cutoff {
+            max_cost: self.base.max_cost,
+            similarity: self.similarity,
+            min_similarity: self.min_similarity,
+        }
     }
 
     /// Returns the heading of the column that [`Score::shown`] fills.
     pub fn score_heading(&self) -> &'static str {
-        if self.gives_similarity() { "Similarity" } else { "Cost" }
+        if self.cutoff().gives_similarity() { "Similarity" } else { "Cost" }
     }
 
     pub fn score(&self, cost: Option<f64>) -> Score {
         Score {
             cost,
-            similarity: self.gives_similarity().then(|| similarity_of(cost, self.max_cost())),
+            similarity: self
+                .cutoff()
+                .gives_similarity()
+                .then(|| self.cutoff().similarity_within(cost)),
         }
     }
 }

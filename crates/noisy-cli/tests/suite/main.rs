@@ -4,6 +4,7 @@ mod commands;
 mod comparing;
 mod correcting;
 mod cutoffs;
+mod diagnostics;
 mod matching;
 mod ocr_files;
 mod real_data;

@@ -118,7 +118,7 @@ fn lines_are_paired_by_number_and_like_jiwer() {
     let (errors, words, warning) = word_errors(&sandbox, "t.txt o.txt --like jiwer");
     assert!((errors, words) == (2, 4) && warning.contains("one character"));
     let (errors, words, warning) = word_errors(&sandbox, "t.txt short.txt --like jiwer");
-    assert!((errors, words) == (1, 4) && warning.contains("--global"));
+    assert!((errors, words) == (1, 4) && warning.contains("as by jiwer's global alignment"));
     assert!(
         sandbox
             .run("eval t.txt short.txt --lines")

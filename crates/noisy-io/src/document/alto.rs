@@ -14,6 +14,7 @@ use super::bounding_box::BoundingBox;
 use super::options::{DocumentOptions, Level};
 use super::segment::{Extract, Origin, Scan, is_blank};
 use super::xml::Element;
+use crate::diagnostic::Diagnostic;
 
 /// What stands between a `String` and the one before it.
 #[derive(Clone, Copy, PartialEq)]
@@ -145,15 +146,15 @@ fn read_words<'a>(
     words
 }
 
-/// Returns the lines in reading order, and appends any warnings to `notes`.
+/// Returns the lines in reading order, and appends any warnings to `warnings`.
 pub(crate) fn read_lines<'a>(
     root: &'a Element<'a>,
     like_dinglehopper: bool,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Line<'a>> {
     let elements = match like_dinglehopper {
         true => root.descendants_named("TextLine").collect(),
-        false => ordered_lines(root, notes),
+        false => ordered_lines(root, warnings),
     };
     let uses_spaces = !like_dinglehopper && uses_spaces(root);
     let read =
@@ -239,7 +240,7 @@ fn join_hyphenated_words(lines: &mut [Line]) {
 /// Returns the text and layout of the file.
 pub(super) fn extract(root: &Element, options: &DocumentOptions) -> Extract {
     let mut extract = Extract::default();
-    let mut lines = read_lines(root, options.like_dinglehopper, &mut extract.notes);
+    let mut lines = read_lines(root, options.like_dinglehopper, &mut extract.warnings);
     if options.dehyphenate {
         join_hyphenated_words(&mut lines);
     }

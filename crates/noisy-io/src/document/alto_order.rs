@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::reading_order::{children_in_order, dangling_ids_note, in_reading_order};
+use super::reading_order::{children_in_order, dangling_ids_warning, in_reading_order};
 use super::xml::Element;
+use crate::diagnostic::{Diagnostic, Kind};
 
 /// The innermost blocks of one page, and the links between them.
 #[derive(Default)]
@@ -68,10 +69,10 @@ pub(super) fn pages<'a>(root: &'a Element<'a>) -> Vec<&'a Element<'a>> {
     layouts.flat_map(|layout| layout.children_named("Page")).collect()
 }
 
-/// Returns the `TextLine` elements in reading order, and appends any warnings to `notes`.
+/// Returns the `TextLine` elements in reading order, and appends any warnings to `warnings`.
 pub(super) fn ordered_lines<'a>(
     root: &'a Element<'a>,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Vec<&'a Element<'a>> {
     let parents = root.children_named("Layout").chain([root]);
     let references = parents
@@ -99,12 +100,13 @@ pub(super) fn ordered_lines<'a>(
             }
         }
         if has_circle {
-            notes.push("the IDNEXT links form a circle, so each block is read only once".into());
+            let problem = "the IDNEXT links form a circle, so each block is read only once";
+            warnings.push(Diagnostic::new(Kind::PageLayout, problem));
         }
     } else {
         let ordered = in_reading_order(root, &["TextLine"], &ids, false);
         lines.extend(ordered.iter().map(|line| line.element));
     }
-    notes.extend(dangling_ids_note(root, &ids));
+    warnings.extend(dangling_ids_warning(root, &ids));
     lines
 }

@@ -4,7 +4,8 @@ use serde_json::{Deserializer, Value};
 
 use super::options::Format;
 use super::{hocr, subtitles, tesseract_tsv, tokens, utterances, xml};
-use crate::error::{ParseError, fail};
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting};
+use crate::error::ParseError;
 
 /// The number of bytes that are examined to tell JSON from text.
 const JSON_SAMPLE_BYTES: usize = 4096;
@@ -39,11 +40,14 @@ pub(super) fn detect_format(start: &str, extension: &str) -> Result<Format, Pars
     let trimmed = start.trim_start();
     let claims_xml = trimmed.starts_with("<?xml") || ["xml", "alto", "tei"].contains(&extension);
     let has_html_extension = ["html", "htm", "xhtml", "hocr"].contains(&extension);
-    let unsupported = |description: &str| {
-        let advice = "convert it to plain text, ALTO, PAGE or hOCR, \
-                      or pass --format text to read it with its markup";
-        fail(None, format!("this is {description}, which is not supported: {advice}"))
+    let as_text = || Remedy::pass(Setting::Format(Some(Format::Text)));
+    let refuse = |kind, description: &str| {
+        let error = Diagnostic::new(kind, format!("this is {description}, which is not supported"))
+            .remedy("convert it to plain text, ALTO, PAGE or hOCR")
+            .remedy(as_text().words("to read it with its markup"));
+        Err(error.into())
     };
+    let unsupported = |description: &str| refuse(Kind::UnsupportedFormat, description);
     let root = xml::root(start);
     let is_xml = root.as_ref().is_some_and(|root| {
         claims_xml
@@ -69,14 +73,15 @@ pub(super) fn detect_format(start: &str, extension: &str) -> Result<Format, Pars
         }
         Some(root) if is_xml => unsupported(&format!("XML with the root <{root}>")),
         None if trimmed.is_empty() && (claims_xml || has_html_extension) => {
-            fail(None, "this file is empty")
+            Err(Diagnostic::new(Kind::Empty, "this file is empty").into())
         }
-        None if claims_xml => fail(
-            None,
-            "this is not XML, though its name or its first line says so: pass --format text if it is text",
-        ),
+        None if claims_xml => {
+            let problem = "this is not XML, though its name or its first line says so";
+            let error = Diagnostic::new(Kind::DoubtfulFormat, problem);
+            Err(error.remedy(as_text().words("if it is text")).into())
+        }
         _ if looks_like_json(trimmed) || ["json", "jsonl"].contains(&extension) => {
-            unsupported("JSON")
+            refuse(Kind::JsonDocument, "JSON")
         }
         _ if has_html_extension => Ok(Format::Hocr),
         _ if tesseract_tsv::has_header(start) || tesseract_tsv::has_rows(start) => {

@@ -15,7 +15,8 @@ use super::bounding_box::BoundingBox;
 use super::hocr_element::{Role, StartTag, VOID_ELEMENTS};
 use super::options::Level;
 use super::segment::{Extract, Origin, Scan};
-use crate::error::{ParseError, fail};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::error::ParseError;
 
 /// The white space between two characters of the output. Where several apply, the greatest is written.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -240,10 +241,8 @@ pub(crate) fn parse(html: &str) -> Result<Hocr, ParseError> {
     });
     let Ok(()) = Tokenizer::new_with_emitter(&*html, emitter).finish();
     if !reader.found_hocr {
-        return fail(
-            None,
-            "this HTML has no hOCR element, such as ocr_page or ocr_line, and other HTML is not supported",
-        );
+        let problem = "this HTML has no hOCR element, such as ocr_page or ocr_line, and other HTML is not supported";
+        return Err(Diagnostic::new(Kind::UnsupportedFormat, problem).into());
     }
     // HTML may leave out the end tags of `p`, `body` and `html`, but XHTML may not.
     let is_open = |name: &str| reader.open_name(name.as_bytes()).is_some();
@@ -253,8 +252,8 @@ pub(crate) fn parse(html: &str) -> Result<Hocr, ParseError> {
         || (is_open("html") && html.starts_with("<?xml"));
     let mut hocr = reader.output;
     if is_truncated {
-        let note = "the file ends inside an element, so it may be truncated and lack some text";
-        hocr.extract.notes.push(note.into());
+        let problem = "the file ends inside an element, so it may be truncated and lack some text";
+        hocr.extract.warnings.push(Diagnostic::new(Kind::Malformed, problem));
     }
     for (segment, markup) in hocr.extract.segments.iter_mut().zip(&hocr.markup) {
         if let Some(word) = markup.word.map(|index| &mut hocr.words[index]) {

@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use super::options::{DocumentOptions, Level};
 use super::page_elements::{Child, Selection, join, own_text, sibling_index};
 use super::page_layout::mark_segments;
-use super::reading_order::{dangling_ids_note, in_reading_order};
+use super::reading_order::{dangling_ids_warning, in_reading_order};
 use super::segment::{Extract, Scan, is_blank, same_but_for_spaces};
 use super::xml::Element;
-use crate::error::{ParseError, fail};
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting};
+use crate::error::ParseError;
 
 /// Appends the region IDs of a `ReadingOrder`, or of a group inside it, to `ids`. A group may itself stand for
 /// the region that contains its members.
@@ -25,11 +26,11 @@ fn collect_region_ids<'a>(group: &'a Element, like_dinglehopper: bool, ids: &mut
     }
 }
 
-/// Returns the text regions in reading order. Adds a note if some with text are missing from that order.
+/// Returns the text regions in reading order. Adds a warning if some with text are missing from that order.
 fn ordered_regions<'a>(
     root: &'a Element<'a>,
     any_level: Selection,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Vec<&'a Element<'a>> {
     let like_dinglehopper = any_level.like_dinglehopper;
     let mut ids = Vec::new();
@@ -38,7 +39,7 @@ fn ordered_regions<'a>(
             collect_region_ids(reading_order, like_dinglehopper, &mut ids);
         }
     }
-    notes.extend(dangling_ids_note(root, &ids));
+    warnings.extend(dangling_ids_warning(root, &ids));
     // Transkribus writes a `TableCell` where other tools nest a `TextRegion` in a table.
     let names: &[&str] =
         if like_dinglehopper { &["TextRegion"] } else { &["TextRegion", "TableCell"] };
@@ -52,9 +53,10 @@ fn ordered_regions<'a>(
             true => "left out, as dinglehopper does",
             false => "read at their place in the file",
         };
-        notes.push(format!(
-            "regions with text that are not in the reading order are {treatment} ({unlisted} here)"
-        ));
+        let problem =
+            format!("regions with text that are not in the reading order are {treatment}");
+        warnings
+            .push(Diagnostic::new(Kind::PageLayout, problem).details(format!("{unlisted} here")));
     }
     let mut regions: Vec<&Element> = ordered.into_iter().map(|region| region.element).collect();
     if like_dinglehopper && !ids.is_empty() {
@@ -88,7 +90,7 @@ fn region_texts<'a>(regions: &[&'a Element<'a>], selection: Selection) -> Vec<Ch
 }
 
 /// Returns a warning if the own text of some regions is not that of their lines.
-fn stale_regions_note(regions: &[&Element], any_level: Selection) -> Option<String> {
+fn stale_regions_warning(regions: &[&Element], any_level: Selection) -> Option<Diagnostic> {
     let is_stale = |region: &Element| {
         let own = own_text(region);
         !is_blank(own) && {
@@ -98,22 +100,22 @@ fn stale_regions_note(regions: &[&Element], any_level: Selection) -> Option<Stri
     };
     let count = regions.iter().filter(|region| is_stale(region)).count();
     (count > 0).then(|| {
-        format!(
-            "the text of a region and that of its lines differ, and the region's is read: \
-             pass --level line to read the lines ({count} here)"
-        )
+        let problem = "the text of a region and that of its lines differ, and the region's is read";
+        Diagnostic::new(Kind::PageLayout, problem)
+            .remedy(Remedy::pass(Setting::Level(Level::Line)).words("to read the lines"))
+            .details(format!("{count} here"))
     })
 }
 
 /// Returns the regions that are read, with their texts, and the selection that gave those. Appends any
-/// warnings to `notes`. Fails if the user chose a level that has no text while another level has some.
+/// warnings to `warnings`. Fails if the user chose a level that has no text while another level has some.
 pub(crate) fn read_regions<'a>(
     root: &'a Element<'a>,
     options: &DocumentOptions,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<Child<'a>>, Selection), ParseError> {
     let any_level = Selection { level: None, like_dinglehopper: options.like_dinglehopper };
-    let regions = ordered_regions(root, any_level, notes);
+    let regions = ordered_regions(root, any_level, warnings);
     let has_text = |region, level| !is_blank(&any_level.at(level).text(region));
     let page_has_text = |level| regions.iter().any(|region| has_text(region, Some(level)));
     let level = options.level.unwrap_or(Level::Region);
@@ -122,17 +124,17 @@ pub(crate) fn read_regions<'a>(
 
     if !page_has_text(level) {
         let levels = [Level::Region, Level::Line, Level::Word, Level::Glyph];
-        if let Some(other) = levels.into_iter().find(|&other| page_has_text(other)).map(Level::name)
-        {
+        if let Some(other) = levels.into_iter().find(|&other| page_has_text(other)) {
+            let other_name = other.name();
             if options.level.is_some() {
-                return fail(
-                    None,
-                    format!(
-                        "the {name} level has no text, but the {other} level has: pass --level {other}"
-                    ),
-                );
+                let problem =
+                    format!("the {name} level has no text, but the {other_name} level has");
+                let error = Diagnostic::new(Kind::PageLayout, problem);
+                return Err(error.remedy(Setting::Level(other)).into());
             }
-            notes.push(format!("the region level has no text, so the {other} level is read"));
+            let problem =
+                format!("the region level has no text, so the {other_name} level is read");
+            warnings.push(Diagnostic::new(Kind::PageLayout, problem));
             selection = any_level;
         }
     } else if options.level.is_some() || options.like_dinglehopper {
@@ -141,15 +143,16 @@ pub(crate) fn read_regions<'a>(
             .filter(|region| !has_text(region, Some(level)) && has_text(region, None))
             .count();
         if left_out > 0 {
-            notes.push(format!(
-                "regions with text only at another level than {name} are left out ({left_out} here)"
-            ));
+            let problem =
+                format!("regions with text only at another level than {name} are left out");
+            let warning = Diagnostic::new(Kind::PageLayout, problem);
+            warnings.push(warning.details(format!("{left_out} here")));
         }
     } else {
         selection = any_level;
     }
     if options.level.is_none() {
-        notes.extend(stale_regions_note(&regions, any_level));
+        warnings.extend(stale_regions_warning(&regions, any_level));
     }
     Ok((region_texts(&regions, selection), selection))
 }
@@ -157,7 +160,7 @@ pub(crate) fn read_regions<'a>(
 /// Returns the text and layout of the page. Fails as [`read_regions`] does.
 pub(super) fn extract(root: &Element, options: &DocumentOptions) -> Result<Extract, ParseError> {
     let mut extract = Extract::default();
-    let (regions, selection) = read_regions(root, options, &mut extract.notes)?;
+    let (regions, selection) = read_regions(root, options, &mut extract.warnings)?;
     extract.text = join(&regions, "\n");
     let mut start = 0;
     for (region, text) in &regions {

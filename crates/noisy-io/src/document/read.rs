@@ -12,6 +12,7 @@ use super::options::{DocumentOptions, Format};
 use super::segment::{Extract, Scan, Segment};
 use super::utterances::{self, Utterance};
 use super::{abbyy, alto, hocr, page_xml, subtitles, tesseract_tsv, tokens, xml};
+use crate::diagnostic::{Diagnostic, to_notes};
 use crate::error::{Error, ParseError};
 use crate::input::Input;
 
@@ -33,6 +34,9 @@ pub struct Page {
     pub format: Format,
     /// Warnings for the user about choices that were made in reading the file.
     pub notes: Vec<String>,
+    /// The same warnings, as data.
+    #[doc(hidden)]
+    pub warnings: Vec<Diagnostic>,
     content: Content,
     segments: Vec<Segment>,
     scans: Vec<Scan>,
@@ -97,15 +101,21 @@ fn dehyphenated(text: &str) -> String {
     joined.lines().filter(|line| !line.trim().is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// Parses the contents of a file as `format`. The notes of the result do not yet name the file.
+/// Parses the contents of a file as `format`. The result has no notes yet, and its warnings have no place.
 pub(crate) fn parse(
     source: Cow<str>,
     format: Format,
     options: &DocumentOptions,
 ) -> Result<Page, ParseError> {
     let with_line_feeds = |source: Cow<str>| normalize_line_ends(source.into_owned());
-    let without_layout =
-        |content, notes| Page { format, notes, content, segments: Vec::new(), scans: Vec::new() };
+    let without_layout = |content, warnings| Page {
+        format,
+        notes: Vec::new(),
+        warnings,
+        content,
+        segments: Vec::new(),
+        scans: Vec::new(),
+    };
     let from_tokens = |document| without_layout(Content::Tokens(document), Vec::new());
     let mut extract = match format {
         Format::Sentences | Format::Tagged => {
@@ -116,11 +126,11 @@ pub(crate) fn parse(
             return tokens::parse_conllu(&with_line_feeds(source), options.xpos).map(from_tokens);
         }
         Format::Kaldi | Format::Trn | Format::Ctm => {
-            let mut notes = Vec::new();
-            let utterances = utterances::parse(&with_line_feeds(source), format, &mut notes)?;
+            let mut warnings = Vec::new();
+            let utterances = utterances::parse(&with_line_feeds(source), format, &mut warnings)?;
             let lines = Vec::from_iter(utterances.iter().map(|utterance| &utterance.text[..]));
             let text = lines.join("\n");
-            return Ok(without_layout(Content::Utterances(utterances, text), notes));
+            return Ok(without_layout(Content::Utterances(utterances, text), warnings));
         }
         Format::Srt | Format::Vtt => {
             Extract::from_text(subtitles::extract(&with_line_feeds(source), format)?)
@@ -139,11 +149,11 @@ pub(crate) fn parse(
     if options.dehyphenate {
         extract.shorten_text(dehyphenated(&extract.text));
     }
-    let Extract { text, segments, mut scans, notes } = extract;
+    let Extract { text, segments, mut scans, warnings } = extract;
     if scans.is_empty() && !segments.is_empty() {
         scans.push(Scan::default());
     }
-    Ok(Page { format, notes, content: Content::Text(text), segments, scans })
+    Ok(Page { format, notes: Vec::new(), warnings, content: Content::Text(text), segments, scans })
 }
 
 /// Reading documents.
@@ -180,7 +190,8 @@ impl Input {
         options: &DocumentOptions,
     ) -> Result<Page, Error> {
         let mut page = parse(source, format, options).map_err(|error| error.in_file(&self.name))?;
-        page.notes = self.label_notes(page.notes);
+        page.warnings = self.place_warnings(page.warnings);
+        page.notes = to_notes(&page.warnings);
         if self.has_byte_order_mark() {
             let mark_len = '\u{feff}'.len_utf8();
             for Segment { source, .. } in &mut page.segments {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::xml::Element;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::error::quoted;
 
 /// Sorts `elements` by `key`, if every one of them has it.
@@ -123,7 +124,7 @@ pub(super) fn in_reading_order<'a>(
 }
 
 /// Returns a warning if some of `ids` belong to no descendant of `root`.
-pub(super) fn dangling_ids_note(root: &Element, ids: &[&str]) -> Option<String> {
+pub(super) fn dangling_ids_warning(root: &Element, ids: &[&str]) -> Option<Diagnostic> {
     let mut missing: HashSet<&str> = ids.iter().copied().collect();
     let mut pending = vec![root];
     while !missing.is_empty()
@@ -135,9 +136,7 @@ pub(super) fn dangling_ids_note(root: &Element, ids: &[&str]) -> Option<String> 
         pending.extend(element.children.iter().filter(|child| child.name != "Word"));
     }
     let first = ids.iter().find(|id| missing.contains(*id))?;
-    Some(format!(
-        "IDs in the reading order that no element has are ignored ({} here, such as {})",
-        missing.len(),
-        quoted(first)
-    ))
+    let problem = "IDs in the reading order that no element has are ignored";
+    let details = format!("{} here, such as {}", missing.len(), quoted(first));
+    Some(Diagnostic::new(Kind::PageLayout, problem).details(details))
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::bounding_box::BoundingBox;
 use super::options::Level;
+use crate::diagnostic::Diagnostic;
 
 /// A word of an OCR file, or a line or region if the file does not divide it into words.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,7 +54,7 @@ pub(crate) struct Extract {
     /// The segments in the order of the text. They do not overlap.
     pub segments: Vec<Segment>,
     pub scans: Vec<Scan>,
-    pub notes: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The properties of a segment that its element gives.

@@ -9,6 +9,7 @@ use hier_align::edit_core::engine::lines::lines_with_ends;
 use super::bounding_box::{BoundingBox, parse_number};
 use super::options::Level;
 use super::segment::{Extract, Origin, Scan, is_blank};
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::error::{ParseError, fail, line_at, quoted};
 
 /// The columns, in Tesseract's order.
@@ -132,7 +133,8 @@ pub(super) fn extract(source: &str) -> Result<Extract, ParseError> {
         .from_reader(&source.as_bytes()[header.start..]);
     let mut extract = Extract::default();
     if !is_blank(&source[..header.start]) {
-        extract.notes.push("the lines above the header are not read".into());
+        let problem = "the lines above the header are not read";
+        extract.warnings.push(Diagnostic::new(Kind::TableLayout, problem));
     }
     let mut record = StringRecord::new();
     let mut current_page = None;

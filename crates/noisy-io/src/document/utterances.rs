@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use hier_align::edit_core::engine::lines::normalize_line_ends;
 
 use super::options::Format;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::error::{ParseError, fail, quoted};
 
 /// One utterance of a transcript.
@@ -86,11 +87,11 @@ fn parse_ctm(text: &str) -> Result<Vec<Utterance>, ParseError> {
     Ok(utterances)
 }
 
-/// Parses a transcript whose lines end in line feeds. Warnings are added to `notes`.
+/// Parses a transcript whose lines end in line feeds. Warnings are added to `warnings`.
 pub(super) fn parse(
     text: &str,
     format: Format,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Utterance>, ParseError> {
     if format == Format::Ctm {
         return parse_ctm(text);
@@ -119,9 +120,10 @@ pub(super) fn parse(
     if format == Format::Trn
         && let Some(Utterance { line, .. }) = utterances.iter().find(has_sclite_markup)
     {
-        notes.push(format!(
-            "alternatives in braces and optional words in brackets are read as ordinary words (first on line {line})"
-        ));
+        let problem =
+            "alternatives in braces and optional words in brackets are read as ordinary words";
+        let warning = Diagnostic::new(Kind::UnsupportedFormat, problem);
+        warnings.push(warning.details(format!("first on line {line}")));
     }
     Ok(utterances)
 }

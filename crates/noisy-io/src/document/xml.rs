@@ -11,6 +11,7 @@ use quick_xml::events::attributes::Attributes;
 use quick_xml::{Reader, XmlVersion};
 
 use super::bounding_box::parse_number;
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting};
 use crate::error::{ParseError, fail, line_at};
 use crate::limits::MAX_DEPTH;
 
@@ -243,11 +244,10 @@ pub(crate) fn parse<'a>(source: &'a str, expected_root: &str) -> Result<Element<
     }
     match <[Element; 1]>::try_from(parser.stack.swap_remove(0).children) {
         Ok([root]) if root.name == expected_root => Ok(root),
-        _ => fail(
-            None,
-            format!(
-                "the file does not have a single root element <{expected_root}>: check --format"
-            ),
-        ),
+        _ => {
+            let problem = format!("the file does not have a single root element <{expected_root}>");
+            let check = Remedy::new("check").setting(Setting::Format(None));
+            Err(Diagnostic::new(Kind::Malformed, problem).remedy(check).into())
+        }
     }
 }

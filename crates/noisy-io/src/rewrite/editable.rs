@@ -4,11 +4,12 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use super::encode::Source;
 use super::{alto, hocr, page_xml};
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::document::read::parse;
 use crate::document::segment::is_blank;
 use crate::document::{DocumentOptions, Format, Page};
 use crate::encoding::declared_charset;
-use crate::error::{Error, ParseError, fail, quoted};
+use crate::error::{Error, ParseError, quoted};
 use crate::input::Input;
 
 /// A document into which corrected text can be written back. [`Input::editable`] reads one.
@@ -35,6 +36,10 @@ fn is_unwritable(c: char) -> bool {
     (c.is_control() && c != '\t' && c != '\n') || c == '\u{fffe}' || c == '\u{ffff}'
 }
 
+fn refuse(problem: impl Into<String>) -> Result<(), ParseError> {
+    Err(Diagnostic::new(Kind::NotRewritable, problem).into())
+}
+
 /// Checks that `text` reads as `expected` does, but for blank lines and the number of spaces between words.
 fn check_same_words(text: &str, expected: &str) -> Result<(), ParseError> {
     let mut lines = text.split('\n').filter(|line| !is_blank(line));
@@ -42,10 +47,10 @@ fn check_same_words(text: &str, expected: &str) -> Result<(), ParseError> {
     let problem = "the file's markup cannot hold the corrected text";
     for (number, expected) in expected_lines {
         if !lines.next().unwrap_or("").split_whitespace().eq(expected.split_whitespace()) {
-            return fail(None, format!("{problem} of line {number}, {}", quoted(expected)));
+            return refuse(format!("{problem} of line {number}, {}", quoted(expected)));
         }
     }
-    lines.next().map_or(Ok(()), |line| fail(None, format!("{problem} without {}", quoted(line))))
+    lines.next().map_or(Ok(()), |line| refuse(format!("{problem} without {}", quoted(line))))
 }
 
 impl Editable {
@@ -73,27 +78,22 @@ impl Editable {
         let old = self.page.text();
         if !self.page.format.is_rewritable() {
             let format = self.page.format.name();
-            return fail(
-                None,
-                format!("only hOCR, ALTO and PAGE can be written back, and this is {format}"),
-            );
+            return refuse(format!(
+                "only hOCR, ALTO and PAGE can be written back, and this is {format}"
+            ));
         } else if self.options.dehyphenate || self.options.like_dinglehopper {
-            return fail(
-                None,
+            return refuse(
                 "text that was dehyphenated, or read as by dinglehopper, cannot be written back",
             );
         }
         let [expected, found] = [old, text].map(|text| text.split('\n').count());
         if expected != found {
-            return fail(
-                None,
-                format!("the corrected text has {found} lines, and must have {expected}"),
-            );
+            return refuse(format!(
+                "the corrected text has {found} lines, and must have {expected}"
+            ));
         }
         match text.chars().find(|&c| is_unwritable(c) && !old.contains(c)) {
-            Some(c) => {
-                fail(None, format!("the corrected text has {c:?}, which markup cannot hold"))
-            }
+            Some(c) => refuse(format!("the corrected text has {c:?}, which markup cannot hold")),
             None => Ok(()),
         }
     }
@@ -125,8 +125,8 @@ impl Input {
         let format = options.format.map_or_else(|| self.format(), Ok)?;
         let text = self.source_text()?;
         let Some(mut encoded) = self.encoded.take() else {
-            let message = "a part of this file has already been read, so it cannot be rewritten";
-            return Err(ParseError::new(None, message).in_file(&self.name));
+            let problem = "a part of this file has already been read, so it cannot be rewritten";
+            return Err(self.error(Diagnostic::new(Kind::NotRewritable, problem)));
         };
         let page = self.parse_document(text.as_str().into(), format, options)?;
         // XML that declares nothing is UTF-8, but such HTML may be read as anything, and so stays ASCII.

@@ -3,7 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::layout::Column;
-use crate::error::{ParseError, fail, quoted};
+use crate::diagnostic::{ColumnRole, Diagnostic, Kind, Remedy, Setting};
+use crate::error::{ParseError, quoted};
 
 /// A message lists this many names of a header.
 const MAX_LISTED_NAMES: usize = 20;
@@ -15,8 +16,8 @@ pub(super) struct RequiredColumn<'a> {
     pub default_names: &'a [&'a str],
     /// The names that are tried last, because they could also mean another column.
     pub fallback_names: &'a [&'a str],
-    /// The command-line option that chooses the column, if there is one. It is used only in messages.
-    pub option: Option<&'a str>,
+    /// What the column is read for, if the user can choose it.
+    pub role: Option<ColumnRole>,
     /// The user's choice, which overrides `default_names`.
     pub chosen: Option<&'a Column>,
     /// True if the column holds numbers.
@@ -33,12 +34,12 @@ fn normalize_name(name: &str) -> String {
 }
 
 impl<'a> RequiredColumn<'a> {
-    /// Returns a column of text that no option can choose.
+    /// Returns a column of text that the user cannot choose.
     pub fn text(default_names: &'a [&'a str]) -> Self {
-        Self { default_names, fallback_names: &[], option: None, chosen: None, is_numeric: false }
+        Self { default_names, fallback_names: &[], role: None, chosen: None, is_numeric: false }
     }
 
-    /// Returns a column of numbers that no option can choose.
+    /// Returns a column of numbers that the user cannot choose.
     pub fn numeric(default_names: &'a [&'a str]) -> Self {
         Self { is_numeric: true, ..Self::text(default_names) }
     }
@@ -47,13 +48,14 @@ impl<'a> RequiredColumn<'a> {
         Self { fallback_names, ..self }
     }
 
-    /// Records the `option` that can choose this column, and the value that the user gave it.
-    pub fn with_option(
-        self,
-        option: impl Into<Option<&'a str>>,
-        chosen: Option<&'a Column>,
-    ) -> Self {
-        Self { option: option.into(), chosen, ..self }
+    /// Lets the user choose this column for `role`, and records the choice if one was made.
+    pub fn with_role(self, role: ColumnRole, chosen: Option<&'a Column>) -> Self {
+        Self { role: Some(role), chosen, ..self }
+    }
+
+    /// Returns the setting that chooses this column, if there is one.
+    pub fn setting(&self) -> Option<Setting> {
+        self.role.map(|role| Setting::Column(role, None))
     }
 
     /// Returns the indices of the cells of `header` that name this column.
@@ -80,9 +82,9 @@ impl<'a> RequiredColumn<'a> {
             .unwrap_or_default()
     }
 
-    /// Returns `true` if the command that reads this column also has `--skip` and `--delimiter`.
-    pub fn has_layout_options(&self) -> bool {
-        matches!(self.option, Some("--truth-column" | "--on" | "--right-on"))
+    /// Returns `true` if the table is read with a [`Layout`](super::Layout) that the user can set.
+    pub fn has_layout(&self) -> bool {
+        self.role.is_some()
     }
 
     pub fn is_named_in(&self, header: &[String]) -> bool {
@@ -103,12 +105,17 @@ impl<'a> RequiredColumn<'a> {
     }
 }
 
-/// Returns the part of a message that tells the user how to identify the columns.
-fn how_to_choose(required: &[RequiredColumn]) -> String {
+/// Adds to `error` the ways in which the user can identify the columns.
+fn with_ways_to_choose(error: Diagnostic, required: &[RequiredColumn]) -> Diagnostic {
     let names: Vec<&str> = required.iter().map(|column| column.default_names[0]).collect();
-    let options: Vec<&str> = required.iter().filter_map(|column| column.option).collect();
-    let advice = format!("give it a header with {}", names.join(", "));
-    if options.is_empty() { advice } else { format!("{advice}, or pass {}", options.join(" and ")) }
+    let error = error.remedy(Remedy::new(format!("give it a header with {}", names.join(", "))));
+    let mut settings = Vec::from_iter(required.iter().filter_map(RequiredColumn::setting));
+    settings.dedup();
+    let mut settings = settings.into_iter();
+    let Some(first) = settings.next() else { return error };
+    error.remedy(
+        settings.fold(Remedy::pass(first), |remedy, next| remedy.words("and").setting(next)),
+    )
 }
 
 /// Returns the index of each required column in a table of `column_count` columns. `header` is empty if the
@@ -122,23 +129,24 @@ pub(super) fn resolve_columns(
     column_count: usize,
     line: usize,
 ) -> Result<Vec<usize>, ParseError> {
+    let error = |problem: String| Diagnostic::new(Kind::TableLayout, problem).on_line(line);
     let resolve = |(position, column): (usize, &RequiredColumn)| {
         let name = || column.quoted_name();
         match (column.chosen, &column.find_in(header)[..]) {
             (Some(&Column::Number(number)), _) => Ok(number.saturating_sub(1)),
             (_, &[index]) => Ok(index),
             (_, [_, _, ..]) => {
-                fail(line, format!("two columns are called {}: choose one by its number", name()))
+                let error = error(format!("two columns are called {}", name()));
+                Err(ParseError::from(error.remedy("choose one by its number")))
             }
             (None, []) if column_count <= required.len() => Ok(position),
-            (None, []) => fail(
-                line,
-                format!(
-                    "there are {column_count} columns, and it is not clear which is {}: {}",
-                    name(),
-                    how_to_choose(required)
-                ),
-            ),
+            (None, []) => {
+                let problem = format!(
+                    "there are {column_count} columns, and it is not clear which is {}",
+                    name()
+                );
+                Err(with_ways_to_choose(error(problem), required).into())
+            }
             (Some(_), []) => {
                 let names =
                     Vec::from_iter(header.iter().take(MAX_LISTED_NAMES).map(|name| quoted(name)));
@@ -147,7 +155,7 @@ pub(super) fn resolve_columns(
                 } else {
                     format!(": the first row has {}", names.join(", "))
                 };
-                fail(line, format!("no column is called {}{others}", name()))
+                Err(error(format!("no column is called {}{others}", name())).into())
             }
         }
     };
@@ -159,8 +167,8 @@ pub(super) fn resolve_columns(
                 let required = required.iter().map(|column| column.with_fallback_names(&[]));
                 return resolve_columns(&Vec::from_iter(required), header, column_count, line);
             }
-            let advice = how_to_choose(required);
-            return fail(line, format!("column {} is chosen twice: {advice}", index + 1));
+            let problem = format!("column {} is chosen twice", index + 1);
+            return Err(with_ways_to_choose(error(problem), required).into());
         }
     }
     Ok(indices)

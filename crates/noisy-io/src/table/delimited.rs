@@ -1,4 +1,4 @@
-//! Reading of the required columns from TSV or CSV, with a note for each doubtful choice.
+//! Reading of the required columns from TSV or CSV, with a warning for each doubtful choice.
 
 use super::columns::{RequiredColumn, resolve_columns, unselected_names};
 use super::detect::detect_delimiter;
@@ -6,7 +6,8 @@ use super::header::{find_header, may_be_header};
 use super::layout::Layout;
 use super::records::Table;
 use super::rows::{Row, split_rows};
-use crate::error::{ParseError, fail, quoted};
+use crate::diagnostic::{ColumnRole, Diagnostic, Kind, Setting};
+use crate::error::{ParseError, quoted};
 
 /// Returns the cells of the `required` columns, in that order. `first_line` is the line number at which
 /// `text` starts, and `extension` is that of the file's name.
@@ -19,13 +20,17 @@ pub(super) fn read(
 ) -> Result<Table<Row>, ParseError> {
     let mut reader = Reader::new(text, first_line, extension, layout, required)?;
     let indices = reader.check_columns()?;
-    let Reader { header, mut rows, notes, .. } = reader;
+    let Reader { header, mut rows, warnings, .. } = reader;
     for row in &mut rows {
         row.cells = indices.iter().map(|&index| std::mem::take(&mut row.cells[index])).collect();
     }
     let other_columns =
         header.map_or(Vec::new(), |header| unselected_names(&header.cells, &indices));
-    Ok(Table { rows, notes, other_columns })
+    Ok(Table::new(rows, warnings, other_columns))
+}
+
+fn layout_problem(problem: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Kind::TableLayout, problem)
 }
 
 /// A table that has been split into cells.
@@ -35,7 +40,7 @@ pub(super) struct Reader<'a> {
     delimiter: u8,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
-    pub notes: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
@@ -56,20 +61,18 @@ impl<'a> Reader<'a> {
         }
         let delimiter = match delimiter {
             Some(delimiter) if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) => {
-                return fail(
-                    None,
-                    "this delimiter cannot separate cells: \
-                 use an ASCII character other than a quotation mark or a line feed",
-                );
+                let error = Diagnostic::new(Kind::Options, "this delimiter cannot separate cells")
+                    .remedy("use an ASCII character other than a quotation mark or a line feed");
+                return Err(error.into());
             }
             Some(delimiter) => delimiter,
             None => detect_delimiter(text, first_line, extension, required)?,
         };
         let rows = split_rows(text, first_line, delimiter).collect::<Result<_, _>>()?;
         let mut reader =
-            Self { layout, required, delimiter, header: None, rows, notes: Vec::new() };
+            Self { layout, required, delimiter, header: None, rows, warnings: Vec::new() };
         reader.take_header();
-        reader.note_doubts();
+        reader.warn_of_doubts();
         Ok(reader)
     }
 
@@ -85,40 +88,45 @@ impl<'a> Reader<'a> {
         let Some(index) = index else { return };
         if index > 0 {
             let line = self.rows[index].line;
-            self.notes
-                .push(format!("the rows above the header on line {line} are skipped as a title"));
+            let problem =
+                format!("the rows above the header on line {line} are skipped as a title");
+            self.warnings.push(layout_problem(problem));
         }
         self.header = self.rows.drain(..=index).next_back();
     }
 
-    /// Adds a note for each sign that the table is not being read as its author meant.
-    fn note_doubts(&mut self) {
-        let Self { layout, required, delimiter, header, rows, notes } = self;
+    /// Adds a warning for each sign that the table is not being read as its author meant.
+    fn warn_of_doubts(&mut self) {
+        let Self { layout, required, delimiter, header, rows, warnings } = self;
         if rows.is_empty() {
-            notes.push("the table has no rows".into());
+            warnings.push(Diagnostic::new(Kind::Empty, "the table has no rows"));
         }
         if header.is_none() && layout.header.is_none() && may_be_header(rows, required) {
-            let note = "the first row is read as data; \
-                        if it is a header, choose the columns by their names";
-            notes.push(note.into());
+            let warning = layout_problem("the first row is read as data").when("if it is a header");
+            warnings.push(warning.remedy("choose the columns by their names"));
         }
+        // In other tables of two columns, such as one of replacements, a single word often stands alone.
+        let has_full_rows = matches!(required[0].role, Some(ColumnRole::Truth | ColumnRole::Key));
         if header.is_none()
             && required.len() == 2
             && rows.len() > 1
             && rows[0].filled_cells() == 1
-            && (required[0].has_layout_options() || rows[0].cells[0].trim().contains(' '))
+            && (has_full_rows || rows[0].cells[0].trim().contains(' '))
         {
-            let advice = if required[0].has_layout_options() { " or pass --skip" } else { "" };
-            notes.push(format!(
-                "the first row has only one filled cell, and is read as data; if it is a title, remove it{advice}"
-            ));
+            let problem = "the first row has only one filled cell, and is read as data";
+            let mut warning = layout_problem(problem).when("if it is a title").remedy("remove it");
+            if required[0].has_layout() {
+                warning = warning.remedy(Setting::Skip(None));
+            }
+            warnings.push(warning);
         }
         let is_quoted = |cell: &str| cell.len() > 1 && cell.starts_with('"') && cell.ends_with('"');
         if *delimiter == b'\t' && rows.len() > 1 && rows.iter().all(|row| is_quoted(&row.cells[0]))
         {
-            let note = "the cells are in quotation marks, which TSV treats as text; \
-                        to have them removed, save the file as CSV";
-            notes.push(note.into());
+            let warning =
+                layout_problem("the cells are in quotation marks, which TSV treats as text")
+                    .when("to have them removed");
+            warnings.push(warning.remedy("save the file as CSV"));
         }
     }
 
@@ -136,9 +144,9 @@ impl<'a> Reader<'a> {
             let found_by_position = column.chosen.is_none() && !column.is_named_in(names);
             if found_by_position && let Some(name) = names.get(index) {
                 let (name, role) = (quoted(name), column.quoted_name());
-                self.notes.push(format!(
-                    "the column {name} is taken for {role}, because of its position"
-                ));
+                let problem =
+                    format!("the column {name} is taken for {role}, because of its position");
+                self.warnings.push(layout_problem(problem));
             }
         }
         self.strip_spaces_after_delimiters(table_width);
@@ -157,7 +165,7 @@ impl<'a> Reader<'a> {
             self.rows.len() > 1 || self.required.len() > 2 || self.header.is_some();
         let is_csv = self.delimiter != b'\t' && table_width > 1;
         if is_csv && enough_evidence && self.header.iter().chain(&self.rows).all(is_spaced) {
-            self.notes.push("the space after each delimiter is ignored".into());
+            self.warnings.push(layout_problem("the space after each delimiter is ignored"));
             for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells[1..]) {
                 cell.remove(0);
             }
@@ -188,11 +196,12 @@ impl<'a> Reader<'a> {
             b'\t' => "tabs".into(),
             other => format!("{:?}", char::from(other)),
         };
-        let mut message =
+        let problem =
             format!("expected {expected} cells with {delimiter} between them, and found {found}");
-        if is_first_row && self.header.is_none() && self.required[0].has_layout_options() {
-            message += &format!("; if this is a title, pass --skip {}", row.line);
+        let mut error = Diagnostic::new(Kind::Malformed, problem).on_line(row.line);
+        if is_first_row && self.header.is_none() && self.required[0].has_layout() {
+            error = error.when("if this is a title").remedy(Setting::Skip(Some(row.line)));
         }
-        fail(row.line, message)
+        Err(error.into())
     }
 }

@@ -7,7 +7,8 @@ use serde_json::Value;
 use super::columns::RequiredColumn;
 use super::header::find_header;
 use super::rows::{Row, split_rows};
-use crate::error::{ParseError, fail};
+use crate::diagnostic::{Diagnostic, Kind, Setting};
+use crate::error::ParseError;
 
 /// The number of rows that are examined to choose the delimiter.
 const SAMPLE_ROWS: usize = 200;
@@ -73,12 +74,12 @@ pub(super) fn detect_delimiter(
             Ok(if extension == "csv" { b',' } else { b'\t' })
         }
         [(best, b','), (second, b';'), _] if best == second => {
-            let advice = if required[0].has_layout_options() {
-                "pass --delimiter"
-            } else {
-                "give it a header, or use tabs"
-            };
-            fail(None, format!("both commas and semicolons could separate its cells: {advice}"))
+            let problem = "both commas and semicolons could separate its cells";
+            let mut error = Diagnostic::new(Kind::TableLayout, problem);
+            if required[0].has_layout() {
+                error = error.remedy(Setting::Delimiter);
+            }
+            Err(error.remedy("give it a header").remedy("use tabs").into())
         }
         [(_, delimiter), ..] => Ok(delimiter),
     }

@@ -8,6 +8,7 @@ use super::columns::{RequiredColumn, resolve_columns, unselected_names};
 use super::layout::Column;
 use super::records::Table;
 use super::rows::Row;
+use crate::diagnostic::{Diagnostic, Kind, Remedy};
 use crate::error::{ParseError, fail, quoted};
 use crate::input::nfc;
 
@@ -52,12 +53,12 @@ fn check_fields(
 ) -> Result<(), ParseError> {
     for column in required {
         if !column.is_named_in(names) || matches!(column.chosen, Some(Column::Number(_))) {
-            let advice = column.option.map(|option| format!(": name its field with {option}"));
-            let advice = advice.unwrap_or_default();
-            return fail(
-                line,
-                format!("this object has no field {}{advice}", column.quoted_name()),
-            );
+            let problem = format!("this object has no field {}", column.quoted_name());
+            let mut error = Diagnostic::new(Kind::TableLayout, problem).on_line(line);
+            if let Some(setting) = column.setting() {
+                error = error.remedy(Remedy::new("name its field with").setting(setting));
+            }
+            return Err(error.into());
         }
     }
     Ok(())
@@ -108,7 +109,7 @@ pub(super) fn read(
         }
         rows.push(Row { line, cells });
     }
-    Ok(Table { rows, notes: Vec::new(), other_columns })
+    Ok(Table::new(rows, Vec::new(), other_columns))
 }
 
 /// The names of a table's columns, the indices of the required ones, and each row's line number and cells.
@@ -140,7 +141,8 @@ pub(super) fn read_all(
                 names.len() - 1
             });
             if column >= MAX_COLUMNS {
-                return fail(line, format!("the rows have over {MAX_COLUMNS} different fields"));
+                let problem = format!("the rows have over {MAX_COLUMNS} different fields");
+                return Err(Diagnostic::new(Kind::Limit, problem).on_line(line).into());
             }
             if value.as_f64().is_some_and(|number| value.is_f64() && number.abs() > u64::MAX as f64)
             {

@@ -9,8 +9,9 @@ use super::detect::is_json_lines;
 use super::layout::{Column, Layout};
 use super::read::skip_lines;
 use super::{delimited, json};
+use crate::diagnostic::{ColumnRole, Diagnostic, Kind, Remedy, Setting};
 use crate::error::{Error, ParseError};
-use crate::input::{Input, nfc};
+use crate::input::Input;
 
 /// A table with all its cells, and the columns by which its rows are matched.
 #[doc(hidden)]
@@ -23,7 +24,7 @@ pub struct KeyedTable {
     /// The line number and the cells of each row. A row may lack cells at its end.
     pub rows: Vec<(usize, Vec<Value>)>,
     /// Warnings for the user.
-    pub notes: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl KeyedTable {
@@ -34,14 +35,6 @@ impl KeyedTable {
             Some(Value::String(text)) => text.into(),
             Some(other) => other.to_string().into(),
         }
-    }
-
-    /// Returns the text by which a row is matched: its key cells, trimmed and joined by spaces, in NFC.
-    pub fn key(&self, cells: &[Value]) -> String {
-        let texts =
-            Vec::from_iter(self.keys.iter().map(|&column| Self::cell_text(cells.get(column))));
-        let parts = texts.iter().map(|text| text.trim()).filter(|text| !text.is_empty());
-        nfc(Vec::from_iter(parts).join(" "))
     }
 }
 
@@ -54,12 +47,15 @@ fn read(
     let (text, first_line) = skip_lines(text, layout);
     if layout.delimiter.is_none() && is_json_lines(text, extension) {
         let (names, keys, rows) = json::read_all(text, first_line, required)?;
-        return Ok(KeyedTable { names, keys, rows, notes: Vec::new() });
+        return Ok(KeyedTable { names, keys, rows, warnings: Vec::new() });
     }
     let mut reader = delimited::Reader::new(text, first_line, extension, layout, required)?;
     let keys = reader.check_columns()?;
-    if reader.header.is_none() && layout.header.is_none() && reader.notes.is_empty() {
-        reader.notes.push("the first row is read as data: pass --header or --no-header".into());
+    if reader.header.is_none() && layout.header.is_none() && reader.warnings.is_empty() {
+        let declare =
+            Remedy::pass(Setting::Header(true)).words("or").setting(Setting::Header(false));
+        let warning = Diagnostic::new(Kind::TableLayout, "the first row is read as data");
+        reader.warnings.push(warning.remedy(declare));
     }
     let width = reader.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let numbers = || (1..=width).map(|number| number.to_string()).collect();
@@ -71,30 +67,27 @@ fn read(
         names: reader.header.map_or_else(numbers, |header| header.cells),
         keys,
         rows: rows.collect(),
-        notes: reader.notes,
+        warnings: reader.warnings,
     })
 }
 
 impl Input {
-    /// Reads a whole table, whose `keys` the command-line `option` chose. Without keys, it reads a list as a
+    /// Reads a whole table, whose rows are matched by the columns `keys`. Without keys, it reads a list as a
     /// table of one column.
     ///
     /// # Errors
     ///
     /// Fails on a malformed table, as [`pairs`](Self::pairs) does.
     #[doc(hidden)]
-    pub fn keyed_table(
-        mut self,
-        layout: &Layout,
-        keys: &[Column],
-        option: &'static str,
-    ) -> Result<KeyedTable, Error> {
+    pub fn keyed_table(mut self, layout: &Layout, keys: &[Column]) -> Result<KeyedTable, Error> {
         let mut layout = layout.clone();
-        layout.column_option = Some(option);
+
         let Some(first_key) = keys.first() else {
             if self.is_table(&layout) {
-                let message = format!("name the column to compare with {option}");
-                return Err(ParseError::new(None, message).in_file(&self.name));
+                let key = Setting::Column(ColumnRole::Key, None);
+                let error = Diagnostic::new(Kind::TableLayout, "this is a table")
+                    .remedy(Remedy::new("name the column to compare with").setting(key));
+                return Err(self.error(error));
             }
             let list = self.list(&layout)?;
             let rows =
@@ -103,14 +96,14 @@ impl Input {
                 names: vec!["text".into()],
                 keys: vec![0],
                 rows,
-                notes: list.notes,
+                warnings: list.warnings,
             });
         };
         layout.truth = Some(first_key.clone());
-        let key = |key| RequiredColumn::text(&["name"]).with_option(option, Some(key));
+        let key = |key| RequiredColumn::text(&["name"]).with_role(ColumnRole::Key, Some(key));
         let text = self.text()?;
         let table = read(&text, &self.extension(), &layout, &Vec::from_iter(keys.iter().map(key)))
             .map_err(|error| error.in_file(&self.name))?;
-        Ok(KeyedTable { notes: self.label_notes(table.notes), ..table })
+        Ok(KeyedTable { warnings: self.place_warnings(table.warnings), ..table })
     }
 }

@@ -45,9 +45,6 @@ pub struct Layout {
     pub delimiter: Option<u8>,
     /// The number of lines to skip at the start of the file.
     pub skip: usize,
-    /// The command-line option that chooses the column of a list, for the advice in messages.
-    #[doc(hidden)]
-    pub column_option: Option<&'static str>,
 }
 
 impl Layout {

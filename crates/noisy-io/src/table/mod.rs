@@ -1,8 +1,8 @@
 //! Tables of pairs, costs and entries, in TSV, CSV or JSON Lines.
 //!
-//! `read`, `pairs` and `keyed` have the public calls. Each describes the columns that it needs (`columns`), and has the file's
-//! format and delimiter detected (`detect`). Then `json` or `delimited` returns the cells of those columns.
-//! For delimited text, `rows` splits the cells and `header` finds the header row.
+//! `read`, `pairs`, `lists` and `keyed` have the public calls. Each describes the columns that it needs (`columns`),
+//! and has the file's format and delimiter detected (`detect`). Then `json` or `delimited` returns the cells of
+//! those columns. For delimited text, `rows` splits the cells and `header` finds the header row.
 
 mod columns;
 mod delimited;
@@ -11,6 +11,7 @@ mod header;
 mod json;
 mod keyed;
 mod layout;
+mod lists;
 mod pairs;
 mod read;
 mod records;

@@ -5,6 +5,7 @@ use super::layout::{Column, Layout};
 use super::read::{parse_number, read_cells};
 use super::records::{LabeledPair, Pair, Table};
 use super::rows::Row;
+use crate::diagnostic::{ColumnRole, Diagnostic, Kind, Remedy, Setting};
 use crate::error::{Error, ParseError};
 use crate::input::{Input, nfc};
 
@@ -50,10 +51,10 @@ fn text_columns(layout: &Layout) -> Vec<RequiredColumn<'_>> {
     vec![
         RequiredColumn::text(TRUTH_NAMES)
             .with_fallback_names(TRANSCRIPT_NAMES)
-            .with_option("--truth-column", layout.truth.as_ref()),
+            .with_role(ColumnRole::Truth, layout.truth.as_ref()),
         RequiredColumn::text(OBSERVED_NAMES)
             .with_fallback_names(PREDICTION_NAMES)
-            .with_option("--observed-column", layout.observed.as_ref()),
+            .with_role(ColumnRole::Observed, layout.observed.as_ref()),
     ]
 }
 
@@ -71,9 +72,10 @@ fn read_labeled_pairs(
 ) -> Result<Table<LabeledPair>, ParseError> {
     let mut required = text_columns(layout);
     if group.is_some() {
-        required.push(RequiredColumn::text(&["group"]).with_option("--by", group));
+        required.push(RequiredColumn::text(&["group"]).with_role(ColumnRole::Group, group));
     }
-    let Table { rows, mut notes, other_columns } = read_cells(text, extension, layout, &required)?;
+    let Table { rows, mut warnings, other_columns, .. } =
+        read_cells(text, extension, layout, &required)?;
     let mut rows = Vec::from_iter(rows.into_iter().map(|mut row| LabeledPair {
         pair: take_pair(&mut row, 1.0),
         id: None,
@@ -89,10 +91,28 @@ fn read_labeled_pairs(
                     row.id = with_id.cells.pop();
                 }
             }
-            Err(_) => notes.push("some rows have no id, so all are named by their lines".into()),
+            Err(_) => {
+                let problem = "some rows have no id, so all are named by their lines";
+                warnings.push(Diagnostic::new(Kind::TableLayout, problem));
+            }
         }
     }
-    Ok(Table { rows, notes, other_columns })
+    Ok(Table::new(rows, warnings, other_columns))
+}
+
+/// Returns a warning that `first`, the pair on the first line of a CSV file, may be a header with unknown names.
+fn unconfirmed_first_pair(first: &Pair) -> Diagnostic {
+    let problem = format!(
+        "the first row is read as a pair, with the truth {:?} and the observed text {:?}",
+        first.truth, first.observed
+    );
+    let name_columns = Remedy::new("name the columns with")
+        .setting(Setting::Column(ColumnRole::Truth, None))
+        .words("and")
+        .setting(Setting::Column(ColumnRole::Observed, None));
+    Diagnostic::new(Kind::TableLayout, problem)
+        .remedy(Remedy::pass(Setting::Header(false)).words("to confirm that"))
+        .remedy(name_columns)
 }
 
 /// Reading tables of pairs.
@@ -107,17 +127,26 @@ impl Input {
     /// - A row has the wrong number of cells, has an unclosed quotation mark, or is not valid JSON.
     /// - A JSON row lacks a required value, or has one of the wrong type.
     /// - A weight is not a number from 0 to 1e100, or is ambiguous like `1,000`.
-    pub fn pairs(self, layout: &Layout) -> Result<Table<Pair>, Error> {
+    pub fn pairs(mut self, layout: &Layout) -> Result<Table<Pair>, Error> {
         let mut required = text_columns(layout);
         if let Some(chosen) = &layout.weight {
             let weight = RequiredColumn::numeric(&["weight", "count"]);
-            required.push(weight.with_option("--weight-column", Some(chosen)));
+            required.push(weight.with_role(ColumnRole::Weight, Some(chosen)));
         }
-        self.read_table(layout, &required, |mut row| {
+        let mut table = self.read_table(layout, &required, |mut row| {
             let weight =
                 row.cells.get(2).map_or(Ok(1.0), |cell| parse_number(cell, "weight", row.line))?;
             Ok(take_pair(&mut row, weight))
-        })
+        })?;
+        if let Some(first) = table.rows.first().filter(|pair| pair.line == 1)
+            && self.extension() == "csv"
+            && layout.header.is_none()
+            && table.warnings.is_empty()
+        {
+            let warnings = self.place_warnings(vec![unconfirmed_first_pair(first)]);
+            table = Table::new(table.rows, warnings, table.other_columns);
+        }
+        Ok(table)
     }
 
     /// Reads a table of pairs with the id of each row, and its cell in the column `group`. Weights are not read.
@@ -134,6 +163,6 @@ impl Input {
         let text = nfc(self.text()?);
         let table = read_labeled_pairs(&text, &self.extension(), layout, group)
             .map_err(|error| error.in_file(&self.name))?;
-        Ok(Table { notes: self.label_notes(table.notes), ..table })
+        Ok(Table::new(table.rows, self.place_warnings(table.warnings), table.other_columns))
     }
 }

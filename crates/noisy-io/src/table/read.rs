@@ -1,20 +1,16 @@
-//! The public calls that read costs, equivalences and lists, and the steps that all tables share.
+//! The public calls that read costs and equivalences, and the steps that all tables share.
 
 use std::collections::HashMap;
 
 use super::columns::RequiredColumn;
 use super::detect::is_json_lines;
 use super::layout::Layout;
-use super::records::{Cost, Entry, Table};
+use super::records::{Cost, Table};
 use super::rows::Row;
 use super::{delimited, json, word_counts};
+use crate::diagnostic::ColumnRole;
 use crate::error::{Error, ParseError, fail, quoted};
 use crate::input::{Input, nfc};
-
-/// The header names of a list's column, best first.
-const ENTRY_NAMES: &[&str] = &["word", "words", "entry", "term", "query"];
-
-const FREQUENCY_OPTION: &str = "--frequency-column";
 
 /// Parses a non-negative number with a decimal point or a decimal comma. `quantity` is `"cost"`, `"weight"`
 /// or `"frequency"`.
@@ -62,23 +58,23 @@ pub(super) fn read_cells(
 impl Input {
     /// Reads the `required` columns, and converts each row of their cells with `parse_row`.
     pub(super) fn read_table<T>(
-        mut self,
+        &mut self,
         layout: &Layout,
         required: &[RequiredColumn],
         parse_row: impl FnMut(Row) -> Result<T, ParseError>,
     ) -> Result<Table<T>, Error> {
         let mut text = nfc(self.text()?);
         if layout.delimiter.is_none()
-            && required.last().is_some_and(|column| column.option == Some(FREQUENCY_OPTION))
+            && required.last().is_some_and(|column| column.role == Some(ColumnRole::Frequency))
             && let Some((tsv, _)) = word_counts::as_tsv(&text)
         {
             text = tsv;
         }
         let in_file = |error: ParseError| error.in_file(&self.name);
-        let Table { rows, notes, other_columns } =
+        let Table { rows, warnings, other_columns, .. } =
             read_cells(&text, &self.extension(), layout, required).map_err(in_file)?;
         let rows = rows.into_iter().map(parse_row).collect::<Result<_, _>>().map_err(in_file)?;
-        Ok(Table { rows, notes: self.label_notes(notes), other_columns })
+        Ok(Table::new(rows, self.place_warnings(warnings), other_columns))
     }
 
     /// Reads a cost file. Its columns are `from`, `to` and `cost`, in that order unless a header names them.
@@ -87,7 +83,7 @@ impl Input {
     ///
     /// Fails on a malformed table, as [`pairs`](Self::pairs) does. Also fails if a cost is negative or not a
     /// number, if both sides of an edit are empty, or if an edit has two different costs.
-    pub fn costs(self) -> Result<Table<Cost>, Error> {
+    pub fn costs(mut self) -> Result<Table<Cost>, Error> {
         let required = [
             RequiredColumn::text(&["from", "truth", "source"]),
             RequiredColumn::text(&["to", "observed", "target"]),
@@ -117,7 +113,7 @@ impl Input {
     /// # Errors
     ///
     /// Fails on a malformed table, as [`pairs`](Self::pairs) does, or if a `from` cell is empty.
-    pub fn equivalences(self) -> Result<Table<(String, String)>, Error> {
+    pub fn equivalences(mut self) -> Result<Table<(String, String)>, Error> {
         let required = [RequiredColumn::text(&["from"]), RequiredColumn::text(&["to"])];
         self.read_table(&Layout::new(), &required, |Row { line, cells }| {
             if cells[0].is_empty() {
@@ -125,84 +121,5 @@ impl Input {
             }
             Ok((cells[0].clone(), cells[1].clone()))
         })
-    }
-
-    /// Returns `true` if [`list`](Self::list) would read this input as a table. It does so if `layout` is not
-    /// the default, or if the file's extension is `csv`, `jsonl` or `ndjson`.
-    pub fn is_table(&self, layout: &Layout) -> bool {
-        *layout != Layout { column_option: layout.column_option, ..Layout::new() }
-            || ["csv", "jsonl", "ndjson"].contains(&&*self.extension())
-    }
-
-    /// Reads one column of a table, without trimming its cells. [`Layout::truth`] chooses the column.
-    ///
-    /// # Errors
-    ///
-    /// Fails on a malformed table, as [`pairs`](Self::pairs) does.
-    pub fn column(self, layout: &Layout) -> Result<Table<String>, Error> {
-        let column =
-            RequiredColumn::text(ENTRY_NAMES).with_option("--query-column", layout.truth.as_ref());
-        self.read_table(layout, &[column], |mut row| Ok(row.cells.swap_remove(0)))
-    }
-
-    /// Reads a list that has one entry on each line, and skips blank lines. If [`is_table`](Self::is_table)
-    /// is true, it reads the entries from a column of a table instead. If frequencies are read, a space may
-    /// separate them from the entries.
-    ///
-    /// # Errors
-    ///
-    /// Fails as [`text`](Self::text) does. A table also fails if it is malformed, as for
-    /// [`pairs`](Self::pairs), if an entry is empty, or if a frequency is not a valid weight.
-    pub fn list(self, layout: &Layout) -> Result<Table<Entry>, Error> {
-        if !self.is_table(layout) {
-            return self.read_plain_list(layout.column_option);
-        }
-        let entry = RequiredColumn::text(ENTRY_NAMES);
-        let mut required = vec![entry.with_option(layout.column_option, layout.truth.as_ref())];
-        if let Some(chosen) = &layout.weight {
-            let frequency = RequiredColumn::numeric(&["frequency", "count"]);
-            required.push(frequency.with_option(FREQUENCY_OPTION, Some(chosen)));
-        }
-        self.read_table(layout, &required, |Row { line, cells }| {
-            let frequency =
-                cells.get(1).map_or(Ok(1.0), |cell| parse_number(cell, "frequency", line))?;
-            match cells[0].trim() {
-                "" => fail(line, "this row's entry is empty"),
-                text => Ok(Entry { text: text.into(), frequency, line }),
-            }
-        })
-    }
-
-    /// Reads one entry from each line that is not blank.
-    fn read_plain_list(mut self, column_option: Option<&str>) -> Result<Table<Entry>, Error> {
-        let text = nfc(self.text()?);
-        let rows: Vec<Entry> = (1..)
-            .zip(text.lines())
-            .map(|(line, text)| Entry { text: text.trim().into(), frequency: 1.0, line })
-            .filter(|entry| !entry.text.is_empty())
-            .collect();
-        let mut notes = self.take_notes();
-        let name = &self.name;
-        if let Some(Entry { line, .. }) = rows.iter().find(|entry| entry.text.contains('\t')) {
-            let advice =
-                column_option.map(|option| format!("; for a table, choose a column with {option}"));
-            notes.push(format!(
-                "{name}:{line}: the tab is part of this entry{}",
-                advice.unwrap_or_default()
-            ));
-        } else if rows.len() > 1
-            && let Some((_, counts)) = word_counts::as_tsv(&text)
-        {
-            let advice = match column_option {
-                Some(option @ "--dict-column") => {
-                    format!("pass {option} {} {FREQUENCY_OPTION} {counts}", 3 - counts)
-                }
-                _ => "remove the counts".into(),
-            };
-            notes.push(format!(
-                "{name}: this looks like words with counts, and each count is read as part of its entry; if so, {advice}"
-            ));
-        }
-        Ok(Table { rows, notes, other_columns: Vec::new() })
     }
 }

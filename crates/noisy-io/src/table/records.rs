@@ -1,5 +1,7 @@
 //! The results of reading a table.
 
+use crate::diagnostic::{Diagnostic, to_notes};
+
 /// The contents of a table, with all text in NFC.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +12,15 @@ pub struct Table<T> {
     pub notes: Vec<String>,
     /// The names of the columns that were not read.
     pub other_columns: Vec<String>,
+    /// The same warnings as `notes`, as data.
+    #[doc(hidden)]
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<T> Table<T> {
+    pub(super) fn new(rows: Vec<T>, warnings: Vec<Diagnostic>, other_columns: Vec<String>) -> Self {
+        Self { rows, notes: to_notes(&warnings), other_columns, warnings }
+    }
 }
 
 /// A row of a table of pairs.

@@ -44,7 +44,7 @@ fn page_follows_its_reading_order_and_says_which_level_has_text() {
         read("a", &page, |options| options.level = Some(Level::Word))
             .unwrap_err()
             .problem
-            .contains("--level line")
+            .contains("`DocumentOptions::level = Line`")
     );
 }
 

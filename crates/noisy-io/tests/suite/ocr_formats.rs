@@ -164,7 +164,7 @@ fn a_page_region_that_disagrees_with_its_lines_gives_a_warning() {
         .notes
     };
     assert!(notes("a b c").is_empty());
-    assert!(notes("a h\nc")[0].contains("--level line"));
+    assert!(notes("a h\nc")[0].contains("`DocumentOptions::level = Line`"));
 }
 
 #[test]
@@ -186,7 +186,10 @@ fn structured_files_are_named_and_refused_unless_they_are_to_be_read_as_text() {
         ("<book><p>a</p></book>\n", "<book>"),
     ] {
         let problem = read("a.txt", source, |_| {}).unwrap_err().problem;
-        assert!(problem.contains(name) && problem.contains("--format text"), "{problem}");
+        assert!(
+            problem.contains(name) && problem.contains("`DocumentOptions::format = Text`"),
+            "{problem}"
+        );
         let as_text = read("a.txt", source, |options| options.format = Some(Format::Text));
         assert_eq!(as_text.unwrap().text(), source);
     }

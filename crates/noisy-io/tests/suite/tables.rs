@@ -38,10 +38,10 @@ fn malformed_and_ambiguous_tables_are_reported() {
     for (name, text, expected) in [
         ("a.tsv", "a\tb\n\nc\n", "a.tsv:3: expected 2 cells with tabs between them, and found 1"),
         ("a.tsv", "a\tb\nc\td\te\n", "a.tsv:2: expected 2 cells"),
-        ("a.tsv", "Title\na\tb\n", "--skip 1"),
-        ("a.tsv", "1\ta\tb\n", "--truth-column"),
+        ("a.tsv", "Title\na\tb\n", "`Layout::skip = 1`"),
+        ("a.tsv", "1\ta\tb\n", "`Layout::truth`"),
         ("a.csv", "a,b\n\n\nc,\"d\ne,f\n", "a.csv:4: a cell opens with a quotation mark"),
-        ("a.csv", "a,b;c\n", "--delimiter"),
+        ("a.csv", "a,b;c\n", "`Layout::delimiter`"),
         (
             "a.jsonl",
             "[\"a\", \"b\"]\n{\"truth\": \"a\"}",
@@ -53,6 +53,16 @@ fn malformed_and_ambiguous_tables_are_reported() {
         let error = pairs(name, text, &Layout::new()).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
+}
+
+#[test]
+fn a_csv_file_of_pairs_with_no_header_gives_a_warning_unless_that_is_confirmed() {
+    let notes =
+        |layout| Input::from_bytes("a.csv", "soll,ist\nbarn,bam").pairs(layout).unwrap().notes;
+    let (detected, mut confirmed) = (Layout::new(), Layout::new());
+    confirmed.header = Some(false);
+    assert!(notes(&detected)[0].starts_with("a.csv: the first row is read as a pair"));
+    assert!(notes(&confirmed).is_empty());
 }
 
 #[test]

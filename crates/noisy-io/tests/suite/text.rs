@@ -58,7 +58,7 @@ fn invalid_text_is_reported_with_its_line() {
         |bytes: &[u8]| Input::from_bytes("a", bytes).text().unwrap_err().to_string();
     let late = [TEXT.as_bytes(), "plain\r\n".repeat(100_000).as_bytes(), &latin1(TEXT)].concat();
     assert!(error_message(&late).starts_with(
-        "a:100003: this is not valid UTF-8; if the file is windows-1252, pass --encoding"
+        "a:100003: this is not valid UTF-8; if the file is windows-1252, pass `Input::encoding("
     ));
     assert!(error_message(b"caf\xc3").starts_with("a:1: "));
     assert!(
@@ -96,7 +96,7 @@ fn a_legacy_encoding_is_guessed_with_a_note_unless_the_guess_is_doubtful() {
     let dos = b"M\x81ll f\x81r Andr\x82 und sch\x94n\n";
     for doubtful in [&mixed[..], mac_roman, dos] {
         let problem = Input::from_bytes("a", doubtful).text().unwrap_err().problem;
-        assert!(problem.contains("pass --encoding"), "{problem}");
+        assert!(problem.contains("pass `Input::encoding("), "{problem}");
     }
 }
 

@@ -1,28 +1,48 @@
 //! Decides if two files whose formats were not named have utterance ids.
 
 use noisy_io::Format;
+use noisy_io::diagnostic::{Diagnostic, Kind, Setting};
 
 use super::kaldi::{self, Evidence};
 use super::source::Source;
-use super::suspected_format::{SuspectedFormat, suspected_format};
+use super::suspected_format::{SuspectedFormat, pass_format, suspected_format};
 use crate::error::Result;
 
-/// Reads plain text as Kaldi's `text` if it seems to be that, and warns where that is in format.
+/// Returns the warning that the lines of a file are taken to `start` or to `end` with an id, as in `format`.
+fn assumed_ids_warning(side: &str, format: Format) -> Diagnostic {
+    Diagnostic::new(
+        Kind::DoubtfulFormat,
+        format!("each line is taken to {side} with an utterance id"),
+    )
+    .remedy(pass_format(format).words("to confirm that"))
+    .remedy(pass_format(Format::Text).words("if it is a word"))
+}
+
+/// Returns the warning that the first field of each line is scored as a word, though it may be an id.
+fn scored_ids_warning(by_line: bool) -> Diagnostic {
+    let mut as_kaldi = pass_format(Format::Kaldi);
+    if by_line {
+        as_kaldi = as_kaldi.words("instead of").setting(Setting::Lines);
+    }
+    let problem = "the lines may start with utterance ids, which are scored as words";
+    Diagnostic::new(Kind::DoubtfulFormat, problem)
+        .remedy(as_kaldi.words("to pair the lines by id"))
+        .remedy(pass_format(Format::Text).words("if they are words"))
+}
+
+/// Reads plain text as Kaldi's `text` if it seems to be that, and warns where that is in doubt.
 pub(super) fn detect_ids(
     sources: [Source; 2],
     by_line: bool,
     like_jiwer: bool,
-    notes: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<[Source; 2]> {
     for Source { name, page, format_was_detected } in &sources {
         if *format_was_detected
             && page.format == Format::Trn
             && !name.to_lowercase().contains("trn")
         {
-            notes.push(format!(
-                "{name}: each line is taken to end with an utterance id: pass --format trn to \
-                 confirm that, or --format text if it is a word"
-            ));
+            warnings.push(assumed_ids_warning("end", Format::Trn).at(name));
         }
     }
     let Some(plain) = sources.iter().find(|source| source.may_be_kaldi()) else {
@@ -43,23 +63,13 @@ pub(super) fn detect_ids(
     };
     if ids_are_words || suspicions.iter().any(|(_, format)| *format != SuspectedFormat::Table) {
         if suspicions.is_empty() && evidence != Evidence::None {
-            let instead = if by_line { " instead of --lines" } else { "" };
-            notes.push(format!(
-                "{name}: the lines may start with utterance ids, which are scored as words: pass \
-                 --format kaldi{instead} to pair the lines by id, or --format text if they are words"
-            ));
+            warnings.push(scored_ids_warning(by_line).at(name));
         }
-        notes.extend(
-            suspicions
-                .iter()
-                .map(|(source, format)| format!("{}: {}", source.name, format.warning())),
-        );
+        warnings
+            .extend(suspicions.iter().map(|(source, format)| format.warning().at(&source.name)));
         return Ok(sources);
     } else if evidence == Evidence::Strong {
-        notes.push(format!(
-            "{name}: each line is taken to start with an utterance id: pass --format kaldi to \
-             confirm that, or --format text if it is a word"
-        ));
+        warnings.push(assumed_ids_warning("start", Format::Kaldi).at(name));
     }
     let [truth, observed] = sources;
     Ok([truth.into_kaldi()?, observed.into_kaldi()?])

@@ -26,7 +26,7 @@ const AUDIO_EXTENSIONS: [&str; 7] = [".wav", ".flac", ".mp3", ".ogg", ".opus", "
 
 /// Returns `true` for a field such as `u1`, `spk_a`, `a.wav` or `1089-134686-0000`, but not for a word, or a
 /// number such as `12`, `3.` or `1:1`.
-pub fn looks_like_id(field: &str) -> bool {
+fn looks_like_id(field: &str) -> bool {
     let is_numbered = field.contains(|c: char| c.is_ascii_digit())
         && field.contains(|c: char| c.is_alphabetic() || c == '-');
     field
@@ -36,6 +36,11 @@ pub fn looks_like_id(field: &str) -> bool {
         && (is_numbered
             || field.contains('_')
             || AUDIO_EXTENSIONS.iter().any(|extension| field.ends_with(extension)))
+}
+
+/// Returns `true` if `line` seems to have an utterance id and then words.
+pub fn starts_with_id(line: &str) -> bool {
+    line.split_once([' ', '\t']).is_some_and(|(id, _)| looks_like_id(id))
 }
 
 /// The ids of a file, or the first fields that would be its ids.

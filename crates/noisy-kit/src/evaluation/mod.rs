@@ -4,7 +4,9 @@
 //! scored as one unit, so an utterance or a line is a page too.
 
 mod aligned_words;
+mod comparison;
 mod detect;
+mod figure;
 mod groups;
 mod kaldi;
 mod options;
@@ -14,17 +16,19 @@ mod pairing;
 mod pooled;
 mod source;
 mod suspected_format;
-mod systems;
+mod system;
 mod text_pair;
 
-pub use aligned_words::AlignedWords;
-pub use groups::{GroupScores, speaker_of, totals_by_group};
-pub use kaldi::looks_like_id;
+pub use aligned_words::{AlignedWords, WordRun};
+pub use comparison::{RateDifference, SystemComparison};
+pub use figure::Figure;
+pub use groups::{GroupScores, Grouping, totals_by_group};
+pub use kaldi::starts_with_id;
 pub use options::EvaluatorOptions;
-pub use page::{Detail, PageEvaluation, PageReport};
-pub use page_scores::PageScores;
+pub use page::{Detail, PageEvaluation, PageReport, RenderSections, Section};
+pub use page_scores::{EmptySide, PageScores};
 pub use pairing::{Pairing, PairingOptions};
-pub use pooled::{AccuracyRow, PooledScores, Statistic, UtteranceCounts};
+pub use pooled::{PooledScores, Statistic, UtteranceCounts};
 pub use source::Source;
-pub use systems::{RateDifference, System, SystemComparison};
+pub use system::System;
 pub use text_pair::{Contents, PageKind, TextPair};

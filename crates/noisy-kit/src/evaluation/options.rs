@@ -3,6 +3,7 @@
 use edit_core::Unit;
 use edit_core::engine::characters::{is_han_or_kana, is_unspaced_script};
 use hier_align::{Evaluator, Form, WhiteSpace, Words};
+use noisy_io::diagnostic::{Diagnostic, Kind, Remedy, Setting};
 
 /// The number of characters that are examined to tell if a truth has spaces between its words.
 const SCRIPT_SAMPLE_LEN: usize = 10_000;
@@ -62,7 +63,7 @@ impl EvaluatorOptions {
     pub fn word_splitting_warning<'a>(
         &self,
         truths: impl Iterator<Item = &'a str>,
-    ) -> Option<String> {
+    ) -> Option<Diagnostic> {
         if self.split_words.is_some() || self.preset.is_some() {
             return None;
         }
@@ -76,16 +77,15 @@ impl EvaluatorOptions {
             previous = c;
         }
         // A text that has been split already has about two Han characters or five Thai ones in a word.
-        let advice = if han > 3 * runs && 10 * han > words {
-            "pass --split-words mixed to count each Han or kana character as a word"
+        let remedy = if han > 3 * runs && 10 * han > words {
+            Remedy::pass(Setting::MixedWords).words("to count each Han or kana character as a word")
         } else if other_unspaced > 12 * runs && other_unspaced > words {
-            "use the character error rate"
+            Remedy::new("use the character error rate")
         } else {
             return None;
         };
-        Some(format!(
-            "the truth has few spaces between its words, so the word error rate counts whole phrases: {advice}"
-        ))
+        let problem = "the truth has few spaces between its words, so the word error rate counts whole phrases";
+        Some(Diagnostic::new(Kind::UnreliableFigure, problem).remedy(remedy))
     }
 
     /// Builds the evaluator that these options describe.

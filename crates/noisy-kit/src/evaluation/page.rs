@@ -1,20 +1,33 @@
 //! The evaluation of one page or utterance.
 
 use edit_core::engine::parallel;
-use hier_align::{Confusions, Error, ErrorRate, Evaluation, Evaluator, Scores};
+use hier_align::{Confusions, Error, Evaluation, Evaluator, Scores};
+use noisy_io::diagnostic::{Diagnostic, Kind};
 use serde::{Deserialize, Serialize};
 
 use super::aligned_words::AlignedWords;
 use super::page_scores::PageScores;
 use super::text_pair::{Contents, PageKind, TextPair};
-use crate::escape::escape_controls;
-use crate::report::{Section, side_by_side_sections};
 
 /// The side-by-side view of a page ends with the piece in which the truth reaches this many bytes.
 const MAX_SIDE_BY_SIDE_LEN: usize = 4 << 20;
 
 /// The results of this many pieces of a long page are held at one time.
 const PIECES_PER_BATCH: usize = 64;
+
+/// A part of a page's side-by-side view. It is kept rendered, because that takes far less memory than the alignment.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Section {
+    /// The rows of the view.
+    pub rows: String,
+    /// The first few tokens of the truth, for a heading.
+    pub start: String,
+    /// The number of groups of tokens that have an error.
+    pub errors: usize,
+}
+
+/// Renders the side-by-side view of an alignment.
+pub type RenderSections = fn(&Evaluation) -> Vec<Section>;
 
 /// What is wanted of a page besides its error rates.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,8 +36,8 @@ pub struct Detail {
     pub alignment: bool,
     /// The counts of each distinct error.
     pub confusions: bool,
-    /// The side-by-side view of sentences and tokens.
-    pub sections: bool,
+    /// The side-by-side view of sentences and tokens, as this function renders it.
+    pub sections: Option<RenderSections>,
     /// The alignment by words.
     pub words: bool,
 }
@@ -43,18 +56,18 @@ pub struct PageReport {
     /// Whether it is a whole file or an utterance.
     #[serde(default)]
     pub kind: PageKind,
+    /// The id of an utterance whose name also has that of its file.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    id: Option<String>,
+    /// The group that its table gives it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) group: Option<String>,
 }
 
 impl PageReport {
-    /// Returns a heading with the counts of word errors, the [aligned words](AlignedWords::to_lines), and a
-    /// blank line.
-    pub fn aligned_lines(&self, colour: bool) -> String {
-        let ErrorRate { truth, substitutions, deletions, insertions, .. } = self.page.scores.words;
-        let name = escape_controls(&self.page.name);
-        let lines = self.words.to_lines(colour);
-        format!(
-            "{name} (words {truth}, S {substitutions}, D {deletions}, I {insertions})\n{lines}\n"
-        )
+    /// Returns the id of an utterance, or the name of a page.
+    pub fn id(&self) -> &str {
+        self.id.as_ref().unwrap_or(&self.page.name)
     }
 }
 
@@ -66,7 +79,7 @@ pub struct PageEvaluation {
     /// The counts of each distinct error, if they were asked for.
     pub confusions: Confusions,
     /// Warnings for the user.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl PageEvaluation {
@@ -79,9 +92,8 @@ impl PageEvaluation {
         let aligned = detail.alignment.then(|| Self::align(pair, &pieces, evaluator, detail));
         let has_alignment = matches!(aligned, Some(Ok(_)));
         let mut result = aligned.transpose().map(Option::unwrap_or_default).unwrap_or_else(|error| {
-            let warning = format!(
-                "{name}: only error rates are reported, because sentences and tokens could not be aligned: {error}"
-            );
+            let problem = format!("only error rates are reported, because sentences and tokens could not be aligned: {error}");
+            let warning = Diagnostic::new(Kind::PartialOutput, problem).at(name);
             Self { warnings: vec![warning], ..Self::default() }
         });
         if !has_alignment && detail.words {
@@ -93,14 +105,15 @@ impl PageEvaluation {
             result.count_errors(pair, evaluator);
         }
         result.report.kind = pair.kind;
+        result.report.id.clone_from(&pair.id);
+        result.report.group.clone_from(&pair.group);
         let page = &mut result.report.page;
         page.name.clone_from(name);
         page.rates_only = !detail.alignment;
         if page.upper_bounds {
-            result.warnings.push(format!(
-                "{name}: a text of over 4 MiB is aligned in pieces, so its error rates are upper bounds; \
-                 they are rarely above the exact ones, unless a long passage is missing or has moved"
-            ));
+            let problem = "a text of over 4 MiB is aligned in pieces, so its error rates are upper bounds; \
+                           they are rarely above the exact ones, unless a long passage is missing or has moved";
+            result.warnings.push(Diagnostic::new(Kind::UnreliableFigure, problem).at(name));
         }
         result
     }
@@ -135,12 +148,10 @@ impl PageEvaluation {
         let mut cost = 0.0;
         let mut truth_len = 0;
         for batch in pieces.chunks(PIECES_PER_BATCH) {
-            if detail.sections && truth_len >= MAX_SIDE_BY_SIDE_LEN {
-                detail.sections = false;
-                let name = &pair.name;
-                sum.warnings.push(format!(
-                    "{name}: only the start of this long text is shown side by side"
-                ));
+            if detail.sections.is_some() && truth_len >= MAX_SIDE_BY_SIDE_LEN {
+                detail.sections = None;
+                let problem = "only the start of this long text is shown side by side";
+                sum.warnings.push(Diagnostic::new(Kind::PartialOutput, problem).at(&pair.name));
             }
             let results = parallel::map(batch.len(), |at| {
                 let evaluation = evaluator.evaluate(batch[at].0, batch[at].1)?;
@@ -170,8 +181,8 @@ impl PageEvaluation {
         if detail.confusions {
             result.confusions = evaluation.confusions();
         }
-        if detail.sections {
-            result.report.sections = side_by_side_sections(evaluation);
+        if let Some(render) = detail.sections {
+            result.report.sections = render(evaluation);
         }
         if detail.words {
             result.report.words.push(&evaluation.comparison);

@@ -15,6 +15,18 @@ pub(super) fn remove_alignment_fields(json: &mut Value) {
     }
 }
 
+/// The side of a pair that has no text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum EmptySide {
+    /// The truth alone.
+    Truth,
+    /// The observed text alone.
+    Observed,
+    /// Both texts.
+    Both,
+}
+
 /// The name and the scores of one page, without its text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PageScores {
@@ -34,23 +46,13 @@ pub struct PageScores {
 }
 
 impl PageScores {
-    /// Says which side has no text: `truth`, `observed` or `both`.
-    pub fn empty_side(&self) -> Option<&'static str> {
+    /// Says which side has no text.
+    pub fn empty_side(&self) -> Option<EmptySide> {
         match (self.scores.characters.truth, self.scores.characters.observed) {
-            (0, 0) => Some("both"),
-            (0, _) => Some("truth"),
-            (_, 0) => Some("observed"),
+            (0, 0) => Some(EmptySide::Both),
+            (0, _) => Some(EmptySide::Truth),
+            (_, 0) => Some(EmptySide::Observed),
             _ => None,
-        }
-    }
-
-    /// Returns the label that marks a page with an empty side, or an empty string.
-    pub fn empty_label(&self) -> &'static str {
-        match self.empty_side() {
-            None => "",
-            Some("truth") => "empty truth",
-            Some("observed") => "empty observed text",
-            Some(_) => "empty",
         }
     }
 

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use noisy_io::Utterance;
+use noisy_io::diagnostic::{Diagnostic, Kind, Remedy, Setting};
 
 use super::detect::detect_ids;
 use super::source::Source;
 use super::text_pair::{Contents, PageKind, TextPair};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A warning lists this many ids.
 const MAX_LISTED_IDS: usize = 3;
@@ -32,7 +33,17 @@ pub struct Pairing {
     /// The ids that only one of the files has.
     pub unpaired: Vec<String>,
     /// Warnings for the user.
-    pub notes: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+fn pairing_problem(problem: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Kind::Pairing, problem)
+}
+
+/// Returns the pair of an utterance or a line, whose name is its `id` after `prefix`.
+fn utterance_pair(prefix: &str, id: &str, truth: &str, observed: &str) -> TextPair {
+    let pair = TextPair::utterance(format!("{prefix}{id}"), truth, observed);
+    TextPair { id: (!prefix.is_empty()).then(|| id.into()), ..pair }
 }
 
 /// Describes a list of ids for a warning, as in `4: a, b, c, …`.
@@ -65,12 +76,12 @@ impl Pairing {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::Pairing`] if an id is repeated, if the files have no id in common, or if they are
+    /// Fails if an id is repeated, if the files have no id in common, or if they are
     /// paired by line and have different numbers of lines.
     pub fn new(name: &str, sources: [Source; 2], options: PairingOptions) -> Result<Self> {
         let mut pairing = Self::default();
         let [truth, observed] =
-            detect_ids(sources, options.lines, options.like_jiwer, &mut pairing.notes)?;
+            detect_ids(sources, options.lines, options.like_jiwer, &mut pairing.warnings)?;
         let prefix = if options.in_folders { format!("{name}:") } else { String::new() };
         let ids = [&truth, &observed].map(|source| source.page.utterances());
         match ids {
@@ -83,11 +94,9 @@ impl Pairing {
             [None, None] => pairing.pair_whole(name, [truth, observed], options.like_jiwer),
             [truths, _] => {
                 let without_ids = if truths.is_some() { &observed } else { &truth };
-                pairing.notes.push(format!(
-                    "{}: this file has no utterance ids and the other has, so both are compared as \
-                     whole texts, in the order of the files",
-                    without_ids.name
-                ));
+                let problem = "this file has no utterance ids and the other has, so both are compared as \
+                               whole texts, in the order of the files";
+                pairing.warnings.push(pairing_problem(problem).at(&without_ids.name));
                 pairing.pair_whole(name, [truth, observed], false);
             }
         }
@@ -113,30 +122,28 @@ impl Pairing {
             if hypothesis.is_none() {
                 missing.push(&id[..]);
             }
-            let name = format!("{prefix}{id}");
-            self.pairs.push(TextPair::utterance(name, text, hypothesis.unwrap_or("")));
+            self.pairs.push(utterance_pair(prefix, id, text, hypothesis.unwrap_or("")));
         }
         let ids = hypotheses.iter().map(|hypothesis| &hypothesis.id[..]);
         let extra = Vec::from_iter(ids.filter(|id| !truth_of.contains_key(id)));
         let Some(first) = truths.first() else {
-            return Err(Error::Pairing(format!("{}: this file has no utterances", truth.name)));
+            let error = Diagnostic::new(Kind::Empty, "this file has no utterances");
+            return Err(error.at(&truth.name).into());
         };
         if let Some(other) = hypotheses.first().filter(|_| extra.len() == hypotheses.len()) {
-            return Err(Error::Pairing(format!(
+            let problem = format!(
                 "{} and {} have no id in common: their first ids are {:?} and {:?}",
                 truth.name, observed.name, first.id, other.id
-            )));
+            );
+            return Err(pairing_problem(problem).into());
         }
         for (ids, problem) in [
             (missing, "some ids of the truth are missing, and all their words count as deletions"),
             (extra, "some ids are not in the truth, and are left out"),
         ] {
             if !ids.is_empty() {
-                self.notes.push(format!(
-                    "{}: {problem} ({})",
-                    observed.name,
-                    count_and_examples(&ids)
-                ));
+                let warning = pairing_problem(problem).details(count_and_examples(&ids));
+                self.warnings.push(warning.at(&observed.name));
                 self.unpaired.extend(ids.iter().map(|id| format!("{prefix}{id}")));
             }
         }
@@ -147,10 +154,12 @@ impl Pairing {
         if let Some((truths, hypotheses)) = truth.page.utterances().zip(observed.page.utterances())
             && let Some((a, b)) = truths.iter().zip(hypotheses).find(|(a, b)| a.id != b.id)
         {
-            self.notes.push(format!(
-                "{}: lines with different ids are paired: leave out --lines to pair them by id ({} with {})",
-                observed.name, a.id, b.id
-            ));
+            let warning = pairing_problem("lines with different ids are paired")
+                .remedy(
+                    Remedy::new("leave out").setting(Setting::Lines).words("to pair them by id"),
+                )
+                .details(format!("{} with {}", a.id, b.id));
+            self.warnings.push(warning.at(&observed.name));
         }
         let [mut truths, mut hypotheses] = [truth, observed].map(Source::lines);
         // Blank lines that only one file has at its end pair with nothing.
@@ -161,16 +170,18 @@ impl Pairing {
             }
         }
         if truths.len() != hypotheses.len() {
-            return Err(Error::Pairing(format!(
-                "{} has {} lines and {} has {}: to pair them by line, keep a blank line for each empty one",
+            let problem = format!(
+                "{} has {} lines and {} has {}",
                 truth.name,
                 truths.len(),
                 observed.name,
                 hypotheses.len()
-            )));
+            );
+            let remedy = "to pair them by line, keep a blank line for each empty one";
+            return Err(pairing_problem(problem).remedy(remedy).into());
         }
-        for (number, (truth, observed)) in (1..).zip(truths.into_iter().zip(hypotheses)) {
-            self.pairs.push(TextPair::utterance(format!("{prefix}{number}"), truth, observed));
+        for (number, (truth, observed)) in (1_usize..).zip(truths.into_iter().zip(hypotheses)) {
+            self.pairs.push(utterance_pair(prefix, &number.to_string(), truth, observed));
         }
         Ok(())
     }
@@ -192,25 +203,22 @@ impl Pairing {
     fn pair_like_jiwer(&mut self, name: &str, files: [(&str, &str); 2]) -> TextPair {
         let [truths, hypotheses] = files.map(|(file, text)| {
             let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-            let (kept, dropped): (Vec<_>, Vec<_>) = lines.partition(|line| line.chars().nth(1).is_some());
+            let (kept, dropped): (Vec<_>, Vec<_>) =
+                lines.partition(|line| line.chars().nth(1).is_some());
             if !dropped.is_empty() {
-                self.notes.push(format!(
-                    "{file}: lines of one character are left out, as the jiwer command does: pass --lines \
-                     to score them ({})",
-                    count_and_examples(&dropped)
-                ));
+                let problem = "lines of one character are left out, as the jiwer command does";
+                let warning = Diagnostic::new(Kind::Skipped, problem)
+                    .remedy(Remedy::pass(Setting::Lines).words("to score them"))
+                    .details(count_and_examples(&dropped));
+                self.warnings.push(warning.at(file));
             }
             kept
         });
         let by_line = truths.len() == hypotheses.len();
         if !by_line {
-            self.notes.push(format!(
-                "{}: the numbers of lines differ, so the lines are joined as by jiwer --global ({} in the \
-                 truth, {} here)",
-                files[1].0,
-                truths.len(),
-                hypotheses.len()
-            ));
+            let problem = "the numbers of lines differ, so the lines are joined as by jiwer's global alignment";
+            let details = format!("{} in the truth, {} here", truths.len(), hypotheses.len());
+            self.warnings.push(pairing_problem(problem).details(details).at(files[1].0));
         }
         let separator = if by_line { "\n" } else { " " };
         let [truth, observed] =

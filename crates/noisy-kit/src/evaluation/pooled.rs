@@ -1,9 +1,10 @@
 //! Scores over a set of pages or utterances.
 
-use hier_align::{Agreement, Changes, ErrorRate, Estimate, Scores};
+use hier_align::{ErrorRate, Estimate, Scores};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::figure::{Figure, ratios};
 use super::page_scores::{PageScores, remove_alignment_fields};
 use super::text_pair::PageKind;
 
@@ -29,25 +30,12 @@ impl UtteranceCounts {
 /// An error rate or F1 score over a set of pages, with bootstrap confidence intervals.
 #[derive(Clone, Debug, Serialize)]
 pub struct Statistic {
-    /// The name in TSV and JSON output, such as `cer`.
-    pub name: &'static str,
-    /// The label on a terminal and in the HTML report.
-    #[serde(skip)]
-    pub label: &'static str,
+    /// What is estimated.
+    #[serde(rename = "name")]
+    pub figure: Figure,
     /// The pooled value and the mean over pages, each with its interval.
     #[serde(flatten)]
     pub estimate: Estimate,
-}
-
-/// One row of the table of precision, recall and F1.
-#[derive(Clone, Copy, Debug)]
-pub struct AccuracyRow {
-    /// The label on a terminal and in the HTML report.
-    pub label: &'static str,
-    /// The counts from which precision, recall and F1 are computed.
-    pub counts: Agreement,
-    /// The numbers of splits and merges. Only sentences and tokens have them.
-    pub changes: Option<Changes>,
 }
 
 /// The sums of the counts of all pages, and the statistics derived from them.
@@ -72,41 +60,7 @@ pub struct PooledScores {
     pub statistics: Vec<Statistic>,
 }
 
-const SENTENCE_LABEL: &str = "Sentence boundaries";
-const TOKEN_LABEL: &str = "Token boundaries";
-const TAG_LABEL: &str = "Tags";
-
-/// The name and the label of each statistic, in the order of [`ratios`].
-const STATISTICS: [(&str, &str); 7] = [
-    ("cer", "Character error rate"),
-    ("wer", "Word error rate"),
-    ("unordered_wer", "Bag-of-words error rate"),
-    ("sentence_f1", SENTENCE_LABEL),
-    ("token_f1", TOKEN_LABEL),
-    ("tag_f1", TAG_LABEL),
-    ("ser", "Utterances with an error"),
-];
-
-/// Returns the numerator and the denominator of each statistic on one page.
-fn ratios(scores: &Scores) -> [(usize, usize); 7] {
-    let rate = |counts: ErrorRate| (counts.errors, counts.truth);
-    let f1 = |counts: Agreement| (2 * counts.correct, counts.truth + counts.observed);
-    [
-        rate(scores.characters),
-        rate(scores.words),
-        rate(scores.unordered_words),
-        f1(scores.sentences),
-        f1(scores.tokens),
-        f1(scores.tags.unwrap_or_default()),
-        (usize::from(scores.words.errors > 0), 1),
-    ]
-}
-
 impl PooledScores {
-    /// Explains the two rows whose labels could be taken for a score of spelling.
-    pub const BOUNDARY_NOTE: &str = "Sentence and token boundaries score only where the text is divided: \
-        a misread word in the right place counts as correct.";
-
     /// Pools the scores of `pages`, with intervals.
     pub fn new<'a>(pages: impl Iterator<Item = &'a PageScores> + Clone, kind: PageKind) -> Self {
         Self::pool(pages, kind, true)
@@ -137,15 +91,15 @@ impl PooledScores {
             rates_only |= page.rates_only;
         }
         let utterances = (kind == PageKind::Utterances).then_some(utterances);
-        let was_computed = |name: &str| match name {
-            "sentence_f1" | "token_f1" => !rates_only,
-            "tag_f1" => !rates_only && scores.tags.is_some(),
-            "ser" => utterances.is_some(),
-            _ => true,
+        let was_computed = |figure| match figure {
+            Figure::Cer | Figure::Wer | Figure::UnorderedWer => true,
+            Figure::SentenceF1 | Figure::TokenF1 => !rates_only,
+            Figure::TagF1 => !rates_only && scores.tags.is_some(),
+            Figure::Ser => utterances.is_some(),
         };
-        let statistics = (STATISTICS.into_iter().zip(estimates))
-            .map(|((name, label), estimate)| Statistic { name, label, estimate })
-            .filter(|statistic| was_computed(statistic.name))
+        let statistics = (Figure::ALL.into_iter().zip(estimates))
+            .map(|(figure, estimate)| Statistic { figure, estimate })
+            .filter(|statistic| was_computed(statistic.figure))
             .collect();
         Self { scores, utterances, exact, upper_bounds, rates_only, statistics }
     }
@@ -168,25 +122,5 @@ impl PooledScores {
     /// Returns the sentence error rate with its counts, if the units are utterances.
     pub fn sentence_error_rate(&self) -> Option<(&Statistic, UtteranceCounts)> {
         self.statistics.last().zip(self.utterances)
-    }
-
-    /// Returns the rows of the table of precision, recall and F1. There are none for the rates alone.
-    pub fn accuracy_rows(&self) -> Vec<AccuracyRow> {
-        if self.rates_only {
-            return Vec::new();
-        }
-        let scores = &self.scores;
-        let row = |label, counts, changes| AccuracyRow { label, counts, changes };
-        let mut rows = vec![
-            row("Symbols", scores.symbols, None),
-            row("Punctuation", scores.punctuation, None),
-            row("White space", scores.white_space, None),
-            row(SENTENCE_LABEL, scores.sentences, Some(scores.sentence_changes)),
-            row(TOKEN_LABEL, scores.tokens, Some(scores.token_changes)),
-        ];
-        if let Some(tags) = scores.tags {
-            rows.push(row(TAG_LABEL, tags, None));
-        }
-        rows
     }
 }

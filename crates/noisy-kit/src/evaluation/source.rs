@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use noisy_io::diagnostic::{Diagnostic, Kind, Remedy};
 use noisy_io::{DocumentOptions, Format, Input, Page, Utterance};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A file that has been read.
 #[derive(Clone, Debug)]
@@ -33,7 +34,7 @@ impl Source {
         Ok(Self { page, ..self })
     }
 
-    /// Returns the lines. Those of an OCR format or of subtitles are the ones that `noisy text` prints.
+    /// Returns the lines. Those of an OCR format or of subtitles are the lines of their extracted text.
     pub(super) fn lines(&self) -> Vec<&str> {
         self.page.text().lines().collect()
     }
@@ -46,14 +47,13 @@ impl Source {
         let mut by_id = HashMap::with_capacity(utterances.len());
         for utterance in utterances {
             if let Some(first) = by_id.insert(&utterance.id[..], utterance) {
-                return Err(Error::Pairing(format!(
-                    "{}:{}: the id {:?} is repeated from line {}: give each utterance its own id, or name the format if it is not {}",
-                    self.name,
-                    utterance.line,
-                    utterance.id,
-                    first.line,
-                    self.page.format.name()
-                )));
+                let problem =
+                    format!("the id {:?} is repeated from line {}", utterance.id, first.line);
+                let format = self.page.format.name();
+                let error = Diagnostic::new(Kind::Pairing, problem)
+                    .remedy("give each utterance its own id")
+                    .remedy(Remedy::new(format!("name the format if it is not {format}")));
+                return Err(error.at(&self.name).on_line(utterance.line).into());
             }
         }
         Ok(by_id)

@@ -1,5 +1,8 @@
 //! Signs that a file which is read as plain text has ids, times or columns, which would be scored as words.
 
+use noisy_io::Format;
+use noisy_io::diagnostic::{Diagnostic, Kind, Remedy, Setting};
+
 /// The number of lines that are examined.
 const SAMPLE_LINES: usize = 100;
 
@@ -12,23 +15,25 @@ pub(super) enum SuspectedFormat {
     Table,
 }
 
+/// Starts the advice to name `format`.
+pub(super) fn pass_format(format: Format) -> Remedy {
+    Remedy::pass(Setting::Format(Some(format)))
+}
+
 impl SuspectedFormat {
-    pub fn warning(self) -> &'static str {
+    pub fn warning(self) -> Diagnostic {
+        let warning = |problem| Diagnostic::new(Kind::DoubtfulFormat, problem);
         match self {
-            Self::Stm => {
-                "this looks like stm, whose ids and times are scored as words: convert it to trn"
-            }
-            Self::Times => {
-                "the lines seem to have times, which are scored as words: save them as SRT or WebVTT"
-            }
-            Self::Trn => {
-                "the lines may end with utterance ids, which are scored as words: pass --format trn to pair \
-                 the lines by id, or --format text if they are words"
-            }
-            Self::Table => {
-                "this looks like a table, and all its cells are scored as text: put both texts in one table of \
-                 pairs, or pass --format text if it is prose"
-            }
+            Self::Stm => warning("this looks like stm, whose ids and times are scored as words")
+                .remedy("convert it to trn"),
+            Self::Times => warning("the lines seem to have times, which are scored as words")
+                .remedy("save them as SRT or WebVTT"),
+            Self::Trn => warning("the lines may end with utterance ids, which are scored as words")
+                .remedy(pass_format(Format::Trn).words("to pair the lines by id"))
+                .remedy(pass_format(Format::Text).words("if they are words")),
+            Self::Table => warning("this looks like a table, and all its cells are scored as text")
+                .remedy("put both texts in one table of pairs")
+                .remedy(pass_format(Format::Text).words("if it is prose")),
         }
     }
 }

@@ -22,14 +22,6 @@ impl PageKind {
             Self::Utterances => "utterances",
         }
     }
-
-    /// Returns the heading of a column of their names.
-    pub fn heading(self) -> &'static str {
-        match self {
-            Self::Pages => "Page",
-            Self::Utterances => "Utterance",
-        }
-    }
 }
 
 /// One side of a pair.
@@ -75,6 +67,8 @@ impl From<Page> for Contents {
 pub struct TextPair {
     /// The name or id under which it is reported.
     pub name: String,
+    /// The id of an utterance whose name also has that of its file.
+    pub id: Option<String>,
     /// Whether it is a whole file or an utterance.
     pub kind: PageKind,
     /// The truth.
@@ -90,7 +84,7 @@ pub struct TextPair {
 impl TextPair {
     /// Creates the pair of a page.
     pub fn new(name: String, truth: Contents, observed: Contents) -> Self {
-        Self { name, kind: PageKind::Pages, truth, observed, by_line: false, group: None }
+        Self { name, id: None, kind: PageKind::Pages, truth, observed, by_line: false, group: None }
     }
 
     /// Creates the pair of an utterance, a line or a row.

@@ -11,8 +11,8 @@ use transducer_em::{Conditional, Error as ModelError, Joint};
 
 use super::kind::ModelKind;
 use super::learned_errors::{LearnedError, most_frequent_errors, most_probable_errors};
+use super::sampler::Sampler;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_SAMPLED_LENGTH, check_length};
 
 /// A trained error model of any [`ModelKind`].
 #[derive(Clone, Debug, PartialEq)]
@@ -42,17 +42,14 @@ macro_rules! dispatch {
     };
 }
 
-/// Draws an observed text for a truth, or returns `None` if the model cannot generate one.
-type BoxedSampler<'a> = Box<dyn FnMut(&str) -> Option<String> + 'a>;
-
 impl AnyModel {
     /// Reads a binary model file or a model's JSON export.
     ///
     /// # Errors
     ///
     /// Returns an error that names `path` if the file cannot be read or [`Self::from_bytes`] fails.
-    pub fn load(path: &Path) -> Result<Self, ModelError> {
-        store::about(path, store::read(path).and_then(|bytes| Self::from_bytes(&bytes)))
+    pub fn load(path: &Path) -> Result<Self> {
+        Ok(store::about(path, store::read(path).and_then(|bytes| Self::from_bytes(&bytes)))?)
     }
 
     /// Parses the contents of a binary model file or of a model's JSON export.
@@ -114,8 +111,8 @@ impl AnyModel {
     /// # Errors
     ///
     /// Fails if the model cannot be encoded or the file cannot be written.
-    pub fn save(&self, path: &Path) -> Result<(), ModelError> {
-        store::about(path, self.to_bytes().and_then(|bytes| store::write(path, &bytes)))
+    pub fn save(&self, path: &Path) -> Result<()> {
+        Ok(store::about(path, self.to_bytes().and_then(|bytes| store::write(path, &bytes)))?)
     }
 
     /// Returns the name of the model's kind, as listed in [`ModelKind::ALL`].
@@ -180,23 +177,12 @@ impl AnyModel {
         }
     }
 
-    /// Returns a function that draws a noisy copy of each text it is given. An empty text stays empty.
-    ///
-    /// That function fails if the text is longer than [`MAX_SAMPLED_LENGTH`], or if the model cannot
-    /// generate any output for it.
-    pub fn sampler(&self, seed: u64) -> impl FnMut(&str) -> Result<String> {
-        let mut sample: BoxedSampler = dispatch!(self, model => {
+    /// Returns a sampler of noisy copies. The same seed and texts give the same copies.
+    pub fn sampler(&self, seed: u64) -> Sampler<'_> {
+        dispatch!(self, model => {
             let mut sampler = model.sampler(seed);
-            Box::new(move |truth| sampler.sample(truth))
-        });
-        move |truth| {
-            check_length(truth, MAX_SAMPLED_LENGTH)?;
-            if truth.is_empty() {
-                Ok(String::new())
-            } else {
-                sample(truth).ok_or(Error::CannotSample)
-            }
-        }
+            Sampler(Box::new(move |truth| sampler.sample(truth)))
+        })
     }
 }
 

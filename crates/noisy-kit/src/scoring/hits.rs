@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use noisy_io::{BoundingBox, Page};
 use tree_match::{Finder, Occurrence, Stream};
 
-use crate::excerpt::{CONTEXT_BYTES, context_after, context_before};
+use crate::context::{CONTEXT_BYTES, context_after, context_before};
 
 /// A match with its surroundings.
 #[derive(Clone, Debug)]

@@ -157,18 +157,11 @@ fn commonest_first(frequencies: &[f64]) -> Result<Vec<usize>> {
             "the frequency {} is not a number from 0 up",
             frequencies[index]
         ));
-        return Err(Error::InList { noun: "entry", index, error: error.into() });
+        return Err(error.in_list("entry", index));
     }
     let mut order = Vec::from_iter(0..frequencies.len());
     order.sort_by(|&a, &b| frequencies[b].total_cmp(&frequencies[a]));
     Ok(order)
-}
-
-/// Returns the similarity of a pair whose `cost` was computed with the cutoff `max_cost`, or `None` if the pair
-/// is past it. A pair that has no cost at all, as under Hamming distance, has the similarity 0.
-#[inline]
-pub fn similarity_of(cost: Option<f64>, max_cost: f64) -> Option<f64> {
-    cost.or((max_cost >= 1.0).then_some(1.0)).map(|cost| 1.0 - cost)
 }
 
 /// Like [`edit_core::Edit`], but with substrings instead of ranges.

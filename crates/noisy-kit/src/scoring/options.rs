@@ -59,6 +59,15 @@ impl MetricOptions {
         self.similarity || self.metric.is_some_and(|metric| metric.classic().is_none())
     }
 
+    /// Returns true if the cost is a whole number of edits.
+    pub fn counts_edits(&self) -> bool {
+        let EditConstraints { transposition_cost, transposition_weight, .. } = self.constraints;
+        let has_unit_costs = self.costs.is_none()
+            && self.model.is_none()
+            && transposition_cost.or(transposition_weight).is_none();
+        has_unit_costs && !self.is_similarity() && !self.normalized
+    }
+
     /// Returns true if the options choose `costs`, or Levenshtein distance, which is a table of unit costs.
     fn has_cost_table(&self) -> bool {
         self.model.is_none() && self.metric.unwrap_or_default() == NamedMetric::default()

@@ -3,6 +3,8 @@
 //! A dictionary search compares each whole query with each whole entry. For a line of prose and a
 //! list of words that is slow and meaningless, and the user wanted a text search instead.
 
+use noisy_io::diagnostic::{Diagnostic, Kind};
+
 /// A query shorter than this many characters is never overlong, however short the entries are.
 const MIN_OVERLONG_LENGTH: usize = 20;
 
@@ -36,10 +38,10 @@ impl RunningTextDetector {
     }
 
     /// Counts more queries, and returns a warning the first time that all the queries so far look
-    /// like running text. The caller adds advice that suits its interface.
+    /// like running text. The caller adds a remedy that names its own calls.
     ///
     /// Call this before searching for `queries`, so that the user need not wait for the warning.
-    pub fn observe(&mut self, queries: &[impl AsRef<str>]) -> Option<String> {
+    pub fn observe(&mut self, queries: &[impl AsRef<str>]) -> Option<Diagnostic> {
         if !self.may_warn {
             return None;
         }
@@ -54,11 +56,12 @@ impl RunningTextDetector {
             return None;
         }
         self.may_warn = false;
-        Some(format!(
+        let problem = format!(
             "the queries look like running text: most are more than twice as long as the longest \
              dictionary entry, whose length is {}",
             self.longest_entry
-        ))
+        );
+        Some(Diagnostic::new(Kind::Options, problem).when("if they are"))
     }
 }
 

@@ -18,6 +18,7 @@ from noisy_text._evaluation import (
     from_notes,
 )
 from noisy_text._inputs import as_list
+from noisy_text._native import Note
 from noisy_text._pairs import Pages, pair_pages
 
 
@@ -68,15 +69,19 @@ class Comparison:
             for row in self.scores["differences"]
         ]
 
+    def _distinct_notes(self) -> list[Note]:
+        natives = [evaluation._native for evaluation in self.systems.values()]
+        notes = [note for native in natives for note in native.notes()] + self._native.notes()
+        return list({str(note): note for note in notes}.values())
+
     @property
     def notes(self) -> list[str]:
         """The warnings of the evaluations and of the comparison."""
-        notes = [note for evaluation in self.systems.values() for note in evaluation.notes]
-        return list(dict.fromkeys(notes + self._native.notes()))
+        return list(map(str, self._distinct_notes()))
 
     def to_html(self, title: str = "Comparison") -> str:
         """Return the HTML report that ``noisy compare --html`` writes."""
-        return self._native.html(title, self.notes)
+        return self._native.html(title, self._distinct_notes())
 
     def _repr_html_(self) -> str:
         return as_notebook_html(self.to_html())
@@ -131,5 +136,5 @@ def compare(
             pages = [(str(index), *page[1:]) for index, page in enumerate(pages)]
         evaluations[name] = from_notes(notes) + evaluate_pages(pages, keep_text, threads, options)
     comparison = Comparison(evaluations, by=by, threads=threads)
-    emit_notes(comparison.notes)
+    emit_notes(comparison._distinct_notes())
     return comparison

@@ -49,12 +49,6 @@ class Quality:
     cer: float | None
 
 
-def _quality(lines: list[tuple[int, float]]) -> Quality:
-    characters = sum(count for count, _ in lines)
-    errors = sum((errors for _, errors in lines), 0.0)
-    return Quality(characters, errors, errors / characters if characters else None)
-
-
 def _change(text: str, row: tuple[int, int, int, str, float, list[tuple[str, float]]]) -> Change:
     line, start, end, corrected, confidence, alternatives = row
     others = tuple(Alternative(*alternative) for alternative in alternatives)
@@ -93,7 +87,9 @@ class Corrector:
             raise TypeError(f"model must be a Model, not {type(model).__name__}: call Model.load")
         self._model = model
         self._keep = as_strings(keep, "keep")
-        self._native = _native.Corrector(model._native, min_confidence, self._keep)
+        self._native = _native.Corrector(
+            model._native, min_confidence=min_confidence, keep=self._keep
+        )
 
     @property
     def model(self) -> Model:
@@ -159,13 +155,13 @@ class Corrector:
         """
         check_non_negative("threads", threads)
         texts = _texts(text)
-        qualities = [_quality(lines) for lines in self._native.line_qualities(texts, threads)]
+        qualities = [Quality(*row) for row in self._native.qualities(texts, threads)]
         return qualities[0] if isinstance(text, str) else qualities
 
     def line_qualities(self, text: str, *, threads: int | None = None) -> list[Quality]:
         """Return the ``quality`` of each line of a text, in the context of the other lines."""
         check_non_negative("threads", threads)
-        return [_quality([line]) for line in self._native.line_qualities([text], threads)[0]]
+        return [Quality(*row) for row in self._native.line_qualities(text, threads)]
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = partial(Corrector, min_confidence=self.min_confidence, keep=self._keep)

@@ -3,12 +3,12 @@
 import json
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 
 from noisy_text import _native
-from noisy_text._documents import emit_notes, files_of, read_document
+from noisy_text._documents import emit_notes, files_of
 from noisy_text._inputs import as_list, as_strings, check_non_negative, pair_rows
 from noisy_text._model import (
     HeldOut,
@@ -19,11 +19,12 @@ from noisy_text._model import (
     checked_rows,
     warn_of_incomplete_pairs,
 )
+from noisy_text._native import NoisySample, Note
 
 Texts = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 
-def list_texts(texts: Texts, name: str, notes: list[str]) -> list[str | PathLike[str]]:
+def list_texts(texts: Texts, name: str, notes: list[Note]) -> list[str | PathLike[str]]:
     """Return the strings and the files of the argument ``name``, with its folders expanded."""
     listed: list[str | PathLike[str]] = []
     for item in [texts] if isinstance(texts, str | PathLike) else as_list(texts, name):
@@ -40,25 +41,6 @@ def list_texts(texts: Texts, name: str, notes: list[str]) -> list[str | PathLike
     return listed
 
 
-def _read_texts(
-    texts: Texts, name: str, notes: list[str], encoding: str | None, skip_bad_files: bool = False
-) -> Iterator[str]:
-    """Yield each string, and the text of each file or of the files in each folder."""
-    for item in list_texts(texts, name, notes):
-        if isinstance(item, str):
-            yield item
-            continue
-        try:
-            document, read_notes = read_document(item, None, {"encoding": encoding})
-        except (OSError, ValueError) as error:
-            if not skip_bad_files:
-                raise
-            notes.append(str(error))
-        else:
-            notes.extend(read_notes)
-            yield document.text()
-
-
 @dataclass(frozen=True)
 class Sampler:
     """The options by which noisy text is read and sampled."""
@@ -67,12 +49,20 @@ class Sampler:
     encoding: str | None
     skip_bad_files: bool
 
-    def sample(self, noisy: Texts, notes: list[str]) -> _native.NoisySample:
+    def sample(self, noisy: Texts | NoisySample, notes: list[Note]) -> NoisySample:
         """Return the sample of the noisy text that training learns from."""
+        # Training on a cluster passes the sample that its workers took.
+        if isinstance(noisy, NoisySample):
+            return noisy
         check_non_negative("seed", self.seed)
-        sample = _native.NoisySample(self.seed)
-        for text in _read_texts(noisy, "noisy", notes, self.encoding, self.skip_bad_files):
-            sample.add_text(text)
+        sample = NoisySample(self.seed)
+        for item in list_texts(noisy, "noisy", notes):
+            if isinstance(item, str):
+                sample.add_text(item)
+            else:
+                notes += sample.add_file(
+                    item, encoding=self.encoding, skip_bad_files=bool(self.skip_bad_files)
+                )
         return sample
 
 
@@ -89,24 +79,23 @@ def train_corrector(
     rows, incomplete = checked_rows([] if pairs is None else pair_rows(pairs), "char")
     warn_of_incomplete_pairs(incomplete, stacklevel=3)
     trainer = _native.CorrectorTrainer()
-    notes: list[str] = []
-    has_text = False
-    for clean in _read_texts([] if text is None else text, "text", notes, sampler.encoding):
-        has_text = has_text or bool(clean.strip())
-        trainer.add_text(clean)
-    if text is not None and not has_text:
-        raise ValueError('text is blank: give some, or leave it out and pass kind="corrector"')
+    notes: list[Note] = []
+    if text is not None:
+        for item in list_texts(text, "text", notes):
+            if isinstance(item, str):
+                trainer.add_text(item)
+            else:
+                notes += trainer.add_file(item, encoding=sampler.encoding)
+        trainer.check_clean_text(has_pairs=pairs is not None)
     if words is not None:
-        if not (word_list := as_strings(words, "words")):
-            raise ValueError("the word list is empty")
-        trainer.add_words(word_list)
+        trainer.add_words(as_strings(words, "words"))
     if noisy is not None:
         trainer.set_noisy(sampler.sample(noisy, notes))
     emit_notes(notes)
 
     native, report_json, training_notes = trainer.train(rows, threads)
     for note in training_notes:
-        warnings.warn(note, stacklevel=3)
+        warnings.warn(str(note), stacklevel=3)
     model = Model(native)
     report = json.loads(report_json)
     if report["held_out"]:

@@ -14,6 +14,7 @@ from distributed import Client, get_worker
 
 from noisy_text._documents import collect_notes, emit_notes
 from noisy_text._inputs import as_list, is_frame
+from noisy_text._native import Note
 
 # The number of partial results that one task combines.
 _FAN_IN = 8
@@ -64,7 +65,7 @@ def _run_and_log_notes(topic: str, function: Callable[..., Any], *arguments: Any
     with collect_notes() as notes:
         result = function(*arguments)
     if notes:
-        worker.log_event(topic, notes)
+        worker.log_event(topic, [note.to_json() for note in notes])
     return result
 
 
@@ -84,7 +85,7 @@ def bound_bag(
         nonlocal emitted
         yield
         events: Any = client.get_events(topic)
-        emit_notes([note for _, notes in events[emitted:] for note in notes], stacklevel=4)
+        emit_notes([Note(note) for _, notes in events[emitted:] for note in notes], stacklevel=4)
         emitted = len(events)
 
     class Bound:

@@ -1,7 +1,6 @@
 """Training on a Dask cluster."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial, reduce
 from itertools import accumulate, chain
 from operator import add
@@ -14,13 +13,14 @@ from distributed import Client
 from noisy_text._corrector_training import Sampler, Texts, list_texts
 from noisy_text._dask_graphs import gather, in_order, partitions, reduce_tree
 from noisy_text._documents import emit_notes
-from noisy_text._inputs import pair_rows
+from noisy_text._inputs import check_non_negative, pair_rows
 from noisy_text._model import Counts, Model, Pairs, Shard, Unit, default_unit
+from noisy_text._native import NoisySample, Note
 from noisy_text._training import Kind, OnPass, Trainer
 from noisy_text._training import train as train_locally
 
-# The chunks of a sample of noisy text, the number of characters read, and the warnings.
-Sample = tuple[list[str], int, list[str]]
+# The passages of a sample of noisy text, the number of characters read, and the warnings.
+Sample = tuple[list[str], int, list[Note]]
 
 
 def _describe_pairs(pairs: list[Any]) -> tuple[int, str | None]:
@@ -38,29 +38,32 @@ def _sum_counts(*counts: Counts) -> Counts:
 
 
 def _sample_partition(texts: Iterable[Any], sampler: Sampler) -> Sample:
-    notes: list[str] = []
-    sample = sampler.sample(list(texts), notes)
-    return sample.chunks(), sample.characters(), notes
+    notes: list[Note] = []
+    return *sampler.sample(list(texts), notes).to_part(), notes
 
 
-def _merge_samples(sampler: Sampler, *samples: Sample) -> Sample:
-    chunks, _, _ = _sample_partition((chunk for sample in samples for chunk in sample[0]), sampler)
-    notes = [note for sample in samples for note in sample[2]]
-    return chunks, sum(sample[1] for sample in samples), notes
+def _merge_samples(seed: int, *samples: Sample) -> Sample:
+    merged = NoisySample(seed)
+    for passages, characters, _ in samples:
+        merged.add_part(passages, characters)
+    return *merged.to_part(), [note for *_, notes in samples for note in notes]
 
 
-def _sample(client: Client, noisy: Texts | bag.Bag, sampler: Sampler) -> tuple[list[str], int]:
-    """Return the sample that one machine would take of ``noisy``, and the number of characters."""
-    notes: list[str] = []
+def _sample(client: Client, noisy: Texts | bag.Bag, sampler: Sampler) -> NoisySample:
+    """Return the sample that one machine would take of ``noisy``."""
+    check_non_negative("seed", sampler.seed)
+    notes: list[Note] = []
     texts = noisy if hasattr(noisy, "to_delayed") else list_texts(noisy, "noisy", notes)
     parts = [
         delayed(_sample_partition)(part, sampler) for part in partitions(client, texts, "noisy")
     ]
-    merge = partial(delayed(_merge_samples), sampler)
-    sample: Any = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
-    chunks, characters, read_notes = sample
+    merge = partial(delayed(_merge_samples), sampler.seed)
+    merged: Any = client.compute(reduce_tree(merge, parts)).result() if parts else ([], 0, [])
+    passages, characters, read_notes = merged
     emit_notes(notes + read_notes)
-    return chunks, characters
+    sample = NoisySample(sampler.seed)
+    sample.add_part(passages, characters)
+    return sample
 
 
 def train(
@@ -85,13 +88,13 @@ def train(
     paths. The sample is small, so the corrector is then trained on this machine.
     """
     if noisy is not None:
-        chunks, characters = _sample(client, noisy, Sampler(seed, encoding, skip_bad_files))
-        model = train_locally(
+        sample: Any = _sample(client, noisy, Sampler(seed, encoding, skip_bad_files))
+        return train_locally(
             gather(client, pairs),
             kind=kind,
             text=text,
             words=words,
-            noisy=chunks,
+            noisy=sample,
             seed=seed,
             encoding=encoding,
             unit=unit,
@@ -99,8 +102,6 @@ def train(
             max_passes=max_passes,
             on_pass=on_pass,
         )
-        model.noisy = model.noisy and replace(model.noisy, characters=characters)
-        return model
     if pairs is None:
         raise TypeError("there is nothing to learn the errors from: give pairs, or noisy and text")
     if kind == "corrector" or text is not None or words is not None:

@@ -11,7 +11,7 @@ from typing import Any, Unpack
 
 from noisy_text import _native
 from noisy_text._inputs import Text, as_list, check_non_negative, labels_of
-from noisy_text._metric import PreparedMetric, Scoring, cost_rows, resolve_score
+from noisy_text._metric import PreparedMetric, Scoring, cost_rows
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,11 +76,7 @@ class Index:
 
 def _warn_of_running_text(message: str) -> None:
     # The stack is this function, Dictionary._search, Dictionary.match, and then the user's code.
-    warnings.warn(
-        f"{message}. Pass one word per query, or use noisy_text.Finder to search running text "
-        "and Corrector to correct it",
-        stacklevel=4,
-    )
+    warnings.warn(message, stacklevel=4)
 
 
 class Dictionary:
@@ -144,38 +140,45 @@ class Dictionary:
         than every entry, a ``UserWarning`` says that they look like running text, which is what
         ``Finder`` searches.
         """
-        return self._search(queries, top, (max_cost, min_similarity), threads, warn=True)
+        cutoff = self._cutoff(max_cost, min_similarity)
+        return self._search(queries, top, cutoff, threads, warn=True)
 
     def nearest(
         self, query: Text, *, max_cost: float | None = None, min_similarity: float | None = None
     ) -> Match | None:
         """Return the closest entry for one query, or None if no entry is within the cutoff."""
-        found = self._search([query], 1, (max_cost, min_similarity), None, warn=False)
+        found = self._search([query], 1, self._cutoff(max_cost, min_similarity), None, warn=False)
         return found[0] if found else None
+
+    def _cutoff(self, max_cost: float | None, min_similarity: float | None) -> _native.Cutoff:
+        return _native.Cutoff(
+            max_cost=max_cost, similarity=bool(self._similarity), min_similarity=min_similarity
+        )
 
     def _search(
         self,
         queries: Iterable[Text],
         top: int | None,
-        cutoffs: tuple[float | None, float | None],
+        cutoff: _native.Cutoff,
         threads: int | None,
         *,
         warn: bool,
     ) -> list[Match]:
         check_non_negative("top", top)
         check_non_negative("threads", threads)
-        gives_similarity, max_cost = resolve_score(cutoffs[0], self._similarity, cutoffs[1])
-        index = self._index(gives_similarity)
+        index = self._index(cutoff.gives_similarity)
         query_list, query_labels = as_list(queries, "queries"), labels_of(queries)
         texts, query_positions = index.metric.to_present_strings(
             query_list, "queries", is_query=True
         )
         results = index.native.search(
             texts,
-            sys.maxsize if top is None else top,
-            max_cost,
-            threads,
-            _warn_of_running_text if warn and not index.metric.takes_tokens else None,
+            top=sys.maxsize if top is None else top,
+            max_cost=cutoff.highest_cost,
+            threads=threads,
+            on_running_text=_warn_of_running_text
+            if warn and not index.metric.takes_tokens
+            else None,
         )
         return [
             Match(
@@ -186,10 +189,10 @@ class Dictionary:
                 entry,
                 None if self._labels is None else self._labels[entry],
                 None if query_labels is None else query_labels[query],
-                1 - cost if gives_similarity else None,
+                similarity,
             )
             for query, matches in zip(query_positions, results, strict=True)
-            for found, cost in matches
+            for found, cost, similarity in matches
         ]
 
     def __len__(self) -> int:

@@ -10,6 +10,7 @@ from typing import Any, Literal, TypedDict, Unpack
 
 from noisy_text import _native
 from noisy_text._inputs import as_list, check_options
+from noisy_text._native import Note
 
 Format = Literal[
     "text",
@@ -49,20 +50,25 @@ class Reading(TypedDict, total=False):
     dehyphenate: bool
 
 
-def native_options(options: Mapping[str, Any]) -> tuple[list[str | None], list[bool]]:
-    """Return the choices and the flags that the extension's readers take."""
-    choices = [options.get("format"), options.get("level"), options.get("encoding")]
-    flags = [options.get("dehyphenate"), options.get("xpos"), options.get("like") == "dinglehopper"]
-    return choices, [bool(flag) for flag in flags]
+def native_reading(options: Mapping[str, Any]) -> _native.Reading:
+    """Return the options that the extension's readers take."""
+    return _native.Reading(
+        format=options.get("format"),
+        level=options.get("level"),
+        encoding=options.get("encoding"),
+        dehyphenate=bool(options.get("dehyphenate")),
+        xpos=bool(options.get("xpos")),
+        like_dinglehopper=options.get("like") == "dinglehopper",
+    )
 
 
-_collected_notes: ContextVar[list[str] | None] = ContextVar("notes", default=None)
+_collected_notes: ContextVar[list[Note] | None] = ContextVar("notes", default=None)
 
 
 @contextmanager
-def collect_notes() -> Iterator[list[str]]:
+def collect_notes() -> Iterator[list[Note]]:
     """Keep the notes that this thread would emit. Unlike ``catch_warnings``, it is thread-safe."""
-    notes: list[str] = []
+    notes: list[Note] = []
     token = _collected_notes.set(notes)
     try:
         yield notes
@@ -70,34 +76,32 @@ def collect_notes() -> Iterator[list[str]]:
         _collected_notes.reset(token)
 
 
-def emit_notes(notes: list[str], stacklevel: int = 2) -> None:
-    """Emit the first few notes of each kind as warnings, and a count of the others."""
+def emit_notes(notes: list[Note], stacklevel: int = 2) -> None:
+    """Emit the first few of each set of like notes as warnings, and a count of the others."""
     if (collected := _collected_notes.get()) is not None:
         collected.extend(notes)
         return
-    for note in _native.summarize_warnings(notes):
+    for note in Note.summarize(notes):
         warnings.warn(note, stacklevel=stacklevel + 1)
 
 
-def files_of(path: str | PathLike[str], notes: list[str]) -> list[Path]:
+def files_of(path: str | PathLike[str], notes: list[Note]) -> list[Path]:
     """Return the documents under a folder, or else the one file. Warnings go to ``notes``."""
-    if not Path(path).is_dir():
-        return [Path(path)]
-    files, skipped = _native.documents_under(path)
+    files, skipped = _native.documents_at(Path(path))
     notes.extend(skipped)
     return files
 
 
 def read_document(
     path: str | PathLike[str], contents: str | None, options: Mapping[str, Any]
-) -> tuple[_native.Document, list[str]]:
+) -> tuple[_native.Document, list[Note]]:
     """Parse a file, and return the document and any warnings.
 
     If ``contents`` is given, it is parsed instead, and ``path`` only names it in messages.
     """
     file_format = options.get("format") or (None if contents is None else "text")
-    choices, flags = native_options({**options, "format": file_format})
-    return _native.Document.read(path, contents, choices, flags)
+    reading = native_reading({**options, "format": file_format})
+    return _native.Document.read(path, contents, reading)
 
 
 def read_text(path: str | PathLike[str], **options: Unpack[Reading]) -> str:

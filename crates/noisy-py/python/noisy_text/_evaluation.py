@@ -11,6 +11,7 @@ from typing import Any, Literal, Unpack
 from noisy_text import _native
 from noisy_text._documents import emit_notes
 from noisy_text._inputs import as_list, check_non_negative, check_options, labels_of
+from noisy_text._native import Note
 from noisy_text._pairs import (
     NamedPage,
     Pages,
@@ -109,10 +110,9 @@ class Evaluation:
         return [_flat_row(group) for group in json.loads(totals)]
 
     def _group_labels(self, groups: Groups) -> list[str]:
-        names = self._native.names()
         if isinstance(groups, str) and groups == "speaker":
-            speakers = {name: _native.speaker_of(name.rpartition(":")[2]) for name in names}
-            groups = {name: speaker for name, speaker in speakers.items() if speaker is not None}
+            return self._native.speakers()
+        names = self._native.names()
         if (labels := labels_of(groups)) is not None:
             by_label = dict(zip(labels, groups, strict=True))
             if len(by_label) == len(labels) and by_label.keys() >= set(self._labels or [None]):
@@ -120,10 +120,8 @@ class Evaluation:
             elif all(isinstance(label, str) for label in labels) and by_label.keys() >= set(names):
                 groups = by_label
         if isinstance(groups, Mapping):
-            by_name = {str(name): group for name, group in groups.items()}
-            if missing := [name for name in names if name not in by_name]:
-                raise ValueError(f"{missing[0]!r} has no group")
-            groups = [by_name[name] for name in names]
+            by_name = {str(name): str(group) for name, group in groups.items()}
+            return self._native.look_up_groups(by_name)
         texts = [str(group) for group in as_list(groups, "groups")]
         if len(texts) != len(names):
             raise ValueError(f"there are {len(names)} pages and {len(texts)} groups")
@@ -139,7 +137,7 @@ class Evaluation:
     @property
     def notes(self) -> list[str]:
         """The warnings of the evaluation, such as those about files that were left out."""
-        return self._native.notes()
+        return list(map(str, self._native.notes()))
 
     def confusions(
         self, level: Literal["characters", "tokens", "tags"] = "characters"
@@ -175,7 +173,7 @@ def concatenate(parts: list[Evaluation]) -> Evaluation:
     return Evaluation(_native.Evaluation.concatenate([part._native for part in parts]))
 
 
-def from_notes(notes: list[str]) -> Evaluation:
+def from_notes(notes: list[Note]) -> Evaluation:
     """Return an evaluation that has these warnings and no pages."""
     return Evaluation(_native.Evaluation.from_notes(notes))
 
@@ -192,16 +190,20 @@ def evaluate_pages(
     check_options(options, Options)
     check_non_negative("threads", threads)
     evaluator = native_evaluator(options)
-    notes: list[str] = []
+    notes: list[Note] = []
     pairs = read_pairs(pages, options, notes, is_one_of_many=is_one_of_many)
-    flags = [keep_text, options.get("rates_only", False)]
-    evaluation = Evaluation(_native.Evaluation.run(pairs, evaluator, flags, threads))
+    rates_only = bool(options.get("rates_only"))
+    evaluation = Evaluation(
+        _native.Evaluation.run(
+            pairs, evaluator, keep_text=bool(keep_text), rates_only=rates_only, threads=threads
+        )
+    )
     return from_notes(notes) + evaluation if notes else evaluation
 
 
 def emit_warnings(evaluation: Evaluation) -> Evaluation:
     """Emit the evaluation's notes as Python warnings, and return it."""
-    emit_notes(evaluation.notes, stacklevel=3)
+    emit_notes(evaluation._native.notes(), stacklevel=3)
     return evaluation
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Literal, Unpack
 
 from noisy_text import _native
-from noisy_text._documents import Reading, emit_notes, files_of, native_options
+from noisy_text._documents import Reading, emit_notes, files_of, native_reading
 from noisy_text._inputs import as_list, check_non_negative, check_options
 from noisy_text._metric import Costs, PreparedMetric, Scoring, cost_rows
 from noisy_text._model import Model
@@ -83,24 +83,19 @@ class Finder:
         costs = cost_rows(costs)
         scoring: Scoring = {"metric": metric, "costs": costs, "closed": closed, "model": model}
         prepared = PreparedMetric(scoring, [])
-        flags = {
-            "whole_words": whole_words,
-            "ignore_case": ignore_case,
-            "join_lines": join_lines,
-            "overlapping": overlapping,
+        matching: dict[str, Any] = {
+            "max_cost": max_cost,
+            "cost_per_character": cost_per_character,
+            "whole_words": bool(whole_words),
+            "ignore_case": bool(ignore_case),
+            "join_lines": bool(join_lines),
+            "overlapping": bool(overlapping),
         }
-        cutoffs = {"max_cost": max_cost, "cost_per_character": cost_per_character}
-        self._options: dict[str, Any] = {**scoring, **cutoffs, **flags}
+        self._options: dict[str, Any] = {**scoring, **matching}
         self._words = list(
             dict.fromkeys(prepared.to_present_strings(as_list(words, "words"), "words")[0])
         )
-        self._native = _native.Finder(
-            self._words,
-            prepared.native,
-            max_cost,
-            cost_per_character,
-            [bool(flag) for flag in flags.values()],
-        )
+        self._native = _native.Finder(self._words, prepared.native, **matching)
 
     def find(self, document: str | Page, *, threads: int | None = None) -> list[Occurrence]:
         """Return every match in ``document``, in the order of the text."""
@@ -142,9 +137,9 @@ class Finder:
         check_non_negative("threads", threads)
         inputs = [paths] if isinstance(paths, str | os.PathLike) else as_list(paths, "paths")
         hits = _native.HitsPage(self._native, inputs, images)
-        notes: list[str] = []
+        notes: list[_native.Note] = []
         for file in [file for path in inputs for file in files_of(path, notes)]:
-            page, read_notes = _native.Page.read(file, *native_options(options))
+            page, read_notes = _native.Page.read(file, native_reading(options))
             notes.extend(read_notes)
             hits.add(file, page, threads)
         html, image_notes = hits.html(threads)

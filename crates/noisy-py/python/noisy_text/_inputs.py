@@ -150,15 +150,6 @@ class TokenEncoder:
         return "".join(self._characters.get(token, unknown) for token in _token_list(text, name))
 
 
-def resolve_cutoff(max_cost: float | None) -> float:
-    """Validate ``max_cost``, and turn None into infinity."""
-    if max_cost is None:
-        return math.inf
-    if not max_cost >= 0:
-        raise ValueError(f"max_cost is {max_cost}, but must be 0 or more")
-    return max_cost
-
-
 def check_non_negative(name: str, value: int | None) -> None:
     if value is not None and value < 0:
         raise ValueError(f"{name} is {value}, but cannot be negative")

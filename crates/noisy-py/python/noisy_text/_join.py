@@ -2,15 +2,13 @@
 
 import sys
 from collections.abc import Hashable, Sequence
-from contextlib import suppress
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, Unpack
-from unicodedata import normalize
 
 from noisy_text import _native
 from noisy_text._dictionary import Index, matches_from_columns
 from noisy_text._inputs import as_list, check_non_negative, check_options, is_frame, is_missing
-from noisy_text._metric import Scoring, cost_rows, resolve_score
+from noisy_text._metric import Scoring, cost_rows
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -41,15 +39,7 @@ def _cell_text(cell: Any) -> str:
     """Write one of several key cells. A missing value makes pandas hold whole numbers as floats."""
     if is_missing(cell):
         return ""
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
-
-
-def _trimmed(keys: list[Any]) -> list[Any]:
-    """Trim each string and convert it to NFC, as the command does."""
-    with suppress(TypeError):
-        if all(map(str.isascii, keys)):
-            return list(map(str.strip, keys))
-    return [normalize("NFC", key.strip()) if isinstance(key, str) else key for key in keys]
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
 def _keys(table: Any, on: Columns | None, side: str) -> list[Any]:
@@ -67,10 +57,9 @@ def _keys(table: Any, on: Columns | None, side: str) -> list[Any]:
             problem = "give on=" if name is None else f"{side} has no column {name!r}"
             raise ValueError(f"{problem}: choose among {columns}")
     cells = [as_list(table[name], f"{side}[{name!r}]") for name in names]
-    if len(cells) == 1:
-        return _trimmed(cells[0])
-    rows = zip(*cells, strict=True)
-    return _trimmed([" ".join(filter(None, map(_cell_text, row))) for row in rows])
+    if len(cells) > 1:
+        cells = [list(map(_cell_text, column)) for column in cells]
+    return _native.join_keys(cells)
 
 
 class Search:
@@ -85,14 +74,15 @@ class Search:
         top = scoring.pop("top", None)
         if top is not None and top < 1:
             raise ValueError(f"top is {top}, but must be at least 1")
-        self.gives_similarity, cutoff = resolve_score(
-            max_cost, scoring.pop("similarity", False), min_similarity
+        similarity = bool(scoring.pop("similarity", False))
+        cutoff = _native.Cutoff(
+            max_cost=max_cost, similarity=similarity, min_similarity=min_similarity
         )
+        self.gives_similarity = cutoff.gives_similarity
         self.index = Index(keys, None, scoring, similarity=self.gives_similarity, skip_empty=True)
         self.metric = self.index.metric
-        has_cutoff = (max_cost, min_similarity) != (None, None)
         self.native = _native.Join(
-            self.metric.native, cutoff if has_cutoff else None, top, is_self_join
+            self.metric.native, cutoff=cutoff, top=top, is_self_join=is_self_join
         )
 
     def run(self, texts: list[str], first: int, threads: int | None) -> Pairs:
@@ -112,15 +102,9 @@ def _look_up(positions: Sequence[int], indices: "NDArray[Any]") -> Any:
     return np.asarray(positions, dtype=np.intp)[indices]
 
 
-def _take(table: Any, positions: "NDArray[Any]", side: str, taken: set[Any]) -> Any:
-    """Return the labels and the rows at ``positions``. A name in ``taken`` gets a suffix."""
-    names = {}
-    used = taken | set(table.columns)
-    for name in filter(taken.__contains__, table.columns):
-        names[name] = f"{name}_{side}"
-        while names[name] in used:
-            names[name] += f"_{side}"
-        used.add(names[name])
+def _take(table: Any, positions: "NDArray[Any]", side: str, new_names: list[str | None]) -> Any:
+    """Return the labels and the rows at ``positions``, with any ``new_names`` of the columns."""
+    names = {old: new for old, new in zip(table.columns, new_names, strict=True) if new is not None}
     label = f"{side}_index"
     if hasattr(table, "iloc"):
         rows = table.iloc[positions].rename(columns=names)
@@ -166,6 +150,7 @@ class JoinJob:
         left_indices, right_indices, costs = search.native.sort(*found)
         lefts = _look_up(search.index.positions, left_indices)
         rights = _look_up(self._right_positions, right_indices)
+        scores = _native.similarities(costs) if search.gives_similarity else costs
         if not is_frame(self._left):
             lefts, rights = lefts.tolist(), rights.tolist()
             return matches_from_columns(
@@ -175,15 +160,19 @@ class JoinJob:
                 cost=costs.tolist(),
                 query_index=rights,
                 index=lefts,
-                similarity=(1 - costs).tolist() if search.gives_similarity else repeat(None),
+                similarity=scores.tolist() if search.gives_similarity else repeat(None),
             )
-        name, scores = ("similarity", 1 - costs) if search.gives_similarity else ("cost", costs)
+        name = "similarity" if search.gives_similarity else "cost"
         if search.metric.counts_edits:
             scores = scores.astype(np.int64)
-        added = {name, "left_index", "right_index"}
+        left_names, right_names = _native.rename_columns(
+            list(self._left.columns),
+            list(self._right.columns),
+            added=[name, "left_index", "right_index"],
+        )
         sides = [
-            _take(self._left, lefts, "left", added | set(self._right.columns)),
-            _take(self._right, rights, "right", added | set(self._left.columns)),
+            _take(self._left, lefts, "left", left_names),
+            _take(self._right, rights, "right", right_names),
         ]
         if hasattr(self._left, "iloc"):
             return sys.modules["pandas"].concat(sides, axis=1).assign(**{name: scores})

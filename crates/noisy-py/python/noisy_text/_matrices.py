@@ -4,8 +4,9 @@ import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Unpack
 
+from noisy_text import _native
 from noisy_text._inputs import Text, as_list, check_non_negative, warn_of_label_order
-from noisy_text._metric import PreparedMetric, Scoring, resolve_score
+from noisy_text._metric import PreparedMetric, Scoring
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
@@ -57,12 +58,14 @@ def cdist(
     """
     check_non_negative("threads", threads)
     rows, columns = as_list(truths, "truths"), as_list(observed, "observed")
-    gives_similarity, cutoff = resolve_score(max_cost, similarity, min_similarity)
-    metric = PreparedMetric(options, [rows, columns], similarity=gives_similarity)
+    cutoff = _native.Cutoff(
+        max_cost=max_cost, similarity=bool(similarity), min_similarity=min_similarity
+    )
+    metric = PreparedMetric(options, [rows, columns], similarity=cutoff.gives_similarity)
     row_texts, missing_rows = metric.to_padded_strings(rows, "truths")
     column_texts, missing_columns = metric.to_padded_strings(columns, "observed")
     name = _choose_dtype(metric, dtype, max_cost is None and not (missing_rows or missing_columns))
-    flat = metric.native.matrix(row_texts, column_texts, cutoff, name, threads)
+    flat = metric.native.matrix(row_texts, column_texts, cutoff.highest_cost, name, threads)
     matrix = flat.reshape(len(columns), len(rows)).T
     matrix[missing_rows, :] = matrix[:, missing_columns] = _no_match(metric, name)
     return matrix
@@ -91,16 +94,18 @@ def cpdist(
     if len(lefts) != len(rights):
         raise ValueError(f"there are {len(lefts)} truths and {len(rights)} observed texts")
     warn_of_label_order(truths, observed, stacklevel=2)
-    gives_similarity, cutoff = resolve_score(max_cost, similarity, min_similarity)
-    metric = PreparedMetric(options, [lefts, rights], similarity=gives_similarity)
+    cutoff = _native.Cutoff(
+        max_cost=max_cost, similarity=bool(similarity), min_similarity=min_similarity
+    )
+    metric = PreparedMetric(options, [lefts, rights], similarity=cutoff.gives_similarity)
     left_texts, missing = metric.to_padded_strings(lefts, "truths")
     right_texts, missing_rights = metric.to_padded_strings(rights, "observed")
     missing += missing_rights
     name = _choose_dtype(metric, dtype, max_cost is None and not missing)
-    costs = metric.native.pairwise(left_texts, right_texts, cutoff, threads)
+    costs = metric.native.pairwise(left_texts, right_texts, cutoff.highest_cost, threads)
     costs[missing] = np.inf
     no_match = _no_match(metric, name)
-    scores = np.maximum(1 - costs, no_match) if gives_similarity else np.minimum(costs, no_match)
+    scores = _native.similarities(costs) if cutoff.gives_similarity else np.minimum(costs, no_match)
     if hasattr(truths, "iloc"):
         return sys.modules["pandas"].Series(scores.astype(name), index=getattr(truths, "index"))  # noqa: B009
     return scores.astype(name)

@@ -1,9 +1,8 @@
 """The options that choose a metric, and the conversion of its inputs to strings."""
 
-import math
-import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import filterfalse
 from typing import Any, Literal, TypedDict
 
 from noisy_text import _native
@@ -15,7 +14,6 @@ from noisy_text._inputs import (
     is_frame,
     is_missing,
     join_tokens,
-    resolve_cutoff,
 )
 from noisy_text._model import Model
 
@@ -31,7 +29,6 @@ Metric = Literal[
     "token_sort",
     "token_set",
 ]
-_SIMILARITIES = ("jaro", "jaro_winkler", "token_sort", "token_set")
 Costs = Mapping[tuple[str, str], float] | Iterable[tuple[str, str, float]]
 EditCounts = int | str | Iterable[int]
 
@@ -85,11 +82,13 @@ class Scoring(TypedDict, total=False):
 
 def _format_counts(counts: EditCounts | None) -> str | None:
     """Write a set of edit counts in the command line's syntax, such as ``1-3`` or ``1,4``."""
+    if counts is None:
+        return None
     if isinstance(counts, range) and counts.step == 1 and counts:
         return f"{counts.start}-{counts.stop - 1}"
     if isinstance(counts, Iterable) and not isinstance(counts, str):
         return ",".join(map(str, counts))
-    return None if counts is None else str(counts)
+    return str(counts)
 
 
 def cost_rows(costs: Costs | None) -> list[tuple[str, str, float]] | None:
@@ -108,22 +107,6 @@ def cost_rows(costs: Costs | None) -> list[tuple[str, str, float]] | None:
     return [(truth, observed, cost) for truth, observed, cost in rows]
 
 
-def resolve_score(
-    max_cost: float | None, similarity: bool, min_similarity: float | None
-) -> tuple[bool, float]:
-    """Return whether similarities are wanted, and the highest cost to keep."""
-    if not similarity and min_similarity is None:
-        return False, resolve_cutoff(max_cost)
-    if max_cost is not None:
-        raise ValueError("the cutoff of a similarity is min_similarity: leave out max_cost")
-    if min_similarity is None:
-        return True, math.inf
-    if not 0 <= min_similarity <= 1:
-        raise ValueError(f"min_similarity is {min_similarity}, but must be from 0 to 1")
-    # The last term allows for the rounding of the subtraction.
-    return True, 1 - min_similarity + sys.float_info.epsilon
-
-
 class PreparedMetric:
     """A native metric, together with the conversion of its inputs to strings.
 
@@ -138,17 +121,13 @@ class PreparedMetric:
         model = options.get("model")
         if model is not None and not isinstance(model, Model):
             raise TypeError(f"model must be a Model, not {type(model).__name__}; see Model.load")
-        edit_counts = [
-            _format_counts(options.get("insertions")),
-            _format_counts(options.get("deletions")),
-            _format_counts(options.get("substitutions")),
-            _format_counts(options.get("transpositions")),
-        ]
-        transposition = [options.get("transposition_cost"), options.get("transposition_weight")]
+        insertions = _format_counts(options.get("insertions"))
+        deletions = _format_counts(options.get("deletions"))
+        substitutions = _format_counts(options.get("substitutions"))
+        transpositions = _format_counts(options.get("transpositions"))
         costs = cost_rows(options.get("costs"))
         metric, unit = options.get("metric"), options.get("unit")
-        closed, normalized = options.get("closed", False), options.get("normalized", False)
-        ignore_case = options.get("ignore_case", False)
+        ignore_case = bool(options.get("ignore_case"))
         self._processor = options.get("processor")
         example = next((text for texts in examples for text in texts if not is_missing(text)), "")
         self.takes_tokens = not isinstance(self.process(example), str)
@@ -160,20 +139,25 @@ class PreparedMetric:
         if self.takes_tokens:
             unit = "word" if needs_text and not sorts_words else None
         self.gives_similarity = similarity
-        has_unit_costs = costs is None and model is None and transposition == [None, None]
-        self.counts_edits = has_unit_costs and not (
-            similarity or normalized or metric in _SIMILARITIES
-        )
+        edit_counts = [insertions, deletions, substitutions, transpositions]
         self.scores_every_pair = edit_counts == [None] * 4 and metric != "hamming"
         self.native = _native.Metric(
-            metric,
-            costs,
-            model._native if model else None,
-            unit,
-            edit_counts,
-            transposition,
-            [bool(flag) for flag in (closed, normalized, similarity, ignore_case)],
+            metric=metric,
+            costs=costs,
+            model=model._native if model else None,
+            unit=unit,
+            insertions=insertions,
+            deletions=deletions,
+            substitutions=substitutions,
+            transpositions=transpositions,
+            transposition_cost=options.get("transposition_cost"),
+            transposition_weight=options.get("transposition_weight"),
+            closed=bool(options.get("closed")),
+            normalized=bool(options.get("normalized")),
+            similarity=bool(similarity),
+            ignore_case=ignore_case,
         )
+        self.counts_edits = self.native.counts_edits
 
     def process(self, text: Any) -> Any:
         """Apply the processor, if there is one."""
@@ -214,14 +198,15 @@ class PreparedMetric:
         if skip_empty and self._processor is None and not self.takes_tokens:
             # One pass over a long list shows both that all are strings and that none is blank.
             with suppress(TypeError):
-                if all(map(str.strip, texts)):
+                if not _native.blank_keys(texts):
                     return texts, range(len(texts))
         strings, missing = self.to_padded_strings(texts, name, is_query=is_query)
-        if skip_empty and not all(map(str.strip, strings) if self.encoder is None else strings):
-            texts = strings if self.encoder else list(map(str.strip, strings))
-            positions = [index for index, text in enumerate(texts) if text]
-        elif missing:
-            positions = sorted(set(range(len(strings))).difference(missing))
-        else:
+        if skip_empty and self.encoder is None:
+            missing = _native.blank_keys(strings)
+        elif skip_empty:
+            # The character that encodes a token may be white space.
+            missing = [index for index, text in enumerate(strings) if not text]
+        if not missing:
             return strings, range(len(strings))
+        positions = list(filterfalse(set(missing).__contains__, range(len(strings))))
         return [strings[index] for index in positions], positions

@@ -1,6 +1,5 @@
 """Trained models, and the pairs and counts that they learn from."""
 
-import re
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -228,15 +227,13 @@ class Model:
         """
         check_non_negative("seed", seed)
         if isinstance(truth, str):
-            parts = re.split(r"(\r\n?|\n)", truth)
-            parts[::2] = self._native.sample(parts[::2], seed)
-            return "".join(parts)
+            return self._native.sample_lines(truth, seed)
         return self._native.sample(as_list(truth, "truth"), seed)
 
     def counts(self, pairs: Pairs, *, threads: int | None = None) -> Counts:
         """Return the expected edit counts of ``pairs`` under this model, holding out no pairs."""
         check_non_negative("threads", threads)
-        trainer = _native.Trainer(self.kind, None, None)
+        trainer = _native.Trainer(self.kind)
         shard = Shard(pairs, self.unit)
         warn_of_incomplete_pairs(shard.incomplete, stacklevel=2)
         # A total of 0 pairs turns off the held-out split.

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Unpack
 
 from noisy_text import _native
-from noisy_text._documents import Reading, emit_notes, native_options
+from noisy_text._documents import Reading, emit_notes, native_reading
 from noisy_text._inputs import check_options
 
 Box = tuple[float, float, float, float]
@@ -58,7 +58,7 @@ class Page:
         check_options(options, Reading)
         self.path = Path(path)
         self._absolute_path = self.path.absolute()
-        self._native, notes = _native.Page.read(path, *native_options(options))
+        self._native, notes = _native.Page.read(path, native_reading(options))
         self.format = self._native.format()
         self._text = self._native.text()
         emit_notes(notes)

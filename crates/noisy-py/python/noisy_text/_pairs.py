@@ -8,6 +8,7 @@ from typing import Any, Literal, TypedDict, Unpack
 from noisy_text import _native
 from noisy_text._documents import Document, Format, Reading, emit_notes, read_document
 from noisy_text._inputs import as_list, check_options, is_missing, warn_of_label_order
+from noisy_text._native import Note
 
 Page = str | os.PathLike[str] | Document
 Pages = Page | Iterable[Page]
@@ -64,12 +65,16 @@ class PairOptions(Counting, Reading, total=False):
 
 def native_evaluator(options: Mapping[str, Any]) -> _native.Evaluator:
     """Return the evaluator that the ``Counting`` options describe."""
-    choices = ["like", "unit", "form", "white_space", "split_words"]
     return _native.Evaluator(
-        [options.get(name) for name in choices],
-        [options.get("ignore_case", False), options.get("ignore_punctuation", False)],
-        list(dict(options.get("equivalences") or {}).items()),
-        list(dict(options.get("word_equivalences") or {}).items()),
+        like=options.get("like"),
+        unit=options.get("unit"),
+        form=options.get("form"),
+        white_space=options.get("white_space"),
+        split_words=options.get("split_words"),
+        ignore_case=bool(options.get("ignore_case")),
+        ignore_punctuation=bool(options.get("ignore_punctuation")),
+        equivalences=list(dict(options.get("equivalences") or {}).items()),
+        word_equivalences=list(dict(options.get("word_equivalences") or {}).items()),
     )
 
 
@@ -105,7 +110,7 @@ def warn_of_likely_mistakes(truth: Any, observed: Any, stacklevel: int) -> None:
 
 def pair_pages(
     truth: Pages, observed: Pages, options: PairOptions
-) -> tuple[list[NamedPage], list[str]]:
+) -> tuple[list[NamedPage], list[Note]]:
     """Return the ``(name, truth, observed)`` pages, and the warnings from pairing folders."""
     if not (
         isinstance(truth, os.PathLike)
@@ -116,7 +121,7 @@ def pair_pages(
         return _name_pages(truth, observed), []
     pairs, notes, errors = _native.pair_folders(truth, observed)
     if errors and not (pairs and options.get("skip_bad_files")):
-        raise ValueError(errors[0])
+        raise ValueError(str(errors[0]))
     if not pairs:
         raise ValueError(f"no file in {truth} can be paired by name with one in {observed}")
     return list(pairs), notes + errors
@@ -147,7 +152,7 @@ def _name_pages(truth: Pages, observed: Pages) -> list[NamedPage]:
 
 
 def _to_document(
-    name: str, page: Any, file_format: Format | None, options: PairOptions, notes: list[str]
+    name: str, page: Any, file_format: Format | None, options: PairOptions, notes: list[Note]
 ) -> _native.Document:
     file_format = file_format or options.get("format")
     if isinstance(page, str) and not parses_strings(options):
@@ -179,11 +184,10 @@ def _processed(pair: _native.TextPair, processor: Callable[[str], str]) -> _nati
 
 
 def read_pairs(
-    pages: list[NamedPage], options: PairOptions, notes: list[str], *, is_one_of_many: bool = False
+    pages: list[NamedPage], options: PairOptions, notes: list[Note], *, is_one_of_many: bool = False
 ) -> list[_native.TextPair]:
     """Read pages, split those that have utterances, and normalise. Warnings go to ``notes``."""
     has_several = is_one_of_many or len(pages) > 1
-    flags = [bool(options.get("lines")), options.get("like") == "jiwer", has_several]
     takes_strings = not parses_strings(options)
     pairs = []
     for name, truth, observed in pages:
@@ -195,12 +199,14 @@ def read_pairs(
                 name,
                 _to_document(name, truth, options.get("truth_format"), options, notes),
                 _to_document(name, observed, options.get("observed_format"), options, notes),
-                flags,
+                lines=bool(options.get("lines")),
+                like_jiwer=options.get("like") == "jiwer",
+                in_folders=has_several,
             )
         except (ValueError, OSError) as error:
             if not options.get("skip_bad_files"):
                 raise
-            notes.append(f"{name} was left out: {error}")
+            notes.append(Note.left_out(str(name), str(error)))
         else:
             pairs.extend(found)
             notes.extend(pairing_notes)

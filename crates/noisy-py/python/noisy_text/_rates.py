@@ -4,6 +4,7 @@ from typing import Any, Unpack
 
 from noisy_text._documents import emit_notes
 from noisy_text._inputs import as_list, check_options, is_column
+from noisy_text._native import Note
 from noisy_text._pairs import (
     Pages,
     PairOptions,
@@ -30,7 +31,7 @@ def _error_rate(
 ) -> float | None:
     check_options(options, PairOptions)
     evaluator = native_evaluator(options) if options else _DEFAULT_EVALUATOR
-    notes: list[str] = []
+    notes: list[Note] = []
     truths, hypotheses = _plain_strings(truth), _plain_strings(observed)
     if (
         truths is not None
@@ -43,9 +44,9 @@ def _error_rate(
         pages, notes = pair_pages(truth, observed, options)
         parts = [part for pair in read_pairs(pages, options, notes) for part in pair.parts()]
         truths, hypotheses = [part[0] for part in parts], [part[1] for part in parts]
-    rate, warning = evaluator.error_rate(truths, hypotheses, by_words, threads)
-    if notes or warning:
-        emit_notes([*notes, warning] if warning else notes, stacklevel=3)
+    rate, word_notes = evaluator.error_rate(truths, hypotheses, by_words, threads)
+    if notes or word_notes:
+        emit_notes(notes + word_notes, stacklevel=3)
     return rate
 
 

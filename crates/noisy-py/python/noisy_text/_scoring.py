@@ -7,11 +7,12 @@ from functools import partial
 from itertools import accumulate
 from typing import Unpack
 
-from noisy_text._inputs import Text, is_column, is_missing, resolve_cutoff
-from noisy_text._metric import PreparedMetric, Scoring, resolve_score
+from noisy_text._inputs import Text, is_column, is_missing
+from noisy_text._metric import PreparedMetric, Scoring
+from noisy_text._native import Cutoff
 
 
-def _cost(metric: PreparedMetric, truth: Text, observed: Text, max_cost: float) -> float | None:
+def _cost(metric: PreparedMetric, truth: Text, observed: Text, cutoff: Cutoff) -> float | None:
     if is_column(truth) and is_column(observed):
         warnings.warn(
             "each column is read as one list of tokens: to compare them row by row, use cpdist",
@@ -20,7 +21,7 @@ def _cost(metric: PreparedMetric, truth: Text, observed: Text, max_cost: float) 
     return metric.native.distance(
         metric.to_string(metric.process(truth), "truth"),
         metric.to_string(metric.process(observed), "observed"),
-        max_cost,
+        cutoff.highest_cost,
     )
 
 
@@ -29,7 +30,7 @@ def distance(
 ) -> float | None:
     """Handle the calls of ``noisy_text.distance`` that its native fast path does not."""
     metric = PreparedMetric(options, [[truth, observed]])
-    cutoff = resolve_cutoff(max_cost)
+    cutoff = Cutoff(max_cost=max_cost)
     if is_missing(truth) or is_missing(observed):
         return None
     cost = _cost(metric, truth, observed, cutoff)
@@ -41,13 +42,10 @@ def similarity(
 ) -> float | None:
     """Handle the calls of ``noisy_text.similarity`` that its native fast path does not."""
     metric = PreparedMetric(options, [[truth, observed]], similarity=True)
-    _, cutoff = resolve_score(None, True, min_similarity)
+    cutoff = Cutoff(min_similarity=min_similarity)
     if is_missing(truth) or is_missing(observed):
         return None
-    cost = _cost(metric, truth, observed, cutoff)
-    if cost is None:
-        return None if min_similarity else 0.0
-    return 1 - cost
+    return cutoff.similarity_within(_cost(metric, truth, observed, cutoff))
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,7 +27,7 @@ class Trainer:
         """Validate the options, and return the native trainer."""
         check_non_negative("max_passes", self.max_passes)
         check_non_negative("threads", self.threads)
-        return _native.Trainer(self.kind, self.smoothing, self.max_passes)
+        return _native.Trainer(self.kind, smoothing=self.smoothing, max_passes=self.max_passes)
 
     def expected_counts(
         self, model: Model, shard: Shard, first_pair: int, total_pairs: int

@@ -129,10 +129,20 @@ pub fn plan(
     Ok(jobs)
 }
 
-/// Checks that no corrected text is written to `path`.
-pub fn check_distinct_from_outputs(path: &Path, jobs: &[Job]) -> Result<()> {
+/// Checks the path of the page of changes, which must be neither one of `inputs` nor the output of one of `jobs`.
+pub fn check_page_path(path: &Path, inputs: &[&Path], jobs: &[Job]) -> Result<()> {
+    let outputs = || jobs.iter().flat_map(|job| &job.output);
+    // The page may go into a folder that the corrected files are about to create.
+    let is_in_new_folder = path.parent().is_some_and(|folder| {
+        folder != Path::new("")
+            && !folder.exists()
+            && outputs().any(|output| output.parent() == Some(folder))
+    });
+    if !is_in_new_folder {
+        check_output_path(path, inputs)?;
+    }
     let target = resolved(path);
-    let is_taken = jobs.iter().flat_map(|job| &job.output).any(|output| resolved(output) == target);
+    let is_taken = outputs().any(|output| resolved(output) == target);
     ensure!(
         !is_taken,
         "{}: corrected text is written there too; name another file",

@@ -5,13 +5,13 @@ mod writer;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result};
+use anyhow::Result;
 use noisy_correct::Stream;
-use noisy_kit::report::ChangesPage;
+use noisy_report::ChangesPage;
 
 use self::writer::Writer;
 use crate::context::Context;
-use crate::files::{check_output_path, load_model};
+use crate::files::load_corrector;
 use crate::options::{DocumentArgs, probability};
 
 /// Correct the errors in running text, and leave everything else as it is
@@ -66,18 +66,15 @@ fn feed(
             match piece {
                 Ok(Some(piece)) => writer.write(stream.push(&piece), context)?,
                 Ok(None) => break Ok(reader.warnings),
-                Err(error) => break Err(error),
+                Err(error) => break Err(error.into()),
             }
         },
         Err(error) => Err(error),
     };
     stream.end_text();
     match outcome {
-        Ok(warnings) => context.warn_all(warnings),
-        Err(error) => {
-            writer.abandon(index, &error);
-            context.report_error(error);
-        }
+        Ok(warnings) => context.warn_all(&warnings),
+        Err(error) => writer.abandon(index, &context.report_error(error)),
     }
     Ok(())
 }
@@ -93,22 +90,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         context,
     )?;
     if let Some(page) = &args.html {
-        // The page may go into the folder that the corrected files are about to create.
-        let is_in_new_folder = |folder: &Path| {
-            !folder.exists()
-                && jobs
-                    .iter()
-                    .any(|job| job.output.as_deref().and_then(Path::parent) == Some(folder))
-        };
-        if !page.parent().is_some_and(|folder| folder != Path::new("") && is_in_new_folder(folder))
-        {
-            check_output_path(page, &inputs)?;
-        }
-        destinations::check_distinct_from_outputs(page, &jobs)?;
+        destinations::check_page_path(page, &inputs, &jobs)?;
     }
     let keep = args.keep.as_ref().map_or(Ok(Vec::new()), |path| context.read_words(path))?;
-    let corrector = (load_model(&args.model)?.corrector(args.min_confidence, &keep))
-        .with_context(|| args.model.display().to_string())?;
+    let corrector = load_corrector(&args.model, args.min_confidence, &keep)?;
 
     let lists_changes = args.changes || context.out.format.is_json_or_csv();
     let file_count = jobs.len();
@@ -126,7 +111,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     context.out.progress_bar.finish_and_clear();
 
     if let Some((path, page)) = args.html.as_ref().zip(writer.page.as_ref()) {
-        noisy_kit::write_atomically(path, page.html(corrector.min_confidence())?.as_bytes())?;
+        let html = page.html(corrector.min_confidence(), "noisy correct --changes")?;
+        noisy_kit::write_atomically(path, html.as_bytes())?;
     }
     if let Some(output) = &args.output {
         context.out.flush()?;

@@ -4,16 +4,17 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use noisy_correct::{Change, Part};
 use noisy_io::Editable;
-use noisy_kit::OutputFile;
-use noisy_kit::report::ChangesPage;
+use noisy_io::diagnostic::{Diagnostic, Kind};
+use noisy_kit::{OutputFile, TextReader};
+use noisy_report::{ChangesPage, Message};
 use serde::Serialize;
 
 use super::destinations::{Job, names_plain_text};
 use crate::context::Context;
-use crate::files::TextReader;
+
 use crate::output::Cell::{Count, Number, Text};
 use crate::output::Output;
 use crate::running_text::TextPrinter;
@@ -77,7 +78,8 @@ fn list_changes(out: &mut Output, file: &str, changes: &[Change]) -> Result<()> 
 /// Starts the file at `path`, and creates its folder if need be.
 fn create_output(path: &Path) -> Result<OutputFile> {
     let folder = path.parent().unwrap_or(Path::new(""));
-    fs::create_dir_all(folder).map_err(|error| anyhow!("{}: {error}", folder.display()))?;
+    fs::create_dir_all(folder)
+        .map_err(|error| noisy_kit::Error::Io { path: folder.into(), error })?;
     Ok(OutputFile::create(path)?)
 }
 
@@ -142,10 +144,10 @@ impl Writer {
     }
 
     /// Drops what remains of file number `index`, which could not be read or written back.
-    pub fn abandon(&mut self, index: usize, error: &anyhow::Error) {
+    pub fn abandon(&mut self, index: usize, error: &Message) {
         self.files[index].is_abandoned = true;
         if let Some(page) = &mut self.page {
-            page.warn(format!("{error:#}"));
+            page.warn(error);
         }
     }
 
@@ -192,10 +194,11 @@ impl Writer {
                 output.commit()?;
             }
             Err(error) => {
-                let error =
-                    anyhow!("{error}; for the text alone, give -o a name that ends in .txt");
-                self.abandon(part.text_index, &error);
-                context.report_error(error);
+                let error = error
+                    .diagnostic
+                    .when("for the text alone")
+                    .remedy("give -o a name that ends in .txt");
+                self.abandon(part.text_index, &context.report_error(error));
             }
         }
         Ok(())
@@ -234,10 +237,10 @@ impl Writer {
         let written =
             || self.files.iter().filter(|file| !file.is_abandoned && file.job.output.is_some());
         if let Some(file) = written().find(|file| file.loses_markup) {
-            context.warn(format!(
-                "only the text of files such as {} was written, without their markup",
-                file.job.input.display()
-            ));
+            let input = file.job.input.display();
+            let problem =
+                format!("only the text of files such as {input} was written, without their markup");
+            context.warn(Diagnostic::new(Kind::PartialOutput, problem));
         }
         let counted = |count: usize, noun: &str| {
             format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

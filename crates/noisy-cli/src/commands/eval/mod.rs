@@ -5,12 +5,12 @@ mod printer;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use noisy_kit::report::EvaluationReport;
-use noisy_kit::{Detail, PageKind};
+use noisy_kit::{Detail, PageKind, RenderSections};
+use noisy_report::{EvaluationReport, side_by_side_sections};
 
 use crate::context::Context;
 use crate::files::check_output_path;
-use crate::groups::GroupArgs;
+use crate::groups::{GroupArgs, group_totals};
 use crate::options::PairInputArgs;
 use crate::output::OutputFormat;
 use crate::scored_pages::{ScoredPages, ScoringArgs};
@@ -43,8 +43,9 @@ impl Args {
     fn detail(&self, kind: PageKind) -> Detail {
         let alignment = !self.scoring.rates_only;
         let has_report = self.html.is_some();
-        let sections = has_report && alignment && kind == PageKind::Pages;
-        let words = self.align || (has_report && !sections);
+        let has_sections = has_report && alignment && kind == PageKind::Pages;
+        let words = self.align || (has_report && !has_sections);
+        let sections = has_sections.then_some::<RenderSections>(side_by_side_sections);
         Detail { alignment, confusions: has_report, sections, words }
     }
 }
@@ -68,7 +69,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     let scored =
         ScoredPages::new(source, &args.scoring, &options, |kind| args.detail(kind), context)?;
-    let groups = grouping.map(|grouping| grouping.totals(&scored, context)).transpose()?;
+    let groups = grouping.map(|grouping| group_totals(&grouping, &scored, context)).transpose()?;
     if let Some(path) = &args.html {
         let report = EvaluationReport {
             title: &title,

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use hier_align::ErrorRate;
-use noisy_kit::report::format_interval;
-use noisy_kit::{AccuracyRow, GroupScores, PageKind, PooledScores, Statistic};
+use noisy_kit::{GroupScores, PageKind, PooledScores, Statistic};
+use noisy_report::labels::{
+    AccuracyRow, BOUNDARY_NOTE, accuracy_rows, empty_label, figure_label, name_heading,
+};
+use noisy_report::{aligned_lines, format_interval};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
@@ -62,16 +65,16 @@ fn rate_cells(characters: ErrorRate, words: ErrorRate) -> Vec<Cell<'static>> {
 }
 
 pub fn print_pages(out: &mut Output, scored: &ScoredPages) -> Result<()> {
-    out.header(&[&[scored.kind.heading()], rate_headings(out), &["Note"]].concat())?;
+    out.header(&[&[name_heading(scored.kind)], rate_headings(out), &["Note"]].concat())?;
     for page in scored.scores() {
         let rates = rate_cells(page.scores.characters, page.scores.words);
-        out.row(&[&[Text(&page.name)], &rates[..], &[Text(page.empty_label())]].concat())?;
+        out.row(&[&[Text(&page.name)], &rates[..], &[Text(empty_label(page))]].concat())?;
     }
     Ok(())
 }
 
 pub fn print_groups(out: &mut Output, groups: &[GroupScores], kind: PageKind) -> Result<()> {
-    let members = format!("{}s", kind.heading());
+    let members = format!("{}s", name_heading(kind));
     out.header(&[&["Group"], rate_headings(out), &[&members, "With an error"]].concat())?;
     for GroupScores { name, characters, words, utterances } in groups {
         let members = [Count(utterances.truth), Ratio(utterances.rate)];
@@ -82,7 +85,7 @@ pub fn print_groups(out: &mut Output, groups: &[GroupScores], kind: PageKind) ->
 
 pub fn print_alignments(out: &mut Output, scored: &ScoredPages) -> Result<()> {
     for page in scored.pages.iter().filter(|page| page.page.scores.words.errors > 0) {
-        out.raw(page.aligned_lines(out.colour).as_bytes())?;
+        out.raw(aligned_lines(page, out.colour).as_bytes())?;
     }
     Ok(())
 }
@@ -101,7 +104,7 @@ fn print_error_rates(out: &mut Output, scored: &ScoredPages, pooled: &PooledScor
     let mut print = |statistic: &Statistic, [errors, total]: [usize; 2], edits: [Cell; 3]| {
         let estimate = statistic.estimate;
         let interval = format_interval(estimate.pooled_interval);
-        let start = [Text(statistic.label), Ratio(estimate.pooled), Count(errors)];
+        let start = [Text(figure_label(statistic.figure)), Ratio(estimate.pooled), Count(errors)];
         let end = [Count(total), Text(&interval), Ratio(estimate.mean)];
         out.row(&[start, edits, end].concat()[..width])
     };
@@ -128,24 +131,26 @@ pub fn print_summary(
     print_error_rates(out, scored, &pooled)?;
     let mut empty_counts: BTreeMap<&str, usize> = BTreeMap::new();
     for page in scored.scores().filter(|page| page.empty_side().is_some()) {
-        *empty_counts.entry(page.empty_label()).or_default() += 1;
+        *empty_counts.entry(empty_label(page)).or_default() += 1;
     }
     for (label, count) in empty_counts {
-        out.raw(format!("{}s marked \"{label}\": {count}\n", scored.kind.heading()).as_bytes())?;
+        out.raw(
+            format!("{}s marked \"{label}\": {count}\n", name_heading(scored.kind)).as_bytes(),
+        )?;
     }
     if pooled.rates_only {
         return Ok(());
     }
     out.raw(b"\n")?;
     out.header(&["", "Precision", "Recall", "F1", ""])?;
-    for AccuracyRow { label, counts, changes } in pooled.accuracy_rows() {
+    for AccuracyRow { label, counts, changes } in accuracy_rows(&pooled) {
         let changes = changes.map_or(String::new(), |changes| {
             format!("{} split, {} merged", changes.splits, changes.merges)
         });
         let [precision, recall, f1] = [counts.precision(), counts.recall(), counts.f1()].map(Ratio);
         out.row(&[Text(label), precision, recall, f1, Text(&changes)])?;
     }
-    Ok(out.raw(format!("{}\n", PooledScores::BOUNDARY_NOTE.replace(": ", ":\n")).as_bytes())?)
+    Ok(out.raw((BOUNDARY_NOTE.join("\n") + "\n").as_bytes())?)
 }
 
 /// Prints the totals for TSV and CSV, with one name and one value in each row.
@@ -153,7 +158,7 @@ pub fn print_name_value_rows(out: &mut Output, scored: &ScoredPages) -> Result<(
     let pooled = PooledScores::without_intervals(scored.scores(), scored.kind);
     out.header(&["Figure", "Value"])?;
     for statistic in &pooled.statistics {
-        out.row(&[Text(statistic.name), Ratio(statistic.estimate.pooled)])?;
+        out.row(&[Text(statistic.figure.name()), Ratio(statistic.estimate.pooled)])?;
     }
     for (level, fields) in pooled.to_json().as_object().into_iter().flatten() {
         for (field, value) in fields.as_object().into_iter().flatten() {

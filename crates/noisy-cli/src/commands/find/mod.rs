@@ -6,16 +6,18 @@ use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use edit_core::engine::parallel;
+use noisy_io::diagnostic::Diagnostic;
 use noisy_io::{Column, Format, Scan, nfc};
-use noisy_kit::report::HitsPage;
-use noisy_kit::{FinderOptions, Hit, HitStream, NamedMetric};
+use noisy_kit::{FinderOptions, Hit, HitStream, NamedMetric, TextReader};
+use noisy_report::HitsPage;
 use tree_match::{Error, Finder};
 
 use self::printer::HitPrinter;
 use crate::context::Context;
 use crate::files::{FileOpener, check_output_path};
+use crate::flags::Flags;
 use crate::options::{DocumentArgs, MetricArgs, list_layout, non_negative, one_of};
 
 /// The number of files in a batch. The small files of a batch are searched in parallel.
@@ -93,14 +95,11 @@ fn read_words(args: &Args, context: &Context) -> Result<Vec<(String, String)>> {
     );
     if let Some(path) = &args.words {
         let file = path.display();
-        let list = context
-            .files
-            .open(path)?
-            .list(&list_layout("--words-column", args.words_column.as_ref()))?;
-        context.warn_all(list.notes);
-        ensure!(!list.rows.is_empty(), "{file}: the word list is empty");
+        let layout = list_layout(args.words_column.as_ref());
+        let entries = context.read_list(path, &layout, Flags::List(Some("--words-column")))?;
+        ensure!(!entries.is_empty(), "{file}: the word list is empty");
         words.extend(
-            list.rows.into_iter().map(|entry| (entry.text, format!("{file}:{}", entry.line))),
+            entries.into_iter().map(|entry| (entry.text, format!("{file}:{}", entry.line))),
         );
     }
     let mut seen = HashSet::new();
@@ -122,7 +121,7 @@ fn build_finder(args: &Args, context: &Context) -> Result<Finder> {
     options.build(&metric, &words).map_err(|error| match error {
         noisy_kit::Error::Search(
             Error::LongWord { index, .. } | Error::ImpossibleWord { index, .. },
-        ) => anyhow!("{}: {error}", places[index]),
+        ) => error.at(&places[index], None).into(),
         error => error.into(),
     })
 }
@@ -135,10 +134,11 @@ fn search_file<'a>(
     args: &Args,
     path: &Path,
     mut consume: impl FnMut(Vec<Hit<'a>>, &[Scan]) -> io::Result<()>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Diagnostic>> {
     // In a transcript, the line in the file is what leads to the id or the time of a hit.
     let is_plain = |format: Format| format == Format::Text || format.is_transcript();
-    let mut reader = files.open_text_or_plain(path, &args.document.options(), is_plain)?;
+    let mut reader =
+        TextReader::with_plain_formats(files.open(path)?, &args.document.options(), is_plain)?;
     let document = reader.document.clone();
     let page = document.as_ref().map(|document| document.page());
     let scans = page.map_or(&[][..], |page| page.scans());
@@ -188,14 +188,14 @@ fn search_batch<'a>(
             }),
         };
         match result {
-            Ok(warnings) => context.warn_all(warnings),
+            Ok(warnings) => context.warn_all(&warnings),
             // A failure to write ends the command, while a bad input file is only reported.
             Err(error) if error.is::<io::Error>() => return Err(error),
             Err(error) => {
+                let message = context.report_error(error);
                 if let Some(page) = &mut printer.page {
-                    page.warn(format!("{error:#}"));
+                    page.warn(message);
                 }
-                context.report_error(error);
             }
         }
         printer.end_file(&mut context.out, path)?;
@@ -219,8 +219,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         search_batch(&finder, batch, args, &mut printer, context)?;
     }
     if let Some((path, page)) = args.html.as_ref().zip(printer.page) {
-        let (html, warnings) = page.html()?;
-        context.warn_all(warnings);
+        let (html, warnings) = page.html(&Flags::Standard, "noisy find")?;
+        warnings.iter().for_each(|warning| context.print_warning(warning));
         noisy_kit::write_atomically(path, html.as_bytes())?;
     }
     progress.finish_and_clear();

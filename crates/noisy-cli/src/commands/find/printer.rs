@@ -5,7 +5,7 @@ use std::path::Path;
 
 use noisy_io::Scan;
 use noisy_kit::Hit;
-use noisy_kit::report::HitsPage;
+use noisy_report::HitsPage;
 use serde::Serialize;
 use serde_json::{Value, json};
 use tree_match::{Bag, Occurrence, Term};

@@ -2,8 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use anyhow::{Context as _, Result};
-use noisy_kit::{MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, ModelKind, TrainingOptions, check_length};
+use anyhow::Result;
+use noisy_io::diagnostic::{Diagnostic, Kind};
+use noisy_kit::{
+    Error, MAX_SCORED_LENGTH, MIN_RELIABLE_EDITS, ModelKind, TrainingOptions, check_length,
+};
 use transducer_em::Corpus;
 
 use super::args::Args;
@@ -24,11 +27,11 @@ pub fn train(
     for (index, (truth, observed, weight)) in
         std::mem::take(&mut pairs.rows).into_iter().enumerate()
     {
-        let location = || pairs.location(index);
+        let locate = |error: Error| error.at(pairs.location(index), None);
         for text in [&truth, &observed] {
-            check_length(text, MAX_SCORED_LENGTH).with_context(location)?;
+            check_length(text, MAX_SCORED_LENGTH).map_err(locate)?;
         }
-        corpus.push((&truth, &observed, weight)).with_context(location)?;
+        corpus.push((&truth, &observed, weight)).map_err(|error| locate(error.into()))?;
         if edits < MIN_RELIABLE_EDITS as f64 {
             edits += weight * edit_core::levenshtein(&truth, &observed) as f64;
         }
@@ -40,19 +43,21 @@ pub fn train(
         progress.inc(1);
         ControlFlow::Continue(())
     };
-    let (model, report) =
-        options.train(&corpus, &mut on_pass).with_context(|| pairs.file.clone())?;
+    let (model, report) = options
+        .train(&corpus, &mut on_pass)
+        .map_err(|error| Error::from(error).at(&pairs.file, None))?;
     progress.finish_and_clear();
     model.save(&args.output)?;
 
     for pair in &report.skipped {
-        let location = pairs.location(pair.index);
-        context.warn(format!("{location}: this pair was left out because {}", pair.reason));
+        let problem = format!("this pair was left out because {}", pair.reason);
+        context.warn(Diagnostic::new(Kind::Skipped, problem).at(pairs.location(pair.index)));
     }
     if edits < MIN_RELIABLE_EDITS as f64 {
-        context.warn(format!(
+        let problem = format!(
             "too little data: the pairs contain about {edits:.0} errors, and a reliable model needs a few hundred"
-        ));
+        );
+        context.warn(Diagnostic::new(Kind::TrainingData, problem));
     }
     let pairs = pair_count - report.skipped.len();
     Summary { model: &model, path: &args.output, pairs, passes: report.passes.len(), report: None }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use noisy_io::diagnostic::{ColumnRole, Diagnostic, Kind, Setting};
 
 use super::args::Args;
 use crate::context::Context;
@@ -52,28 +53,15 @@ impl TrainingPairs {
         let mut layout = args.table.layout();
         layout.weight = args.weight_column.clone();
         let table = context.files.open(path)?.pairs(&layout)?;
-        context.warn_all(&table.notes);
+        context.warn_all(&table.warnings);
         if args.weight_column.is_none()
             && let Some(name) =
                 table.other_columns.iter().find(|name| looks_like_weight_column(name))
         {
-            let (file, name) = (&self.file, name.trim());
-            context.warn(format!(
-                "{file}: each pair is counted once; to use the weights, pass --weight-column {name}"
-            ));
-        }
-        let is_csv =
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        if let Some(first) = table.rows.first().filter(|pair| pair.line == 1)
-            && is_csv
-            && layout.header.is_none()
-            && table.notes.is_empty()
-        {
-            context.warn(format!(
-                "{}: the first row is read as a pair, with the truth {:?} and the observed text {:?}: pass \
-                 --no-header to confirm that, or name the columns with --truth-column and --observed-column",
-                self.file, first.truth, first.observed
-            ));
+            let warning = Diagnostic::new(Kind::TableLayout, "each pair is counted once")
+                .when("to use the weights")
+                .remedy(Setting::Column(ColumnRole::Weight, Some(name.trim().into())));
+            context.warn(warning.at(&self.file));
         }
         for pair in table.rows {
             self.places.push(pair.line.to_string());

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 use noisy_correct::{NoisyText, Outcome, Report};
-use noisy_kit::{AnyModel, edit_label};
+use noisy_kit::AnyModel;
+use noisy_report::edit_label;
 use serde_json::json;
 
 use crate::context::Context;
