@@ -27,7 +27,7 @@ pub const DEFAULT_SET: [&str; 31] = [
     "dvhmm/em-pass",
     "dvhmm/4000-lines",
     "dvhmm/best-word-embedded",
-    "find/paper-2500-words",
+    "find/paper-500-words",
     "find/edits-1MB",
     "find/model-1MB",
     "evaluation/page",
