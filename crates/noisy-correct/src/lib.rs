@@ -41,13 +41,13 @@
 //!
 //! # Spans of text
 //!
-//! The source has four words for them. Each of the first three is divided into the next.
+//! The source has four words for them. A block is divided into segments, and a segment into regions.
 //!
 //! | Word | Meaning | Size |
 //! |---|---|---|
 //! | block | Consecutive text that is kept in memory as a unit. The corrector adapts to one block at a time, and a sample of training text keeps or drops whole blocks | 250 kB in correction |
 //! | segment | Text that is decoded, or aligned with its truth, independently of the rest | A line or a few |
-//! | region | Text for which the decoder proposes other *readings*, one of which may become a [`Change`] | A word or a few |
+//! | region | Text for which the decoder proposes *readings* (candidate corrections), one of which may become a [`Change`] | A word or a few |
 //! | [`Part`] | What one text has in one block, which is what a [`Stream`] returns | Up to a block |
 
 // To read the source, start with `passes`, which calls `decode` and then `rerank`.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::channel::EditTable;
-use crate::decode::{Problem, Shortlists};
+use crate::decode::{SearchSpace, Shortlists};
 use crate::language::{CountTable, Mixture, MixtureWeights, NgramModel, VariantShares, WordCounts};
 use crate::settings::CorrectionSettings;
 use crate::text::Symbols;
@@ -53,15 +53,15 @@ impl<'a> Models<'a> {
     }
 
     /// Returns the search space of one `segment` of `symbols`.
-    pub fn problem(
+    pub fn search_space(
         &self,
         symbols: &'a Symbols,
         segment: Range<usize>,
         shortlists: &'a Shortlists,
-    ) -> Problem<'a> {
+    ) -> SearchSpace<'a> {
         let InDomain { edits, hyphenation_cost, .. } = self.in_domain;
         let language = self.language();
-        Problem {
+        SearchSpace {
             symbols,
             segment,
             language,

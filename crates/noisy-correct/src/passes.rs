@@ -4,10 +4,12 @@
 //! of that draft, so a name or a spelling that recurs is expected. The cache model is cross-validated, so
 //! that it cannot favour a segment's own errors: the segments are divided into folds, and each is decoded with a
 //! model of the other folds.
+//!
+//! The crate's documentation [defines](crate#spans-of-text) blocks, segments, regions and readings.
 
 use edit_core::engine::parallel;
 
-use crate::decode::{Problem, Region, Shortlists, best_text, find_regions, segments};
+use crate::decode::{Region, SearchSpace, Shortlists, best_text, find_regions, segments};
 use crate::language::{NgramModel, estimate, fold_digit};
 use crate::model::Models;
 use crate::rerank::{BlockStatistics, Candidates, extract_features};
@@ -24,24 +26,25 @@ pub(crate) fn shortlists(models: Models, symbols: &Symbols) -> Shortlists {
 }
 
 /// Returns the regions of one segment that the draft changes.
-pub(crate) fn draft_regions(models: Models, problem: &Problem) -> Vec<Region> {
-    let mut regions = find_regions(problem, &models.settings.draft_beam);
+pub(crate) fn draft_regions(models: Models, search_space: &SearchSpace) -> Vec<Region> {
+    let mut regions = find_regions(search_space, &models.settings.draft_beam);
     regions.retain(|region| region.is_changed);
     regions
 }
 
-/// Returns the cache model for the segments of `fold`, which is learned from all the other `segments`.
+/// Returns the cache model for the segments of `fold`, which is trained on the `drafts` of all the other segments.
 pub(crate) fn cache_model(
-    segments: &[Vec<char>],
+    drafts: &[Vec<char>],
     fold: usize,
     settings: &CacheSettings,
 ) -> NgramModel {
-    let others = segments.iter().enumerate().filter(|(index, _)| index % settings.folds != fold);
+    let others = drafts.iter().enumerate().filter(|(index, _)| index % settings.folds != fold);
     let text = Vec::from_iter(others.flat_map(|(_, text)| text).copied().map(fold_digit));
     estimate(&text, settings.order, settings.max_ngrams)
 }
 
-/// Returns the results of `work` for the index of each of `drafts` and the cache model of its fold.
+/// Calls `work(index, cache)` for each segment, where `cache` is trained on the `drafts` of the other folds.
+/// Returns the results in order.
 pub(crate) fn map_with_cache<T: Send>(
     drafts: &[Vec<char>],
     settings: &CacheSettings,
@@ -70,9 +73,10 @@ pub(crate) fn decode<T: Send>(
 ) -> Vec<T> {
     let segments = segments(symbols, &models.settings.decoder);
     let shortlists = shortlists(models, symbols);
-    let problem = |index: usize| models.problem(symbols, segments[index].clone(), &shortlists);
+    let search_space =
+        |index: usize| models.search_space(symbols, segments[index].clone(), &shortlists);
     let (changed, drafts): (Vec<_>, Vec<_>) = parallel::map(segments.len(), |index| {
-        let regions = draft_regions(models, &problem(index));
+        let regions = draft_regions(models, &search_space(index));
         let draft = best_text(symbols, segments[index].clone(), &regions);
         (regions, draft)
     })
@@ -82,9 +86,9 @@ pub(crate) fn decode<T: Send>(
 
     let decisions = map_with_cache(&drafts, &models.settings.cache, |index, cache| {
         let language = models.language().with_cache(cache);
-        let problem = Problem { language, ..problem(index) };
-        let regions = find_regions(&problem, &models.settings.final_beam);
-        let candidates = extract_features(models, &problem, &statistics, regions);
+        let search_space = SearchSpace { language, ..search_space(index) };
+        let regions = find_regions(&search_space, &models.settings.final_beam);
+        let candidates = extract_features(models, &search_space, &statistics, regions);
         Vec::from_iter(candidates.into_iter().filter_map(&decide))
     });
     decisions.into_iter().flatten().collect()

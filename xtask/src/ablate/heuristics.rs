@@ -36,7 +36,7 @@ const WITH_PAIRS: &[Entry] = &[
         s.correction.decoder.separator_slack = 0.01
     }),
     ("reranker/names", "A name that recurs is not protected", |s| {
-        s.correction.reranker.max_name_recurrence = f32::INFINITY
+        s.correction.reranker.min_name_log_likelihood_ratio = f32::INFINITY
     }),
     ("reranker/minimum-risk", "The likeliest reading is chosen", |s| {
         s.correction.reranker.minimizes_risk = false

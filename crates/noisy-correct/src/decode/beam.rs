@@ -16,8 +16,8 @@
 
 use super::bursts::{self, NO_BURST};
 use super::lattice::{Arc, Lattice, Node};
-use super::problem::{Problem, Step};
 use super::region::Region;
+use super::search_space::{SearchSpace, Step};
 use super::stack::Stack;
 use crate::settings::Beam;
 
@@ -25,7 +25,7 @@ use crate::settings::Beam;
 const MAX_STEP_LEN: usize = dvhmm::MAX_LENGTH + 1;
 
 struct Search<'a> {
-    problem: &'a Problem<'a>,
+    search_space: &'a SearchSpace<'a>,
     beam: &'a Beam,
     lattice: Lattice,
     /// The hypotheses at each position, counted from the start of the segment.
@@ -45,30 +45,32 @@ struct Limits {
 }
 
 /// Returns the regions of the segment that have other readings within `beam`.
-pub(crate) fn find_regions(problem: &Problem, beam: &Beam) -> Vec<Region> {
-    search(problem, beam).regions(problem, beam.max_readings, beam.max_slack)
+pub(crate) fn find_regions(search_space: &SearchSpace, beam: &Beam) -> Vec<Region> {
+    search(search_space, beam).regions(search_space, beam.max_readings, beam.max_slack)
 }
 
 /// Returns the lattice of the paths through the segment that stay within `beam`.
-pub(super) fn search(problem: &Problem, beam: &Beam) -> Lattice {
-    let mut search = Search::new(problem, beam);
+pub(super) fn search(search_space: &SearchSpace, beam: &Beam) -> Lattice {
+    let mut search = Search::new(search_space, beam);
     let (mut unchanged, mut deletions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
     let mut sources = Vec::new();
-    for (offset, at) in problem.segment.clone().enumerate() {
+    for (offset, at) in search_space.segment.clone().enumerate() {
         sources.clear();
         search.stacks[offset].drain_into(&search.lattice.nodes, &mut sources);
         let Some(&best) = sources.first() else { continue };
         let limits = search.limits(offset, best);
         if sources.len() > 1 {
             let nodes = &search.lattice.nodes;
-            problem.language.prefetch(sources.iter().map(|&node| nodes[node as usize].context));
+            search_space
+                .language
+                .prefetch(sources.iter().map(|&node| nodes[node as usize].context));
         }
         for steps in [&mut unchanged, &mut deletions, &mut edits] {
             steps.clear();
         }
-        problem.push_unchanged_steps(at, &mut unchanged);
+        search_space.push_unchanged_steps(at, &mut unchanged);
         let max_estimate = search.stacks[offset].width + beam.estimate_margin;
-        problem.push_edit_steps(at, max_estimate, &mut deletions, &mut edits);
+        search_space.push_edit_steps(at, max_estimate, &mut deletions, &mut edits);
 
         // Undoing a deletion reads no symbol, so it adds hypotheses to this position.
         search.extend_all(&sources, offset, &deletions, &limits);
@@ -78,25 +80,25 @@ pub(super) fn search(problem: &Problem, beam: &Beam) -> Lattice {
         search.extend_all(&sources, offset, &edits, &limits);
     }
     let Search { mut lattice, stacks, .. } = search;
-    for &last in stacks[problem.segment.len()].hypotheses() {
+    for &last in stacks[search_space.segment.len()].hypotheses() {
         let node = &mut lattice.nodes[last as usize];
-        node.backward = problem.final_cost(node.context);
+        node.backward = search_space.final_cost(node.context);
     }
     lattice.compute_backward_costs();
     lattice
 }
 
 impl<'a> Search<'a> {
-    fn new(problem: &'a Problem<'a>, beam: &'a Beam) -> Self {
-        let Problem { symbols, segment, language, settings, .. } = problem;
-        let initial_context = problem.initial_context();
+    fn new(search_space: &'a SearchSpace<'a>, beam: &'a Beam) -> Self {
+        let SearchSpace { symbols, segment, language, settings, .. } = search_space;
+        let initial_context = search_space.initial_context();
         let mut context = initial_context;
         let end = symbols.len().min(segment.end + settings.lookahead_weights.len());
         let symbol_costs = Vec::from_iter((segment.start..end).map(|at| {
             match (symbols.is_layout(at), symbols.chars[at]) {
                 (false, symbol) => language.advance(&mut context, symbol),
                 (true, ' ') => 0.0,
-                (true, _) => problem.hyphenation_cost_at(at + 1),
+                (true, _) => search_space.hyphenation_cost_at(at + 1),
             }
         }));
         let mut unchanged_costs = vec![0.0];
@@ -112,13 +114,13 @@ impl<'a> Search<'a> {
         }));
         let mut lattice = Lattice { nodes: Vec::new(), arcs: Vec::new() };
         stacks[0].insert(&mut lattice.nodes, Node::new(initial_context, NO_BURST, 0.0));
-        Self { problem, beam, lattice, stacks, unchanged_costs }
+        Self { search_space, beam, lattice, stacks, unchanged_costs }
     }
 
     fn limits(&self, offset: usize, best: u32) -> Limits {
         let cost = self.lattice.nodes[best as usize].forward;
         let max_costs = std::array::from_fn(|len| {
-            let end = (offset + len).min(self.problem.segment.len());
+            let end = (offset + len).min(self.search_space.segment.len());
             cost + self.unchanged_costs[end] - self.unchanged_costs[offset] + self.stacks[end].width
         });
         let max_estimated_cost = cost + self.stacks[offset].width + self.beam.estimate_margin;
@@ -128,7 +130,7 @@ impl<'a> Search<'a> {
     /// Takes each of `steps` from each of the hypotheses `sources`, if it is within the `limits`.
     #[inline(always)]
     fn extend_all(&mut self, sources: &[u32], offset: usize, steps: &[Step], limits: &Limits) {
-        let settings = self.problem.settings;
+        let settings = self.search_space.settings;
         for &from in sources {
             let Node { gap, forward, .. } = self.lattice.nodes[from as usize];
             for step in steps {
@@ -158,7 +160,7 @@ impl<'a> Search<'a> {
         let Lattice { nodes, arcs } = &mut self.lattice;
         let Node { mut context, gap, forward, .. } = nodes[from as usize];
         for &symbol in step.emitted.iter() {
-            cost += self.problem.language.advance(&mut context, symbol);
+            cost += self.search_space.language.advance(&mut context, symbol);
             if forward + cost > limit {
                 return;
             }
@@ -169,7 +171,7 @@ impl<'a> Search<'a> {
         let index = arcs.len() as u32;
         let leaving = &mut nodes[from as usize].arcs;
         *leaving = [if leaving[0] == leaving[1] { index } else { leaving[0] }, index + 1];
-        let at = (self.problem.segment.start + offset) as u32;
+        let at = (self.search_space.segment.start + offset) as u32;
         arcs.push(Arc { from, to, cost, at, len: step.len as u8, edit: step.edit });
     }
 }

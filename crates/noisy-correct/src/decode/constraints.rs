@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::problem::Problem;
+use super::search_space::SearchSpace;
 use crate::text::{Role, words};
 
 /// Returns `true` if `text` may replace the symbols in `range`.
-pub(super) fn is_allowed(problem: &Problem, range: &Range<usize>, text: &[char]) -> bool {
-    let Problem { symbols, settings, .. } = problem;
+pub(super) fn is_allowed(search_space: &SearchSpace, range: &Range<usize>, text: &[char]) -> bool {
+    let SearchSpace { symbols, settings, .. } = search_space;
     // Such a change would have the same offsets as one at the end of the previous text.
     let is_insertion_at_start =
         range.is_empty() && symbols.roles[range.start - 1] == Role::TextBoundary;

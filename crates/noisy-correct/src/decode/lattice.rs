@@ -18,8 +18,8 @@ use foldhash::HashSet;
 
 use super::bursts::Gap;
 use super::constraints::is_allowed;
-use super::problem::Problem;
 use super::region::{Reading, Region};
+use super::search_space::SearchSpace;
 use crate::channel::EditId;
 use crate::language::Context;
 use crate::text::hash_pair;
@@ -103,11 +103,16 @@ impl Lattice {
 
     /// Returns the regions that have another reading within `max_slack` of the best path, with at most
     /// `max_readings` for each.
-    pub fn regions(&self, problem: &Problem, max_readings: usize, max_slack: f32) -> Vec<Region> {
-        let (start, settings) = (problem.segment.start, problem.settings);
+    pub fn regions(
+        &self,
+        search_space: &SearchSpace,
+        max_readings: usize,
+        max_slack: f32,
+    ) -> Vec<Region> {
+        let (start, settings) = (search_space.segment.start, search_space.settings);
         // By position: the least slack of an arc that reads the symbol other than as a match, and the least
         // slack of an edit that starts there.
-        let mut unmatched_slack = vec![f32::INFINITY; problem.segment.len()];
+        let mut unmatched_slack = vec![f32::INFINITY; search_space.segment.len()];
         let mut edit_slack = unmatched_slack.clone();
         for arc in self.arcs.iter().filter(|arc| !arc.is_match()) {
             let through = self.nodes[arc.from as usize].forward
@@ -128,17 +133,18 @@ impl Lattice {
         let (mut region_start, mut start_node) = (start, 0);
         for arc in self.best_path().filter(|arc| arc.is_match()) {
             let at = arc.at as usize;
-            let symbol = problem.symbols.chars[at];
+            let symbol = search_space.symbols.chars[at];
             let is_certain = unmatched_slack[at - start] > separator_slack;
             let separates = (symbol == ' ' || is_unspaced_script(symbol))
                 && (is_certain || at - region_start >= settings.long_region_len);
             if separates
                 || at - region_start >= settings.max_region_len
-                || at + 1 == problem.segment.end
+                || at + 1 == search_space.segment.end
             {
                 if edit_slack[region_start - start..=at - start].iter().any(|&s| s <= max_slack) {
                     let range = region_start..at;
-                    let region = self.region(problem, range, start_node, max_readings, max_slack);
+                    let region =
+                        self.region(search_space, range, start_node, max_readings, max_slack);
                     regions.extend(Some(region).filter(|region| !region.readings.is_empty()));
                 }
                 (region_start, start_node) = (at + 1, arc.to);
@@ -150,13 +156,13 @@ impl Lattice {
     /// Finds the best readings of `range`, by A* search from `start_node`.
     fn region(
         &self,
-        problem: &Problem,
+        search_space: &SearchSpace,
         range: Range<usize>,
         start_node: u32,
         max_readings: usize,
         max_slack: f32,
     ) -> Region {
-        let observed = &problem.symbols.chars[range.clone()];
+        let observed = &search_space.symbols.chars[range.clone()];
         let start = self.nodes[start_node as usize];
         let mut region = Region {
             range: range.clone(),
@@ -171,14 +177,14 @@ impl Lattice {
         let mut complete_paths = 0;
         // The path to extend, its last node, its cost and its hash.
         let mut current = Some((None, start_node, 0.0, 0));
-        for _ in 0..problem.settings.max_expansions {
+        for _ in 0..search_space.settings.max_expansions {
             if let Some((previous, node, cost_so_far, hash_so_far)) = current.take() {
                 for &arc in self.leaving(node) {
                     let cost = cost_so_far + arc.cost;
                     let slack = cost + self.nodes[arc.to as usize].backward - start.backward;
                     let reads_separator = arc.at as usize + usize::from(arc.len) > range.end;
                     if slack <= max_slack && (!reads_separator || arc.is_match()) {
-                        let hash = truth_of(problem, &arc)
+                        let hash = truth_of(search_space, &arc)
                             .fold(hash_so_far, |hash, c| hash_pair(hash, c.into()));
                         // The bits of non-negative floats are ordered as their values are. Among equals,
                         // the newest path goes first.
@@ -198,10 +204,11 @@ impl Lattice {
                 current = Some((Some(index), arc.to, cost, hash));
                 continue;
             }
-            let reading = reading_of(problem, &paths, paths[index].previous, f32::from_bits(slack));
+            let reading =
+                reading_of(search_space, &paths, paths[index].previous, f32::from_bits(slack));
             if reading.text == observed {
                 region.unchanged_slack = reading.slack;
-            } else if is_allowed(problem, &range, &reading.text) {
+            } else if is_allowed(search_space, &range, &reading.text) {
                 region.is_changed |= complete_paths == 0;
                 region.readings.push(reading);
             }
@@ -215,15 +222,16 @@ impl Lattice {
 }
 
 /// Returns the truth symbols that `arc` writes, layout included.
-fn truth_of<'a>(problem: &Problem<'a>, arc: &Arc) -> impl Iterator<Item = char> + use<'a> {
-    let edit = arc.edit.map(|id| problem.edits.get(id));
+fn truth_of<'a>(search_space: &SearchSpace<'a>, arc: &Arc) -> impl Iterator<Item = char> + use<'a> {
+    let edit = arc.edit.map(|id| search_space.edits.get(id));
     let unchanged_start = arc.at as usize + edit.map_or(0, |edit| edit.observed.len());
-    let unchanged = &problem.symbols.chars[unchanged_start..arc.at as usize + usize::from(arc.len)];
+    let unchanged =
+        &search_space.symbols.chars[unchanged_start..arc.at as usize + usize::from(arc.len)];
     edit.map_or(&[][..], |edit| &edit.truth).iter().chain(unchanged).copied()
 }
 
 fn reading_of(
-    problem: &Problem,
+    search_space: &SearchSpace,
     paths: &[PartialPath],
     last: Option<usize>,
     slack: f32,
@@ -233,7 +241,7 @@ fn reading_of(
     arcs.reverse();
     Reading {
         edits: arcs.iter().filter_map(|arc| Some((arc.at as usize, arc.edit?))).collect(),
-        text: arcs.iter().flat_map(|arc| truth_of(problem, arc)).collect(),
+        text: arcs.iter().flat_map(|arc| truth_of(search_space, arc)).collect(),
         slack,
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! | Module | Holds |
 //! |---|---|
-//! | `problem` | The search space: the steps that are possible at each position |
+//! | `search_space` | The search space: the steps that are possible at each position |
 //! | `bursts` | The lower cost of an edit that follows another |
 //! | `shortlist` | A cheap ranking of the edits at each position |
 //! | `beam` | The beam search, which builds a lattice |
@@ -20,17 +20,17 @@ mod beam;
 mod bursts;
 mod constraints;
 mod lattice;
-mod problem;
 #[cfg(test)]
 mod reference;
 mod region;
+mod search_space;
 mod segments;
 mod shortlist;
 mod stack;
 
 pub(crate) use beam::find_regions;
 pub(crate) use bursts::channel_cost;
-pub(crate) use problem::Problem;
 pub(crate) use region::{Reading, Region, best_text};
+pub(crate) use search_space::SearchSpace;
 pub(crate) use segments::segments;
 pub(crate) use shortlist::Shortlists;

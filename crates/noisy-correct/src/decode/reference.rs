@@ -64,7 +64,7 @@ mod tests {
     use super::*;
     use crate::channel::Edit;
     use crate::decode::beam::search;
-    use crate::decode::{Problem, Shortlists};
+    use crate::decode::{SearchSpace, Shortlists};
     use crate::language::{MixtureWeights, VariantShares, estimate};
     use crate::settings::{Beam, LanguageSettings};
     use crate::text::Symbols;
@@ -113,7 +113,7 @@ mod tests {
                 variant_shares: &VariantShares::new(&[]),
             };
             let symbols = Symbols::new(&String::from_iter(&observed));
-            let problem = Problem {
+            let search_space = SearchSpace {
                 symbols: &symbols,
                 segment: 1..symbols.len(),
                 language,
@@ -124,14 +124,15 @@ mod tests {
             };
 
             let expected = all_truths(&observed, &language, &edits);
-            let lattice = search(&problem, &UNLIMITED);
+            let lattice = search(&search_space, &UNLIMITED);
             assert!((lattice.best_cost() - expected[0].0).abs() < 1e-3);
 
             let cost_of =
                 |text: &[char]| expected.iter().find(|(_, truth)| truth == text).unwrap().0;
             let others =
                 || expected.iter().filter(|(_, truth)| *truth != observed && !truth.is_empty());
-            let regions = lattice.regions(&problem, UNLIMITED.max_readings, UNLIMITED.max_slack);
+            let regions =
+                lattice.regions(&search_space, UNLIMITED.max_readings, UNLIMITED.max_slack);
             let readings = regions.first().map_or(&[][..], |region| &region.readings);
             assert_eq!(readings.is_empty(), others().count() == 0);
             for (reading, (cost, _)) in readings.iter().zip(others()) {

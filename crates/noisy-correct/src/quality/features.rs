@@ -12,7 +12,7 @@ use edit_core::levenshtein;
 
 use super::baseline::Baseline;
 use super::foreign;
-use crate::decode::{Problem, Region, best_text, channel_cost, segments};
+use crate::decode::{Region, SearchSpace, best_text, channel_cost, segments};
 use crate::language::Context;
 use crate::model::Models;
 use crate::named_features::named_features;
@@ -91,24 +91,24 @@ fn symbol_features(models: Models, baseline: Baseline, symbols: &Symbols) -> Vec
     let segments = segments(symbols, &models.settings.decoder);
     let shortlists = shortlists(models, symbols);
     let features = parallel::map(segments.len(), |index| {
-        let problem = models.problem(symbols, segments[index].clone(), &shortlists);
-        let regions = draft_regions(models, &problem);
+        let search_space = models.search_space(symbols, segments[index].clone(), &shortlists);
+        let regions = draft_regions(models, &search_space);
         let mut extractor = Extractor {
             models,
             cost_scale: baseline.cost_scale,
-            problem: &problem,
-            context: problem.initial_context(),
+            search_space: &search_space,
+            context: search_space.initial_context(),
         };
-        let draft = best_text(symbols, problem.segment.clone(), &regions);
+        let draft = best_text(symbols, search_space.segment.clone(), &regions);
         let foreign = foreign::probability(models, &draft, baseline.known_bigrams);
         let mut features = vec![
             Features { characters: 1, values: [0.0; FEATURES], foreign };
-            problem.segment.len()
+            search_space.segment.len()
         ];
-        let (mut start, mut regions) = (problem.segment.start, &regions[..]);
-        while start < problem.segment.end {
-            let (end, region_count) = word_end(models, &problem, start, regions);
-            features[start - problem.segment.start].values =
+        let (mut start, mut regions) = (search_space.segment.start, &regions[..]);
+        while start < search_space.segment.end {
+            let (end, region_count) = word_end(models, &search_space, start, regions);
+            features[start - search_space.segment.start].values =
                 extractor.extract(start..end, &regions[..region_count]).values();
             (start, regions) = (end, &regions[region_count..]);
         }
@@ -119,8 +119,13 @@ fn symbol_features(models: Models, baseline: Baseline, symbols: &Symbols) -> Vec
 
 /// Returns the end of the word at `start`, after its separator, and how many of `regions` are in it. A
 /// region is never divided.
-fn word_end(models: Models, problem: &Problem, start: usize, regions: &[Region]) -> (usize, usize) {
-    let symbols = problem.symbols;
+fn word_end(
+    models: Models,
+    search_space: &SearchSpace,
+    start: usize,
+    regions: &[Region],
+) -> (usize, usize) {
+    let symbols = search_space.symbols;
     let (mut last, mut region_count) = (start, 0);
     loop {
         if let Some(region) = regions.get(region_count).filter(|region| region.range.start == last)
@@ -136,7 +141,7 @@ fn word_end(models: Models, problem: &Problem, start: usize, regions: &[Region])
             }
         };
         last += 1;
-        if ends_word || last == problem.segment.end {
+        if ends_word || last == search_space.segment.end {
             return (last, region_count);
         }
     }
@@ -146,7 +151,7 @@ fn word_end(models: Models, problem: &Problem, start: usize, regions: &[Region])
 struct Extractor<'a> {
     models: Models<'a>,
     cost_scale: f32,
-    problem: &'a Problem<'a>,
+    search_space: &'a SearchSpace<'a>,
     /// The state of the language model after the draft so far.
     context: Context,
 }
@@ -154,7 +159,7 @@ struct Extractor<'a> {
 impl Extractor<'_> {
     /// Returns the features of the word in `range`, in which the draft changes `regions`.
     fn extract(&mut self, range: Range<usize>, regions: &[Region]) -> WordFeatures {
-        let Problem { symbols, language, edits, .. } = self.problem;
+        let SearchSpace { symbols, language, edits, .. } = self.search_space;
         let settings = &self.models.settings.quality;
         let draft = best_text(symbols, range.clone(), regions);
         let mut context_before = self.context;
@@ -167,7 +172,7 @@ impl Extractor<'_> {
             let observed_cost: f32 =
                 observed.chars().map(|c| language.advance(&mut context_before, c)).sum();
             let undone = regions.iter().flat_map(|region| &region.readings[0].edits);
-            let channel_cost = channel_cost(self.problem.settings, edits, undone);
+            let channel_cost = channel_cost(self.search_space.settings, edits, undone);
             let log_odds = observed_cost - total_cost - channel_cost;
             errors = levenshtein(&observed, &String::from_iter(&draft)) as f32;
             probability =

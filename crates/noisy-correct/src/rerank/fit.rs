@@ -24,8 +24,9 @@ const NEGLIGIBLE_ERROR: f32 = 1e-4;
 /// The readings of one held-out region.
 pub(crate) struct Example {
     pub fold: usize,
-    /// Added to the score of each reading. It is 0 unless the example is known to be biased.
-    pub offset: f32,
+    /// Added to the score of each reading. It corrects for the different error rate of synthetic pairs, and is
+    /// 0 for real ones.
+    pub logit_offset: f32,
     pub features: Vec<Features>,
     /// For each reading, the number of errors that it removes, which is negative if it adds some.
     pub gains: Vec<i32>,
@@ -124,10 +125,9 @@ fn add_gradient(
         let inputs = standardization.apply(features, settings);
         (inputs, network.hidden(&inputs))
     }));
-    let scores =
-        example.features.iter().zip(&activations).map(|(features, (_, hidden))| {
-            network.score(features, hidden, settings) + example.offset
-        });
+    let scores = example.features.iter().zip(&activations).map(|(features, (_, hidden))| {
+        network.score(features, hidden, settings) + example.logit_offset
+    });
     let mut probabilities = Vec::from_iter([0.0].into_iter().chain(scores));
     // The posterior among the closest readings. A reading that only ties with the observed text is not one.
     let best_gain = example.gains.iter().copied().fold(0, i32::max);
@@ -171,7 +171,8 @@ mod tests {
 
     /// The loss by its definition, from the probabilities that correction uses.
     fn loss(reranker: &Reranker, example: &Example, settings: &RerankerSettings) -> f64 {
-        let probabilities = reranker.probabilities(&example.features, example.offset, settings);
+        let probabilities =
+            reranker.probabilities(&example.features, example.logit_offset, settings);
         let best_gain = example.gains.iter().copied().max().unwrap();
         let readings = example.gains.iter().zip(&probabilities[1..]);
         let closest = readings.filter(|&(&gain, _)| gain == best_gain).map(|(_, &p)| f64::from(p));
@@ -188,7 +189,7 @@ mod tests {
         for gains in [vec![-1, -2], vec![0, -1], vec![1, 2, -1], vec![1, -1, 1]] {
             let mut uniform = |bound: f32| random.random_range(-bound..bound);
             let features = gains.iter().map(|_| std::array::from_fn(|_| uniform(2.0))).collect();
-            let example = Example { fold: 0, offset: uniform(1.0), features, gains };
+            let example = Example { fold: 0, logit_offset: uniform(1.0), features, gains };
             let moments = (0..FEATURES).map(|_| [uniform(0.5), 1.0 + uniform(0.5)]).collect();
             let weights = (0..ROWS).map(|_| std::array::from_fn(|_| uniform(0.2))).collect();
             let (standardization, network) = (Standardization(moments), Network { weights });

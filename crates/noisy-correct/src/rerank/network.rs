@@ -84,18 +84,18 @@ pub(crate) struct Reranker {
 
 impl Reranker {
     /// Returns the probability that the observed text is the closest to the truth, followed by that of
-    /// each reading. `offset` is added to the score of every reading.
+    /// each reading. `logit_offset` is added to the score of every reading.
     pub fn probabilities(
         &self,
         readings: &[Features],
-        offset: f32,
+        logit_offset: f32,
         settings: &RerankerSettings,
     ) -> Vec<f32> {
         let score = |features: &Features| {
             let inputs = self.standardization.apply(features, settings);
             let scores =
                 self.networks.iter().map(|net| net.score(features, &net.hidden(&inputs), settings));
-            scores.sum::<f32>() / self.networks.len() as f32 + offset
+            scores.sum::<f32>() / self.networks.len() as f32 + logit_offset
         };
         let mut scores = Vec::from_iter([0.0].into_iter().chain(readings.iter().map(score)));
         softmax(&mut scores);

@@ -3,6 +3,16 @@
 //! A model file stores them by name, so a new default changes no stored corrector. A field must keep its name
 //! and its meaning. A new field needs a `serde(default)` that gives older files their old behaviour, and a
 //! range in `ranges`.
+//!
+//! Costs are in nats. Blocks, segments and regions are [spans of text](crate#spans-of-text). The other terms are:
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | reading | A candidate correction of a region |
+//! | draft | The best path of the first of the two decoding passes |
+//! | slack | The cost of the best path through an arc or a reading, minus that of the best path overall |
+//! | estimated cost | An edit's cost in the channel, plus the change in the language model's cost with one symbol of context on each side |
+//! | decoder's log-odds | The log-odds of a reading against the observed text, by the channel and the language model |
 
 settings! {
     /// The settings that are stored with a corrector.
@@ -36,13 +46,15 @@ settings! {
 settings! {
     /// The pruning of one beam search.
     Beam {
-        /// The width before text that the language model expects.
+        /// The width of the beam where no upcoming symbol costs more than `expected_symbol_cost`.
         min_width: f32 = 4.0,
         /// The greatest width.
         max_width: f32 = 12.0,
-        /// The beam is widened by the amount by which the cost of each following symbol exceeds this.
+        /// Where the language model's cost of an upcoming symbol exceeds this, the beam is widened by the excess
+        /// times that symbol's [look-ahead weight](DecoderSettings::lookahead_weights).
         expected_symbol_cost: f32 = 2.0,
-        /// An edit is tried if its estimated cost leaves the path within this much of the beam.
+        /// An edit is tried if the path's cost plus the edit's estimated cost exceeds the pruning threshold by at
+        /// most this.
         estimate_margin: f32 = 1.0,
         /// The most hypotheses that are extended from one position.
         max_hypotheses: usize = 24,
@@ -62,15 +74,15 @@ settings! {
         max_segment_len: usize = 400,
         /// The number of symbols on each side of a segment or a region that the language model also sees.
         context_len: usize = 10,
-        /// The cost of a hyphenation at a line break, where it is common.
+        /// The cost of a hyphenation at a line end. That of one within a line is learned.
         line_end_hyphenation_cost: f32 = 1.0,
-        /// The share of its cost that an edit is spared if 0, 1 or 2 unchanged symbols lie between it and the
+        /// The fraction by which an edit's cost is reduced if 0, 1 or 2 unchanged symbols lie between it and the
         /// edit before.
         burst_discounts: [f32; 3] = [0.5, 0.2, 0.1],
         /// The share of that discount that is taken off an edit's estimated cost. All of it would let many
         /// more edits through, and find no more corrections.
         estimate_discount_share: f32 = 0.5,
-        /// How much the cost of each of the following symbols widens the beam.
+        /// The weight of each of the next six symbols in [widening the beam](Beam::expected_symbol_cost).
         lookahead_weights: [f32; 6] = [1.0, 1.0, 0.9, 0.8, 0.7, 0.6],
         /// The highest estimated cost of an edit that is tried.
         max_estimate: f32 = 13.0,
@@ -111,17 +123,18 @@ settings! {
         max_deviations: f32 = 4.0,
         /// The number of symbols on each side of a region that are searched for the neighbouring word.
         neighbourhood_len: usize = 24,
-        /// The prior of a local error rate has the weight of at most this many symbols. So a short text is
-        /// taken to be about as noisy as the pairs were.
+        /// The greatest pseudo-count, in symbols, with which a local error rate is smoothed towards that of the
+        /// training pairs.
         prior_symbols: usize = 200,
         /// The typical number of edits that a draft makes for each error in its text.
         edits_per_error: f32 = 0.5,
         /// The typical number of non-word errors that a draft corrects for each error in its text.
         non_word_errors_per_error: f32 = 0.2,
-        /// An unknown name can be protected if it occurs at least this often elsewhere in the block.
+        /// An unknown capitalised word may be a name if it occurs at least this often elsewhere in the block.
         min_name_count: u32 = 3,
-        /// It is protected if the log-likelihood ratio of that count, against misreading, is above this.
-        max_name_recurrence: f32 = 8.0,
+        /// It is left unchanged if the log-likelihood ratio of that count, against the count that misreading
+        /// would give, exceeds this.
+        min_name_log_likelihood_ratio: f32 = 8.0,
         /// Whether the reading with the least expected edit distance is chosen. Otherwise the likeliest is.
         minimizes_risk: bool = true,
         /// No change is proposed unless its confidence is above this.
@@ -132,7 +145,7 @@ settings! {
 }
 
 settings! {
-    /// The features from which a text's error rate is estimated.
+    /// The features from which a text's error rate is estimated. Their costs are those of the language model.
     QualitySettings {
         /// A symbol that costs more than this is improbable.
         symbol_cost_threshold: f32 = 8.0,

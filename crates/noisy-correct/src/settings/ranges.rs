@@ -89,7 +89,7 @@ fn check_reranker(reranker: &RerankerSettings) -> Checked {
         edits_per_error: FACTOR.contains(edits_per_error),
         non_word_errors_per_error: FACTOR.contains(non_word_errors_per_error),
         min_name_count: *min_name_count >= 1,
-        max_name_recurrence: *max_name_recurrence >= 0.0,
+        min_name_log_likelihood_ratio: *min_name_log_likelihood_ratio >= 0.0,
         minimizes_risk: matches!(minimizes_risk, true | false),
         min_proposed_confidence: SHARE.contains(min_proposed_confidence),
         min_alternative_confidence: SHARE.contains(min_alternative_confidence),

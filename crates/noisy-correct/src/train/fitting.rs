@@ -98,7 +98,7 @@ impl TrainingData<'_> {
     }
 
     /// Returns the real pairs and the synthetic ones, if there are any, each with the
-    /// [offset](rerank::Example::offset) of its examples.
+    /// [logit offset](rerank::Example::logit_offset) of its examples.
     fn sources(&self) -> Vec<(&[SegmentPair], f32)> {
         let sources = [(self.pairs, 0.0), (self.synthetic, -self.prior_shift())];
         sources.into_iter().filter(|(pairs, _)| !pairs.is_empty()).collect()
@@ -148,11 +148,11 @@ impl TrainingData<'_> {
         let (sources, settings) = (self.sources(), &self.settings.training.validation);
         let total = models.count() * sources.len();
         let mut folds = Vec::new();
-        for (pairs, offset) in sources {
+        for (pairs, logit_offset) in sources {
             for fold in 0..models.count() {
                 report_progress(Progress::CrossValidation { done: folds.len(), total })?;
                 let held_out = self.held_out(pairs, fold);
-                folds.push(Fold::new(models.of(fold), fold, held_out, offset, settings));
+                folds.push(Fold::new(models.of(fold), fold, held_out, logit_offset, settings));
             }
         }
         Ok(folds)

@@ -9,9 +9,9 @@ const MAX_PERCENT: usize = 99;
 #[derive(Default)]
 pub(super) struct HeldOutChanges {
     /// The confidence of each change to the observed text, and the number of errors that it removes.
-    pub to_observed: Vec<(f32, i32)>,
-    /// The confidence of each change to the truth.
-    pub to_truth: Vec<f32>,
+    pub on_observed: Vec<(f32, i32)>,
+    /// The confidence of each change that was proposed when the input was the truth.
+    pub on_truth: Vec<f32>,
     /// The number of words in the truth.
     pub words: usize,
 }
@@ -23,10 +23,10 @@ pub(super) struct HeldOutChanges {
 /// is chosen, or else the highest. If there is none, the result is the highest threshold of all.
 pub(super) fn choose(changes: &HeldOutChanges, settings: &ThresholdSettings) -> f64 {
     let changes_to_truth = |threshold: f64| {
-        changes.to_truth.iter().filter(|&&confidence| f64::from(confidence) > threshold).count()
+        changes.on_truth.iter().filter(|&&confidence| f64::from(confidence) > threshold).count()
     };
     let gain = |threshold: f64| -> f64 {
-        let made = changes.to_observed.iter().filter(|change| f64::from(change.0) > threshold);
+        let made = changes.on_observed.iter().filter(|change| f64::from(change.0) > threshold);
         made.map(|&(_, gain)| f64::from(gain)).sum()
     };
     // One change is always allowed, so that a tiny corpus does not force the highest threshold.
@@ -46,10 +46,10 @@ pub(super) fn choose(changes: &HeldOutChanges, settings: &ThresholdSettings) -> 
 mod tests {
     use super::*;
 
-    fn threshold(to_observed: &[(f32, i32)], to_truth: &[f32]) -> f64 {
+    fn threshold(on_observed: &[(f32, i32)], on_truth: &[f32]) -> f64 {
         let changes = HeldOutChanges {
-            to_observed: to_observed.into(),
-            to_truth: to_truth.into(),
+            on_observed: on_observed.into(),
+            on_truth: on_truth.into(),
             words: 1000,
         };
         choose(&changes, &ThresholdSettings::default())

@@ -1,7 +1,7 @@
 //! Corrects held-out pairs, to give the reranker its examples and to measure the result.
 //!
-//! Each fold is decoded three times: as it was observed, with most of its errors taken out, and as its
-//! truth. From the last two, the reranker learns to hold back where a text is cleaner than the pairs.
+//! Each fold is decoded as it was observed, with most of its errors corrected, and as its truth. From the last two,
+//! the reranker learns to make fewer changes where a text has fewer errors than the pairs.
 
 use std::ops::Range;
 
@@ -34,17 +34,22 @@ struct HeldOutText {
 /// The three texts of one fold.
 pub(super) struct Fold {
     number: usize,
+    /// The symbols of the truth, with the space that [`Symbols`] adds at each end.
     truth: Vec<char>,
-    noisy: HeldOutText,
-    thinned: Option<HeldOutText>,
-    clean: HeldOutText,
+    /// The text as it was observed.
+    as_observed: HeldOutText,
+    /// The same with most of its misread words corrected.
+    with_fewer_errors: Option<HeldOutText>,
+    /// The truth, decoded as if it had been observed.
+    without_errors: HeldOutText,
 }
 
 fn side_of(pairs: &[SegmentPair], side: fn(&SegmentPair) -> &str) -> Symbols {
     Symbols::new(&String::from_iter(pairs.iter().map(side)))
 }
 
-/// Returns the truth of `pairs` without layout, divided as the decoder would divide it.
+/// Returns the truth of `pairs` as the language model [sees it](Symbols::without_layout), in the
+/// segments of the decoder.
 pub(super) fn truth_segments(pairs: &[SegmentPair], settings: &DecoderSettings) -> Vec<Vec<char>> {
     let truth = side_of(pairs, |pair| &pair.truth);
     segments(&truth, settings)
@@ -57,7 +62,7 @@ impl HeldOutText {
     fn new(
         models: Models,
         fold: usize,
-        offset: f32,
+        logit_offset: f32,
         truth: &[char],
         observed: Symbols,
         margin: usize,
@@ -83,8 +88,12 @@ impl HeldOutText {
             let errors_before = errors(&observed.chars[range.clone()]);
             let gains =
                 candidates.readings.iter().map(|reading| errors_before - errors(&reading.text));
-            let example =
-                Example { fold, offset, gains: gains.collect(), features: candidates.features };
+            let example = Example {
+                fold,
+                logit_offset,
+                gains: gains.collect(),
+                features: candidates.features,
+            };
             Some(HeldOutRegion { range, readings: candidates.readings, example })
         });
         Self { observed: observed.chars, regions }
@@ -96,8 +105,11 @@ impl HeldOutText {
         settings: &RerankerSettings,
     ) -> Vec<(&HeldOutRegion, Decision)> {
         let decided = self.regions.iter().filter_map(|region| {
-            let probabilities =
-                reranker.probabilities(&region.example.features, region.example.offset, settings);
+            let probabilities = reranker.probabilities(
+                &region.example.features,
+                region.example.logit_offset,
+                settings,
+            );
             Some((
                 region,
                 decide(
@@ -115,43 +127,46 @@ impl HeldOutText {
 /// Returns `observed` with all but one in `factor` of its misread words replaced by their truth.
 fn thin_errors(truth: &[char], observed: &[char], factor: usize) -> String {
     let alignment = Alignment::new(truth, observed);
-    let mut thinned = String::new();
+    let mut with_fewer_errors = String::new();
     let mut misread_words = 0;
     for edits in alignment.word_pairs(truth) {
         let [truth_range, observed_range] = alignment.sides(edits);
         let [truth, observed] = [&truth[truth_range], &observed[observed_range]];
         misread_words += usize::from(truth != observed);
-        thinned.extend(if misread_words % factor == 0 { observed } else { truth });
-        thinned.push(' ');
+        with_fewer_errors.extend(if misread_words % factor == 0 { observed } else { truth });
+        with_fewer_errors.push(' ');
     }
-    thinned
+    with_fewer_errors
 }
 
 impl Fold {
-    /// Decodes `pairs`, which are fold number `fold` and which `models` have not seen. `offset` is that of
-    /// its [examples](Example::offset).
+    /// Decodes `pairs`, which are fold number `fold` and which `models` have not seen. `logit_offset` is that of
+    /// its [examples](Example::logit_offset).
     pub fn new(
         models: Models,
         fold: usize,
         pairs: &[SegmentPair],
-        offset: f32,
+        logit_offset: f32,
         settings: &ValidationSettings,
     ) -> Self {
-        let clean = side_of(pairs, |pair| &pair.truth);
-        let noisy = side_of(pairs, |pair| &pair.observed);
-        let thinned = (settings.thinning_factor)
-            .map(|factor| Symbols::new(&thin_errors(&clean.chars, &noisy.chars, factor)));
-        let truth = clean.chars.clone();
-        let decoded =
-            |observed| HeldOutText::new(models, fold, offset, &truth, observed, settings.margin);
-        let (noisy, thinned, clean) = (decoded(noisy), thinned.map(decoded), decoded(clean));
-        Self { number: fold, truth, noisy, thinned, clean }
+        let without_errors = side_of(pairs, |pair| &pair.truth);
+        let as_observed = side_of(pairs, |pair| &pair.observed);
+        let with_fewer_errors = (settings.thinning_factor).map(|factor| {
+            Symbols::new(&thin_errors(&without_errors.chars, &as_observed.chars, factor))
+        });
+        let truth = without_errors.chars.clone();
+        let decoded = |observed| {
+            HeldOutText::new(models, fold, logit_offset, &truth, observed, settings.margin)
+        };
+        let (as_observed, with_fewer_errors, without_errors) =
+            (decoded(as_observed), with_fewer_errors.map(decoded), decoded(without_errors));
+        Self { number: fold, truth, as_observed, with_fewer_errors, without_errors }
     }
 
     /// Returns the examples that the reranker learns from.
     pub fn examples(&self, settings: &ValidationSettings) -> impl Iterator<Item = &Example> {
-        let clean = settings.learns_from_truth.then_some(&self.clean);
-        let texts = [Some(&self.noisy), self.thinned.as_ref(), clean];
+        let without_errors = settings.learns_from_truth.then_some(&self.without_errors);
+        let texts = [Some(&self.as_observed), self.with_fewer_errors.as_ref(), without_errors];
         texts.into_iter().flatten().flat_map(|text| &text.regions).map(|region| &region.example)
     }
 
@@ -159,7 +174,8 @@ impl Fold {
         self.truth.iter().filter(|&&c| c == ' ').count() - 1
     }
 
-    /// Returns whether each word of the truth is right in `text`, and the number of errors in `text`.
+    /// Returns a flag for each position of the truth, which is set where a word starts that `text` has right.
+    /// Also returns the number of character errors in `text`.
     fn right_words(&self, text: &[char]) -> (Vec<bool>, usize) {
         let alignment = Alignment::new(&self.truth, text);
         let mut is_right = vec![false; self.truth.len()];
@@ -177,7 +193,7 @@ impl Fold {
         decisions: impl Iterator<Item = &'a (&'a HeldOutRegion, Decision)>,
         report: &mut HeldOut,
     ) {
-        let observed = &self.noisy.observed;
+        let observed = &self.as_observed.observed;
         let mut corrected = Vec::new();
         let mut copied = 0;
         for (region, decision) in decisions {
@@ -200,26 +216,27 @@ impl Fold {
 /// The changes that are proposed in one fold, by the network of the reranker that was not trained on it.
 pub(super) struct Proposals<'a> {
     fold: &'a Fold,
-    to_observed: Vec<(&'a HeldOutRegion, Decision)>,
-    to_truth: Vec<(&'a HeldOutRegion, Decision)>,
+    on_observed: Vec<(&'a HeldOutRegion, Decision)>,
+    /// The changes when the input is already correct, which are all false positives.
+    on_truth: Vec<(&'a HeldOutRegion, Decision)>,
 }
 
 impl<'a> Proposals<'a> {
     pub fn new(fold: &'a Fold, reranker: &Reranker, settings: &RerankerSettings) -> Self {
         let network = reranker.member(fold.number);
-        let [to_observed, to_truth] =
-            [&fold.noisy, &fold.clean].map(|text| text.decisions(&network, settings));
-        Self { fold, to_observed, to_truth }
+        let [on_observed, on_truth] = [&fold.as_observed, &fold.without_errors]
+            .map(|text| text.decisions(&network, settings));
+        Self { fold, on_observed, on_truth }
     }
 }
 
 /// Returns the confidence and the effect of each change in `folds`.
 pub(super) fn held_out_changes(folds: &[Proposals]) -> HeldOutChanges {
     let mut changes = HeldOutChanges::default();
-    for Proposals { fold, to_observed, to_truth } in folds {
+    for Proposals { fold, on_observed, on_truth } in folds {
         changes.words += fold.words();
-        changes.to_truth.extend(to_truth.iter().map(|(_, decision)| decision.confidence));
-        changes.to_observed.extend(to_observed.iter().map(|(region, decision)| {
+        changes.on_truth.extend(on_truth.iter().map(|(_, decision)| decision.confidence));
+        changes.on_observed.extend(on_observed.iter().map(|(region, decision)| {
             (decision.confidence, region.example.gains[decision.reading])
         }));
     }
@@ -230,10 +247,10 @@ pub(super) fn held_out_changes(folds: &[Proposals]) -> HeldOutChanges {
 pub(super) fn measure(folds: &[Proposals], threshold: f64) -> HeldOut {
     let is_made = |(_, decision): &&(_, Decision)| f64::from(decision.confidence) > threshold;
     let mut report = HeldOut::default();
-    for Proposals { fold, to_observed, to_truth } in folds {
+    for Proposals { fold, on_observed, on_truth } in folds {
         report.words += fold.words();
-        report.changes_to_truth += to_truth.iter().filter(is_made).count();
-        fold.measure(to_observed.iter().filter(is_made), &mut report);
+        report.changes_to_truth += on_truth.iter().filter(is_made).count();
+        fold.measure(on_observed.iter().filter(is_made), &mut report);
     }
     report
 }

@@ -40,7 +40,7 @@ impl RegionContext<'_> {
     /// Returns how often one side of an edit occurs in the text whose short n-grams are `ngrams`.
     pub(super) fn occurrences(&self, ngrams: &CountTable, side: &[char]) -> f32 {
         match side {
-            [] => self.problem.symbols.len() as f32,
+            [] => self.search_space.symbols.len() as f32,
             _ => ngrams.get(hash_chars(side.iter().copied().take(2))) as f32,
         }
     }
@@ -62,7 +62,7 @@ impl RegionContext<'_> {
         let mut total_surplus = 0.0;
         let mut least_share = 0f32;
         for &(_, id) in &reading.edits {
-            let edit = self.problem.edits.get(id);
+            let edit = self.search_space.edits.get(id);
             for (class, is_in_class) in classes.into_iter().enumerate() {
                 let count = |side: &[char], other: &[char]| {
                     side.iter().filter(|&&c| is_in_class(c) && !other.contains(&c)).count() as f32

@@ -45,7 +45,8 @@ impl RegionContext<'_> {
         let observed = self.language_costs(self.observed());
         let scored = Vec::from_iter(readings.iter().map(|reading| {
             let costs = self.language_costs(&reading.text);
-            let channel = channel_cost(self.problem.settings, self.problem.edits, &reading.edits);
+            let channel =
+                channel_cost(self.search_space.settings, self.search_space.edits, &reading.edits);
             (observed.mixture - costs.mixture - channel, costs, channel)
         }));
         let all_log_odds = || scored.iter().map(|&(log_odds, ..)| log_odds).chain([0.0]);
@@ -80,9 +81,10 @@ impl RegionContext<'_> {
         let Some(hyphen) = (0..text.len()).find(|&at| is_hyphenation(text, at)) else {
             return literal;
         };
-        let line_break = self.range.clone().find(|&at| self.problem.symbols.ends_line(at));
-        let cost = line_break
-            .map_or(self.problem.hyphenation_cost, |at| self.problem.hyphenation_cost_at(at));
+        let line_break = self.range.clone().find(|&at| self.search_space.symbols.ends_line(at));
+        let cost = line_break.map_or(self.search_space.hyphenation_cost, |at| {
+            self.search_space.hyphenation_cost_at(at)
+        });
         let joined = self.score(dehyphenated(text), cost);
         let compound = line_break
             .map(|_| self.score(text[..=hyphen].iter().chain(&text[hyphen + 2..]).copied(), cost));
@@ -92,7 +94,7 @@ impl RegionContext<'_> {
     }
 
     fn score(&self, text: impl Iterator<Item = char>, initial_cost: f32) -> LanguageCosts {
-        let language = &self.problem.language;
+        let language = &self.search_space.language;
         let mut context = self.context;
         let mut costs = LanguageCosts { mixture: initial_cost, ..LanguageCosts::default() };
         let mut probabilities = [1f64; COMPONENTS];

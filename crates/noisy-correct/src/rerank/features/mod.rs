@@ -20,7 +20,7 @@ use self::recurrence::RecurrenceFeatures;
 pub(crate) use self::words::word_error_hashes;
 use self::words::{BigramFeatures, Frequencies, SeenErrorFeatures, WordFeatures};
 use super::statistics::BlockStatistics;
-use crate::decode::{Problem, Reading, Region, best_text};
+use crate::decode::{Reading, Region, SearchSpace, best_text};
 use crate::language::Context;
 use crate::model::Models;
 use crate::text::{self, dehyphenated, hash_folded};
@@ -84,7 +84,7 @@ fn flag(condition: bool) -> f32 {
 /// A region and its surroundings.
 struct RegionContext<'a> {
     models: Models<'a>,
-    problem: &'a Problem<'a>,
+    search_space: &'a SearchSpace<'a>,
     statistics: &'a BlockStatistics,
     range: Range<usize>,
     context: Context,
@@ -102,12 +102,12 @@ struct RegionContext<'a> {
 /// Computes the features of every reading of `regions`, which are those of one segment.
 pub(crate) fn extract_features(
     models: Models,
-    problem: &Problem,
+    search_space: &SearchSpace,
     statistics: &BlockStatistics,
     regions: Vec<Region>,
 ) -> Vec<Candidates> {
     let candidates_of = |index: usize| {
-        let region = RegionContext::new(models, problem, statistics, &regions, index);
+        let region = RegionContext::new(models, search_space, statistics, &regions, index);
         let mut readings = regions[index].readings.clone();
         readings.retain(|reading| !region.changes_recurring_name(reading));
         (!readings.is_empty()).then(|| {
@@ -119,37 +119,45 @@ pub(crate) fn extract_features(
 }
 
 /// Returns the symbols of `range` on the best path through `regions`. The range grows to include those.
-fn best_text_around(problem: &Problem, mut range: Range<usize>, regions: &[Region]) -> Vec<char> {
+fn best_text_around(
+    search_space: &SearchSpace,
+    mut range: Range<usize>,
+    regions: &[Region],
+) -> Vec<char> {
     for region in regions.iter().filter(|region| region.is_changed) {
         range = range.start.min(region.range.start)..range.end.max(region.range.end);
     }
-    best_text(problem.symbols, range, regions)
+    best_text(search_space.symbols, range, regions)
 }
 
 impl<'a> RegionContext<'a> {
     /// Describes `regions[index]`.
     fn new(
         models: Models<'a>,
-        problem: &'a Problem<'a>,
+        search_space: &'a SearchSpace<'a>,
         statistics: &'a BlockStatistics,
         regions: &[Region],
         index: usize,
     ) -> Self {
         let (symbols, neighbourhood_len) =
-            (problem.symbols, models.settings.reranker.neighbourhood_len);
+            (search_space.symbols, models.settings.reranker.neighbourhood_len);
         let Region { range, context, .. } = &regions[index];
         let before = range.start.saturating_sub(neighbourhood_len)..range.start;
         let after = range.end..symbols.len().min(range.end + neighbourhood_len);
-        let preceding = best_text_around(problem, before, &regions[index.saturating_sub(1)..index]);
-        let mut following =
-            best_text_around(problem, after, &regions[index + 1..regions.len().min(index + 3)]);
+        let preceding =
+            best_text_around(search_space, before, &regions[index.saturating_sub(1)..index]);
+        let mut following = best_text_around(
+            search_space,
+            after,
+            &regions[index + 1..regions.len().min(index + 3)],
+        );
         let neighbours = [text::words(&preceding).last(), text::words(&following).next()]
             .map(|word| word.map_or(0, hash_folded));
-        following.truncate(problem.settings.context_len);
+        following.truncate(search_space.settings.context_len);
         let hashes = |chars: Vec<char>| Vec::from_iter(text::words(&chars).map(hash_folded));
         Self {
             models,
-            problem,
+            search_space,
             statistics,
             range: range.clone(),
             context: *context,
@@ -158,7 +166,7 @@ impl<'a> RegionContext<'a> {
             known_counts: RefCell::default(),
             observed_words: hashes(symbols.without_layout(range.clone()).collect()),
             draft_words: hashes(best_text_around(
-                problem,
+                search_space,
                 range.clone(),
                 statistics.changed_in(range),
             )),
@@ -166,7 +174,7 @@ impl<'a> RegionContext<'a> {
     }
 
     fn observed(&self) -> &[char] {
-        &self.problem.symbols.chars[self.range.clone()]
+        &self.search_space.symbols.chars[self.range.clone()]
     }
 
     fn features(&self, readings: &[Reading]) -> Vec<Features> {

@@ -19,7 +19,7 @@ impl RegionContext<'_> {
     pub(super) fn noise_features(&self) -> NoiseFeatures {
         let BlockStatistics { errors, non_word_errors, .. } = self.statistics;
         let log_rate = |events: &Events, radius| {
-            events.log_rate_around(&self.range, radius, self.problem.symbols.len())
+            events.log_rate_around(&self.range, radius, self.search_space.symbols.len())
         };
         NoiseFeatures {
             edits_within_30: log_rate(errors, 30),

@@ -46,7 +46,7 @@ impl RegionContext<'_> {
             reading_words.iter().copied().filter(|word| !self.observed_words.contains(word));
         let corrected_count = added.map(count_elsewhere).reduce(f32::min).unwrap_or(0.0);
         let probability = |&(_, id): &(usize, _)| {
-            let edit = self.problem.edits.get(id);
+            let edit = self.search_space.edits.get(id);
             let in_other_words = self.statistics.edit_count_outside(id, &self.range) as f32 - count;
             let opportunities = self.occurrences(&self.statistics.draft_ngrams, &edit.truth);
             (-edit.cost).exp().max(in_other_words / (opportunities + 1.0)).min(1.0)
@@ -69,7 +69,7 @@ impl RegionContext<'_> {
                 counts.is_unknown() && counts.observed >= settings.min_name_count
             }
         };
-        self.recurrence(reading, is_name) > settings.max_name_recurrence && {
+        self.recurrence(reading, is_name) > settings.min_name_log_likelihood_ratio && {
             let [observed, text] =
                 [self.observed(), &reading.text].map(|text| Vec::from_iter(dehyphenated(text)));
             self.models.in_domain.word_errors.get(word_error_hashes(&observed, &text)[1]) == 0

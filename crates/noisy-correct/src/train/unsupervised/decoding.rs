@@ -13,7 +13,7 @@ use super::candidates::{longer_edits, short_edits};
 use super::known::{Known, has_letter};
 use super::spelling::{Difference, differences};
 use crate::channel::{Edit, EditTable, Side};
-use crate::decode::{Problem, Reading, Region, Shortlists, find_regions, segments};
+use crate::decode::{Reading, Region, SearchSpace, Shortlists, find_regions, segments};
 use crate::language::{Mixture, MixtureWeights, VariantShares};
 use crate::passes::map_with_cache;
 use crate::settings::{CandidateSettings, PenaltySettings, UnsupervisedSettings};
@@ -155,7 +155,7 @@ impl<'a> Decoder<'a> {
         map_with_cache(drafts, &settings.correction.cache, |index, cache| {
             let segment = self.segments[index].clone();
             let language = language.with_cache(cache);
-            let problem = Problem {
+            let search_space = SearchSpace {
                 symbols,
                 segment,
                 language,
@@ -164,7 +164,7 @@ impl<'a> Decoder<'a> {
                 shortlists,
                 hyphenation_cost,
             };
-            let regions = find_regions(&problem, &self.settings.beam);
+            let regions = find_regions(&search_space, &self.settings.beam);
             let chosen = regions.iter().filter_map(|region| self.choose(region));
             chosen.flat_map(|reading| differences(&symbols.chars, reading, edits)).collect()
         })

@@ -32,7 +32,7 @@ pub(super) struct Step {
 
 /// One segment to decode, with the models to do so.
 #[derive(Clone)]
-pub(crate) struct Problem<'a> {
+pub(crate) struct SearchSpace<'a> {
     pub symbols: &'a Symbols,
     /// The symbols to decode. The last of them stays unchanged.
     pub segment: Range<usize>,
@@ -44,7 +44,7 @@ pub(crate) struct Problem<'a> {
     pub hyphenation_cost: f32,
 }
 
-impl Problem<'_> {
+impl SearchSpace<'_> {
     /// Returns the state of the language model at the start of the segment.
     pub fn initial_context(&self) -> Context {
         let mut context = Context::default();
