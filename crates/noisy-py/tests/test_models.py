@@ -52,9 +52,12 @@ def test_the_model_files_stored_with_the_rust_tests_load():
 
 def test_a_long_call_lets_other_threads_run_and_stops_on_ctrl_c():
     model, texts = nt.train(PAIRS), ["hello old hand " * 9] * 3000
+    # A shell starts a background job with SIGINT ignored, and Python then installs no handler.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         nt.cdist(texts, texts, model=model)
+    signal.signal(signal.SIGINT, inherited)
     assert nt.cdist(["a"], ["b"]).tolist() == [[1]]
 
 
