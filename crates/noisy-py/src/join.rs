@@ -72,7 +72,7 @@ impl Join {
         let rows = left.as_array().into_iter().zip(right.as_array()).zip(costs.as_array());
         let mut pairs =
             Vec::from_iter(rows.map(|((&left, &right), &cost)| JoinedPair { left, right, cost }));
-        py.detach(|| self.0.sort(&mut pairs));
+        py.detach(|| self.0.finish(&mut pairs));
         to_columns(py, &pairs)
     }
 }

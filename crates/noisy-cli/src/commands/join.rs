@@ -194,7 +194,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut pairs = join
         .search(&dictionary, &right.keys, 0, report_progress)
         .map_err(|error| right.locate(error))?;
-    join.sort(&mut pairs);
+    join.finish(&mut pairs);
     progress.finish_and_clear();
 
     let score = args.metric.score_heading().to_lowercase();

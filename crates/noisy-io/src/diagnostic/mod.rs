@@ -1,7 +1,8 @@
 //! Errors and warnings as data, for this crate and for the crates of this workspace that are built on it.
 //!
-//! A [`Diagnostic`] has a [`Kind`], a [`Place`], a statement of the problem, and a [`Hint`]. A hint refers to
-//! an option by a [`Setting`], and never by its spelling, which only the front end knows.
+//! A [`Diagnostic`] has a [`Kind`], a [`Place`], a description of the problem, and a [`Hint`]. A hint refers to
+//! an option by a [`Setting`], and never by its name in the command or in Python. Each of those front ends supplies
+//! its own names, as a [`Spelling`].
 //!
 //! This module is not part of the stable interface.
 
@@ -16,7 +17,7 @@ pub use kind::Kind;
 pub(crate) use setting::RustItems;
 pub use setting::{ColumnRole, Setting, Spelling};
 
-/// What a diagnostic is about. It is displayed as `name:line`.
+/// Where a problem is. A message starts with `name:line`, with `name` alone, or with neither if there is no name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Place {
     /// The name of a file, a page or an item of a list.
@@ -87,7 +88,8 @@ impl Diagnostic {
         self.problem.clone() + &self.hint.to_text(spelling)
     }
 
-    /// Returns the whole message, in the form `place: problem: hint (details)`.
+    /// Returns the whole message, in the form `place: problem: remedies (details)`. If the hint has a condition, the
+    /// form is `place: problem; condition, remedies (details)`.
     pub fn to_text(&self, spelling: &impl Spelling) -> String {
         let place = match &self.place {
             Place { name: Some(name), line: Some(line) } => format!("{name}:{line}: "),

@@ -62,7 +62,7 @@ impl NoisyInput {
 
     /// Returns the sampled passages, and the number of characters that they were drawn from.
     pub fn to_part(&self) -> (Vec<&str>, usize) {
-        (self.sample.chunks(), self.sample.characters().0 + self.dropped_characters)
+        (self.sample.blocks(), self.sample.characters().0 + self.dropped_characters)
     }
 
     /// Adds what [`to_part`](Self::to_part) gave for the next part of the collection, under the same seed. The

@@ -12,8 +12,9 @@ use crate::scoring::{AnyDictionary, Cutoff, MetricOptions};
 /// The number of texts in the first batch of a search.
 const FIRST_BATCH_LEN: usize = 64;
 
-/// The number of texts in the first batch if the dictionary's index serves the search, which makes it short.
-const FIRST_INDEXED_BATCH_LEN: usize = 8192;
+/// The number of texts in the first batch for an unscaled unit-cost distance with a cutoff, where the
+/// dictionary's index makes each query fast.
+const FIRST_FAST_BATCH_LEN: usize = 8192;
 
 /// A batch that takes less than this is followed by a larger one. A dictionary builds its index sooner for a
 /// large batch, and a small one lets the caller report progress or stop.
@@ -45,12 +46,13 @@ pub struct JoinedPair {
     pub cost: f64,
 }
 
-/// A user's choice of the pairs to keep. With neither `max_cost` nor `top`, a [`DefaultRule`] suits the metric.
+/// A user's choice of the pairs to keep. With neither `max_cost` nor `top`, a [`DefaultRule`] is chosen
+/// according to the metric.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct JoinOptions {
     /// The highest cost of a pair.
     pub max_cost: Option<f64>,
-    /// The most pairs of each right text. The cheapest are kept.
+    /// The number of nearest left texts to keep for each right text.
     pub top: Option<usize>,
     /// True if both lists are the same. No text is then paired with itself, and each pair is given once.
     pub is_self_join: bool,
@@ -100,14 +102,15 @@ impl Join {
         };
         let is_symmetric =
             metric.model.is_none() && metric.costs.is_none() && !metric.is_constrained();
-        let is_indexed = is_symmetric && max_cost.is_some() && !is_scaled;
-        // With `top`, a pair may be among the best of only one of its texts.
+        let has_fast_queries = is_symmetric && max_cost.is_some() && !is_scaled;
+        // With `top`, `a` may be among the nearest neighbours of `b` while `b` is not among those of `a`.
+        // Both directions are then candidates.
         let self_join = match is_symmetric && top.is_none() {
             true => SelfJoin::EarlierIsTruth,
             false => SelfJoin::CheaperDirection,
         };
         Self {
-            first_batch_len: if is_indexed { FIRST_INDEXED_BATCH_LEN } else { FIRST_BATCH_LEN },
+            first_batch_len: if has_fast_queries { FIRST_FAST_BATCH_LEN } else { FIRST_BATCH_LEN },
             max_cost: max_cost.unwrap_or(f64::INFINITY),
             top,
             self_join: options.is_self_join.then_some(self_join),
@@ -117,6 +120,8 @@ impl Join {
 
     /// Searches `left` with the texts `right`, which start at index `first` of their list. `on_batch` is told the
     /// number of texts so far, and can end the search with an error.
+    ///
+    /// A self-join may find a pair in both directions, and [`finish`](Self::finish) removes one.
     ///
     /// # Errors
     ///
@@ -138,7 +143,8 @@ impl Join {
         while done < right.len() {
             let batch = &right[done..right.len().min(done + batch_len)];
             let start = Instant::now();
-            // A batch may not find more matches than fit in memory. If it is cut short, a smaller one is tried.
+            // The matches of each query are capped, so that the batch fits in memory. If a query reaches the
+            // cap, a smaller batch is tried.
             let max_matches =
                 if batch.len() > 1 { MAX_MATCHES_PER_BATCH / batch.len() } else { usize::MAX };
             let keep = Keep::all().within(self.max_cost).best(wanted.min(max_matches));
@@ -167,10 +173,11 @@ impl Join {
                 };
                 pairs.extend(found.filter(is_wanted).take(top));
             }
-            // Each match but a text's own is one side of a pair, which may be kept only much later.
-            let certain_pairs =
+            // A symmetric self-join finds each pair twice, and each text matches itself. That gives a lower bound
+            // on the final number of pairs, by which the join can fail early.
+            let min_final_pairs =
                 if keeps_one_side { found_in_all.saturating_sub(right.len()) / 2 } else { 0 };
-            Self::check_size(pairs.len().max(certain_pairs))?;
+            Self::check_size(pairs.len().max(min_final_pairs))?;
             done += batch.len();
             on_batch(done)?;
         }
@@ -191,7 +198,7 @@ impl Join {
 
     /// Sorts the results of [`search`](Self::search) by the left text, or by the right one if the best of each
     /// were kept, and then by cost. In a self-join, each pair stays only in its cheaper direction.
-    pub fn sort(&self, pairs: &mut Vec<JoinedPair>) {
+    pub fn finish(&self, pairs: &mut Vec<JoinedPair>) {
         if let Some(rule) = self.self_join {
             rule.remove_reversed(pairs, |pair| (pair.left, pair.right, pair.cost));
         }

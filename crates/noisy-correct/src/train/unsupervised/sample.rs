@@ -104,7 +104,7 @@ impl NoisySample {
 
     /// Returns the kept blocks in their original order, without any text that has not been ended.
     #[doc(hidden)]
-    pub fn chunks(&self) -> Vec<&str> {
+    pub fn blocks(&self) -> Vec<&str> {
         let mut blocks = Vec::from_iter(self.blocks.values());
         blocks.sort_unstable_by_key(|(number, _)| *number);
         blocks.into_iter().map(|(_, text)| &text[..]).collect()
@@ -119,7 +119,7 @@ impl NoisySample {
             visible().count() < min_copied_line_len || seen.insert(hash_chars(visible()))
         };
         let blocks = self
-            .chunks()
+            .blocks()
             .into_iter()
             .map(|block| String::from_iter(lines_with_ends(block).filter(&mut is_new)));
         Symbols::of_texts(Vec::from_iter(blocks).iter().map(String::as_str))
@@ -177,8 +177,8 @@ mod tests {
 
         let parts = Vec::from_iter(texts.chunks(13).map(|texts| of_texts(1, texts)));
         assert!(
-            sample_of(1, parts.iter().flat_map(NoisySample::chunks)).chunks() == whole.chunks()
+            sample_of(1, parts.iter().flat_map(NoisySample::blocks)).blocks() == whole.blocks()
         );
-        assert!(of_texts(2, &texts).chunks() != whole.chunks());
+        assert!(of_texts(2, &texts).blocks() != whole.blocks());
     }
 }
