@@ -53,6 +53,9 @@ const WITH_PAIRS: &[Entry] = &[
     ("training/mixture-weights", "The language models keep their initial weights", |s| {
         s.training.language.weight_iterations = 0
     }),
+    ("training/thinned-copy", "The reranker sees no copy with fewer errors", |s| {
+        s.training.validation.thinning_factor = None
+    }),
     ("training/truth-copy", "The reranker sees no correct text", |s| {
         s.training.validation.learns_from_truth = false
     }),

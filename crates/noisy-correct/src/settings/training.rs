@@ -96,7 +96,10 @@ settings! {
         folds: usize = 5,
         /// The most segments of one fold that are decoded.
         max_held_out_segments: usize = 3000,
-        /// Whether the reranker also learns from the truth of each fold.
+        /// The reranker also learns from a copy of each fold in which one misread word in this many stays
+        /// misread. With `None` there is no such copy.
+        thinning_factor: Option<usize> = Some(5),
+        /// Whether it also learns from the truth of each fold.
         learns_from_truth: bool = true,
         /// A reading is compared with the truth together with this many symbols on each side, so that it does
         /// not matter where exactly the alignment puts the region's ends.

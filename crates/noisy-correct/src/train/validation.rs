@@ -1,7 +1,7 @@
 //! Corrects held-out pairs, to give the reranker its examples and to measure the result.
 //!
-//! Each fold is decoded as it was observed, and as its truth. From the second, the reranker learns to make fewer
-//! changes where a text has fewer errors than the pairs.
+//! Each fold is decoded as it was observed, with most of its errors corrected, and as its truth. From the last two,
+//! the reranker learns to make fewer changes where a text has fewer errors than the pairs.
 
 use std::ops::Range;
 
@@ -31,13 +31,15 @@ struct HeldOutText {
     regions: Vec<HeldOutRegion>,
 }
 
-/// The two texts of one fold.
+/// The three texts of one fold.
 pub(super) struct Fold {
     number: usize,
     /// The symbols of the truth, with the space that [`Symbols`] adds at each end.
     truth: Vec<char>,
     /// The text as it was observed.
     as_observed: HeldOutText,
+    /// The same with most of its misread words corrected.
+    with_fewer_errors: Option<HeldOutText>,
     /// The truth, decoded as if it had been observed.
     without_errors: HeldOutText,
 }
@@ -122,6 +124,21 @@ impl HeldOutText {
     }
 }
 
+/// Returns `observed` with all but one in `factor` of its misread words replaced by their truth.
+fn thin_errors(truth: &[char], observed: &[char], factor: usize) -> String {
+    let alignment = Alignment::new(truth, observed);
+    let mut with_fewer_errors = String::new();
+    let mut misread_words = 0;
+    for edits in alignment.word_pairs(truth) {
+        let [truth_range, observed_range] = alignment.sides(edits);
+        let [truth, observed] = [&truth[truth_range], &observed[observed_range]];
+        misread_words += usize::from(truth != observed);
+        with_fewer_errors.extend(if misread_words % factor == 0 { observed } else { truth });
+        with_fewer_errors.push(' ');
+    }
+    with_fewer_errors
+}
+
 impl Fold {
     /// Decodes `pairs`, which are fold number `fold` and which `models` have not seen. `logit_offset` is that of
     /// its [examples](Example::logit_offset).
@@ -134,18 +151,23 @@ impl Fold {
     ) -> Self {
         let without_errors = side_of(pairs, |pair| &pair.truth);
         let as_observed = side_of(pairs, |pair| &pair.observed);
-        let truth = without_errors.chars.clone();
-        let [as_observed, without_errors] = [as_observed, without_errors].map(|text| {
-            HeldOutText::new(models, fold, logit_offset, &truth, text, settings.margin)
+        let with_fewer_errors = (settings.thinning_factor).map(|factor| {
+            Symbols::new(&thin_errors(&without_errors.chars, &as_observed.chars, factor))
         });
-        Self { number: fold, truth, as_observed, without_errors }
+        let truth = without_errors.chars.clone();
+        let decoded = |observed| {
+            HeldOutText::new(models, fold, logit_offset, &truth, observed, settings.margin)
+        };
+        let (as_observed, with_fewer_errors, without_errors) =
+            (decoded(as_observed), with_fewer_errors.map(decoded), decoded(without_errors));
+        Self { number: fold, truth, as_observed, with_fewer_errors, without_errors }
     }
 
     /// Returns the examples that the reranker learns from.
     pub fn examples(&self, settings: &ValidationSettings) -> impl Iterator<Item = &Example> {
         let without_errors = settings.learns_from_truth.then_some(&self.without_errors);
-        let texts = [&self.as_observed].into_iter().chain(without_errors);
-        texts.flat_map(|text| &text.regions).map(|region| &region.example)
+        let texts = [Some(&self.as_observed), self.with_fewer_errors.as_ref(), without_errors];
+        texts.into_iter().flatten().flat_map(|text| &text.regions).map(|region| &region.example)
     }
 
     fn words(&self) -> usize {
