@@ -16,4 +16,6 @@ pub(crate) use folding::{VariantShares, fold_digit, fold_variant};
 pub(crate) use memo::Memoised;
 pub(crate) use mixture::{COMPONENTS, Context, Mixture, MixtureWeights, Prediction};
 pub use model::{History, LanguageModel, LanguageModelTrainer};
-pub(crate) use ngram::{MAX_ORDER, NgramModel};
+#[cfg(feature = "serde")]
+pub(crate) use ngram::MAX_ORDER;
+pub(crate) use ngram::NgramModel;

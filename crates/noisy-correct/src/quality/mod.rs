@@ -12,7 +12,9 @@ mod regression;
 use std::iter::Sum;
 
 pub(crate) use baseline::Baseline;
-pub(crate) use features::{WordFeatures, line_features};
+#[cfg(feature = "serde")]
+pub(crate) use features::WordFeatures;
+pub(crate) use features::line_features;
 pub(crate) use regression::{Example, Regression};
 
 /// The estimated quality of a text. Qualities can be summed, to give that of their texts together.
