@@ -19,9 +19,6 @@ const ROUND_SECONDS: f64 = 0.8;
 /// The median time decides only after this many rounds.
 const ROUNDS_FOR_MEDIAN: usize = 15;
 
-/// Two builds whose counts of instructions differ by less than this share run the same code.
-const SAME_INSTRUCTIONS: f64 = 0.002;
-
 /// Arrays of two hold the other commit first, and then this tree.
 const SIDES: [&str; 2] = ["in the other commit", "in this tree"];
 
@@ -50,7 +47,7 @@ pub struct Comparison {
     pub ratio: f64,
     pub interval: [f64; 2],
     pub rounds: usize,
-    /// The same ratio for instructions. They are not counted if the times are clearly within the limit.
+    /// The same ratio for instructions. They are counted only if the times do not decide.
     pub instruction_ratio: Option<f64>,
     /// False if the two builds' answers differ, though each passes its own oracle.
     pub same_answer: bool,
@@ -109,22 +106,10 @@ fn instruction_ratio(builds: &[Build; 2], job: Job) -> Result<f64> {
     Ok(ours.context(SIDES[1])? as f64 / base.context(SIDES[0])? as f64)
 }
 
-/// Returns `true` if this tree takes more than `limit` times as long. `by_clock` is the verdict of the times, if
-/// they give one.
-///
-/// The machine alone can make one of two equal programs slower for minutes, so the times cannot fail a workload
-/// whose instructions are unchanged. If they give no verdict, the instructions decide, or else the `median` time.
-fn has_regressed(
-    by_clock: Option<bool>,
-    instructions: Option<f64>,
-    median: f64,
-    limit: f64,
-) -> bool {
-    let is_same_code = instructions.is_some_and(|ratio| (ratio - 1.0).abs() < SAME_INSTRUCTIONS);
-    !is_same_code && by_clock.unwrap_or(instructions.unwrap_or(median) > limit)
-}
-
 /// Compares the two builds. This tree has regressed if it takes more than `limit` times as long.
+///
+/// If the clock is too noisy to tell, instructions are counted instead. Where they cannot be, the median
+/// time decides.
 pub fn compare(builds: &[Build; 2], job: Job, limit: f64) -> Result<Outcome> {
     let mut ratios = Ratios::default();
     let mut best = [f64::INFINITY; 2];
@@ -146,12 +131,11 @@ pub fn compare(builds: &[Build; 2], job: Job, limit: f64) -> Result<Outcome> {
         }
     };
     let mut by_instructions = None;
-    let doubt = if by_clock.is_none() { "the clock is noisy" } else { "this tree seems slower" };
-    if by_clock != Some(false) && can_count {
-        eprintln!("  {doubt}: counting instructions");
+    if by_clock.is_none() && can_count {
+        eprintln!("  the clock is noisy: counting instructions");
         by_instructions = Some(instruction_ratio(builds, job)?);
-    } else if by_clock != Some(false) && has_instruction_count(job.name) {
-        eprintln!("  {doubt}: with Valgrind installed, instructions would be counted");
+    } else if by_clock.is_none() && has_instruction_count(job.name) {
+        eprintln!("  the clock is noisy: with Valgrind installed, instructions would be counted");
     }
     Ok(Outcome::Compared(Comparison {
         base_seconds: best[0],
@@ -161,20 +145,6 @@ pub fn compare(builds: &[Build; 2], job: Job, limit: f64) -> Result<Outcome> {
         rounds: ratios.rounds(),
         instruction_ratio: by_instructions,
         same_answer,
-        regressed: has_regressed(by_clock, by_instructions, ratios.median(), limit),
+        regressed: by_clock.unwrap_or(by_instructions.unwrap_or(ratios.median()) > limit),
     }))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn instructions_decide_for_a_noisy_clock_and_clear_only_unchanged_code() {
-        let regressed = |by_clock, instructions| has_regressed(by_clock, instructions, 1.15, 1.07);
-        assert!(!regressed(Some(true), Some(1.0001)));
-        assert!([None, Some(0.95), Some(1.01)].iter().all(|&ratio| regressed(Some(true), ratio)));
-        assert!(regressed(None, Some(1.15)) && !regressed(None, Some(1.05)));
-        assert!(regressed(None, None) && !regressed(Some(false), None));
-    }
 }

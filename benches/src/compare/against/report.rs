@@ -38,8 +38,7 @@ pub fn page(rows: &[Row], commit: &str, limit: f64) -> Page {
         summary: format!(
             "The ratio is this tree's time divided by the other commit's, so above 1 this tree is \
              slower. A line spans its interval, and the upright mark is the limit of {limit:.2}. \
-             Where the interval includes the limit, the ratio of instructions decides. A \
-             workload whose instructions are unchanged passes, whatever its time."
+             Where the interval includes the limit, the ratio of instructions decides."
         ),
         columns: &["Workload", "Before", "Now", "Ratio", "Interval", "Instructions", "Verdict"],
         lines: rows.iter().map(|row| line(row, limit)).collect(),
